@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.barsplines</groupId>
+    <artifactId>bars-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>bars-bench</artifactId>
+  <description>x</description>
+
+  <dependencies>
+  </dependencies>
+</project>

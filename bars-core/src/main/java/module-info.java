@@ -1,0 +1,22 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The sampler, splines and summaries that every BARS model shares. */
+@NullMarked
+module org.barsplines.core {
+    requires static transitive org.jspecify;
+    requires hipparchus.core;
+    requires org.apache.commons.rng.api;
+    requires org.apache.commons.rng.sampling;
+    requires org.slf4j;
+
+    exports org.barsplines.core;
+    exports org.barsplines.core.curve;
+    exports org.barsplines.core.glm;
+    exports org.barsplines.core.knots;
+    exports org.barsplines.core.mcmc;
+    exports org.barsplines.core.spline;
+    exports org.barsplines.core.summary;
+    exports org.barsplines.core.internal to
+            org.barsplines.normal,
+            org.barsplines.poisson;
+}

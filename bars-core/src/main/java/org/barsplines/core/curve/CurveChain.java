@@ -1,0 +1,49 @@
+package org.barsplines.core.curve;
+
+import java.util.random.RandomGenerator;
+import org.barsplines.core.mcmc.Chain;
+import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.Sampler;
+import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.spline.Knots;
+
+/** One chain of a curve model. Coefficients and peaks are computed for kept draws only. */
+final class CurveChain<F extends Scored<Knots>> implements Chain<CurveDraw> {
+    private final CurveModel<F> model;
+    private final Likelihood<Knots, F, SplineDraw> likelihood;
+    private final Sampler<F> sampler;
+    private F state;
+    private F best;
+
+    CurveChain(CurveModel<F> model, Likelihood<Knots, F, SplineDraw> likelihood, Sampler<F> sampler, F start) {
+        this.model = model;
+        this.likelihood = likelihood;
+        this.sampler = sampler;
+        state = start;
+        best = start;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // A sampler signals rejection by returning the same object.
+    public double advance(RandomGenerator random) {
+        F next = sampler.step(state, random);
+        if (next == state) {
+            return 0;
+        }
+        state = next;
+        best = next.score() > best.score() ? next : best;
+        return 1;
+    }
+
+    @Override
+    public CurveDraw draw(RandomGenerator random) {
+        SplineDraw drawn = likelihood.draw(state, random);
+        double peak = drawn.spline().argMax(model.design().span());
+        return new CurveDraw(
+                drawn, state.score(), peak, model.link().response(drawn.spline().value(peak)));
+    }
+
+    F best() {
+        return best;
+    }
+}

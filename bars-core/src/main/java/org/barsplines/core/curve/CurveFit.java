@@ -1,0 +1,120 @@
+package org.barsplines.core.curve;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.barsplines.core.mcmc.Run;
+import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.spline.Design;
+import org.barsplines.core.spline.Domain;
+import org.barsplines.core.spline.Spline;
+import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.summary.Draws;
+import org.barsplines.core.summary.Sample;
+
+/** The result of fitting a curve model. */
+public class CurveFit {
+    private static final int WATCHED_POINTS = 15;
+
+    private final Design design;
+    private final Link link;
+    private final List<String> parameterNames;
+    private final Run<CurveDraw> run;
+    private final Spline mode;
+    private final List<String> warnings;
+
+    CurveFit(CurveModel<?> model, Run<CurveDraw> run, Spline mode, List<String> warnings) {
+        this.design = model.design();
+        this.link = model.link();
+        this.parameterNames = model.parameterNames();
+        this.run = run;
+        this.mode = mode;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** For a model whose fit has more to offer. */
+    protected CurveFit(CurveFit fit) {
+        design = fit.design;
+        link = fit.link;
+        parameterNames = fit.parameterNames;
+        run = fit.run;
+        mode = fit.mode;
+        warnings = fit.warnings;
+    }
+
+    static Diagnostics diagnose(Draws<CurveDraw> draws, List<String> parameterNames, Domain observed) {
+        Map<String, Sample> watched = scalars(draws, parameterNames);
+        for (int i = 0; i < WATCHED_POINTS; i++) {
+            double x = observed.fromUnit((i + 0.5) / WATCHED_POINTS);
+            watched.put(
+                    "curve[" + (i + 1) + "]", draws.sample(draw -> draw.spline().value(x)));
+        }
+        return Diagnostics.of(watched);
+    }
+
+    private static Map<String, Sample> scalars(Draws<CurveDraw> draws, List<String> parameterNames) {
+        Map<String, Sample> scalars = new LinkedHashMap<>();
+        scalars.put("knot_count", draws.sample(draw -> draw.spline().knots().size()));
+        scalars.put("peak_location", draws.sample(CurveDraw::peakLocation));
+        scalars.put("peak_height", draws.sample(CurveDraw::peakHeight));
+        for (int i = 0; i < parameterNames.size(); i++) {
+            int index = i;
+            scalars.put(
+                    parameterNames.get(i),
+                    draws.sample(draw -> draw.coefficients().parameter(index)));
+        }
+        scalars.put("log_score", draws.sample(CurveDraw::score));
+        return scalars;
+    }
+
+    public final CurvePosterior curve() {
+        return new CurvePosterior(link, run.draws().map(CurveDraw::spline));
+    }
+
+    /** The highest point within the range of the data, found exactly in each draw. */
+    public final Extremum peak() {
+        return new Extremum(draws().sample(CurveDraw::peakLocation), draws().sample(CurveDraw::peakHeight));
+    }
+
+    public final Sample knotCount() {
+        return draws().sample(draw -> draw.spline().knots().size());
+    }
+
+    /** The number of knots, the peak, the model's parameters and the score, by name. */
+    public final Map<String, Sample> scalars() {
+        return scalars(draws(), parameterNames);
+    }
+
+    /** The draws themselves; {@link Draws#sample} gives the posterior of any function of one. */
+    public final Draws<CurveDraw> draws() {
+        return run.draws();
+    }
+
+    /** The maximum-likelihood spline on the best-scoring knot set that a chain met, before the link is applied. */
+    public final Spline mode() {
+        return mode;
+    }
+
+    /** The range on which to show the curve: the domain, unless a model knows that its ends mean nothing. */
+    public Domain range() {
+        return design.domain();
+    }
+
+    public final Design design() {
+        return design;
+    }
+
+    /** R-hat and effective sample sizes of the scalars, and of the curve at evenly spaced points. */
+    public final Diagnostics diagnostics() {
+        return run.diagnostics();
+    }
+
+    public final RunRecord record() {
+        return run.record();
+    }
+
+    /** Cautions about the data or the prior. Convergence is for {@link #diagnostics} to judge. */
+    public final List<String> warnings() {
+        return warnings;
+    }
+}

@@ -1,0 +1,67 @@
+package org.barsplines.core.curve;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.barsplines.core.internal.Checks;
+import org.barsplines.core.spline.Domain;
+import org.barsplines.core.spline.Spline;
+import org.barsplines.core.summary.Draws;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Interval;
+import org.barsplines.core.summary.Pointwise;
+import org.barsplines.core.summary.Sample;
+
+/**
+ * The posterior of a curve. All summaries are on the response scale.
+ *
+ * @param link the map from a spline to the curve
+ * @param splines the draws
+ */
+public record CurvePosterior(Link link, Draws<Spline> splines) {
+    /** The draws of the curve at one point. */
+    public Sample at(double x) {
+        return splines.sample(spline -> link.response(spline.value(x)));
+    }
+
+    /**
+     * The mean and the pointwise interval at each x, in any order. Above 10,000 distinct values, most are
+     * interpolated between exact ones, which are added until the error is below about 1% of the interval's width.
+     */
+    public List<Estimate> estimates(double[] x, double level) {
+        Checks.level(level);
+        double[] landmarks = IntStream.range(0, splines.chainCount())
+                .mapToObj(chain -> splines.chain(chain).get(0))
+                .flatMapToDouble(
+                        spline -> Arrays.stream(spline.knots().toArray()).map(spline.domain()::fromUnit))
+                .toArray();
+        return DenseEstimates.at(
+                Checks.allFinite("x", x),
+                landmarks,
+                points -> Pointwise.estimates(splines.all().size(), points.length, values(points), level));
+    }
+
+    /** A band that holds the whole curve, at all these points at once, with the given probability. */
+    public List<Interval> band(double[] x, double level) {
+        return Pointwise.band(splines.all().size(), x.length, values(Checks.allFinite("x", x)), level);
+    }
+
+    /** The expected number of knots per unit of x, in the cell around each of so many evenly spaced points. */
+    public double[] knotDensity(Domain range, int points) {
+        double[] density = new double[Checks.atLeast("grid", points, 2)];
+        double perKnot = (points - 1) / range.width() / splines.all().size();
+        for (Spline spline : splines.all()) {
+            for (double knot : spline.knots().toArray()) {
+                long cell = Math.round(range.toUnit(spline.domain().fromUnit(knot)) * (points - 1));
+                if (cell >= 0 && cell < points) {
+                    density[(int) cell] += cell == 0 || cell == points - 1 ? 2 * perKnot : perKnot;
+                }
+            }
+        }
+        return density;
+    }
+
+    private Pointwise.Values values(double[] x) {
+        return (draw, from, to) -> link.responses(splines.all().get(draw), Arrays.copyOfRange(x, from, to));
+    }
+}

@@ -1,0 +1,112 @@
+package org.barsplines.core.curve;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.barsplines.core.internal.Checks;
+import org.barsplines.core.knots.KnotMoves;
+import org.barsplines.core.knots.KnotStart;
+import org.barsplines.core.mcmc.ChainRunner;
+import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.Prior;
+import org.barsplines.core.mcmc.Proposal;
+import org.barsplines.core.mcmc.ReversibleJump;
+import org.barsplines.core.mcmc.Run;
+import org.barsplines.core.mcmc.RunSettings;
+import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.spline.Design;
+import org.barsplines.core.spline.Domain;
+import org.barsplines.core.spline.Knots;
+import org.barsplines.core.summary.Draws;
+import org.jspecify.annotations.Nullable;
+
+/** Fits any {@link CurveModel} with fixed settings, which come from a {@link CurveBuilder}. */
+public final class CurveSampler {
+    private static final double WIDE_GAP = 0.2;
+    private static final int FEW_POINTS = 20;
+
+    private final RunSettings settings;
+    private final SizePrior sizes;
+    private final KnotMoves moves;
+    private final KnotStart start;
+    private final @Nullable Domain domain;
+
+    CurveSampler(RunSettings settings, SizePrior sizes, KnotMoves moves, KnotStart start, @Nullable Domain domain) {
+        this.settings = settings;
+        this.sizes = sizes;
+        this.moves = moves;
+        this.start = start;
+        this.domain = domain;
+    }
+
+    /** The domain that the user asked for, for a model's {@link Design}; null if none. */
+    public @Nullable Domain domain() {
+        return domain;
+    }
+
+    public SizePrior sizes() {
+        return sizes;
+    }
+
+    public <F extends Scored<Knots>> CurveFit fit(CurveModel<F> model) {
+        Design design = model.design();
+        Checks.require(
+                design.distinctCount() >= sizes.min() + 2,
+                "a spline with at least %d knots needs at least %d distinct x values, but there are %d",
+                sizes.min(),
+                sizes.min() + 2,
+                design.distinctCount());
+        Prior<Knots> prior = Prior.independentParts(sizes, knots -> 0);
+        Map<Integer, CurveChain<F>> chains = Collections.synchronizedMap(new TreeMap<>());
+        Run<CurveDraw> run = ChainRunner.run(
+                settings,
+                model.defaultLength(),
+                (index, random) -> {
+                    Likelihood<Knots, F, SplineDraw> likelihood = model.newLikelihood();
+                    Proposal<Knots> proposal = moves.proposal(sizes, 1.0 / design.distinctCount());
+                    CurveChain<F> chain = new CurveChain<>(
+                            model,
+                            likelihood,
+                            new ReversibleJump<>(likelihood, prior, proposal),
+                            start.find(likelihood, sizes, design, index, random));
+                    chains.put(index, chain);
+                    return chain;
+                },
+                draws -> CurveFit.diagnose(draws, model.parameterNames(), design.observed()));
+        F best = chains.values().stream()
+                .map(CurveChain::best)
+                .max(Comparator.comparingDouble(Scored::score))
+                .orElseThrow();
+        List<String> warnings = new ArrayList<>(model.warnings(best));
+        warnings.addAll(warnings(design, run.draws()));
+        return new CurveFit(model, run, model.bestSpline(best), warnings);
+    }
+
+    private List<String> warnings(Design design, Draws<CurveDraw> draws) {
+        List<String> warnings = new ArrayList<>();
+        double atLimit = draws.sample(draw -> draw.spline().knots().size() == sizes.max() ? 1 : 0)
+                .mean();
+        if (atLimit > 0.1 && sizes.max() > sizes.min()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "%.0f%% of the draws have %d knots, the most that the prior allows; a prior that allows more may"
+                            + " fit better",
+                    100 * atLimit,
+                    sizes.max()));
+        }
+        double gap = design.widestGap().width() / design.observed().width();
+        if (gap > WIDE_GAP && design.size() > FEW_POINTS) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "a gap without data covers %.0f%% of the range of x; the curve there, and any peak in it, is only"
+                            + " an interpolation",
+                    100 * gap));
+        }
+        return warnings;
+    }
+}

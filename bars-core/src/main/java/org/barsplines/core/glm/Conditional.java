@@ -1,0 +1,34 @@
+package org.barsplines.core.glm;
+
+import java.util.function.Predicate;
+import org.barsplines.core.internal.SplineBasis;
+
+/** The posterior of the coefficients given the knots, with its Normal approximation at the maximum. */
+record Conditional(Workspace data, Irls.Maximum maximum, Predicate<double[]> admissible) {
+    SplineBasis basis() {
+        return maximum.last().basis;
+    }
+
+    double[] mode() {
+        return maximum.last().coefficients.clone();
+    }
+
+    /** The coefficients that a standard Normal vector stands for. */
+    double[] fromStandard(double[] z) {
+        double[] coefficients = maximum.information().correlate(z);
+        for (int i = 0; i < z.length; i++) {
+            coefficients[i] += maximum.last().coefficients[i];
+        }
+        return coefficients;
+    }
+
+    /** The log density relative to the maximum. */
+    double logRatio(double[] coefficients) {
+        double ratio = logLikelihood(basis().cubics(coefficients), 0, basis().intervals()) - maximum.logLikelihood();
+        return ratio > Double.NEGATIVE_INFINITY && admissible.test(coefficients) ? ratio : Double.NEGATIVE_INFINITY;
+    }
+
+    double logLikelihood(double[] cubics, int firstInterval, int endInterval) {
+        return data.evaluate(basis(), maximum.last().bounds, cubics, firstInterval, endInterval);
+    }
+}

@@ -1,0 +1,125 @@
+package org.barsplines.core.glm;
+
+import java.util.random.RandomGenerator;
+import org.barsplines.core.curve.CurveModel;
+import org.barsplines.core.curve.Link;
+import org.barsplines.core.curve.SplineDraw;
+import org.barsplines.core.internal.MomentTree;
+import org.barsplines.core.internal.NormalEquations;
+import org.barsplines.core.internal.SupportGuard;
+import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.RunLength;
+import org.barsplines.core.spline.Design;
+import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.Spline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A curve model for any {@link Family}. A knot set's score is its maximised log-likelihood − (q/2) ln n, with
+ * q = k + 1. Subclasses may restrain the curve between the points, and add to each draw.
+ */
+public class GlmModel implements CurveModel<GlmState> {
+    private static final double SCORE_TOLERANCE = 1e-4;
+    private static final double MODE_TOLERANCE = 1e-18;
+    private static final double FREE_OVERSHOOT = Math.log(1.25);
+    private static final double EXTRA_OVERSHOOT = Math.log(2);
+    /** Above 2, so that exp(overshoot) keeps a finite variance. */
+    private static final double OVERSHOOT_CHARGE = 3;
+
+    private final Design design;
+    private final Family family;
+    private final Link link;
+    private final CoefficientDraws draws;
+    private final double[] positions;
+    private final SupportGuard guard;
+
+    public GlmModel(Design design, Family family, Link link, CoefficientDraws draws) {
+        this.design = design;
+        this.family = family;
+        this.link = link;
+        this.draws = draws;
+        positions = design.positions();
+        guard = new SupportGuard(positions, new MomentTree(positions, null));
+    }
+
+    @Override
+    public final Design design() {
+        return design;
+    }
+
+    @Override
+    public final Link link() {
+        return link;
+    }
+
+    @Override
+    public final Likelihood<Knots, GlmState, SplineDraw> newLikelihood() {
+        return new GlmLikelihood();
+    }
+
+    @Override
+    public final Spline bestSpline(GlmState state) {
+        Irls irls = new Irls(new Workspace(family, positions), positions.length);
+        Irls.Maximum polished = irls.climb(state.maximum.last(), Double.NEGATIVE_INFINITY, MODE_TOLERANCE);
+        return spline(state.structure(), (polished == null ? state.maximum : polished).last().coefficients);
+    }
+
+    /** A step visits every observation, so large data sets get a shorter run and fewer extensions. */
+    @Override
+    public RunLength defaultLength() {
+        int size = positions.length;
+        return size <= 2000
+                ? new RunLength(5000, 20_000, size <= 500 ? 4 : 3)
+                : new RunLength(3000, 10_000, size <= 20_000 ? 2 : 0);
+    }
+
+    /**
+     * How far a spline rises between the data points above what it is at them, for families whose link would blow
+     * that up. Knot sets are charged for their best spline's overshoot beyond ln 1.25, and draws may exceed that
+     * spline's overshoot by ln 2 at most. The charge is gradual, since a ban would cut the knot sets into islands.
+     */
+    protected double overshoot(Spline spline) {
+        return 0;
+    }
+
+    /** Completes a draw of the spline. */
+    protected SplineDraw complete(Spline spline, RandomGenerator random) {
+        return new SplineDraw(spline);
+    }
+
+    private Spline spline(Knots knots, double[] coefficients) {
+        return Spline.of(design.splineDomain(), knots, coefficients);
+    }
+
+    private final class GlmLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
+        private final Workspace data = new Workspace(family, positions);
+        private final Irls irls = new Irls(data, positions.length);
+        private final double halfLogSize = Math.log(Math.max(2, positions.length)) / 2;
+
+        @Override
+        public @Nullable GlmState score(Knots knots, @Nullable GlmState current, double floor) {
+            NormalEquations unweighted = guard.equations(knots, current == null ? null : current.unweighted);
+            if (!guard.admits(unweighted)) {
+                return null;
+            }
+            double penalty = (knots.size() + 1) * halfLogSize;
+            Irls.Maximum maximum = irls.maximise(
+                    knots, current == null ? null : current.maximum.last(), floor + penalty, SCORE_TOLERANCE);
+            if (maximum == null || maximum.logLikelihood() - penalty < floor) {
+                return null;
+            }
+            double overshoot = overshoot(spline(knots, maximum.last().coefficients));
+            penalty += OVERSHOOT_CHARGE * Math.max(0, overshoot - FREE_OVERSHOOT);
+            return new GlmState(maximum, unweighted, maximum.logLikelihood() - penalty);
+        }
+
+        @Override
+        public SplineDraw draw(GlmState state, RandomGenerator random) {
+            Knots knots = state.structure();
+            double limit = overshoot(spline(knots, state.maximum.last().coefficients)) + EXTRA_OVERSHOOT;
+            Conditional conditional =
+                    new Conditional(data, state.maximum, drawn -> overshoot(spline(knots, drawn)) <= limit);
+            return complete(spline(knots, draws.draw(conditional, random)), random);
+        }
+    }
+}

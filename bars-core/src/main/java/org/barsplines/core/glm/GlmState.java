@@ -1,0 +1,33 @@
+package org.barsplines.core.glm;
+
+import org.barsplines.core.internal.NormalEquations;
+import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.spline.Knots;
+
+/** A knot set with its maximum-likelihood fit, scored by BIC. */
+public final class GlmState implements Scored<Knots> {
+    final Irls.Maximum maximum;
+    final NormalEquations unweighted;
+    private final double score;
+
+    GlmState(Irls.Maximum maximum, NormalEquations unweighted, double score) {
+        this.maximum = maximum;
+        this.unweighted = unweighted;
+        this.score = score;
+    }
+
+    @Override
+    public Knots structure() {
+        return maximum.last().basis.knots();
+    }
+
+    @Override
+    public double score() {
+        return score;
+    }
+
+    /** The maximised log-likelihood, on the family's scale. */
+    public double logLikelihood() {
+        return maximum.logLikelihood();
+    }
+}

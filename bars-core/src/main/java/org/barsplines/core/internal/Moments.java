@@ -1,0 +1,33 @@
+package org.barsplines.core.internal;
+
+/** Means and variances that keep their digits when the values share a large offset. */
+public final class Moments {
+    private Moments() {}
+
+    public static double mean(double[] values) {
+        double origin = Double.isFinite(values[0]) ? values[0] : 0;
+        double sum = 0;
+        for (double value : values) {
+            sum += value - origin;
+        }
+        return origin + sum / values.length;
+    }
+
+    /** The variance with divisor n − 1. */
+    public static double variance(double[] values) {
+        double mean = mean(values);
+        double sum = 0;
+        for (double value : values) {
+            sum += (value - mean) * (value - mean);
+        }
+        return sum / (values.length - 1);
+    }
+
+    public static double dot(double[] first, double[] second) {
+        double sum = 0;
+        for (int i = 0; i < first.length; i++) {
+            sum += first[i] * second[i];
+        }
+        return sum;
+    }
+}

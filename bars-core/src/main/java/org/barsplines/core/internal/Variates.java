@@ -1,0 +1,33 @@
+package org.barsplines.core.internal;
+
+import java.util.function.DoubleSupplier;
+import java.util.random.RandomGenerator;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+
+/** Random variates that {@link RandomGenerator} does not offer. */
+public final class Variates {
+    private Variates() {}
+
+    /** A Gamma variate with rate 1. */
+    public static double gamma(double shape, RandomGenerator random) {
+        return gammas(shape, random).getAsDouble();
+    }
+
+    /** A source of many Gamma variates with rate 1. */
+    public static DoubleSupplier gammas(double shape, RandomGenerator random) {
+        return AhrensDieterMarsagliaTsangGammaSampler.of(random::nextLong, shape, 1)::sample;
+    }
+
+    public static double[] normals(int count, RandomGenerator random) {
+        double[] values = new double[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = random.nextGaussian();
+        }
+        return values;
+    }
+
+    /** The logarithm of a uniform variate; always finite. */
+    public static double logUniform(RandomGenerator random) {
+        return Math.log(1 - random.nextDouble());
+    }
+}

@@ -1,0 +1,170 @@
+package org.barsplines.core.mcmc;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Parallel;
+import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.summary.Draws;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs chains on threads. It owns warm-up, thinning, extension, progress, cancellation and storage. */
+public final class ChainRunner {
+    private static final Logger LOG = LoggerFactory.getLogger(ChainRunner.class);
+    private static final int USUAL_KEPT_DRAWS = 1000;
+    private static final long REPORT_NANOS = 20_000_000;
+
+    private final RunSettings settings;
+    private final AtomicLong done = new AtomicLong();
+    private final AtomicBoolean abandoned = new AtomicBoolean();
+    private final Thread caller = Thread.currentThread();
+    private final AtomicLong total = new AtomicLong();
+
+    private ChainRunner(RunSettings settings) {
+        this.settings = settings;
+    }
+
+    /**
+     * Makes one chain, on the thread that will warm it up.
+     *
+     * @param <D> a draw
+     */
+    @FunctionalInterface
+    public interface Starter<D> {
+        Chain<D> start(int chain, RandomGenerator random);
+    }
+
+    /**
+     * Runs the chains. Unless the settings fix the iterations, chains that have not converged go on for twice as
+     * long, and all that came before becomes warm-up.
+     *
+     * @throws CancellationException if the monitor cancels or the calling thread is interrupted
+     */
+    public static <D> Run<D> run(
+            RunSettings settings, RunLength defaults, Starter<D> starter, Function<Draws<D>, Diagnostics> diagnose) {
+        return new ChainRunner(settings).runAll(defaults, starter, diagnose);
+    }
+
+    private <D> Run<D> runAll(RunLength defaults, Starter<D> starter, Function<Draws<D>, Diagnostics> diagnose) {
+        long warmup = settings.warmup().orElse(defaults.warmup());
+        int iterations = settings.iterations().orElse(defaults.iterations());
+        int thin = settings.thin().orElse(Math.max(1, iterations / USUAL_KEPT_DRAWS));
+        int doublings = settings.iterations().isPresent() ? 0 : defaults.doublings();
+        checkKept(iterations, thin);
+        total.set(settings.chains() * (warmup + iterations));
+        // Streams are split before any thread starts, so the results do not depend on scheduling.
+        SplittableRandom seeds = new SplittableRandom(settings.seed());
+        List<Lane<D>> lanes = new ArrayList<>();
+        for (int i = 0; i < settings.chains(); i++) {
+            lanes.add(new Lane<>(i, seeds.split(), starter, warmup));
+        }
+        long nanos = 0;
+        for (int round = 0; ; round++) {
+            long started = System.nanoTime();
+            Draws<D> draws = Draws.of(sampleAll(lanes, iterations, thin));
+            nanos += System.nanoTime() - started;
+            Diagnostics diagnostics = diagnose.apply(draws);
+            LOG.debug("{} iterations: R-hat {}, ESS {}", iterations, diagnostics.maxRhat(), diagnostics.minEss());
+            if (round == doublings || diagnostics.converged()) {
+                double accepted =
+                        lanes.stream().mapToDouble(lane -> lane.accepted).sum();
+                double acceptance = accepted / iterations / lanes.size();
+                return new Run<>(
+                        draws,
+                        diagnostics,
+                        new RunRecord(settings.seed(), warmup, iterations, thin, acceptance, nanos / 1e9));
+            }
+            warmup += iterations;
+            iterations *= 2;
+            if (settings.thin().isEmpty() || kept(iterations, thin) > RunSettings.MAX_KEPT_DRAWS) {
+                thin *= 2;
+            }
+            total.addAndGet((long) settings.chains() * iterations);
+        }
+    }
+
+    private long kept(int iterations, int thin) {
+        return (long) settings.chains() * (iterations / thin);
+    }
+
+    private void checkKept(int iterations, int thin) {
+        Checks.require(thin <= iterations, "thin must not exceed the %d iterations, but is %d", iterations, thin);
+        Checks.require(
+                kept(iterations, thin) <= RunSettings.MAX_KEPT_DRAWS,
+                "at most %,d draws can be kept, but these settings keep %,d; raise thin",
+                RunSettings.MAX_KEPT_DRAWS,
+                kept(iterations, thin));
+    }
+
+    private <D> List<List<D>> sampleAll(List<Lane<D>> lanes, int iterations, int thin) {
+        return Parallel.map(
+                lanes, settings.threads(), lane -> lane.sample(iterations, thin), () -> abandoned.set(true));
+    }
+
+    /** One chain with its random stream. */
+    private final class Lane<D> {
+        private final int index;
+        private final RandomGenerator random;
+        private final Starter<D> starter;
+        private final long warmup;
+        private @Nullable Chain<D> chain;
+        private double accepted;
+        private long unreported;
+        private long reportEvery = 1;
+        private long lastReport = System.nanoTime();
+
+        Lane(int index, RandomGenerator random, Starter<D> starter, long warmup) {
+            this.index = index;
+            this.random = random;
+            this.starter = starter;
+            this.warmup = warmup;
+        }
+
+        List<D> sample(int iterations, int thin) {
+            report();
+            if (chain == null) {
+                chain = starter.start(index, random);
+                advance(chain, warmup);
+                chain.endWarmup();
+            }
+            accepted = 0;
+            List<D> draws = new ArrayList<>(iterations / thin);
+            for (int i = 0; i < iterations / thin; i++) {
+                advance(chain, thin);
+                draws.add(chain.draw(random));
+            }
+            advance(chain, iterations % thin);
+            report();
+            return draws;
+        }
+
+        private void advance(Chain<D> running, long steps) {
+            for (long i = 0; i < steps; i++) {
+                accepted += running.advance(random);
+                if (++unreported >= reportEvery) {
+                    report();
+                    // A step takes from a microsecond to a second; aim at reports some tens of milliseconds apart.
+                    long now = System.nanoTime();
+                    reportEvery = now - lastReport < REPORT_NANOS ? 2 * reportEvery : Math.max(1, reportEvery / 2);
+                    lastReport = now;
+                }
+            }
+        }
+
+        private void report() {
+            settings.monitor().progress(done.addAndGet(unreported), total.get());
+            unreported = 0;
+            if (abandoned.get() || caller.isInterrupted() || settings.monitor().cancelled()) {
+                throw new CancellationException("the fit was cancelled");
+            }
+        }
+    }
+}

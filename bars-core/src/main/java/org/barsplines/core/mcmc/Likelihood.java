@@ -1,0 +1,32 @@
+package org.barsplines.core.mcmc;
+
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scores a structure with its coefficients integrated out, and draws the coefficients given it. An instance serves
+ * one chain, so it may keep scratch space.
+ *
+ * @param <S> the structure
+ * @param <F> a scored structure, which is the state of the chain
+ * @param <D> a draw of the coefficients
+ */
+public interface Likelihood<S, F extends Scored<S>, D> {
+    /**
+     * Scores a structure. The score must not depend on {@code current}, which is only there to save work.
+     *
+     * @param current the chain's state, or null if there is none
+     * @param floor a lower score will be rejected, so the work may stop as soon as the score is known to be lower
+     * @return null if the structure has probability zero, or if the work stopped early
+     */
+    @Nullable
+    F score(S structure, @Nullable F current, double floor);
+
+    /** Scores a structure from scratch; null if it has probability zero. */
+    default @Nullable F score(S structure) {
+        return score(structure, null, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Draws the coefficients from their posterior given the structure. */
+    D draw(F state, RandomGenerator random);
+}

@@ -1,0 +1,13 @@
+package org.barsplines.core.mcmc;
+
+/**
+ * What a finished run did. Counts are for each chain.
+ *
+ * @param seed the seed
+ * @param warmup discarded iterations, those before an extension included
+ * @param iterations iterations that the kept draws come from
+ * @param thin iterations between kept draws
+ * @param acceptance the share of proposals accepted during those iterations
+ * @param samplingSeconds wall time of warm-up and sampling, for all chains
+ */
+public record RunRecord(long seed, long warmup, int iterations, int thin, double acceptance, double samplingSeconds) {}

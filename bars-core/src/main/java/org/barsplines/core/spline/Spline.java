@@ -1,0 +1,133 @@
+package org.barsplines.core.spline;
+
+import java.util.Arrays;
+import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.SplineBasis;
+
+/** An immutable natural cubic spline: cubic between knots, and linear outside its domain. */
+public final class Spline {
+    private final Domain domain;
+    private final Knots knots;
+    private final double[] coefficients;
+    private final double[] cubics;
+
+    private Spline(Domain domain, Knots knots, double[] coefficients) {
+        this.domain = domain;
+        this.knots = knots;
+        this.coefficients = coefficients;
+        this.cubics = new SplineBasis(knots).cubics(coefficients);
+    }
+
+    /**
+     * The spline with k + 2 coefficients: those of its k + 4 cubic B-splines without the second and the last but
+     * one, which follow from the curvature being zero at both ends.
+     */
+    public static Spline of(Domain domain, Knots knots, double[] coefficients) {
+        if (coefficients.length != knots.size() + 2) {
+            Checks.sameLength("coefficients", coefficients, knots.size() + 2);
+        }
+        return new Spline(domain, knots, Checks.allFinite("coefficients", coefficients));
+    }
+
+    public Domain domain() {
+        return domain;
+    }
+
+    /** The knots on the unit interval; {@link Domain#fromUnit} gives their x. */
+    public Knots knots() {
+        return knots;
+    }
+
+    public double[] coefficients() {
+        return coefficients.clone();
+    }
+
+    public Spline plus(double constant) {
+        double[] shifted = new double[coefficients.length];
+        Arrays.setAll(shifted, i -> coefficients[i] + constant);
+        return of(domain, knots, shifted);
+    }
+
+    public double value(double x) {
+        double unit = domain.toUnit(x);
+        return unitValue(knots.intervalOf(unit), unit);
+    }
+
+    /** The values at many points; fastest when they increase. */
+    public double[] values(double[] x) {
+        double[] values = new double[x.length];
+        int interval = 0;
+        for (int i = 0; i < x.length; i++) {
+            double unit = domain.toUnit(x[i]);
+            if (unit < knots.edge(interval) || unit >= knots.edge(interval + 1)) {
+                interval = knots.intervalOf(unit);
+            }
+            values[i] = unitValue(interval, unit);
+        }
+        return values;
+    }
+
+    /** The first derivative with respect to x. */
+    public double slope(double x) {
+        double unit = Math.max(0, Math.min(1, domain.toUnit(x)));
+        return unitSlope(knots.intervalOf(unit), unit) / domain.width();
+    }
+
+    /** Where the slope is zero and changes sign, in increasing order, from the roots on each piece. */
+    public double[] turningPoints() {
+        double[] points = new double[2 * (knots.size() + 1)];
+        int count = 0;
+        for (int j = 0; j <= knots.size(); j++) {
+            // Scaled, so that the discriminant neither overflows nor vanishes whatever the unit of y.
+            double scale = Math.abs(cubics[4 * j + 1]) + Math.abs(cubics[4 * j + 2]) + Math.abs(cubics[4 * j + 3]);
+            double a = 3 * cubics[4 * j + 3] / scale;
+            double halfB = cubics[4 * j + 2] / scale;
+            double c = cubics[4 * j + 1] / scale;
+            double discriminant = halfB * halfB - a * c;
+            if (discriminant > 0) {
+                double q = -(halfB + Math.copySign(Math.sqrt(discriminant), halfB));
+                // A root that falls on a knot must not be lost to rounding on both sides of it.
+                double reach = (0.5 + 1e-12) * (knots.edge(j + 1) - knots.edge(j));
+                for (double root : new double[] {Math.min(q / a, c / q), Math.max(q / a, c / q)}) {
+                    if (Math.abs(root) <= reach) {
+                        points[count++] = domain.fromUnit(centre(j) + root);
+                    }
+                }
+            }
+        }
+        return Arrays.copyOf(points, count);
+    }
+
+    /** The x in a window at which the spline is highest; the first, if several are. */
+    public double argMax(Domain window) {
+        double best = window.lower();
+        double highest = value(best);
+        for (double x : turningPoints()) {
+            if (window.contains(x) && value(x) > highest) {
+                best = x;
+                highest = value(x);
+            }
+        }
+        return value(window.upper()) > highest ? window.upper() : best;
+    }
+
+    private double centre(int interval) {
+        return 0.5 * (knots.edge(interval) + knots.edge(interval + 1));
+    }
+
+    private double unitValue(int interval, double unit) {
+        if (unit < 0 || unit > 1) {
+            double end = unit < 0 ? 0 : 1;
+            return unitValue(interval, end) + unitSlope(interval, end) * (unit - end);
+        }
+        double s = unit - centre(interval);
+        int at = 4 * interval;
+        return cubics[at] + s * (cubics[at + 1] + s * (cubics[at + 2] + s * cubics[at + 3]));
+    }
+
+    private double unitSlope(int interval, double unit) {
+        double s = unit - centre(interval);
+        int at = 4 * interval;
+        return cubics[at + 1] + s * (2 * cubics[at + 2] + 3 * s * cubics[at + 3]);
+    }
+}

@@ -1,0 +1,65 @@
+package org.barsplines.core.summary;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Whether chains have converged, judged on every quantity that a model watches. */
+public final class Diagnostics {
+    /** The largest R-hat of a converged run. */
+    public static final double RHAT_LIMIT = 1.01;
+
+    /** The smallest effective sample size of a converged run, for each chain up to four. */
+    public static final int ESS_PER_CHAIN = 100;
+
+    private final Map<String, Convergence> quantities = new LinkedHashMap<>();
+    private final int chains;
+
+    private Diagnostics(Map<String, Sample> samples) {
+        samples.forEach((name, sample) -> quantities.put(name, sample.convergence()));
+        chains = samples.values().stream().mapToInt(Sample::chainCount).max().orElse(1);
+    }
+
+    public static Diagnostics of(Map<String, Sample> samples) {
+        return new Diagnostics(samples);
+    }
+
+    public Map<String, Convergence> quantities() {
+        return Collections.unmodifiableMap(quantities);
+    }
+
+    /** The largest R-hat; NaN if none is defined. */
+    public double maxRhat() {
+        return quantities.values().stream()
+                .flatMapToDouble(figures -> SplitChains.defined(figures.rhat()))
+                .max()
+                .orElse(Double.NaN);
+    }
+
+    /** The smallest bulk or tail effective sample size; NaN if none is defined. */
+    public double minEss() {
+        return quantities.values().stream()
+                .flatMapToDouble(figures -> SplitChains.defined(figures.bulkEss(), figures.tailEss()))
+                .min()
+                .orElse(Double.NaN);
+    }
+
+    /** The effective sample size that {@link #converged} asks for. */
+    public int requiredEss() {
+        return ESS_PER_CHAIN * Math.min(chains, 4);
+    }
+
+    public boolean converged() {
+        return maxRhat() <= RHAT_LIMIT && minEss() >= requiredEss();
+    }
+
+    /** The quantity with the largest R-hat. */
+    public Optional<String> worst() {
+        double worst = maxRhat();
+        return quantities.entrySet().stream()
+                .filter(entry -> entry.getValue().rhat() == worst)
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+}

@@ -1,0 +1,46 @@
+package org.barsplines.normal;
+
+import org.barsplines.core.internal.BandedCholesky;
+import org.barsplines.core.internal.NormalEquations;
+import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.spline.Knots;
+
+/** A knot set with its least-squares system and its marginal likelihood. */
+public final class NormalState implements Scored<Knots> {
+    final NormalEquations equations;
+    final NormalEquations unweighted;
+    final BandedCholesky factor;
+    final double unexplained;
+    private final Knots knots;
+    private final double score;
+
+    NormalState(
+            Knots knots,
+            NormalEquations equations,
+            NormalEquations unweighted,
+            BandedCholesky factor,
+            double unexplained,
+            double score) {
+        this.knots = knots;
+        this.equations = equations;
+        this.unweighted = unweighted;
+        this.factor = factor;
+        this.unexplained = unexplained;
+        this.score = score;
+    }
+
+    @Override
+    public Knots structure() {
+        return knots;
+    }
+
+    @Override
+    public double score() {
+        return score;
+    }
+
+    /** The residual sum of squares as a share of the sum of squares about the mean. */
+    public double unexplainedShare() {
+        return unexplained;
+    }
+}

@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Poisson BARS: the rate behind counts. */
+@NullMarked
+module org.barsplines.poisson {
+    requires transitive org.barsplines.core;
+
+    exports org.barsplines.poisson;
+}

@@ -1,0 +1,90 @@
+package org.barsplines.poisson;
+
+import java.util.Arrays;
+import java.util.List;
+import org.barsplines.core.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts of events in bins, with the exposure of each: trials × bin width, or a quantity of the caller's. Rows may
+ * come in any order, and rows with the same centre are pooled. Immutable.
+ */
+public final class BinnedCounts {
+    private static final double LARGEST_COUNT = 1e12;
+
+    private final double[] centres;
+    private final double[] counts;
+    private final BinWidths widths;
+    private final double trials;
+    private final double @Nullable [] exposures;
+
+    private BinnedCounts(
+            double[] centres, double[] counts, BinWidths widths, double trials, double @Nullable [] exposures) {
+        this.centres = centres;
+        this.counts = counts;
+        this.widths = widths;
+        this.trials = trials;
+        this.exposures = exposures;
+    }
+
+    /** Counts over one trial, in bins whose widths are inferred from their centres. */
+    public static BinnedCounts of(double[] centres, double[] counts) {
+        Checks.sameLength("counts", counts, centres.length);
+        double[] x = Checks.allFinite("x", centres);
+        double[] y = Checks.each(
+                "counts",
+                counts,
+                count -> count >= 0 && count <= LARGEST_COUNT && count == Math.rint(count),
+                "a whole number from 0 to 1e12");
+        return new BinnedCounts(x, y, BinWidths.infer(x), 1, null);
+    }
+
+    public static BinnedCounts of(double[] centres, int[] counts) {
+        return of(centres, Arrays.stream(counts).asDoubleStream().toArray());
+    }
+
+    /** Each count sums so many trials; the rate is then per trial and unit of x. Replaces any exposure. */
+    public BinnedCounts withTrials(int count) {
+        return new BinnedCounts(centres, counts, widths, Checks.atLeast("trials", count, 1), null);
+    }
+
+    /** The width of each row's bin, in place of the inferred one. */
+    public BinnedCounts withWidths(double[] binWidths) {
+        Checks.sameLength("widths", binWidths, centres.length);
+        return new BinnedCounts(
+                centres, counts, new BinWidths(Checks.allPositive("widths", binWidths), null), trials, exposures);
+    }
+
+    /** Each row's exposure, in place of trials × width; the rate is then per unit of exposure. */
+    public BinnedCounts withExposure(double[] exposure) {
+        Checks.sameLength("exposure", exposure, centres.length);
+        return new BinnedCounts(centres, counts, widths, 1, Checks.allPositive("exposure", exposure));
+    }
+
+    public int size() {
+        return centres.length;
+    }
+
+    public double centre(int row) {
+        return centres[row];
+    }
+
+    public double count(int row) {
+        return counts[row];
+    }
+
+    public double width(int row) {
+        return widths.of(row);
+    }
+
+    /** The factor that turns the rate into this row's expected count. */
+    public double exposure(int row) {
+        return exposures == null ? trials * widths.of(row) : exposures[row];
+    }
+
+    /** What had to be assumed about the widths, if they matter. */
+    List<String> assumptions() {
+        String assumption = widths.assumption();
+        return exposures != null || assumption == null ? List.of() : List.of(assumption);
+    }
+}
