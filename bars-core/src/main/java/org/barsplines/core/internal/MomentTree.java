@@ -10,15 +10,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MomentTree {
     /** Points in a leaf. A query adds fewer than this many points at each end of its range directly. */
-    private static final int LEAF = 16;
+    private static final int LEAF = 32;
+    /** Leaves under a node five levels up. Running sums within these spare a query its least cached levels. */
+    private static final int GROUP = 32;
 
     private final double[] x;
     private final double @Nullable [] weights;
     private final double[][] responses;
     private final int width;
     private final int leaves;
-    /** A bottom-up segment tree; each node is its sums followed by its centre. */
+    /**
+     * A bottom-up segment tree, then for each leaf the sum from it to the end of its group, then the sum from the start
+     * of its group through it. Each node is its sums followed by its centre.
+     */
     private final double[] nodes;
+    /** The first point of each of equal cells of [0, 1]. A search from the top would miss the cache at every level. */
+    private final int[] cellStarts;
 
     /** Keeps the arrays, which must be in order of x and stay unchanged. Null weights are all 1. */
     public MomentTree(double[] x, double @Nullable [] weights, double[]... responses) {
@@ -27,19 +34,50 @@ public final class MomentTree {
         this.responses = responses;
         width = BasisPiece.WEIGHT_MOMENTS + 4 * responses.length;
         leaves = x.length / LEAF;
-        nodes = new double[2 * leaves * (width + 1)];
-        for (int node = 2 * leaves - 1; node >= 1; node--) {
-            int at = node * (width + 1);
-            if (node >= leaves) {
-                int from = (node - leaves) * LEAF;
-                nodes[at + width] = 0.5 * (x[from] + x[from + LEAF - 1]);
-                addPoints(from, from + LEAF, nodes[at + width], nodes, at);
-            } else {
-                nodes[at + width] = 0.5 * (nodes[2 * at + width] + nodes[2 * at + 2 * width + 1]);
-                addNode(2 * node, nodes[at + width], nodes, at);
-                addNode(2 * node + 1, nodes[at + width], nodes, at);
-            }
+        cellStarts = new int[leaves + 2];
+        for (double position : x) {
+            cellStarts[cellOf(position) + 1]++;
         }
+        for (int cell = 1; cell < cellStarts.length; cell++) {
+            cellStarts[cell] += cellStarts[cell - 1];
+        }
+        nodes = new double[4 * leaves * (width + 1)];
+        for (int leaf = 0; leaf < leaves; leaf++) {
+            int at = (leaves + leaf) * (width + 1);
+            nodes[at + width] = 0.5 * (x[leaf * LEAF] + x[(leaf + 1) * LEAF - 1]);
+            addPoints(leaf * LEAF, (leaf + 1) * LEAF, nodes[at + width], nodes, at);
+        }
+        for (int node = leaves - 1; node >= 1; node--) {
+            join(node, 2 * node, 2 * node + 1);
+        }
+        for (int node = 2 * leaves - 1; node >= leaves && leaves > GROUP; node--) {
+            join(suffix(node), node, (node + 1) % GROUP == 0 || node + 1 == 2 * leaves ? -1 : suffix(node + 1));
+        }
+        for (int node = leaves; node < 2 * leaves && leaves > GROUP; node++) {
+            join(prefix(node), node, node % GROUP == 0 || node == leaves ? -1 : prefix(node - 1));
+        }
+    }
+
+    private int suffix(int leafNode) {
+        return leafNode + leaves;
+    }
+
+    private int prefix(int leafNode) {
+        return leafNode + 2 * leaves;
+    }
+
+    /** Makes a node the sum of two others; the second is −1 if there is none. */
+    private void join(int node, int first, int second) {
+        int at = node * (width + 1);
+        nodes[at + width] = 0.5 * (centre(first) + centre(second < 0 ? first : second));
+        addNode(first, nodes[at + width], nodes, at);
+        if (second >= 0) {
+            addNode(second, nodes[at + width], nodes, at);
+        }
+    }
+
+    private double centre(int node) {
+        return nodes[node * (width + 1) + width];
     }
 
     public int responseCount() {
@@ -50,9 +88,18 @@ public final class MomentTree {
     public double[] over(Knots knots, int interval) {
         double left = knots.edge(interval);
         double right = knots.edge(interval + 1);
-        int from = interval == 0 ? 0 : Sorting.countBelow(x, left);
-        int to = interval == knots.size() ? x.length : Sorting.countBelow(x, right);
+        int from = interval == 0 ? 0 : countBelow(left);
+        int to = interval == knots.size() ? x.length : countBelow(right);
         return over(from, to, 0.5 * (left + right));
+    }
+
+    private int countBelow(double position) {
+        int cell = cellOf(position);
+        return Sorting.countBelow(x, position, cellStarts[cell], cellStarts[cell + 1]);
+    }
+
+    private int cellOf(double position) {
+        return Math.max(0, Math.min(leaves, (int) (position * leaves)));
     }
 
     /** The sums over points {@code from} (inclusive) to {@code to} (exclusive). */
@@ -66,7 +113,19 @@ public final class MomentTree {
         }
         addPoints(from, firstLeaf * LEAF, centre, sums, 0);
         addPoints(endLeaf * LEAF, to, centre, sums, 0);
-        for (int low = firstLeaf + leaves, high = endLeaf + leaves; low < high; low >>= 1, high >>= 1) {
+        int low = firstLeaf + leaves;
+        int high = endLeaf + leaves;
+        if (high - low > GROUP) {
+            if (low % GROUP != 0) {
+                addNode(suffix(low), centre, sums, 0);
+            }
+            if (high % GROUP != 0) {
+                addNode(prefix(high - 1), centre, sums, 0);
+            }
+            low = (low + GROUP - 1) / GROUP;
+            high /= GROUP;
+        }
+        for (; low < high; low >>= 1, high >>= 1) {
             if ((low & 1) == 1) {
                 addNode(low++, centre, sums, 0);
             }

@@ -46,8 +46,13 @@ public final class Sorting {
 
     /** The number of sorted values below the key. */
     public static int countBelow(double[] sorted, double key) {
-        int low = 0;
-        int high = sorted.length;
+        return countBelow(sorted, key, 0, sorted.length);
+    }
+
+    /** The same, where the answer is known to lie from {@code least} to {@code most}. */
+    public static int countBelow(double[] sorted, double key, int least, int most) {
+        int low = least;
+        int high = most;
         while (low < high) {
             int middle = (low + high) >>> 1;
             if (sorted[middle] < key) {

@@ -61,6 +61,14 @@ public abstract class RunBuilder<B extends RunBuilder<B>> {
         return self();
     }
 
+    /** Sets all of the above at once. */
+    public final B settings(RunSettings all) {
+        warmup = all.warmup();
+        iterations = all.iterations();
+        thin = all.thin();
+        return chains(all.chains()).seed(all.seed()).threads(all.threads()).monitor(all.monitor());
+    }
+
     protected final RunSettings runSettings() {
         return new RunSettings(chains, warmup, iterations, thin, seed, threads, monitor);
     }

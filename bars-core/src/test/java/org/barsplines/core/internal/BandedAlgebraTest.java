@@ -66,7 +66,7 @@ class BandedAlgebraTest {
     void momentsOfAShortRangeKeepTheirDigits() {
         double[] x = random.doubles(300_001).sorted().toArray();
         MomentTree tree = new MomentTree(x, null);
-        for (int length : new int[] {1, 15, 40, 1000, 300_001}) {
+        for (int length : new int[] {1, 15, 40, 1000, 1100, 2500, 70_000, 300_001}) {
             int from = random.nextInt(x.length - length + 1);
             double centre = x[from + length / 2] + 1e-7;
             double direct = IntStream.range(from, from + length)

@@ -1,0 +1,3 @@
+/** Studies of accuracy and calibration. */
+@org.jspecify.annotations.NullMarked
+package org.barsplines.bench.study;

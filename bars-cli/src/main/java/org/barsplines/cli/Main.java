@@ -1,0 +1,138 @@
+package org.barsplines.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.barsplines.cli.curve.NormalAnalysis;
+import org.barsplines.cli.curve.NormalPredictor;
+import org.barsplines.cli.curve.PoissonAnalysis;
+import org.barsplines.cli.curve.PoissonPredictor;
+import org.barsplines.cli.fit.FitCommand;
+import org.barsplines.cli.fit.Terminal;
+import org.barsplines.cli.fit.Version;
+import org.barsplines.cli.output.Node;
+import org.barsplines.cli.predict.PredictCommand;
+import org.barsplines.cli.predict.Predictor;
+import org.barsplines.cli.table.TableReader;
+import org.barsplines.core.InvalidInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The entry point: finds the command, and turns failures into one message and an exit code. */
+@Command(
+        name = "bars",
+        synopsisSubcommandLabel = "COMMAND",
+        description = "Fits Bayesian adaptive splines. 'bars COMMAND --help' lists a command's options.")
+public final class Main {
+    private static final int BAD_INPUT = 2;
+    private static final int FAILURE = 1;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        // Unlike System.out, this stream reports a full disk or a closed pipe.
+        System.exit(run(new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err), arguments));
+    }
+
+    /** Runs one command and returns its exit code. */
+    public static int run(Terminal terminal, String... arguments) {
+        CommandLine line = new CommandLine(new Main());
+        Map<String, Supplier<Object>> commands = commands(terminal);
+        // Reading a command's options by reflection is slow, so only the one that is asked for is loaded.
+        boolean known = arguments.length > 0 && commands.containsKey(arguments[0]);
+        commands.forEach((name, command) -> {
+            if (!known || name.equals(arguments[0])) {
+                CommandLine subcommand = new CommandLine(command.get());
+                line.addSubcommand(name, subcommand);
+                subcommand
+                        .getCommandSpec()
+                        .usageMessage()
+                        .sortOptions(false)
+                        .abbreviateSynopsis(true)
+                        .width(100);
+            }
+        });
+        line.getCommandSpec().version("bars " + Version.current());
+        line.setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(terminal.err(), true, StandardCharsets.UTF_8))
+                .setParameterExceptionHandler((error, given) -> usageError(terminal, error, given))
+                .setExecutionExceptionHandler((error, command, parsed) -> failure(terminal, error));
+        try {
+            return line.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            terminal.error("this job does not fit in a heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB; keep fewer draws, or give Java more, as in JAVA_OPTS=-Xmx8g");
+            return BAD_INPUT;
+        }
+    }
+
+    private static Map<String, Supplier<Object>> commands(Terminal terminal) {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("poisson", () -> new FitCommand(terminal, new PoissonAnalysis()).spec());
+        commands.put("normal", () -> new FitCommand(terminal, new NormalAnalysis()).spec());
+        commands.put("predict", () -> new PredictCommand(terminal, Main::predictor));
+        return commands;
+    }
+
+    private static Optional<Function<Node, Predictor>> predictor(String model) {
+        return Optional.ofNullable(
+                switch (model) {
+                    case "poisson" -> PoissonPredictor::new;
+                    case "normal" -> NormalPredictor::new;
+                    default -> null;
+                });
+    }
+
+    private static int usageError(Terminal terminal, CommandLine.ParameterException error, String[] arguments) {
+        if (arguments.length == 0) {
+            error.getCommandLine().usage(error.getCommandLine().getErr());
+            return BAD_INPUT;
+        }
+        List<String> near = error instanceof CommandLine.UnmatchedArgumentException unmatched
+                ? unmatched.getSuggestions()
+                : List.of();
+        terminal.error(error.getMessage() + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?") + " (see '"
+                + error.getCommandLine().getCommandSpec().qualifiedName() + " --help')");
+        return BAD_INPUT;
+    }
+
+    private static int failure(Terminal terminal, Exception error) {
+        if (error instanceof InvalidInputException) {
+            terminal.error(String.valueOf(error.getMessage()));
+            return BAD_INPUT;
+        }
+        terminal.error(
+                error instanceof IOException io
+                        ? "cannot write the results: " + TableReader.describe(io)
+                        : error + " (BARS_DEBUG=1 shows where)");
+        if (LogSetup.debugging()) {
+            error.printStackTrace(terminal.err());
+        }
+        return FAILURE;
+    }
+}

@@ -1,0 +1,130 @@
+package org.barsplines.cli.curve;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.barsplines.cli.fit.Job;
+import org.barsplines.cli.output.Json;
+import org.barsplines.cli.table.Table;
+import org.barsplines.cli.table.TableReader;
+import org.barsplines.cli.table.Unit;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.curve.CurveBuilder;
+import org.barsplines.core.knots.KnotKernel;
+import org.barsplines.core.knots.KnotMoves;
+import org.barsplines.core.knots.KnotStart;
+import org.barsplines.core.mcmc.JumpRates;
+import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.spline.Domain;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every curve model. */
+public final class CurveOptions {
+    private static final int LARGEST_GRID = 100_000;
+
+    @Option(
+            names = "--knots",
+            paramLabel = "PRIOR",
+            description = "Prior on the number of knots: uniform:1,60 (default), poisson:6, or file:PATH with"
+                    + " lines 'k probability'.")
+    String knots = "uniform:1,60";
+
+    @Option(names = "--domain", paramLabel = "A,B", description = "Range of the curve (default: that of the data).")
+    @Nullable
+    String domain;
+
+    @Option(names = "--grid", paramLabel = "N", description = "Points in curve.csv (default: 500).")
+    int grid = 500;
+
+    @Option(
+            names = "--proposal",
+            paramLabel = "NAME",
+            description = "multi-scale (default), or beta[:TAU] as published.")
+    String proposal = "multi-scale";
+
+    @Option(names = "--start", paramLabel = "HOW", description = "stepwise (default), backward:K, even:K or at:X,X,...")
+    String start = "stepwise";
+
+    private @Nullable SizePrior sizes;
+
+    /** Checks the options and reads any file they name, once for all groups. */
+    public void prepare(TableReader reader) {
+        if (grid < 2 || grid > LARGEST_GRID) {
+            throw new InvalidInputException("--grid must be from 2 to " + LARGEST_GRID + ", but is " + grid);
+        }
+        Choice choice = new Choice("--knots", knots, "uniform:MIN,MAX, poisson:MEAN or file:PATH");
+        sizes = switch (choice.name()) {
+            case "uniform" -> SizePrior.uniform(choice.whole(0, 2), choice.whole(1, 2));
+            case "poisson" -> SizePrior.poisson(choice.numbers(Unit.NUMBER, 1)[0]);
+            case "file" -> readPrior(reader.withDefaults(), choice.argument());
+            default -> throw choice.refusal();
+        };
+    }
+
+    /** Reads a table of sizes and their probabilities. */
+    public static SizePrior readPrior(TableReader reader, String file) {
+        Table table = reader.read(file, choice -> choice.addXAndY(null, null, "probability"));
+        Map<Integer, Double> weights = new HashMap<>();
+        try {
+            if (table.dropped() > 0) {
+                throw new InvalidInputException("every line needs a number of knots and its probability");
+            }
+            for (int row = 0; row < table.size(); row++) {
+                double size = table.values("x")[row];
+                if (size != (int) size
+                        || size < 0
+                        || weights.put((int) size, table.values("probability")[row]) != null) {
+                    throw new InvalidInputException(
+                            "x", row, "must be a whole number of knots that is listed once, but is " + size);
+                }
+            }
+            return SizePrior.table(weights);
+        } catch (InvalidInputException e) {
+            throw table.locate(e);
+        }
+    }
+
+    /** Applies these options and the job's to a model's builder. */
+    public <B extends CurveBuilder<B>> B configure(B builder, Job job) {
+        Unit unit = job.table().column("x").unit();
+        domain(unit).ifPresent(range -> builder.domain(range.lower(), range.upper()));
+        return builder.settings(job.settings())
+                .knots(Objects.requireNonNull(sizes))
+                .moves(moves())
+                .start(start(unit));
+    }
+
+    Optional<Domain> domain(Unit unit) {
+        return Optional.ofNullable(domain).map(text -> Choice.range("--domain", text, unit));
+    }
+
+    private KnotMoves moves() {
+        Choice choice = new Choice("--proposal", proposal, "multi-scale, beta or beta:TAU");
+        if (proposal.equals("multi-scale")) {
+            return KnotMoves.multiScale();
+        }
+        if (!choice.name().equals("beta")) {
+            throw choice.refusal();
+        }
+        return choice.argument().isEmpty()
+                ? KnotMoves.published()
+                : KnotMoves.of(KnotKernel.beta(choice.numbers(Unit.NUMBER, 1)[0]), JumpRates.USUAL_CONSTANT);
+    }
+
+    private KnotStart start(Unit unit) {
+        Choice choice = new Choice("--start", start, "stepwise, backward:K, even:K or at:X,X,...");
+        return switch (choice.name()) {
+            case "stepwise" -> KnotStart.stepwise();
+            case "backward" -> KnotStart.backward(choice.whole(0, 1));
+            case "even" -> KnotStart.evenlySpaced(choice.whole(0, 1));
+            case "at" -> KnotStart.at(choice.numbers(unit));
+            default -> throw choice.refusal();
+        };
+    }
+
+    Map<String, Object> settings() {
+        return Json.object("knots", knots, "proposal", proposal, "start", start, "grid", grid);
+    }
+}

@@ -1,0 +1,181 @@
+package org.barsplines.cli.curve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import org.barsplines.cli.fit.Job;
+import org.barsplines.cli.fit.Result;
+import org.barsplines.cli.output.Json;
+import org.barsplines.cli.output.Sheet;
+import org.barsplines.cli.output.Wording;
+import org.barsplines.cli.report.Figure;
+import org.barsplines.cli.report.Figures;
+import org.barsplines.cli.report.Page;
+import org.barsplines.cli.table.Column;
+import org.barsplines.cli.table.Table;
+import org.barsplines.cli.table.Unit;
+import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.spline.Domain;
+import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Sample;
+
+/** What all curve models write. A subclass adds what depends on the kind of data. */
+public abstract class CurveResult implements Result {
+    private final CurveFit fit;
+    private final Job job;
+    private final CurveOptions options;
+    private final CurveGrid grid;
+
+    protected CurveResult(CurveFit fit, Job job, CurveOptions options) {
+        this.fit = fit;
+        this.job = job;
+        this.options = options;
+        grid = CurveGrid.of(fit, options.grid, job.level());
+    }
+
+    /** The label of the curve's axis, with its unit. */
+    protected abstract String curveLabel();
+
+    /** The data on the curve's scale. */
+    protected abstract void addData(Figure figure);
+
+    /** Plots that set the data against the fit. */
+    protected abstract List<Figure> checks();
+
+    protected final Table table() {
+        return job.table();
+    }
+
+    protected final Column x() {
+        return table().column("x");
+    }
+
+    /** "day" if x holds dates. */
+    protected final String unitOfX() {
+        return x().unit().isTime() ? "day" : "unit of " + x().name();
+    }
+
+    /** fitted.csv, with the inputs that play these parts. */
+    protected final Sheet fitted(IntFunction<Estimate> estimates, String... roles) {
+        Sheet.Builder sheet = new Sheet.Builder(table().size()).add("row", table()::rowNumber);
+        Arrays.stream(roles).filter(table()::has).map(table()::column).forEach(sheet::addInput);
+        return sheet.addEstimates(estimates).build();
+    }
+
+    protected final Figure residuals(String label, IntToDoubleFunction residual) {
+        Domain range = fit.design().observed();
+        return new Figure("Residuals", x().name(), x().unit(), label)
+                .points("", Figure.GREY, x().values(), Figure.column(table().size(), residual))
+                .dashed("", 0, range.grid(2), new double[2])
+                .caption("A trend or a changing spread means that the model misses something.");
+    }
+
+    @Override
+    public final RunRecord record() {
+        return fit.record();
+    }
+
+    @Override
+    public final Diagnostics diagnostics() {
+        return fit.diagnostics();
+    }
+
+    @Override
+    public Map<String, Sample> scalars() {
+        return fit.scalars();
+    }
+
+    @Override
+    public Map<String, Sheet> sheets() {
+        return new LinkedHashMap<>(Map.of("curve.csv", grid.sheet(x().unit())));
+    }
+
+    @Override
+    public Map<String, Object> settings() {
+        Domain domain = fit.design().domain();
+        Unit unit = x().unit().finer();
+        Map<String, Object> settings =
+                Json.object("x", x().name(), "domain", List.of(unit.cell(domain.lower()), unit.cell(domain.upper())));
+        settings.putAll(options.settings());
+        return settings;
+    }
+
+    @Override
+    public Map<String, Object> summary() {
+        return Json.object(
+                "knotCount",
+                Json.object(
+                        "mean",
+                        fit.knotCount().mean(),
+                        "probabilities",
+                        fit.knotCount().frequencies()),
+                "peak",
+                Json.object(
+                        "location",
+                                Json.estimate(
+                                        estimate(fit.peak().location()),
+                                        x().unit().finer()),
+                        "height", Json.estimate(estimate(fit.peak().height()), Unit.NUMBER)));
+    }
+
+    protected final Estimate estimate(Sample sample) {
+        return sample.estimate(job.level());
+    }
+
+    @Override
+    public List<Wording.Line> estimates() {
+        return new ArrayList<>(List.of(
+                Wording.line(
+                        "peak location (" + x().name() + ")",
+                        estimate(fit.peak().location()),
+                        x().unit()),
+                Wording.line(
+                        "peak height (" + curveLabel() + ")",
+                        estimate(fit.peak().height()),
+                        Unit.NUMBER),
+                Wording.line("number of knots", estimate(fit.knotCount()), Unit.NUMBER)));
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(fit.warnings());
+        if (!fit.range().equals(fit.design().domain())) {
+            warnings.add("the curve runs away beyond the outermost data, so it is shown only up to them");
+        }
+        return warnings;
+    }
+
+    @Override
+    public final void describe(Page page) {
+        Figure main = new Figure("Data and fit", x().name(), x().unit(), curveLabel())
+                .wide()
+                .caption("The interval holds the curve at any one point, and the band holds all of it at once.");
+        addData(main);
+        grid.addTo(main, job.level());
+        List<Figure> figures = new ArrayList<>(List.of(main));
+        figures.addAll(checks());
+        figures.add(grid.knotDensity(x(), unitOfX()));
+        figures.add(Figures.counts("Number of knots", "knots", fit.knotCount()));
+        figures.add(Figures.histogram(
+                "Peak location", x().name(), x().unit(), fit.peak().location()));
+        figures.add(Figures.histogram(
+                "Peak height", curveLabel(), Unit.NUMBER, fit.peak().height()));
+        fit.scalars().forEach((name, sample) -> {
+            if (List.of("knot_count", "peak_height", "sigma", "log_score").contains(name)) {
+                figures.add(Figures.trace(name.replace('_', ' '), sample, record().thin()));
+            }
+        });
+        page.figures(figures);
+    }
+
+    @Override
+    public Map<String, Object> saved() {
+        return SavedCurve.write(fit, x());
+    }
+}

@@ -1,0 +1,58 @@
+package org.barsplines.cli.curve;
+
+import java.util.Arrays;
+import java.util.List;
+import org.barsplines.cli.output.Node;
+import org.barsplines.cli.output.Sheet;
+import org.barsplines.cli.predict.PredictiveNoise;
+import org.barsplines.cli.predict.Predictor;
+import org.barsplines.cli.report.Figure;
+import org.barsplines.cli.table.ColumnChoice;
+import org.barsplines.cli.table.Table;
+import org.barsplines.cli.table.TableReader;
+import org.barsplines.core.summary.Estimate;
+import org.jspecify.annotations.Nullable;
+
+/** Predicts from a saved Normal fit. A new row has weight 1 unless the fit's column of weights is there. */
+public final class NormalPredictor implements Predictor {
+    private final SavedCurve saved;
+    private final double[] sigma;
+    private final @Nullable String weightsName;
+
+    public NormalPredictor(Node fit) {
+        saved = SavedCurve.read(fit);
+        sigma = fit.get("sigma").numbers(saved.draws());
+        weightsName = fit.get("weights").isPresent() ? fit.get("weights").text() : null;
+    }
+
+    @Override
+    public Table read(TableReader reader, String file) {
+        return reader.read(file, choice -> {
+            saved.requireX(choice);
+            if (weightsName != null) {
+                choice.addByName("weights", weightsName, ColumnChoice.Kind.NUMBER);
+            }
+        });
+    }
+
+    @Override
+    public Sheet predict(Table table, double level) {
+        double[] x = saved.x(table);
+        double[] spread = table.has("weights")
+                ? Arrays.stream(Predictor.positive(table, "weights"))
+                        .map(weight -> 1 / Math.sqrt(weight))
+                        .toArray()
+                : Figure.column(x.length, row -> 1);
+        PredictiveNoise noise = new PredictiveNoise(saved.draws(), x.length);
+        List<Estimate> predictive = noise.intervals(
+                x.length,
+                (variate, from, to) -> {
+                    double[] values = saved.values(noise.draw(variate), x, from, to);
+                    double error = sigma[noise.draw(variate)] * noise.normal(variate);
+                    Arrays.setAll(values, i -> values[i] + error * spread[from + i]);
+                    return values;
+                },
+                level);
+        return saved.sheet(table, saved.curve().estimates(x, level)::get, predictive::get);
+    }
+}

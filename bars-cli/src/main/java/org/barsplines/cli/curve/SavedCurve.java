@@ -1,0 +1,114 @@
+package org.barsplines.cli.curve;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.barsplines.cli.output.Json;
+import org.barsplines.cli.output.Node;
+import org.barsplines.cli.output.Sheet;
+import org.barsplines.cli.predict.PredictiveNoise;
+import org.barsplines.cli.predict.Predictor;
+import org.barsplines.cli.table.Column;
+import org.barsplines.cli.table.ColumnChoice;
+import org.barsplines.cli.table.Table;
+import org.barsplines.cli.table.Unit;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.curve.CurvePosterior;
+import org.barsplines.core.curve.Link;
+import org.barsplines.core.spline.Domain;
+import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.Spline;
+import org.barsplines.core.summary.Draws;
+import org.barsplines.core.summary.Estimate;
+
+/**
+ * The part of a saved model that all curve models share.
+ *
+ * @param xName the name of the x column
+ * @param xUnit what its values were
+ * @param observed the range outside which a prediction is an extrapolation
+ * @param curve the posterior
+ */
+public record SavedCurve(String xName, Unit xUnit, Domain observed, CurvePosterior curve) {
+    static Map<String, Object> write(CurveFit fit, Column x) {
+        Draws<Spline> splines = fit.curve().splines();
+        return Json.object(
+                "x", Json.object("name", x.name(), "unit", x.unit()),
+                "link", fit.curve().link(),
+                "observed", ends(fit.design().observed()),
+                "splineDomain", ends(fit.design().splineDomain()),
+                "chains", writeSplines(splines));
+    }
+
+    /** One list for each chain. The draws are made one at a time as they are written. */
+    public static List<Object> writeSplines(Draws<Spline> splines) {
+        return IntStream.range(0, splines.chainCount())
+                .<Object>mapToObj(chain -> (Iterable<Map<String, Object>>) () -> splines.chain(chain).stream()
+                        .map(spline ->
+                                Json.object("knots", spline.knots().toArray(), "coefficients", spline.coefficients()))
+                        .iterator())
+                .toList();
+    }
+
+    public static SavedCurve read(Node fit) {
+        return new SavedCurve(
+                fit.get("x").get("name").text(),
+                fit.get("x").get("unit").constant(Unit.class),
+                domain(fit.get("observed")),
+                new CurvePosterior(
+                        fit.get("link").constant(Link.class),
+                        readSplines(fit.get("chains"), domain(fit.get("splineDomain")))));
+    }
+
+    public static Draws<Spline> readSplines(Node chains, Domain domain) {
+        return Draws.of(chains.items().stream()
+                .map(chain -> chain.items().stream()
+                        .map(draw -> Spline.of(
+                                domain,
+                                Knots.of(draw.get("knots").numbers()),
+                                draw.get("coefficients").numbers()))
+                        .toList())
+                .toList());
+    }
+
+    public static double[] ends(Domain domain) {
+        return new double[] {domain.lower(), domain.upper()};
+    }
+
+    public static Domain domain(Node node) {
+        double[] ends = node.numbers(2);
+        return new Domain(ends[0], ends[1]);
+    }
+
+    public int draws() {
+        return curve.splines().all().size();
+    }
+
+    public void requireX(ColumnChoice choice) {
+        Predictor.require(choice, "x", xName, ColumnChoice.Kind.NUMBER_OR_DATE);
+    }
+
+    /** The new x values, which must be dates if and only if the old ones were. */
+    public double[] x(Table table) {
+        if (table.column("x").unit().isTime() != xUnit.isTime()) {
+            throw new InvalidInputException(
+                    "x", 0, "must be a " + (xUnit.isTime() ? "date" : "number") + ", as it was in the fit");
+        }
+        return table.values("x");
+    }
+
+    /** One draw of the curve at the points with indices from {@code from} to {@code to} (exclusive). */
+    public double[] values(int draw, double[] x, int from, int to) {
+        return curve.link().responses(curve.splines().all().get(draw), Arrays.copyOfRange(x, from, to));
+    }
+
+    public Sheet sheet(Table table, IntFunction<Estimate> posterior, IntFunction<Estimate> predictive) {
+        Sheet.Builder sheet = new Sheet.Builder(table.size());
+        table.roles().stream().map(table::column).forEach(sheet::addInput);
+        return PredictiveNoise.finish(
+                sheet.addEstimates(posterior), table, predictive, row -> !observed.contains(table.values("x")[row]));
+    }
+}

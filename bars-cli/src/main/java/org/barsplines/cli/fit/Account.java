@@ -1,0 +1,130 @@
+package org.barsplines.cli.fit;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.barsplines.cli.output.Json;
+import org.barsplines.cli.output.Sheet;
+import org.barsplines.cli.output.Wording;
+import org.barsplines.cli.report.Page;
+import org.barsplines.cli.table.Table;
+import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.summary.Sample;
+
+/** The parts of a fit's output that all models share: draws.csv, summary.json, the report's frame and the text. */
+record Account(String model, RunOptions options, Table table, Result result) {
+    Sheet draws() {
+        Sample any = result.scalars().values().iterator().next();
+        int size = any.values().length;
+        int perChain = size / any.chainCount();
+        Sheet.Builder sheet = new Sheet.Builder(size)
+                .add(".chain", row -> row / perChain + 1)
+                .add(".iteration", row -> row % perChain + 1);
+        result.scalars().forEach((name, sample) -> {
+            double[] values = sample.values();
+            sheet.add(name, row -> values[row]);
+        });
+        return sheet.build();
+    }
+
+    Map<String, Object> settings() {
+        RunRecord record = result.record();
+        Map<String, Object> settings = new LinkedHashMap<>(result.settings());
+        settings.putAll(Json.object(
+                "level",
+                options.level,
+                "seed",
+                options.seed,
+                "chains",
+                options.chains,
+                "warmup",
+                record.warmup(),
+                "iterations",
+                record.iterations(),
+                "thin",
+                record.thin()));
+        return settings;
+    }
+
+    /** The model's warnings, and the verdict if it is bad. */
+    List<String> fitWarnings() {
+        List<String> warnings = new ArrayList<>(result.warnings());
+        if (!result.diagnostics().converged()) {
+            warnings.add(verdict());
+        }
+        return warnings;
+    }
+
+    Map<String, Object> summary() {
+        Diagnostics diagnostics = result.diagnostics();
+        Map<String, Object> quantities = new LinkedHashMap<>();
+        diagnostics
+                .quantities()
+                .forEach((name, figures) -> quantities.put(
+                        name,
+                        Json.object(
+                                "rhat", figures.rhat(), "essBulk", figures.bulkEss(), "essTail", figures.tailEss())));
+        Map<String, Object> summary = Json.object(
+                "model", model,
+                "version", Version.current(),
+                "settings", settings(),
+                "rowsUsed", table.size(),
+                "rowsDropped", table.dropped(),
+                "warnings",
+                        Stream.concat(table.warnings().stream(), fitWarnings().stream())
+                                .toList());
+        summary.putAll(result.summary());
+        summary.put(
+                "diagnostics",
+                Json.object(
+                        "converged", diagnostics.converged(),
+                        "maxRhat", diagnostics.maxRhat(),
+                        "minEss", diagnostics.minEss(),
+                        "acceptance", result.record().acceptance(),
+                        "quantities", quantities));
+        summary.put("timing", Json.object("samplingSeconds", result.record().samplingSeconds()));
+        return summary;
+    }
+
+    String text() {
+        return result.title() + ", " + rows() + "\n\n" + Wording.table(result.estimates(), options.level) + "\n\n"
+                + (result.diagnostics().converged() ? verdict() : "The chains have not converged.");
+    }
+
+    Page page() {
+        Page page = new Page(result.title(), new File(table.source()).getName() + ", " + rows() + ".");
+        page.message(verdict(), result.diagnostics().converged());
+        Stream.concat(table.warnings().stream(), result.warnings().stream())
+                .forEach(warning -> page.message("Warning: " + warning + ".", false));
+        page.table(new Page.Listing(
+                "Estimates",
+                List.of("", "posterior mean", Wording.percent(options.level) + " interval"),
+                result.estimates().stream()
+                        .map(line -> List.of(line.name(), line.mean(), line.interval()))
+                        .toList()));
+        result.describe(page);
+        return page.table(settingsTable(settings()));
+    }
+
+    static Page.Listing settingsTable(Map<String, Object> settings) {
+        List<List<String>> rows = new ArrayList<>();
+        settings.forEach((name, value) ->
+                rows.add(List.of(name, value instanceof Enum<?> constant ? Json.name(constant) : value.toString())));
+        rows.add(List.of("version", "bars " + Version.current()));
+        return new Page.Listing("Settings", List.of(), rows);
+    }
+
+    private String rows() {
+        return String.format(Locale.ROOT, "%,d rows", table.size())
+                + (table.dropped() > 0 ? " (" + table.dropped() + " more dropped)" : "");
+    }
+
+    private String verdict() {
+        return Wording.verdict(result.diagnostics(), result.record());
+    }
+}

@@ -1,0 +1,21 @@
+package org.barsplines.cli.fit;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.barsplines.cli.table.ColumnChoice;
+import org.barsplines.cli.table.Table;
+import org.barsplines.cli.table.TableReader;
+
+/**
+ * A model as the command line sees it. Its class carries picocli's {@code @Command} and its own options;
+ * {@link FitCommand} adds the common ones, reads the data and writes the files.
+ */
+public interface Analysis {
+    /** Reads the data file. Parts should be named as the library names its arrays, so that errors find their cell. */
+    Table read(TableReader reader, String file, Consumer<ColumnChoice> commonColumns);
+
+    /** The CSV files that a fit writes besides draws.csv. */
+    List<String> sheetNames();
+
+    Result fit(Job job);
+}

@@ -1,0 +1,43 @@
+package org.barsplines.cli.fit;
+
+import java.util.List;
+import java.util.Map;
+import org.barsplines.cli.output.Sheet;
+import org.barsplines.cli.output.Wording;
+import org.barsplines.cli.report.Page;
+import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.summary.Sample;
+
+/** One finished fit, ready to be written. Each part is computed when it is asked for. */
+public interface Result {
+    /** What was fitted to what, in a few words. */
+    String title();
+
+    RunRecord record();
+
+    Diagnostics diagnostics();
+
+    /** The columns of draws.csv. */
+    Map<String, Sample> scalars();
+
+    /** The other CSV files, by name. */
+    Map<String, Sheet> sheets();
+
+    /** The model's own settings. */
+    Map<String, Object> settings();
+
+    /** The model's own fields of summary.json. */
+    Map<String, Object> summary();
+
+    /** The main estimates, for people. */
+    List<Wording.Line> estimates();
+
+    List<String> warnings();
+
+    /** Adds the model's plots and tables to the report. */
+    void describe(Page page);
+
+    /** What {@code bars predict} needs. */
+    Map<String, Object> saved();
+}

@@ -1,0 +1,95 @@
+package org.barsplines.cli.output;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.barsplines.cli.table.Unit;
+import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.summary.Estimate;
+
+/** Numbers and verdicts as people read them, on the terminal and in the report. */
+public final class Wording {
+    private Wording() {}
+
+    /**
+     * One line of the table of estimates.
+     *
+     * @param name what was estimated
+     * @param mean its posterior mean
+     * @param interval its credible interval
+     */
+    public record Line(String name, String mean, String interval) {}
+
+    /** Rounds an estimate to two figures of its interval's width. */
+    public static Line line(String name, Estimate estimate, Unit unit) {
+        double width = estimate.upper() - estimate.lower();
+        return new Line(
+                name,
+                round(estimate.mean(), width, unit),
+                round(estimate.lower(), width, unit) + " to " + round(estimate.upper(), width, unit));
+    }
+
+    public static String round(double value, double width, Unit unit) {
+        if (unit.isTime()) {
+            double steps = width > 2 ? 1 : width > 1e-3 ? 86_400 : 86_400_000;
+            return (steps == 1 ? Unit.DATE : unit.finer()).format(Math.rint(value * steps) / steps);
+        }
+        if (!Double.isFinite(value) || value == 0) {
+            return Unit.NUMBER.format(value);
+        }
+        int magnitude = (int) Math.floor(Math.log10(Math.abs(value)));
+        int figures = width > 0 ? magnitude - (int) Math.floor(Math.log10(width)) + 2 : 6;
+        BigDecimal rounded = new BigDecimal(value)
+                .round(new MathContext(Math.max(3, Math.min(15, figures))))
+                .stripTrailingZeros();
+        return magnitude < -5 || magnitude > 14 ? rounded.toString() : rounded.toPlainString();
+    }
+
+    public static String percent(double level) {
+        return BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+    }
+
+    /** Whether a run can be trusted, and if not, what to try. */
+    public static String verdict(Diagnostics diagnostics, RunRecord record) {
+        String figures = String.format(
+                Locale.ROOT,
+                "the largest R-hat is %.3f (at most %.2f is wanted) and the smallest effective"
+                        + " sample size is %.0f (at least %d)",
+                diagnostics.maxRhat(),
+                Diagnostics.RHAT_LIMIT,
+                diagnostics.minEss(),
+                diagnostics.requiredEss());
+        if (diagnostics.converged()) {
+            return "The chains have converged: " + figures + ".";
+        }
+        long longer = Math.max(4L * record.iterations(), 20_000);
+        return "The chains have not converged: "
+                + (Double.isNaN(diagnostics.maxRhat())
+                        ? "there are too few distinct draws to compare them"
+                        : figures + ", worst for " + diagnostics.worst().orElse("all"))
+                + ". Treat the intervals as rough, and try --warmup " + longer / 2 + " --iterations " + longer + ".";
+    }
+
+    /** A small aligned table for the terminal. */
+    public static String table(List<Line> lines, double level) {
+        List<Line> all = new ArrayList<>(List.of(new Line("", "mean", percent(level) + " interval")));
+        all.addAll(lines);
+        int nameWidth =
+                all.stream().mapToInt(line -> line.name().length()).max().orElseThrow();
+        int meanWidth =
+                all.stream().mapToInt(line -> line.mean().length()).max().orElseThrow();
+        return all.stream()
+                .map(line -> "  " + line.name()
+                        + " "
+                                .repeat(nameWidth
+                                        + 2
+                                        + meanWidth
+                                        - line.name().length()
+                                        - line.mean().length()) + line.mean() + "  " + line.interval())
+                .collect(Collectors.joining("\n"));
+    }
+}

@@ -1,0 +1,3 @@
+/** The bars command. */
+@org.jspecify.annotations.NullMarked
+package org.barsplines.cli;

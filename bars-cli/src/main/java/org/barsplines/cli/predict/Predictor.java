@@ -1,0 +1,38 @@
+package org.barsplines.cli.predict;
+
+import java.util.OptionalInt;
+import org.barsplines.cli.output.Sheet;
+import org.barsplines.cli.table.ColumnChoice;
+import org.barsplines.cli.table.Header;
+import org.barsplines.cli.table.Table;
+import org.barsplines.cli.table.TableReader;
+import org.barsplines.core.InvalidInputException;
+
+/** A saved fit, ready for new data. */
+public interface Predictor {
+    /** Reads the new data, matching columns by their saved names. */
+    Table read(TableReader reader, String file);
+
+    Sheet predict(Table table, double level);
+
+    /** The values of a column that must all be positive. */
+    static double[] positive(Table table, String role) {
+        double[] values = table.values(role);
+        for (int row = 0; row < values.length; row++) {
+            if (values[row] <= 0) {
+                throw new InvalidInputException(role, row, "must be positive, but is " + values[row]);
+            }
+        }
+        return values;
+    }
+
+    /** Adds a saved column; a file without names must have it next in line. */
+    static void require(ColumnChoice choice, String role, String name, ColumnChoice.Kind kind) {
+        Header header = choice.header();
+        OptionalInt named = header.isNamed()
+                ? header.lookUp(name)
+                : choice.unused().stream().mapToInt(c -> c).findFirst();
+        choice.add(
+                role, named.orElseThrow(() -> header.refusal("the model needs a column '" + name + "'")), kind, name);
+    }
+}

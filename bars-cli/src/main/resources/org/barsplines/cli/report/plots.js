@@ -1,0 +1,118 @@
+'use strict';
+
+// Okabe and Ito's palette, which readers with any colour vision can tell apart.
+const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#6a51a3', '#8c6d31'];
+const INK = '#1c2430';
+const DAY = 86400000;
+
+const colourOf = layer => (layer.colour < 0 ? '#5b6470' : PALETTE[layer.colour % PALETTE.length]);
+// ECharts reads {style|text} as markup, so a brace in the user's text is followed by a zero-width space.
+const literal = text => text.replaceAll('{', '{\u200b');
+
+function tickLabel(value) {
+  const size = Math.abs(value);
+  const plain = Number(value.toPrecision(13));
+  return size !== 0 && (size < 1e-4 || size >= 1e13) ? plain.toExponential() : String(plain);
+}
+
+/** A series that draws one shape from all of a layer's points, and whose data only set the axes' range. */
+function shapeSeries(layer, x, render) {
+  const values = layer.y.concat(layer.upper ?? [0]).filter(value => value !== null);
+  const range = (list, pick) => list.reduce((a, b) => pick(a, b), list[0]);
+  return {
+    type: 'custom',
+    clip: true,
+    silent: true,
+    encode: { x: [0, 1], y: [2, 3] },
+    data: [[range(x, Math.min), range(x, Math.max), range(values, Math.min), range(values, Math.max)]],
+    renderItem: (params, api) => render((i, y) => api.coord([x[i], y])),
+  };
+}
+
+function seriesOf(layer, figure) {
+  const color = colourOf(layer);
+  const x = figure.time ? layer.x.map(day => day * DAY) : layer.x;
+  const data = x.map((value, i) => [value, layer.y[i]]);
+  const line = lineStyle => ({ type: 'line', data, showSymbol: false, z: 4, lineStyle: { color, ...lineStyle } });
+  const kinds = {
+    line: () => line({ width: 2.2 }),
+    dashed: () => line({ width: 1.4, type: 'dashed' }),
+    trace: () => ({ ...line({ width: 0.8, opacity: 0.6 }), z: 2 }),
+    points: () => ({
+      type: 'scatter', data, z: 3, progressive: 0, symbolSize: x.length > 1000 ? 3 : 5,
+      itemStyle: { color, opacity: x.length > 1000 ? 0.4 : 0.7 },
+    }),
+    bars: () => ({ type: 'bar', data, barCategoryGap: '12%', barMaxWidth: 60, itemStyle: { color, opacity: 0.8 } }),
+    band: () => ({
+      itemStyle: { color, opacity: layer.name.includes('band') ? 0.14 : 0.36 },
+      ...shapeSeries(layer, x, at => ({
+        type: 'polygon',
+        shape: { points: layer.y.map((y, i) => at(i, y)).concat(layer.upper.map((y, i) => at(i, y)).reverse()) },
+        style: { fill: color, opacity: layer.name.includes('band') ? 0.12 : 0.25 },
+      })),
+    }),
+    strokes: () => ({
+      z: 5,
+      ...shapeSeries(layer, x, at => ({
+        type: 'path',
+        shape: { pathData: layer.y.map((y, i) => `M${at(i, y)}L${at(i, layer.upper[i])}`).join('') },
+        style: { stroke: color, fill: 'none', lineWidth: x.length > 500 ? 0.8 : 1.5 },
+      })),
+    }),
+  };
+  return { name: literal(layer.name), itemStyle: { color }, emphasis: { disabled: true }, ...kinds[layer.kind]() };
+}
+
+function axis(label, gap, extra) {
+  return {
+    type: 'value', scale: true, name: literal(label), nameLocation: 'middle', nameGap: gap,
+    nameTextStyle: { color: INK, fontSize: 13 },
+    axisLine: { show: true, onZero: false, lineStyle: { color: INK } },
+    axisTick: { show: true },
+    axisLabel: { color: INK, formatter: tickLabel, hideOverlap: true },
+    splitLine: { show: false },
+    ...extra,
+  };
+}
+
+/** Room for the y axis's labels, which are long when the values are large beside their range. */
+function labelWidth(figure) {
+  const values = figure.layers.flatMap(layer => layer.y.concat(layer.upper ?? [])).filter(value => value !== null);
+  const largest = values.reduce((a, b) => Math.max(a, Math.abs(b)), 0);
+  const range = values.reduce((a, b) => Math.max(a, b), -Infinity) - values.reduce((a, b) => Math.min(a, b), Infinity);
+  const figures = Math.max(1, Math.log10(largest) + 1) + Math.max(0, 2 - Math.log10(range || 1));
+  return 7 * Math.min(13, Math.ceil(figures) + 1);
+}
+
+function optionOf(figure) {
+  const icons = { line: 'path://M0 4h20v2H0z', dashed: 'path://M0 4h8v2H0zM12 4h8v2h-8z', points: 'circle' };
+  icons.trace = icons.line;
+  const named = new Map(figure.layers.filter(layer => layer.name).map(layer => [layer.name, layer]));
+  const hasBars = figure.layers.some(layer => layer.kind === 'bars');
+  const margin = hasBars ? 0.02 : 0.01;
+  const snug = {
+    min: range => (range.max > range.min ? range.min - margin * (range.max - range.min) : undefined),
+    max: range => (range.max > range.min ? range.max + margin * (range.max - range.min) : undefined),
+    axisLabel: { color: INK, hideOverlap: true, showMinLabel: false, showMaxLabel: false, ...(figure.time ? {} : { formatter: tickLabel }) },
+  };
+  const xAxis = figure.categories
+    ? { type: 'category', data: figure.categories.map(literal), axisLabel: { color: INK }, axisTick: { alignWithLabel: true } }
+    : { ...snug, type: figure.time ? 'time' : 'value' };
+  const room = labelWidth(figure);
+  return {
+    animation: false,
+    useUTC: true,
+    backgroundColor: '#fff',
+    textStyle: { fontFamily: 'Helvetica, Arial, sans-serif' },
+    grid: { left: room + 36, right: 26, top: named.size > 1 ? 38 : 14, bottom: 48 },
+    legend: {
+      show: named.size > 1, type: 'scroll', top: 6, itemWidth: 18, itemHeight: 9,
+      data: [...named.values()].map(layer => ({ name: literal(layer.name), icon: icons[layer.kind] ?? 'rect' })),
+    },
+    // Never shown; it supplies zooming by a dragged rectangle.
+    toolbox: { itemSize: 0, showTitle: false, feature: { dataZoom: { filterMode: 'none' } } },
+    xAxis: axis(figure.xLabel, 28, xAxis),
+    yAxis: axis(figure.yLabel, room + 14, { scale: !hasBars, splitLine: { lineStyle: { color: '#eef1f4' } } }),
+    series: figure.layers.filter(layer => layer.x.length > 0).map(layer => seriesOf(layer, figure)),
+  };
+}

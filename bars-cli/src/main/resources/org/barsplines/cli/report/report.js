@@ -1,0 +1,61 @@
+
+function add(parent, tag, className, text) {
+  const element = parent.appendChild(document.createElement(tag));
+  if (className) element.className = className;
+  if (text !== undefined) element.textContent = text;
+  return element;
+}
+
+function saveSvg(plot, title) {
+  const svg = plot.querySelector('svg').cloneNode(true);
+  svg.removeAttribute('style');
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(svg)], { type: 'image/svg+xml' }));
+  link.download = `${title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-')}.svg`;
+  link.click();
+}
+
+function addFigure(parent, figure) {
+  const frame = add(parent, 'figure', figure.wide ? 'wide' : '');
+  const header = add(frame, 'header');
+  add(header, 'h2', '', figure.title);
+  const plot = add(frame, 'div', 'plot');
+  add(frame, 'figcaption', '', figure.caption);
+  const chart = echarts.init(plot, null, { renderer: 'svg' });
+  const draw = () => {
+    chart.setOption(optionOf(figure), true);
+    chart.dispatchAction({ type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true });
+  };
+  add(header, 'button', 'reset', 'Reset zoom').onclick = () => { chart.clear(); draw(); };
+  add(header, 'button', 'save', 'Save SVG').onclick = () => saveSvg(plot, figure.title);
+  new ResizeObserver(() => chart.resize()).observe(plot);
+  draw();
+}
+
+function addTable(parent, block) {
+  const section = add(parent, 'section');
+  add(section, 'h2', '', block.heading);
+  const table = add(section, 'table');
+  const head = add(table, 'tr');
+  block.columns.forEach(name => add(head, 'th', '', name));
+  block.rows.forEach(cells => {
+    const row = add(table, 'tr');
+    cells.forEach(cell => add(row, 'td', '', cell));
+  });
+}
+
+const content = JSON.parse(document.getElementById('content').textContent);
+const main = document.querySelector('main');
+document.title = content.title;
+add(main, 'h1', '', content.title);
+add(main, 'p', 'subtitle', `${content.subtitle} Drag across a plot to zoom in.`);
+for (const block of content.blocks) {
+  if (block.figures) {
+    const grid = add(main, 'div', 'figures');
+    block.figures.forEach(figure => addFigure(grid, figure));
+  } else if (block.rows) {
+    addTable(main, block);
+  } else {
+    add(main, 'p', block.good ? 'message good' : 'message', block.message);
+  }
+}

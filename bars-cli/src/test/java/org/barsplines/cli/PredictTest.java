@@ -1,0 +1,112 @@
+package org.barsplines.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.barsplines.core.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PredictTest {
+    @TempDir
+    Path folder;
+
+    private Map<String, double[]> predict(Path model, String data) {
+        return Fixtures.columns(Cli.runWithInput(data.getBytes(StandardCharsets.UTF_8), "predict", model, "-")
+                .succeeded()
+                .out());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"normal --weights e", "poisson --trials 3", "poisson --exposure e", "poisson --widths e"})
+    void reproducesFittedAtTheOldX(String command) throws IOException {
+        Path data = Cli.file(
+                folder.resolve("d.csv"),
+                "e,y,x",
+                30,
+                i -> (1 + i % 3) + "," + (5 + i * i % 7) + "," + (i < 20 ? i + 0.5 : 2 * i - 19));
+        Cli.run(command, data, Cli.SHORT, "--out", folder).succeeded();
+        Map<String, double[]> predicted = predict(folder, Files.readString(data));
+        Map<String, double[]> fitted = Fixtures.columns(folder.resolve("fitted.csv"));
+        for (String name : List.of("mean", "lower", "upper")) {
+            assertThat(predicted.get(name)).isEqualTo(fitted.get(name));
+        }
+    }
+
+    @Test
+    void predictiveIntervalsAreThoseOfTheNoiseWhenTheCurveIsKnown() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        Path points = Cli.file(folder.resolve("d.csv"), "x,y", 20_000, i -> i + "," + (7 + 2 * random.nextGaussian()));
+        Cli.run("normal", points, Cli.SHORT, "--out", folder).succeeded();
+        double sigma = Cli.summary(folder).at("/sigma/mean").asDouble();
+        Map<String, double[]> normal = predict(folder, "9000\n");
+        assertThat(normal.get("predictive_upper")[0] - normal.get("mean")[0])
+                .isCloseTo(1.96 * sigma, withinPercentage(1));
+
+        Cli.run("poisson", Cli.file(points, "x,y", 2000, i -> i + ",12"), Cli.SHORT, "--out", folder)
+                .succeeded();
+        Map<String, double[]> poisson = predict(folder, "x\n900\n");
+        assertThat(List.of(poisson.get("predictive_lower")[0], poisson.get("predictive_upper")[0]))
+                .containsExactly(6.0, 19.0);
+    }
+
+    /** These files were saved by released versions. Never regenerate them: add new ones beside them. */
+    static Stream<Path> savedModels() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("src/test/resources/saved"))) {
+            return files.filter(file -> file.endsWith("model.json.gz")).map(Path::getParent).sorted().toList().stream();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("savedModels")
+    void modelsSavedByEveryReleaseStillPredict(Path saved) throws IOException {
+        Map<String, double[]> predicted = predict(saved, Files.readString(saved.resolve("new.csv")));
+        Fixtures.columns(saved.resolve("expected.csv"))
+                .forEach((name, expected) ->
+                        assertThat(predicted.get(name)).as(name).containsExactly(expected, within(1e-8)));
+    }
+
+    @Test
+    void flagsExtrapolationAndRefusesTheWrongColumns() throws IOException {
+        Path model = Path.of("src/test/resources/saved/1/normal");
+        Path data = Files.writeString(folder.resolve("new.csv"), "other,TIMES\na,2.4\nb,60\n");
+        assertThat(Cli.run("predict", model, data).succeeded().out().lines())
+                .satisfiesExactly(
+                        line -> assertThat(line)
+                                .startsWith("times,mean,lower,upper,predictive_lower,predictive_upper,extrapolated"),
+                        line -> assertThat(line).contains(",false,"),
+                        line -> assertThat(line).contains(",true,"));
+        Cli.run("predict", model, Files.writeString(data, "t\n1\n")).refused("needs a column 'times'", "'t'");
+        Cli.run("predict", model, Files.writeString(data, "times\n2024-01-31\n"))
+                .refused("must be a number");
+    }
+
+    @Test
+    void aTruncatedForeignOrNewerFileGetsAClearMessage() throws IOException {
+        Path file = folder.resolve("model.json.gz");
+        Cli.run("predict", folder, "-").refused("model.json.gz: there is no such file");
+        byte[] whole = Files.readAllBytes(Path.of("src/test/resources/saved/1/normal/model.json.gz"));
+        for (int length : new int[] {whole.length / 2, whole.length - 3}) {
+            Cli.run("predict", Files.write(file, Arrays.copyOf(whole, length)), "-")
+                    .refused("cut short");
+        }
+        Cli.run("predict", Files.writeString(file, "x,y\n"), "-").refused("not a model saved by bars");
+        Cli.run("predict", Files.writeString(file, "{\"a\": 1}"), "-").refused("not a model saved by bars");
+        String envelope = "{\"format\": \"bars-model\", \"formatVersion\": %d, \"model\": \"normal\"}";
+        Cli.run("predict", Files.writeString(file, envelope.formatted(99)), "-").refused("format version 99", "newer");
+        Cli.run("predict", Files.writeString(file, envelope.formatted(1)), "-").refused("cannot be used");
+    }
+}

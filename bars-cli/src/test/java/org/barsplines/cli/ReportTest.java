@@ -1,0 +1,115 @@
+package org.barsplines.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.barsplines.core.testing.Fixtures;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.interactions.Actions;
+
+class ReportTest {
+    @TempDir
+    static Path downloads;
+
+    private static ChromeDriver browser;
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void startBrowser() {
+        browser = browser == null ? Browser.start(downloads) : browser;
+    }
+
+    @AfterAll
+    static void stopBrowser() {
+        if (browser != null) {
+            browser.quit();
+        }
+    }
+
+    /** Opens the report of a run, and returns its plots once they are known to be drawn cleanly and offline. */
+    private List<WebElement> open(Object... command) throws IOException {
+        Cli.run(Stream.concat(Arrays.stream(command), Stream.of(Cli.SHORT, "--out", folder))
+                        .toArray())
+                .succeeded();
+        String address = folder.resolve("report.html").toUri().toString();
+        browser.get(address);
+        assertThat(Browser.consoleMessages(browser)).isEmpty();
+        assertThat(Browser.requests(browser))
+                .contains(address)
+                .allMatch(url -> url.equals(address) || url.startsWith("data:"));
+        List<WebElement> plots = browser.findElements(By.className("plot"));
+        assertThat(plots)
+                .isNotEmpty()
+                .allSatisfy(plot -> assertThat(plot.getDomProperty("innerHTML"))
+                        .as("marks in the palette's first colour or in grey")
+                        .containsPattern("#0072b2|#5b6470")
+                        .doesNotContain("NaN"));
+        return plots;
+    }
+
+    @Test
+    void plotsZoomAndSaveAsSvg() throws Exception {
+        List<WebElement> plots = open("poisson", Fixtures.path("coal-disasters.csv"));
+        assertThat(plots).hasSize(9);
+        assertThat(browser.findElement(By.tagName("main")).getText()).contains("The chains have", "seed", "version");
+        WebElement main = plots.get(0);
+        assertThat(main.getText()).contains("disasters per unit of year", "95% band", "1860");
+        new Actions(browser)
+                .moveToElement(main, 0, -100)
+                .clickAndHold()
+                .moveByOffset(100, 100)
+                .moveByOffset(100, 100)
+                .release()
+                .pause(500)
+                .perform();
+        assertThat(main.getText()).doesNotContain("1860");
+        browser.findElement(By.className("reset")).click();
+        assertThat(main.getText()).contains("1860");
+
+        browser.findElement(By.className("save")).click();
+        Path saved = downloads.resolve("data-and-fit.svg");
+        for (int wait = 0; wait < 600 && saved.toFile().length() == 0; wait++) {
+            Thread.sleep(50);
+        }
+        assertThat(DocumentBuilderFactory.newInstance()
+                        .newDocumentBuilder()
+                        .parse(saved.toFile())
+                        .getDocumentElement()
+                        .getTextContent())
+                .contains("posterior mean");
+    }
+
+    @Test
+    void theUsersTextStaysTextAndDatesStayDates() throws IOException {
+        String hostile = "</script><b>{a|x}&amp;{{style}}";
+        Path data = Cli.file(
+                folder.resolve("d.csv"),
+                "day," + hostile,
+                200,
+                i -> LocalDate.of(2024, 1, 1).plusDays(i) + "," + i * i % 11);
+        List<WebElement> plots = open("normal", data);
+        assertThat(browser.findElements(By.tagName("b"))).isEmpty();
+        assertThat(browser.findElement(By.tagName("h1")).getText()).contains(hostile);
+        assertThat(plots.get(0).getText().replace("\u200b", "")).contains(hostile, "Apr");
+    }
+
+    @Test
+    void constantDataStillDraw() throws IOException {
+        assertThat(open("normal", Cli.file(folder.resolve("d.csv"), "x,y", 20, i -> i + ",3")))
+                .hasSize(10);
+    }
+}

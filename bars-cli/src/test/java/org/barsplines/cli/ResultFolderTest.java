@@ -1,0 +1,87 @@
+package org.barsplines.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.barsplines.core.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ResultFolderTest {
+    private final Path data = Fixtures.path("motorcycle.csv");
+
+    @TempDir
+    Path folder;
+
+    private Map<String, Integer> contents() throws IOException {
+        Map<String, Integer> contents = new TreeMap<>();
+        for (File file : folder.toFile().listFiles(File::isFile)) {
+            contents.put(file.getName(), Arrays.hashCode(Files.readAllBytes(file.toPath())));
+        }
+        return contents;
+    }
+
+    @Test
+    void aNewRunRemovesStaleResultsAndNothingElse() throws IOException {
+        Files.writeString(folder.resolve("difference.csv"), "mine");
+        Cli.run("normal", data, Cli.SHORT, "--out", folder).succeeded();
+        Cli.run("normal", data, Cli.SHORT, "--no-report --out", folder).succeeded();
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrder(
+                        "difference.csv", "curve.csv", "fitted.csv", "draws.csv", "model.json.gz", "summary.json");
+    }
+
+    @Test
+    void aUsersFileIsNeverOverwritten() throws IOException {
+        Path own = Files.copy(data, folder.resolve("curve.csv"));
+        Cli.run("normal", own, "--out", folder).refused("curve.csv", "will not be overwritten");
+        assertThat(own).hasSameBinaryContentAs(data);
+    }
+
+    @Test
+    void aKillInMidRunLeavesTheEarlierResultsWhole() throws IOException, InterruptedException {
+        Cli.run("normal", data, Cli.SHORT, "--out", folder).succeeded();
+        Map<String, Integer> before = contents();
+        // Long enough in the writing for the kill to land there.
+        Process process = Cli.process("-Xmx1g", "normal", data, "--iterations 50000 --thin 1 --grid 20 --out", folder)
+                .start();
+        while (process.isAlive()
+                && Arrays.stream(folder.toFile().listFiles(File::isDirectory))
+                        .noneMatch(staging -> new File(staging, "draws.csv").exists())) {
+            Thread.sleep(2);
+        }
+        assertThat(process.destroyForcibly().waitFor()).isNotZero();
+        assertThat(contents()).isEqualTo(before);
+        Cli.run("normal", data, Cli.SHORT, "--out", folder).succeeded();
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrderElementsOf(before.keySet());
+    }
+
+    @Test
+    void aSwapThatWasCutShortIsFinishedByTheNextRun() throws IOException {
+        Files.writeString(folder.resolve(".bars-replacing"), "report.html\ncurve.csv\n../outside.csv\n");
+        Files.writeString(folder.resolve("report.html"), "old");
+        Files.writeString(folder.resolve("curve.csv"), "old");
+        Cli.run("normal", data, Cli.SHORT, "--no-report --out", folder).succeeded();
+        assertThat(contents().keySet()).hasSize(5).doesNotContain("report.html");
+    }
+
+    @Test
+    void aPlaceThatCannotBeWrittenIsRefused() throws IOException {
+        Path file = Files.writeString(folder.resolve("file"), "mine");
+        Cli.run("normal", data, "--out", file).refused("it is a file");
+        Cli.run("normal", data, "--out", file.resolve("below")).refused("cannot write results to");
+        Path locked = Files.createDirectory(folder.resolve("locked"));
+        locked.toFile().setWritable(false);
+        // Permissions do not bind root, but nobody can make a folder in /proc.
+        Path unwritable = Files.isWritable(locked) ? Path.of("/proc") : locked;
+        assumeTrue(Files.isDirectory(unwritable));
+        Cli.run("normal", data, "--out", unwritable).refused("cannot write results to");
+    }
+}
