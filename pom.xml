@@ -12,6 +12,7 @@
     <module>bars-core</module>
     <module>bars-poisson</module>
     <module>bars-normal</module>
+    <module>bars-tbass</module>
     <module>bars-cli</module>
     <module>bars-bench</module>
   </modules>
@@ -49,6 +50,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.barsplines</groupId>
+        <artifactId>bars-tbass</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>2.0.20</version>
@@ -57,6 +63,11 @@
         <groupId>ch.qos.logback</groupId>
         <artifactId>logback-classic</artifactId>
         <version>1.6.8</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jblas</groupId>
+        <artifactId>jblas</artifactId>
+        <version>1.2.5</version>
       </dependency>
       <!-- JUnit 5 rather than 6, because jqwik runs on platform 1.x. -->
       <dependency>
@@ -117,6 +128,9 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>

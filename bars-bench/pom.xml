@@ -19,6 +19,10 @@
       <artifactId>bars-normal</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-tbass</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

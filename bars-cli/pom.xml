@@ -19,6 +19,10 @@
       <artifactId>bars-normal</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-tbass</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -17,6 +17,7 @@ module org.barsplines.core {
     exports org.barsplines.core.spline;
     exports org.barsplines.core.summary;
     exports org.barsplines.core.internal to
+            org.barsplines.tbass,
             org.barsplines.normal,
             org.barsplines.poisson;
 }

@@ -22,6 +22,8 @@ import org.barsplines.cli.output.Node;
 import org.barsplines.cli.predict.PredictCommand;
 import org.barsplines.cli.predict.Predictor;
 import org.barsplines.cli.table.TableReader;
+import org.barsplines.cli.tbass.TbassAnalysis;
+import org.barsplines.cli.tbass.TbassPredictor;
 import org.barsplines.core.InvalidInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -95,6 +97,7 @@ public final class Main {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("poisson", () -> new FitCommand(terminal, new PoissonAnalysis()).spec());
         commands.put("normal", () -> new FitCommand(terminal, new NormalAnalysis()).spec());
+        commands.put("tbass", () -> new FitCommand(terminal, new TbassAnalysis()).spec());
         commands.put("predict", () -> new PredictCommand(terminal, Main::predictor));
         return commands;
     }
@@ -104,6 +107,7 @@ public final class Main {
                 switch (model) {
                     case "poisson" -> PoissonPredictor::new;
                     case "normal" -> NormalPredictor::new;
+                    case "tbass" -> TbassPredictor::new;
                     default -> null;
                 });
     }

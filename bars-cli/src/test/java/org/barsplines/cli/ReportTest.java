@@ -108,6 +108,13 @@ class ReportTest {
     }
 
     @Test
+    void theTbassReportExplainsSigma() throws IOException {
+        assertThat(open("tbass", Fixtures.path("air-quality.csv"), "--y ozone")).hasSizeGreaterThan(8);
+        assertThat(browser.findElement(By.tagName("main")).getText())
+                .contains("not a standard deviation", "Main effect of temp");
+    }
+
+    @Test
     void constantDataStillDraw() throws IOException {
         assertThat(open("normal", Cli.file(folder.resolve("d.csv"), "x,y", 20, i -> i + ",3")))
                 .hasSize(10);

@@ -22,5 +22,5 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 700, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 4, time = 400, timeUnit = TimeUnit.MILLISECONDS)
 public abstract class Microbenchmark {
-    final SplittableRandom random = new SplittableRandom(1);
+    protected final SplittableRandom random = new SplittableRandom(1);
 }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.barsplines.cli.fit.Choice;
 import org.barsplines.cli.fit.Job;
 import org.barsplines.cli.output.Json;
 import org.barsplines.cli.table.Table;

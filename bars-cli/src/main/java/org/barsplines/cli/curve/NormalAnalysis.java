@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.barsplines.cli.fit.Analysis;
+import org.barsplines.cli.fit.Choice;
 import org.barsplines.cli.fit.Job;
 import org.barsplines.cli.fit.Result;
 import org.barsplines.cli.output.Json;

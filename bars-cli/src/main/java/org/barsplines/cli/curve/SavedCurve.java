@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.barsplines.cli.fit.ModelFile;
 import org.barsplines.cli.output.Json;
 import org.barsplines.cli.output.Node;
 import org.barsplines.cli.output.Sheet;
@@ -14,7 +14,6 @@ import org.barsplines.cli.table.Column;
 import org.barsplines.cli.table.ColumnChoice;
 import org.barsplines.cli.table.Table;
 import org.barsplines.cli.table.Unit;
-import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurvePosterior;
 import org.barsplines.core.curve.Link;
@@ -43,14 +42,10 @@ public record SavedCurve(String xName, Unit xUnit, Domain observed, CurvePosteri
                 "chains", writeSplines(splines));
     }
 
-    /** One list for each chain. The draws are made one at a time as they are written. */
     public static List<Object> writeSplines(Draws<Spline> splines) {
-        return IntStream.range(0, splines.chainCount())
-                .<Object>mapToObj(chain -> (Iterable<Map<String, Object>>) () -> splines.chain(chain).stream()
-                        .map(spline ->
-                                Json.object("knots", spline.knots().toArray(), "coefficients", spline.coefficients()))
-                        .iterator())
-                .toList();
+        return ModelFile.chains(
+                splines,
+                spline -> Json.object("knots", spline.knots().toArray(), "coefficients", spline.coefficients()));
     }
 
     public static SavedCurve read(Node fit) {
@@ -64,14 +59,12 @@ public record SavedCurve(String xName, Unit xUnit, Domain observed, CurvePosteri
     }
 
     public static Draws<Spline> readSplines(Node chains, Domain domain) {
-        return Draws.of(chains.items().stream()
-                .map(chain -> chain.items().stream()
-                        .map(draw -> Spline.of(
-                                domain,
-                                Knots.of(draw.get("knots").numbers()),
-                                draw.get("coefficients").numbers()))
-                        .toList())
-                .toList());
+        return ModelFile.draws(
+                chains,
+                draw -> Spline.of(
+                        domain,
+                        Knots.of(draw.get("knots").numbers()),
+                        draw.get("coefficients").numbers()));
     }
 
     public static double[] ends(Domain domain) {
@@ -93,10 +86,7 @@ public record SavedCurve(String xName, Unit xUnit, Domain observed, CurvePosteri
 
     /** The new x values, which must be dates if and only if the old ones were. */
     public double[] x(Table table) {
-        if (table.column("x").unit().isTime() != xUnit.isTime()) {
-            throw new InvalidInputException(
-                    "x", 0, "must be a " + (xUnit.isTime() ? "date" : "number") + ", as it was in the fit");
-        }
+        Predictor.requireUnit(table, "x", xUnit);
         return table.values("x");
     }
 

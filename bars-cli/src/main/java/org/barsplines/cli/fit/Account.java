@@ -104,9 +104,7 @@ record Account(String model, RunOptions options, Table table, Result result) {
         page.table(new Page.Listing(
                 "Estimates",
                 List.of("", "posterior mean", Wording.percent(options.level) + " interval"),
-                result.estimates().stream()
-                        .map(line -> List.of(line.name(), line.mean(), line.interval()))
-                        .toList()));
+                result.estimates().stream().map(Wording.Line::cells).toList()));
         result.describe(page);
         return page.table(settingsTable(settings()));
     }
@@ -125,6 +123,10 @@ record Account(String model, RunOptions options, Table table, Result result) {
     }
 
     private String verdict() {
-        return Wording.verdict(result.diagnostics(), result.record());
+        return Wording.verdict(result.diagnostics(), result.record())
+                + result.advice()
+                        .filter(advice -> !result.diagnostics().converged())
+                        .map(advice -> " " + advice)
+                        .orElse("");
     }
 }

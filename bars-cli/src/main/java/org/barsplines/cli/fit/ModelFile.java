@@ -7,7 +7,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -16,6 +19,7 @@ import org.barsplines.cli.output.Node;
 import org.barsplines.cli.table.TableReader;
 import org.barsplines.cli.table.Unit;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.summary.Draws;
 
 /** The envelope of model.json.gz. docs/saved-models.md describes the format. */
 public final class ModelFile {
@@ -40,6 +44,20 @@ public final class ModelFile {
                     packed,
                     false);
         }
+    }
+
+    /** One list for each chain. The draws are converted one at a time, as they are written. */
+    public static <D> List<Object> chains(Draws<D> draws, Function<D, Map<String, Object>> write) {
+        return IntStream.range(0, draws.chainCount())
+                .<Object>mapToObj(chain -> (Iterable<Map<String, Object>>)
+                        () -> draws.chain(chain).stream().map(write).iterator())
+                .toList();
+    }
+
+    public static <D> Draws<D> draws(Node chains, Function<Node, D> read) {
+        return Draws.of(chains.items().stream()
+                .map(chain -> chain.items().stream().map(read).toList())
+                .toList());
     }
 
     /** Random digits pack hardly better at the default level, which takes four times as long. */

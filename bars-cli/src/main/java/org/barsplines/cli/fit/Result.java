@@ -2,6 +2,7 @@ package org.barsplines.cli.fit;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.barsplines.cli.output.Sheet;
 import org.barsplines.cli.output.Wording;
 import org.barsplines.cli.report.Page;
@@ -34,6 +35,11 @@ public interface Result {
     List<Wording.Line> estimates();
 
     List<String> warnings();
+
+    /** A sentence to add to the verdict if the chains have not converged. */
+    default Optional<String> advice() {
+        return Optional.empty();
+    }
 
     /** Adds the model's plots and tables to the report. */
     void describe(Page page);

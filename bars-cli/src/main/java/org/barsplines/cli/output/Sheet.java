@@ -46,6 +46,12 @@ public record Sheet(List<String> columns, int size, IntFunction<List<Object>> ro
                     .add("upper", row -> estimate.apply(row).upper());
         }
 
+        /** Adds NAME_lower and NAME_upper. */
+        public Builder addInterval(String name, IntFunction<Estimate> estimate) {
+            return add(name + "_lower", row -> estimate.apply(row).lower())
+                    .add(name + "_upper", row -> estimate.apply(row).upper());
+        }
+
         public Sheet build() {
             List<String> unique = new ArrayList<>(names);
             users.stream().forEach(i -> {

@@ -22,7 +22,19 @@ public final class Wording {
      * @param mean its posterior mean
      * @param interval its credible interval
      */
-    public record Line(String name, String mean, String interval) {}
+    public record Line(String name, String mean, String interval) {
+        public List<String> cells() {
+            return List.of(name, mean, interval);
+        }
+    }
+
+    /** An estimate between 0 and 1, as percentages. */
+    public static Line share(String name, Estimate estimate) {
+        return new Line(
+                name,
+                String.format(Locale.ROOT, "%.1f%%", 100 * estimate.mean()),
+                String.format(Locale.ROOT, "%.1f%% to %.1f%%", 100 * estimate.lower(), 100 * estimate.upper()));
+    }
 
     /** Rounds an estimate to two figures of its interval's width. */
     public static Line line(String name, Estimate estimate, Unit unit) {
@@ -71,7 +83,8 @@ public final class Wording {
                 + (Double.isNaN(diagnostics.maxRhat())
                         ? "there are too few distinct draws to compare them"
                         : figures + ", worst for " + diagnostics.worst().orElse("all"))
-                + ". Treat the intervals as rough, and try --warmup " + longer / 2 + " --iterations " + longer + ".";
+                + ". Treat the intervals as rough, and try --warmup " + Math.max(longer / 2, 2 * record.warmup())
+                + " --iterations " + longer + ".";
     }
 
     /** A small aligned table for the terminal. */

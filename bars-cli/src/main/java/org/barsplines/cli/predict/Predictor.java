@@ -6,6 +6,7 @@ import org.barsplines.cli.table.ColumnChoice;
 import org.barsplines.cli.table.Header;
 import org.barsplines.cli.table.Table;
 import org.barsplines.cli.table.TableReader;
+import org.barsplines.cli.table.Unit;
 import org.barsplines.core.InvalidInputException;
 
 /** A saved fit, ready for new data. */
@@ -14,6 +15,14 @@ public interface Predictor {
     Table read(TableReader reader, String file);
 
     Sheet predict(Table table, double level);
+
+    /** Refuses dates where the fit had numbers, and the reverse. */
+    static void requireUnit(Table table, String role, Unit fitted) {
+        if (table.column(role).unit().isTime() != fitted.isTime()) {
+            throw new InvalidInputException(
+                    role, 0, "must be a " + (fitted.isTime() ? "date" : "number") + ", as it was in the fit");
+        }
+    }
 
     /** The values of a column that must all be positive. */
     static double[] positive(Table table, String role) {

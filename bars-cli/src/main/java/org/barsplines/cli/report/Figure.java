@@ -85,6 +85,12 @@ public final class Figure {
         return layer("strokes", name, colour, x, lower, upper);
     }
 
+    /** A point with a stroke through it for each estimate. */
+    public Figure intervals(String name, int colour, double[] x, List<Estimate> estimates) {
+        return strokes(name, colour, x, column(estimates, Estimate::lower), column(estimates, Estimate::upper))
+                .points(name, colour, x, column(estimates, Estimate::mean));
+    }
+
     /** An interval with its mean drawn through it. */
     public Figure estimates(String meanName, String intervalName, int colour, double[] x, List<Estimate> estimates) {
         return band(intervalName, colour, x, column(estimates, Estimate::lower), column(estimates, Estimate::upper))

@@ -42,7 +42,14 @@ public final class Page {
     public record Listing(String title, List<String> columns, List<List<String>> rows) {}
 
     public Page table(Listing table) {
-        blocks.add(Json.object("heading", table.title(), "columns", table.columns(), "rows", table.rows()));
+        if (!table.rows().isEmpty()) {
+            blocks.add(Json.object("heading", table.title(), "columns", table.columns(), "rows", table.rows()));
+        }
+        return this;
+    }
+
+    public Page paragraph(String text) {
+        blocks.add(Json.object("paragraph", text));
         return this;
     }
 

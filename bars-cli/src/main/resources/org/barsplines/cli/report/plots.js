@@ -17,7 +17,7 @@ function tickLabel(value) {
 
 /** A series that draws one shape from all of a layer's points, and whose data only set the axes' range. */
 function shapeSeries(layer, x, render) {
-  const values = layer.y.concat(layer.upper ?? [0]).filter(value => value !== null);
+  const values = layer.y.concat(layer.upper).filter(value => value !== null);
   const range = (list, pick) => list.reduce((a, b) => pick(a, b), list[0]);
   return {
     type: 'custom',
@@ -96,7 +96,11 @@ function optionOf(figure) {
     axisLabel: { color: INK, hideOverlap: true, showMinLabel: false, showMaxLabel: false, ...(figure.time ? {} : { formatter: tickLabel }) },
   };
   const xAxis = figure.categories
-    ? { type: 'category', data: figure.categories.map(literal), axisLabel: { color: INK }, axisTick: { alignWithLabel: true } }
+    ? {
+      // A value axis, so that several marks can stand side by side at one category.
+      min: -1, max: figure.categories.length, minInterval: 1, splitNumber: Math.min(20, figure.categories.length + 1),
+      axisLabel: { color: INK, hideOverlap: true, formatter: index => literal(figure.categories[index] ?? '') },
+    }
     : { ...snug, type: figure.time ? 'time' : 'value' };
   const room = labelWidth(figure);
   return {

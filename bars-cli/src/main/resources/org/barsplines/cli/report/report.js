@@ -53,6 +53,8 @@ for (const block of content.blocks) {
   if (block.figures) {
     const grid = add(main, 'div', 'figures');
     block.figures.forEach(figure => addFigure(grid, figure));
+  } else if (block.paragraph) {
+    add(main, 'p', '', block.paragraph);
   } else if (block.rows) {
     addTable(main, block);
   } else {

@@ -1,4 +1,4 @@
-package org.barsplines.cli.curve;
+package org.barsplines.cli.fit;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -13,32 +13,36 @@ import org.barsplines.core.spline.Domain;
  * @param text its value
  * @param forms the forms it may take, for messages
  */
-record Choice(String option, String text, String forms) {
-    static Domain range(String option, String text, Unit unit) {
-        double[] ends = new Choice(option, text, "A,B").parse(text, unit, 2);
+public record Choice(String option, String text, String forms) {
+    public static double[] pair(String option, String text, Unit unit) {
+        return new Choice(option, text, "two values with a comma between them").parse(text, unit, 2);
+    }
+
+    public static Domain range(String option, String text, Unit unit) {
+        double[] ends = pair(option, text, unit);
         if (!(ends[0] < ends[1])) {
             throw new InvalidInputException(option + " must have its lower end first, but is '" + text + "'");
         }
         return new Domain(ends[0], ends[1]);
     }
 
-    String name() {
+    public String name() {
         return text.split(":", 2)[0].toLowerCase(Locale.ROOT);
     }
 
-    String argument() {
+    public String argument() {
         return text.contains(":") ? text.split(":", 2)[1] : "";
     }
 
-    double[] numbers(Unit unit) {
+    public double[] numbers(Unit unit) {
         return numbers(unit, argument().split(",", -1).length);
     }
 
-    double[] numbers(Unit unit, int count) {
+    public double[] numbers(Unit unit, int count) {
         return parse(argument(), unit, count);
     }
 
-    int whole(int index, int count) {
+    public int whole(int index, int count) {
         double value = numbers(Unit.NUMBER, count)[index];
         if (value != (int) value) {
             throw refusal();
@@ -56,7 +60,7 @@ record Choice(String option, String text, String forms) {
                 .toArray();
     }
 
-    InvalidInputException refusal() {
+    public InvalidInputException refusal() {
         return new InvalidInputException(option + " must be " + forms + ", but is '" + text + "'");
     }
 }

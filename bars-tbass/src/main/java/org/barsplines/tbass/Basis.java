@@ -1,0 +1,72 @@
+package org.barsplines.tbass;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A product of factors on distinct inputs, as the sampler sees it. Immutable, and compared by identity. */
+final class Basis {
+    /**
+     * A factor with the coordinates in which its prior is defined.
+     *
+     * @param rank a hinge's knot as a quantile of its input
+     * @param logPrior its log density given its input
+     */
+    record Part(Factor factor, double rank, double logPrior) {}
+
+    /** In order of their inputs. */
+    final List<Part> parts;
+
+    final List<Factor> factors;
+    /** The log density of the factors, given their inputs. */
+    final double logFactorPrior;
+
+    Basis(List<Part> unordered) {
+        Part[] sorted = unordered.toArray(new Part[0]);
+        Arrays.sort(sorted, Comparator.comparingInt(part -> part.factor().input()));
+        Factor[] plain = new Factor[sorted.length];
+        double logPrior = 0;
+        for (int i = 0; i < sorted.length; i++) {
+            plain[i] = sorted[i].factor();
+            logPrior += sorted[i].logPrior();
+        }
+        parts = List.of(sorted);
+        factors = List.of(plain);
+        logFactorPrior = logPrior;
+    }
+
+    int order() {
+        return parts.size();
+    }
+
+    boolean uses(int input) {
+        for (int i = 0; i < factors.size(); i++) {
+            if (factors.get(i).input() == input) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean hasInputsOf(Basis other) {
+        boolean same = order() == other.order();
+        for (int i = 0; same && i < order(); i++) {
+            same = factors.get(i).input() == other.factors.get(i).input();
+        }
+        return same;
+    }
+
+    /** Removes a part unless its index is −1, and adds one unless it is null. */
+    Basis replace(int index, @Nullable Part added) {
+        List<Part> changed = new ArrayList<>(parts);
+        if (index >= 0) {
+            changed.remove(index);
+        }
+        if (added != null) {
+            changed.add(added);
+        }
+        return new Basis(changed);
+    }
+}

@@ -1,0 +1,112 @@
+package org.barsplines.tbass;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.mcmc.Prior;
+import org.hipparchus.util.CombinatoricsUtils;
+
+/**
+ * The prior on one basis function: a uniform order, uniform inputs, and for each a hinge at a uniform quantile that
+ * faces either way, or a uniform number of uniformly chosen levels. Inputs that do not vary are never used.
+ */
+final class BasisPrior {
+    private static final double LOG_HALF = Math.log(0.5);
+
+    /** The inputs that vary. */
+    final int[] usable;
+
+    final int maxOrder;
+    private final List<Input> inputs;
+    private final double[][] distinct;
+    private final boolean unitHinges;
+    private final double[] logInputs;
+
+    BasisPrior(Inputs data, int maxOrder, boolean unitHinges) {
+        this.unitHinges = unitHinges;
+        inputs = data.descriptions();
+        distinct = Arrays.stream(data.columns()).map(Sorting::distinct).toArray(double[][]::new);
+        usable = IntStream.range(0, distinct.length)
+                .filter(i -> distinct[i].length > 1)
+                .toArray();
+        Checks.require(usable.length > 0, "no input varies, so there is nothing to fit y to");
+        this.maxOrder = Math.min(maxOrder, usable.length);
+        logInputs = new double[this.maxOrder + 1];
+        Arrays.setAll(logInputs, order -> logChoice(usable.length, order));
+    }
+
+    /** The log probability of one order and one set of inputs, if both are uniform among so many inputs. */
+    double logChoice(int among, int order) {
+        return -Math.log(Math.min(maxOrder, among)) - CombinatoricsUtils.binomialCoefficientLog(among, order);
+    }
+
+    double logInputs(Basis basis) {
+        return logInputs[basis.order()];
+    }
+
+    /** The prior on whole sets when their number is Poisson, whose M! cancels that of the orderings. */
+    Prior<Bases> ofSets(double rate) {
+        double logRate = Math.log(rate);
+        return bases -> {
+            double sum = bases.size() * logRate;
+            for (Basis basis : bases.list()) {
+                sum += logInputs(basis) + basis.logFactorPrior;
+            }
+            return sum;
+        };
+    }
+
+    /** Draws a function as the prior would if these were the only inputs. */
+    Basis draw(int[] among, RandomGenerator random) {
+        int order = 1 + random.nextInt(Math.min(maxOrder, among.length));
+        List<Basis.Part> parts = new ArrayList<>(order);
+        choose(among.length, order, random).stream().forEach(index -> parts.add(drawPart(among[index], random)));
+        return new Basis(parts);
+    }
+
+    Basis.Part drawPart(int input, RandomGenerator random) {
+        int levels = distinct[input].length;
+        if (inputs.get(input) instanceof Input.Categorical) {
+            return levels(input, choose(levels, 1 + random.nextInt(levels - 1), random));
+        }
+        return hinge(input, random.nextDouble(), random.nextBoolean());
+    }
+
+    /** Floyd's way to a uniform subset. */
+    private static BitSet choose(int from, int count, RandomGenerator random) {
+        BitSet chosen = new BitSet();
+        for (int last = from - count; last < from; last++) {
+            int pick = random.nextInt(last + 1);
+            chosen.set(chosen.get(pick) ? last : pick);
+        }
+        return chosen;
+    }
+
+    int levelCount(int input) {
+        return distinct[input].length;
+    }
+
+    Basis.Part levels(int input, BitSet members) {
+        int levels = levelCount(input);
+        return new Basis.Part(
+                new Factor.Levels(input, members),
+                0,
+                -Math.log(levels - 1.0) - CombinatoricsUtils.binomialCoefficientLog(levels, members.cardinality()));
+    }
+
+    /** The hinge at a rank in [0, 1). One that is zero everywhere is left for the minimum support to reject. */
+    Basis.Part hinge(int input, double rank, boolean risesRight) {
+        double[] values = distinct[input];
+        double position = rank * (values.length - 1);
+        int below = Math.min((int) position, values.length - 2);
+        double knot = values[below] + (position - below) * (values[below + 1] - values[below]);
+        double reach = risesRight ? values[values.length - 1] - knot : knot - values[0];
+        double scale = unitHinges && reach > 0 ? reach : values[values.length - 1] - values[0];
+        return new Basis.Part(new Factor.Hinge(input, knot, risesRight ? scale : -scale), rank, LOG_HALF);
+    }
+}

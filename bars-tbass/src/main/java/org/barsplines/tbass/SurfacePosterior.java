@@ -1,0 +1,68 @@
+package org.barsplines.tbass;
+
+import java.util.Arrays;
+import java.util.List;
+import org.barsplines.core.internal.Checks;
+import org.barsplines.core.summary.Draws;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Pointwise;
+
+/**
+ * The posterior of a regression surface.
+ *
+ * @param inputs the inputs that the surfaces' factors refer to
+ * @param surfaces the draws
+ */
+public record SurfacePosterior(List<Input> inputs, Draws<Surface> surfaces) {
+    public SurfacePosterior {
+        inputs = List.copyOf(inputs);
+        for (Surface surface : surfaces.all()) {
+            for (Surface.Term term : surface.terms()) {
+                for (Factor factor : term.factors()) {
+                    Checks.require(
+                            factor.input() >= 0
+                                    && factor.input() < inputs.size()
+                                    && (factor instanceof Factor.Hinge)
+                                            == (inputs.get(factor.input()) instanceof Input.Continuous),
+                            "a factor refers to an input that is missing or of another kind");
+                }
+            }
+        }
+    }
+
+    /** Every draw's values at new rows, whose inputs are matched by name. */
+    public Pointwise.Values values(Inputs rows) {
+        double[][] columns = rows.columnsFor(inputs);
+        return (draw, from, to) -> surfaces.all().get(draw).values(columns, from, to);
+    }
+
+    /** The mean and the interval of the surface at each row. */
+    public List<Estimate> estimates(Inputs rows, double level) {
+        return Pointwise.estimates(surfaces.all().size(), rows.size(), values(rows), level);
+    }
+
+    public Sensitivity sensitivity() {
+        return new Sensitivity(inputs, surfaces);
+    }
+
+    /** How far the surface, averaged over the other inputs, is from its overall mean at these values of one input. */
+    public List<Estimate> mainEffect(int input, double[] x, double level) {
+        return Pointwise.estimates(
+                surfaces.all().size(),
+                x.length,
+                (draw, from, to) -> {
+                    double[] effect = new double[to - from];
+                    for (Surface.Term term : surfaces.all().get(draw).terms()) {
+                        for (Factor factor : term.factors()) {
+                            if (factor.input() == input) {
+                                double mean = Integrals.mean(term, inputs);
+                                double own = Integrals.mean(factor, inputs.get(input));
+                                Arrays.setAll(effect, i -> effect[i] + mean * (factor.value(x[from + i]) / own - 1));
+                            }
+                        }
+                    }
+                    return effect;
+                },
+                level);
+    }
+}

@@ -1,0 +1,43 @@
+package org.barsplines.tbass;
+
+import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.Variates;
+import org.hipparchus.special.Gamma;
+
+/** Draws ν with the weights integrated out. Its prior is Gamma(2, rate 0.1) (Juárez and Steel 2010), from 1 up. */
+final class TailWeight {
+    static final double LEAST = 1;
+    static final double PRIOR_RATE = 0.1;
+
+    private TailWeight() {}
+
+    /** One Metropolis step on ln ν, given the squared residuals over σ². */
+    static double update(double nu, double[] squares, RandomGenerator random) {
+        // Heavy tails pin ν down to about 3/√n on this scale, and light ones hardly at all.
+        double step = random.nextBoolean() ? 0.7 : 5 / Math.sqrt(squares.length);
+        double proposed = nu * Math.exp(step * random.nextGaussian());
+        return proposed >= LEAST
+                        && Variates.logUniform(random) < logDensity(proposed, squares) - logDensity(nu, squares)
+                ? proposed
+                : nu;
+    }
+
+    private static double logDensity(double nu, double[] squares) {
+        double inverse = 1 / nu;
+        double sum = 0;
+        double product = 1;
+        // One logarithm for many rows.
+        for (double square : squares) {
+            product *= 1 + square * inverse;
+            if (product > 1e100) {
+                sum += Math.log(product);
+                product = 1;
+            }
+        }
+        double normaliser = Gamma.logGamma((nu + 1) / 2) - Gamma.logGamma(nu / 2) - Math.log(nu) / 2;
+        return squares.length * normaliser
+                - (nu + 1) / 2 * (sum + Math.log(product))
+                + 2 * Math.log(nu)
+                - PRIOR_RATE * nu;
+    }
+}

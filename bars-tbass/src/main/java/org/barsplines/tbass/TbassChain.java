@@ -1,0 +1,130 @@
+package org.barsplines.tbass;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.Variates;
+import org.barsplines.core.mcmc.Chain;
+import org.barsplines.core.mcmc.JumpRates;
+import org.barsplines.core.mcmc.Proposal;
+import org.barsplines.core.mcmc.ReversibleJump;
+import org.barsplines.core.mcmc.Sampler;
+import org.barsplines.core.mcmc.SizePrior;
+
+/** One chain. An iteration is one reversible-jump move; every few moves, a Gibbs sweep renews all else. */
+final class TbassChain implements Chain<Surface> {
+    /** τ² is InvGamma with this shape and rate, unless it is fixed. */
+    static final double VARIANCE_SHAPE = 1;
+
+    static final double VARIANCE_RATE = 1;
+
+    private final Settings settings;
+    private final BasisPrior prior;
+    private final Response response;
+    private final Proposal<Bases> proposal;
+    private final WeightedLikelihood likelihood;
+    private final double[] residuals;
+    private Sampler<WeightedLikelihood.State> sampler;
+    private int movesSinceSweep;
+
+    final double[] weights;
+    WeightedLikelihood.State state;
+    double noiseVariance;
+    double coefficientVariance;
+    double nu;
+    double rate;
+
+    TbassChain(Settings settings, BasisPrior prior, Inputs inputs, Response response) {
+        this.settings = settings;
+        this.prior = prior;
+        this.response = response;
+        proposal = proposal(prior, settings.maxBases(), settings.informed());
+        weights = new double[inputs.size()];
+        Arrays.fill(weights, 1);
+        residuals = new double[inputs.size()];
+        likelihood = new WeightedLikelihood(inputs.columns(), response.values, weights, settings.minSupport());
+        noiseVariance = response.startingVariance;
+        coefficientVariance = settings.coefficientVariance().orElse(1);
+        nu = settings.nu().orElse(4);
+        rate = settings.countShape() / settings.countRate();
+        if (Double.isFinite(nu)) {
+            // Otherwise a gross outlier would steer the first moves.
+            Arrays.setAll(
+                    weights, i -> (nu + 1) / (nu + Math.pow(response.values[i] - response.middle, 2) / noiseVariance));
+        }
+        state = likelihood.condition(null, noiseVariance, coefficientVariance);
+        sampler = new ReversibleJump<>(likelihood, prior.ofSets(rate), proposal);
+    }
+
+    static Proposal<Bases> proposal(BasisPrior prior, int maxBases, boolean informed) {
+        return new BirthDeath(prior, new JumpRates(SizePrior.uniform(0, maxBases), 0.5), informed)
+                .mixedWith(informed ? 0.45 : 1 / 3.0, new Change(prior, informed));
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // A sampler signals rejection by returning the same object.
+    public double advance(RandomGenerator random) {
+        WeightedLikelihood.State before = state;
+        state = sampler.step(state, random);
+        double accepted = state == before ? 0 : 1;
+        if (++movesSinceSweep == settings.movesPerSweep()) {
+            movesSinceSweep = 0;
+            sweep(random);
+        }
+        return accepted;
+    }
+
+    private void sweep(RandomGenerator random) {
+        double[] coefficients = likelihood.draw(state, random);
+        System.arraycopy(response.values, 0, residuals, 0, residuals.length);
+        for (int j = 0; j < coefficients.length; j++) {
+            Products.addMultiple(-coefficients[j], state.columns().get(j).values, residuals, residuals.length);
+        }
+        double[] squares = residuals;
+        double precision = 1 / noiseVariance;
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] *= squares[i] * precision;
+        }
+        if (settings.nu().isEmpty()) {
+            nu = TailWeight.update(nu, squares, random);
+        }
+        if (Double.isFinite(nu)) {
+            DoubleSupplier gammas = Variates.gammas((nu + 1) / 2, random);
+            for (int i = 0; i < squares.length; i++) {
+                weights[i] = 2 * gammas.getAsDouble() / (nu + squares[i]);
+            }
+        }
+        noiseVariance = (settings.noiseRate() + noiseVariance * Moments.dot(weights, squares) / 2)
+                / Variates.gamma(settings.noiseShape() + squares.length / 2.0, random);
+        rate = Variates.gamma(settings.countShape() + state.structure().size(), random) / (settings.countRate() + 1);
+        if (settings.coefficientVariance().isEmpty()) {
+            coefficientVariance = (VARIANCE_RATE + Moments.dot(coefficients, coefficients) / 2)
+                    / Variates.gamma(VARIANCE_SHAPE + coefficients.length / 2.0, random);
+        }
+        refresh();
+    }
+
+    /** Brings the score and the step up to date with everything that they condition on. */
+    void refresh() {
+        state = likelihood.condition(state, noiseVariance, coefficientVariance);
+        sampler = new ReversibleJump<>(likelihood, prior.ofSets(rate), proposal);
+    }
+
+    @Override
+    public Surface draw(RandomGenerator random) {
+        double[] coefficients = likelihood.draw(state, random);
+        List<Surface.Term> terms = new ArrayList<>();
+        for (int j = 1; j < coefficients.length; j++) {
+            terms.add(new Surface.Term(
+                    response.scale * coefficients[j], state.structure().get(j - 1).factors));
+        }
+        return new Surface(
+                response.centre + response.scale * coefficients[0],
+                terms,
+                response.scale * Math.sqrt(noiseVariance),
+                nu);
+    }
+}
