@@ -13,6 +13,7 @@
     <module>bars-poisson</module>
     <module>bars-normal</module>
     <module>bars-tbass</module>
+    <module>bars-msim</module>
     <module>bars-cli</module>
     <module>bars-bench</module>
   </modules>
@@ -52,6 +53,11 @@
       <dependency>
         <groupId>org.barsplines</groupId>
         <artifactId>bars-tbass</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.barsplines</groupId>
+        <artifactId>bars-msim</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>org.barsplines</groupId>
+      <artifactId>bars-msim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.barsplines</groupId>
       <artifactId>bars-tbass</artifactId>
     </dependency>
     <dependency>

@@ -18,6 +18,7 @@ module org.barsplines.core {
     exports org.barsplines.core.summary;
     exports org.barsplines.core.internal to
             org.barsplines.tbass,
+            org.barsplines.msim,
             org.barsplines.normal,
             org.barsplines.poisson;
 }

@@ -18,6 +18,8 @@ import org.barsplines.cli.curve.PoissonPredictor;
 import org.barsplines.cli.fit.FitCommand;
 import org.barsplines.cli.fit.Terminal;
 import org.barsplines.cli.fit.Version;
+import org.barsplines.cli.msim.MsimAnalysis;
+import org.barsplines.cli.msim.MsimPredictor;
 import org.barsplines.cli.output.Node;
 import org.barsplines.cli.predict.PredictCommand;
 import org.barsplines.cli.predict.Predictor;
@@ -98,6 +100,7 @@ public final class Main {
         commands.put("poisson", () -> new FitCommand(terminal, new PoissonAnalysis()).spec());
         commands.put("normal", () -> new FitCommand(terminal, new NormalAnalysis()).spec());
         commands.put("tbass", () -> new FitCommand(terminal, new TbassAnalysis()).spec());
+        commands.put("msim", () -> new FitCommand(terminal, new MsimAnalysis()).spec());
         commands.put("predict", () -> new PredictCommand(terminal, Main::predictor));
         return commands;
     }
@@ -108,6 +111,7 @@ public final class Main {
                     case "poisson" -> PoissonPredictor::new;
                     case "normal" -> NormalPredictor::new;
                     case "tbass" -> TbassPredictor::new;
+                    case "msim" -> MsimPredictor::new;
                     default -> null;
                 });
     }

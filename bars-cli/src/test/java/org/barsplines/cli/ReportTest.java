@@ -55,8 +55,8 @@ class ReportTest {
         assertThat(plots)
                 .isNotEmpty()
                 .allSatisfy(plot -> assertThat(plot.getDomProperty("innerHTML"))
-                        .as("marks in the palette's first colour or in grey")
-                        .containsPattern("#0072b2|#5b6470")
+                        .as("marks in the palette's first colours or in grey")
+                        .containsPattern("#0072b2|#d55e00|#5b6470")
                         .doesNotContain("NaN"));
         return plots;
     }
@@ -112,6 +112,13 @@ class ReportTest {
         assertThat(open("tbass", Fixtures.path("air-quality.csv"), "--y ozone")).hasSizeGreaterThan(8);
         assertThat(browser.findElement(By.tagName("main")).getText())
                 .contains("not a standard deviation", "Main effect of temp");
+    }
+
+    @Test
+    void theMsimReportSetsEachGroupAgainstEachShape() throws IOException {
+        open("msim", Fixtures.path("traces.csv"), "--shapes 1-2");
+        assertThat(browser.findElement(By.tagName("main")).getText())
+                .contains("Curves of shape 1 against shape 2", "FLIC");
     }
 
     @Test

@@ -52,11 +52,20 @@ public final class CurveOptions {
 
     /** Checks the options and reads any file they name, once for all groups. */
     public void prepare(TableReader reader) {
-        if (grid < 2 || grid > LARGEST_GRID) {
-            throw new InvalidInputException("--grid must be from 2 to " + LARGEST_GRID + ", but is " + grid);
+        checkGrid(grid);
+        sizes = knotPrior(knots, reader);
+    }
+
+    public static void checkGrid(int points) {
+        if (points < 2 || points > LARGEST_GRID) {
+            throw new InvalidInputException("--grid must be from 2 to " + LARGEST_GRID + ", but is " + points);
         }
-        Choice choice = new Choice("--knots", knots, "uniform:MIN,MAX, poisson:MEAN or file:PATH");
-        sizes = switch (choice.name()) {
+    }
+
+    /** The prior that a value of --knots names. */
+    public static SizePrior knotPrior(String text, TableReader reader) {
+        Choice choice = new Choice("--knots", text, "uniform:MIN,MAX, poisson:MEAN or file:PATH");
+        return switch (choice.name()) {
             case "uniform" -> SizePrior.uniform(choice.whole(0, 2), choice.whole(1, 2));
             case "poisson" -> SizePrior.poisson(choice.numbers(Unit.NUMBER, 1)[0]);
             case "file" -> readPrior(reader.withDefaults(), choice.argument());

@@ -1,7 +1,6 @@
 package org.barsplines.cli.curve;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.barsplines.cli.fit.ModelFile;
@@ -39,32 +38,29 @@ public record SavedCurve(String xName, Unit xUnit, Domain observed, CurvePosteri
                 "link", fit.curve().link(),
                 "observed", ends(fit.design().observed()),
                 "splineDomain", ends(fit.design().splineDomain()),
-                "chains", writeSplines(splines));
+                "chains", ModelFile.chains(splines, SavedCurve::write));
     }
 
-    public static List<Object> writeSplines(Draws<Spline> splines) {
-        return ModelFile.chains(
-                splines,
-                spline -> Json.object("knots", spline.knots().toArray(), "coefficients", spline.coefficients()));
+    public static Map<String, Object> write(Spline spline) {
+        return Json.object("knots", spline.knots().toArray(), "coefficients", spline.coefficients());
     }
 
     public static SavedCurve read(Node fit) {
+        Domain splineDomain = domain(fit.get("splineDomain"));
         return new SavedCurve(
                 fit.get("x").get("name").text(),
                 fit.get("x").get("unit").constant(Unit.class),
                 domain(fit.get("observed")),
                 new CurvePosterior(
                         fit.get("link").constant(Link.class),
-                        readSplines(fit.get("chains"), domain(fit.get("splineDomain")))));
+                        ModelFile.draws(fit.get("chains"), draw -> spline(draw, splineDomain))));
     }
 
-    public static Draws<Spline> readSplines(Node chains, Domain domain) {
-        return ModelFile.draws(
-                chains,
-                draw -> Spline.of(
-                        domain,
-                        Knots.of(draw.get("knots").numbers()),
-                        draw.get("coefficients").numbers()));
+    public static Spline spline(Node draw, Domain domain) {
+        return Spline.of(
+                domain,
+                Knots.of(draw.get("knots").numbers()),
+                draw.get("coefficients").numbers());
     }
 
     public static double[] ends(Domain domain) {

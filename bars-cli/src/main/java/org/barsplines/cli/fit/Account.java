@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.barsplines.cli.output.Json;
+import org.barsplines.cli.output.Listing;
 import org.barsplines.cli.output.Sheet;
 import org.barsplines.cli.output.Wording;
 import org.barsplines.cli.report.Page;
@@ -92,7 +93,10 @@ record Account(String model, RunOptions options, Table table, Result result) {
     }
 
     String text() {
-        return result.title() + ", " + rows() + "\n\n" + Wording.table(result.estimates(), options.level) + "\n\n"
+        return result.title() + ", " + rows() + "\n\n" + Wording.table(estimates("")) + "\n\n"
+                + result.comparison()
+                        .map(listing -> Wording.table(listing) + "\n\n")
+                        .orElse("")
                 + (result.diagnostics().converged() ? verdict() : "The chains have not converged.");
     }
 
@@ -101,20 +105,25 @@ record Account(String model, RunOptions options, Table table, Result result) {
         page.message(verdict(), result.diagnostics().converged());
         Stream.concat(table.warnings().stream(), result.warnings().stream())
                 .forEach(warning -> page.message("Warning: " + warning + ".", false));
-        page.table(new Page.Listing(
-                "Estimates",
-                List.of("", "posterior mean", Wording.percent(options.level) + " interval"),
-                result.estimates().stream().map(Wording.Line::cells).toList()));
+        page.table(estimates("Estimates"));
+        result.comparison().ifPresent(page::table);
         result.describe(page);
         return page.table(settingsTable(settings()));
     }
 
-    static Page.Listing settingsTable(Map<String, Object> settings) {
+    private Listing estimates(String title) {
+        return new Listing(
+                title,
+                List.of("", "mean", Wording.percent(options.level) + " interval"),
+                result.estimates().stream().map(Wording.Line::cells).toList());
+    }
+
+    static Listing settingsTable(Map<String, Object> settings) {
         List<List<String>> rows = new ArrayList<>();
         settings.forEach((name, value) ->
                 rows.add(List.of(name, value instanceof Enum<?> constant ? Json.name(constant) : value.toString())));
         rows.add(List.of("version", "bars " + Version.current()));
-        return new Page.Listing("Settings", List.of(), rows);
+        return new Listing("Settings", List.of(), rows);
     }
 
     private String rows() {

@@ -3,6 +3,7 @@ package org.barsplines.cli.fit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.barsplines.cli.output.Listing;
 import org.barsplines.cli.output.Sheet;
 import org.barsplines.cli.output.Wording;
 import org.barsplines.cli.report.Page;
@@ -33,6 +34,11 @@ public interface Result {
 
     /** The main estimates, for people. */
     List<Wording.Line> estimates();
+
+    /** A table of the alternatives that the fit chose between. */
+    default Optional<Listing> comparison() {
+        return Optional.empty();
+    }
 
     List<String> warnings();
 

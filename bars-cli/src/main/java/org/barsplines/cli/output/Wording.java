@@ -2,10 +2,11 @@ package org.barsplines.cli.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.barsplines.cli.table.Unit;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.summary.Diagnostics;
@@ -88,21 +89,20 @@ public final class Wording {
     }
 
     /** A small aligned table for the terminal. */
-    public static String table(List<Line> lines, double level) {
-        List<Line> all = new ArrayList<>(List.of(new Line("", "mean", percent(level) + " interval")));
-        all.addAll(lines);
-        int nameWidth =
-                all.stream().mapToInt(line -> line.name().length()).max().orElseThrow();
-        int meanWidth =
-                all.stream().mapToInt(line -> line.mean().length()).max().orElseThrow();
-        return all.stream()
-                .map(line -> "  " + line.name()
-                        + " "
-                                .repeat(nameWidth
-                                        + 2
-                                        + meanWidth
-                                        - line.name().length()
-                                        - line.mean().length()) + line.mean() + "  " + line.interval())
-                .collect(Collectors.joining("\n"));
+    public static String table(Listing listing) {
+        List<List<String>> rows = Stream.concat(Stream.of(listing.columns()), listing.rows().stream())
+                .toList();
+        String format = IntStream.range(0, listing.columns().size())
+                .mapToObj(column -> "  %-"
+                        + rows.stream()
+                                .mapToInt(row -> Math.max(1, row.get(column).length()))
+                                .max()
+                                .orElseThrow() + "s")
+                .collect(Collectors.joining());
+        return (listing.title().isEmpty() ? "" : listing.title() + "\n")
+                + rows.stream()
+                        .map(row -> String.format(Locale.ROOT, format, row.toArray())
+                                .stripTrailing())
+                        .collect(Collectors.joining("\n"));
     }
 }

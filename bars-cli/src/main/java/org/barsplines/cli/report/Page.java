@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.barsplines.cli.output.Json;
+import org.barsplines.cli.output.Listing;
 
 /**
  * A self-contained page. Everything that came from the user reaches it as JSON and is set as text, never as markup,
@@ -31,15 +32,6 @@ public final class Page {
         blocks.add(Json.object("message", text, "good", good));
         return this;
     }
-
-    /**
-     * A table of text.
-     *
-     * @param title its heading
-     * @param columns the names of its columns
-     * @param rows its cells
-     */
-    public record Listing(String title, List<String> columns, List<List<String>> rows) {}
 
     public Page table(Listing table) {
         if (!table.rows().isEmpty()) {

@@ -1,11 +1,14 @@
 package org.barsplines.cli.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
 
 /** The used columns of a file, by the part each plays, with the place that every row came from. */
@@ -76,6 +79,60 @@ public final class Table {
                 Arrays.stream(kept).map(i -> lines[i]).toArray(),
                 dropped,
                 warnings);
+    }
+
+    /** The rows that share their values in some columns, in order of first appearance. */
+    public List<int[]> groups(List<String> roles) {
+        Map<List<Double>, IntStream.Builder> groups = new LinkedHashMap<>();
+        List<double[]> keys = roles.stream().map(this::values).toList();
+        for (int row = 0; row < size(); row++) {
+            List<Double> key = new ArrayList<>(keys.size());
+            for (double[] values : keys) {
+                key.add(values[row]);
+            }
+            groups.computeIfAbsent(key, added -> IntStream.builder()).add(row);
+        }
+        return groups.values().stream()
+                .map(members -> members.build().toArray())
+                .toList();
+    }
+
+    /**
+     * Turns some columns into rows: one for each of their cells that has a value, with the column's name as a label.
+     * The other columns repeat.
+     */
+    public Table melt(List<String> roles, String labelRole, String valueRole) {
+        List<Column> melted = roles.stream().map(this::column).toList();
+        int width = melted.size();
+        int[] cells = IntStream.range(0, Math.multiplyExact(size(), width))
+                .filter(cell -> !Double.isNaN(melted.get(cell % width).values()[cell / width]))
+                .toArray();
+        Map<String, Column> others = new LinkedHashMap<>(columns);
+        others.keySet().removeAll(Set.copyOf(roles));
+        int empty = size() * width - cells.length;
+        List<String> noted = new ArrayList<>(warnings);
+        if (empty > 0) {
+            noted.add("left out " + empty + " empty cell(s) of the traces");
+        }
+        Table result = new Table(source, others, rows, lines, dropped, noted)
+                .select(Arrays.stream(cells).map(cell -> cell / width).toArray());
+        result.columns.put(
+                labelRole,
+                new Column(
+                        labelRole,
+                        Unit.NUMBER,
+                        Arrays.stream(cells).mapToDouble(cell -> cell % width).toArray(),
+                        melted.stream().map(Column::name).toList()));
+        result.columns.put(
+                valueRole,
+                new Column(
+                        valueRole,
+                        Unit.NUMBER,
+                        Arrays.stream(cells)
+                                .mapToDouble(cell -> melted.get(cell % width).values()[cell / width])
+                                .toArray(),
+                        List.of()));
+        return result;
     }
 
     /** Restates a model's complaint with the file, and with the line and column if one value is at fault. */

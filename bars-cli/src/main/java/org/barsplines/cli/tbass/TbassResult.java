@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.barsplines.cli.fit.Job;
 import org.barsplines.cli.fit.Result;
 import org.barsplines.cli.output.Json;
+import org.barsplines.cli.output.Listing;
 import org.barsplines.cli.output.Sheet;
 import org.barsplines.cli.output.Wording;
 import org.barsplines.cli.report.Page;
@@ -201,7 +202,7 @@ final class TbassResult implements Result {
                 + " interactions, so the shares may sum to more than 100%.");
         TbassFigures figures = new TbassFigures(fit, job, rows, ranking());
         page.figures(figures.all(main, total));
-        page.table(new Page.Listing(
+        page.table(new Listing(
                 "Strongest interactions",
                 List.of("inputs", "share of variance", "interval"),
                 sensitivity.pairs().stream()
@@ -212,7 +213,7 @@ final class TbassResult implements Result {
                                         share(pair))
                                 .cells())
                         .toList()));
-        page.table(new Page.Listing(
+        page.table(new Listing(
                 "Likely outliers, the furthest first (all are in outliers.csv)",
                 List.of("row", y.name(), "residual", "weight"),
                 Arrays.stream(outliers)

@@ -31,7 +31,7 @@ function shapeSeries(layer, x, render) {
 
 function seriesOf(layer, figure) {
   const color = colourOf(layer);
-  const x = figure.time ? layer.x.map(day => day * DAY) : layer.x;
+  const x = figure.time ? layer.x.map(day => (day === null ? null : day * DAY)) : layer.x;
   const data = x.map((value, i) => [value, layer.y[i]]);
   const line = lineStyle => ({ type: 'line', data, showSymbol: false, z: 4, lineStyle: { color, ...lineStyle } });
   const kinds = {

@@ -99,10 +99,16 @@ public final class BandedCholesky {
 
     public double logDeterminant() {
         double sum = 0;
+        double product = 1;
+        // One logarithm for many pivots.
         for (int at = 0; at < factor.length; at += 4) {
-            sum -= Math.log(factor[at]);
+            product *= factor[at];
+            if (product < 1e-100 || product > 1e100) {
+                sum -= Math.log(product);
+                product = 1;
+            }
         }
-        return sum;
+        return sum - Math.log(product);
     }
 
     /** The largest diagonal element of A⁻¹, by Takahashi's recurrence. */

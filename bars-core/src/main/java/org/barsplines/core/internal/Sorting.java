@@ -4,18 +4,66 @@ import java.util.Arrays;
 
 /** Orders and searches of primitive arrays that the JDK lacks; boxing would not do for ten million rows. */
 public final class Sorting {
+    private static final int SHORT_RUN = 12;
+
     private Sorting() {}
 
     /** The indices that put the keys in increasing order; ties keep their order. */
     public static int[] order(double[] keys) {
+        // Dealing the keys into cells by value leaves little for the merges to do, unless the keys clump.
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
+        for (double key : keys) {
+            min = key < min ? key : min;
+            max = key > max ? key : max;
+        }
+        int cells = keys.length + 1;
+        double perUnit = Double.isFinite(cells / (max - min)) ? (cells - 1) / (max - min) : 0;
+        int[] next = new int[cells + 1];
+        for (double key : keys) {
+            next[(int) ((key - min) * perUnit) + 1]++;
+        }
+        int longest = 0;
+        for (int cell = 1; cell <= cells; cell++) {
+            longest = Math.max(longest, next[cell]);
+            next[cell] += next[cell - 1];
+        }
         int[] order = new int[keys.length];
-        Arrays.setAll(order, i -> i);
-        mergeSort(keys.clone(), order, new double[keys.length / 2], new int[keys.length / 2], 0, keys.length);
+        double[] dealt = new double[keys.length];
+        for (int i = 0; i < keys.length; i++) {
+            int at = next[(int) ((keys[i] - min) * perUnit)]++;
+            order[at] = i;
+            dealt[at] = keys[i];
+        }
+        double[] leftKeys = new double[longest / 2];
+        int[] leftOrder = new int[longest / 2];
+        for (int cell = 0, from = 0; cell < cells; from = next[cell++]) {
+            if (next[cell] - from > SHORT_RUN) {
+                mergeSort(dealt, order, leftKeys, leftOrder, from, next[cell]);
+            }
+        }
+        // No key is now further than a short run from its place.
+        insertionSort(dealt, order, 0, keys.length);
         return order;
     }
 
+    private static void insertionSort(double[] keys, int[] order, int from, int to) {
+        for (int i = from + 1; i < to; i++) {
+            double key = keys[i];
+            int index = order[i];
+            int at = i;
+            for (; at > from && keys[at - 1] > key; at--) {
+                keys[at] = keys[at - 1];
+                order[at] = order[at - 1];
+            }
+            keys[at] = key;
+            order[at] = index;
+        }
+    }
+
     private static void mergeSort(double[] keys, int[] order, double[] leftKeys, int[] leftOrder, int from, int to) {
-        if (to - from < 2) {
+        if (to - from <= SHORT_RUN) {
+            insertionSort(keys, order, from, to);
             return;
         }
         int middle = (from + to) >>> 1;

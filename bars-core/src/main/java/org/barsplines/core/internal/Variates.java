@@ -26,6 +26,19 @@ public final class Variates {
         return values;
     }
 
+    /** An index, with probability in proportion to the exponential of its weight. */
+    public static int category(double[] logWeights, RandomGenerator random) {
+        double logTotal = LogSums.logSumExp(logWeights);
+        double left = random.nextDouble();
+        for (int i = 0; i < logWeights.length - 1; i++) {
+            left -= Math.exp(logWeights[i] - logTotal);
+            if (left < 0) {
+                return i;
+            }
+        }
+        return logWeights.length - 1;
+    }
+
     /** The logarithm of a uniform variate; always finite. */
     public static double logUniform(RandomGenerator random) {
         return Math.log(1 - random.nextDouble());

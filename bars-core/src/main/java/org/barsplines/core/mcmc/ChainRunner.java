@@ -20,6 +20,9 @@ import org.slf4j.LoggerFactory;
 public final class ChainRunner {
     private static final Logger LOG = LoggerFactory.getLogger(ChainRunner.class);
     private static final int USUAL_KEPT_DRAWS = 1000;
+    /** How much faster than the run's length its effective sample size might yet grow. */
+    private static final int HOPE = 10;
+
     private static final long REPORT_NANOS = 20_000_000;
 
     private final RunSettings settings;
@@ -73,7 +76,10 @@ public final class ChainRunner {
             nanos += System.nanoTime() - started;
             Diagnostics diagnostics = diagnose.apply(draws);
             LOG.debug("{} iterations: R-hat {}, ESS {}", iterations, diagnostics.maxRhat(), diagnostics.minEss());
-            if (round == doublings || diagnostics.converged()) {
+            // Chains that stay this far apart after an extension will not be brought together by those that are left.
+            boolean hopeless =
+                    round > 0 && diagnostics.minEss() * (HOPE << (doublings - round)) < diagnostics.requiredEss();
+            if (round == doublings || diagnostics.converged() || hopeless) {
                 double accepted =
                         lanes.stream().mapToDouble(lane -> lane.accepted).sum();
                 double acceptance = accepted / iterations / lanes.size();

@@ -56,13 +56,28 @@ public final class Spline {
     /** The values at many points; fastest when they increase. */
     public double[] values(double[] x) {
         double[] values = new double[x.length];
-        int interval = 0;
-        for (int i = 0; i < x.length; i++) {
-            double unit = domain.toUnit(x[i]);
-            if (unit < knots.edge(interval) || unit >= knots.edge(interval + 1)) {
-                interval = knots.intervalOf(unit);
+        double origin = domain.lower();
+        double perX = 1 / domain.width();
+        for (int i = 0; i < x.length; ) {
+            double unit = (x[i] - origin) * perX;
+            int interval = knots.intervalOf(unit);
+            double from = knots.edge(interval);
+            double to = knots.edge(interval + 1);
+            if (!(unit >= from && unit <= to)) {
+                values[i++] = unitValue(interval, unit);
+                continue;
             }
-            values[i] = unitValue(interval, unit);
+            double centre = centre(interval);
+            double c0 = cubics[4 * interval];
+            double c1 = cubics[4 * interval + 1];
+            double c2 = cubics[4 * interval + 2];
+            double c3 = cubics[4 * interval + 3];
+            // A knot itself belongs to the interval on its right, so a value never depends on the points before it.
+            double end = to == 1 ? Math.nextUp(1.0) : to;
+            for (; i < x.length && (unit = (x[i] - origin) * perX) >= from && unit < end; i++) {
+                double s = unit - centre;
+                values[i] = c0 + s * (c1 + s * (c2 + s * c3));
+            }
         }
         return values;
     }

@@ -1,0 +1,40 @@
+package org.barsplines.cli.msim;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.barsplines.cli.output.Node;
+import org.barsplines.cli.output.Sheet;
+import org.barsplines.cli.predict.Predictor;
+import org.barsplines.cli.table.Table;
+import org.barsplines.cli.table.TableReader;
+import org.barsplines.cli.table.Unit;
+import org.barsplines.msim.MixturePosterior;
+import org.barsplines.msim.Trace;
+
+/** Gives the shape probabilities and the coefficients of new traces. */
+public final class MsimPredictor implements Predictor {
+    private final MixturePosterior mixture;
+    private final List<String> names;
+    private final Unit unit;
+
+    public MsimPredictor(Node fit) {
+        mixture = SavedMixture.read(fit);
+        names = Stream.of("curve", "x", "y")
+                .map(role -> fit.get("columns").get(role).text())
+                .toList();
+        unit = fit.get("unit").constant(Unit.class);
+    }
+
+    @Override
+    public Table read(TableReader reader, String file) {
+        return TraceColumns.readLike(names, reader, file);
+    }
+
+    @Override
+    public Sheet predict(Table table, double level) {
+        Predictor.requireUnit(table, "x", unit);
+        List<Trace> traces = TraceColumns.traces(table, table.groups(List.of("curve")));
+        return TraceColumns.sheet(traces.parallelStream().map(mixture::classify).toList(), unit)
+                .build();
+    }
+}

@@ -1,0 +1,89 @@
+package org.barsplines.msim;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.summary.Draws;
+import org.barsplines.core.summary.Sample;
+
+/** The draws of a run under common labels and in common frames. */
+final class Alignment {
+    private static final int WATCHED_POINTS = 5;
+    private static final int WATCHED_CURVES = 5;
+
+    final Draws<RawDraw> draws;
+    final Relabelling relabelling;
+    final List<ShapeAlignment> shapes = new ArrayList<>();
+    /** For each shape, the label that each draw has for it. */
+    private final int[][] own;
+
+    private final Problem problem;
+
+    Alignment(Draws<RawDraw> draws, Problem problem) {
+        this.draws = draws;
+        this.problem = problem;
+        relabelling = new Relabelling(draws.all());
+        own = new int[relabelling.labels[0].length][draws.all().size()];
+        for (int d = 0; d < relabelling.labels.length; d++) {
+            for (int label = 0; label < own.length; label++) {
+                own[relabelling.labels[d][label]][d] = label;
+            }
+        }
+        for (int[] labels : own) {
+            int shape = shapes.size();
+            shapes.add(new ShapeAlignment(
+                    draws.all(),
+                    labels,
+                    problem.curves(),
+                    Arrays.stream(relabelling.probabilities)
+                            .mapToDouble(row -> row[shape])
+                            .toArray()));
+        }
+    }
+
+    /** The draws' indices, by chain. */
+    private Draws<Integer> indices() {
+        return Draws.of(IntStream.range(0, draws.chainCount())
+                .mapToObj(chain -> IntStream.range(chain * draws.perChain(), (chain + 1) * draws.perChain())
+                        .boxed()
+                        .toList())
+                .toList());
+    }
+
+    MixturePosterior mixture() {
+        return new MixturePosterior(problem.priors(), indices().map(d -> {
+            RawDraw draw = draws.all().get(d);
+            return new MixtureDraw(
+                    IntStream.range(0, own.length)
+                            .mapToObj(k -> new MixtureDraw.Shape(
+                                    draw.shapes.get(own[k][d]),
+                                    draw.shares.get(own[k][d]),
+                                    shapes.get(k).frames.get(d)))
+                            .toList(),
+                    Math.sqrt(draw.variance) * problem.priors().amplitude().mean());
+        }));
+    }
+
+    /** Only quantities that depend on neither labels nor frames, or that have been freed of them. */
+    Diagnostics diagnostics() {
+        Map<String, Sample> watched = mixture().scalars();
+        watched.keySet().removeIf(name -> name.startsWith("knot_count"));
+        for (int k = 0; k < shapes.size(); k++) {
+            ShapeAlignment shape = shapes.get(k);
+            for (int j = 0; j < WATCHED_POINTS && !shape.references.isEmpty(); j++) {
+                double[] at = {shape.range().fromUnit((j + 0.5) / WATCHED_POINTS)};
+                watched.put("shape_" + (k + 1) + "[" + (j + 1) + "]", indices().sample(d -> shape.values(d, at)[0]));
+            }
+        }
+        int count = Math.min(WATCHED_CURVES, problem.curves().size());
+        for (int j = 0; j < count; j++) {
+            int curve = j * problem.curves().size() / count;
+            double[] at = {problem.starts().get(curve).m()};
+            watched.put("fitted[" + (curve + 1) + "]", draws.sample(draw -> draw.fitted(curve, at)[0]));
+        }
+        return Diagnostics.of(watched);
+    }
+}

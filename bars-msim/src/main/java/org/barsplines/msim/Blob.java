@@ -1,0 +1,54 @@
+package org.barsplines.msim;
+
+import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.Variates;
+
+/** A centre and a covariance for (ln c, m): the shape of a Normal approximation, with heavier tails as a proposal. */
+record Blob(double logC, double m, double varLogC, double covariance, double varM) {
+    private static final double DEGREES = 6;
+
+    /** The change in ln c for a standard coordinate. */
+    double stepLogC(double first) {
+        return Math.sqrt(varLogC) * first;
+    }
+
+    /** The change in m for standard coordinates. */
+    double stepM(double first, double second) {
+        return covariance / Math.sqrt(varLogC) * first + Math.sqrt(conditionalVarM()) * second;
+    }
+
+    private double conditionalVarM() {
+        return Math.max(varM - covariance * covariance / varLogC, 1e-6 * varM);
+    }
+
+    double logArea() {
+        return Math.log(varLogC * conditionalVarM()) / 2;
+    }
+
+    /** A draw of {ln c, m} from the Student-t distribution of this shape. */
+    double[] draw(RandomGenerator random) {
+        double spread = Math.sqrt(DEGREES / 2 / Variates.gamma(DEGREES / 2, random));
+        double first = spread * random.nextGaussian();
+        return new double[] {logC + stepLogC(first), m + stepM(first, spread * random.nextGaussian())};
+    }
+
+    /** The log density of {@link #draw}, up to a constant that all blobs share. */
+    double logDensity(double atLogC, double atM) {
+        double first = atLogC - logC;
+        double second = atM - m - covariance / varLogC * first;
+        double distance = first * first / varLogC + second * second / conditionalVarM();
+        return -logArea() - (DEGREES + 2) / 2 * Math.log1p(distance / DEGREES);
+    }
+
+    /** Moves towards a new point at a learning rate. */
+    Blob learn(double atLogC, double atM, double rate) {
+        double first = atLogC - logC;
+        double second = atM - m;
+        return new Blob(
+                logC + rate * first,
+                m + rate * second,
+                (1 - rate) * (varLogC + rate * first * first),
+                (1 - rate) * (covariance + rate * first * second),
+                (1 - rate) * (varM + rate * second * second));
+    }
+}

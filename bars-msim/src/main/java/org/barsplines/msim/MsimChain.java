@@ -1,0 +1,144 @@
+package org.barsplines.msim;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.barsplines.core.internal.Variates;
+import org.barsplines.core.mcmc.Chain;
+import org.barsplines.core.spline.Spline;
+
+/** One chain. An iteration is a whole sweep; the warm-up is the paper's first run, and the rest its second. */
+final class MsimChain implements Chain<RawDraw> {
+    private static final int BARS_STEPS = 150;
+    private static final int STARTING_BARS_STEPS = 500;
+    private static final int STARTING_ROUNDS = 8;
+    /** Keeps σ above 10⁻⁵ of the typical amplitude, below which the sums of squares are all rounding. */
+    private static final double LEAST_VARIANCE = 1e-10;
+
+    private final ShapeSampler sampler;
+    private final List<Member> members = new ArrayList<>();
+    private final List<Spline> shapes = new ArrayList<>();
+    private final int points;
+    private final List<Integer> warmupSwitches = new ArrayList<>();
+    private List<Double> shares = List.of(1.0);
+    private double variance = 0.01;
+    private boolean exact;
+    private double warmupSwitchRate = Double.NaN;
+    private long switches;
+    private long offers;
+
+    /** Registers all curves to one shape, or one for each direction, then splits by misfit until there are enough. */
+    MsimChain(Problem problem, int count, RandomGenerator random) {
+        sampler = problem.sampler();
+        for (int i = 0; i < problem.curves().size(); i++) {
+            int group = count > 1 && problem.survey().isTurned(i) ? 1 : 0;
+            members.add(
+                    new Member(problem.curves().get(i), count, problem.starts().get(i), group));
+        }
+        points = problem.points();
+        int groups = members.stream().mapToInt(member -> member.shape).max().orElseThrow() + 1;
+        shapes.addAll(Collections.nCopies(groups, sampler.flat()));
+        register(true, random);
+        while (shapes.size() < count) {
+            split(random);
+            register(false, random);
+        }
+    }
+
+    private List<Member> group(int shape) {
+        return members.stream().filter(member -> member.shape == shape).toList();
+    }
+
+    private void split(RandomGenerator random) {
+        List<Misfit> misfits = IntStream.range(0, shapes.size())
+                .mapToObj(k -> new Misfit(group(k), shapes.get(k), random))
+                .toList();
+        int worst = misfits.indexOf(Collections.max(misfits, Comparator.comparingDouble(misfit -> misfit.strength)));
+        int added = shapes.size();
+        shapes.add(shapes.get(worst));
+        members.forEach(member -> member.placements[added] = member.placements[worst]);
+        misfits.get(worst).positive.forEach(member -> member.shape = added);
+    }
+
+    /** Alternates between fitting the shapes and moving every curve to its best place under its best shape. */
+    private void register(boolean scan, RandomGenerator random) {
+        for (int round = 0; round < STARTING_ROUNDS; round++) {
+            updateShapes(STARTING_BARS_STEPS, random);
+            for (Member member : members) {
+                Curve.Match best = null;
+                int chosen = 0;
+                for (int k = 0; k < shapes.size(); k++) {
+                    Placer placer = new Placer(member.curve, shapes.get(k), variance);
+                    Curve.Match start = member.match(k, shapes.get(k), variance);
+                    member.blobs[k] = placer.climb(
+                            round == 1 || (scan && round == 3) ? Placer.better(start, placer.scan()) : start);
+                    Curve.Match top = placer.at(member.blobs[k].logC(), member.blobs[k].m());
+                    member.placements[k] = top.expected();
+                    if (best == null || top.logDensity > best.logDensity) {
+                        best = top;
+                        chosen = k;
+                    }
+                }
+                member.adopt(chosen, Objects.requireNonNull(best), random);
+            }
+            updateSharesAndNoise(random);
+        }
+    }
+
+    @Override
+    public double advance(RandomGenerator random) {
+        updateShapes(BARS_STEPS, random);
+        Memberships memberships = new Memberships(members, shapes, shares, variance);
+        // The learning rate forgets the early sweeps, in which the shapes are still settling.
+        Memberships.Tally tally =
+                exact ? memberships.jump(random) : memberships.compare(2.0 / (warmupSwitches.size() + 60), random);
+        if (exact) {
+            switches += tally.switches();
+            offers += members.size();
+        } else {
+            warmupSwitches.add(tally.switches());
+        }
+        updateSharesAndNoise(random);
+        return tally.acceptance();
+    }
+
+    private void updateShapes(int steps, RandomGenerator random) {
+        for (int k = 0; k < shapes.size(); k++) {
+            shapes.set(k, sampler.update(shapes.get(k), group(k), variance, steps, random));
+        }
+    }
+
+    private void updateSharesAndNoise(RandomGenerator random) {
+        double[] gammas = new double[shapes.size()];
+        Arrays.setAll(gammas, k -> Variates.gamma(1 + group(k).size(), random));
+        double total = Arrays.stream(gammas).sum();
+        shares = Arrays.stream(gammas).mapToObj(gamma -> gamma / total).toList();
+        double squares =
+                members.stream().mapToDouble(member -> member.residualSquares).sum();
+        variance = (squares + LEAST_VARIANCE * points) / 2 / Variates.gamma(points / 2.0, random);
+    }
+
+    @Override
+    public void endWarmup() {
+        exact = true;
+        warmupSwitchRate = warmupSwitches.stream()
+                        .skip(warmupSwitches.size() / 2)
+                        .mapToInt(count -> count)
+                        .average()
+                        .orElse(Double.NaN)
+                / members.size();
+    }
+
+    @Override
+    public RawDraw draw(RandomGenerator random) {
+        RawDraw draw = new RawDraw(shapes, shares, variance, members, warmupSwitchRate, (double) switches / offers);
+        switches = 0;
+        offers = 0;
+        return draw;
+    }
+}

@@ -1,0 +1,241 @@
+package org.barsplines.msim;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.mcmc.Run;
+import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.spline.Domain;
+import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Pointwise;
+import org.barsplines.core.summary.Sample;
+
+/** The result of fitting {@link Msim}. Shapes and traces are indexed from 0, traces in the order given. */
+public final class MsimFit {
+    private static final double FAINT_SHARE = 0.2;
+    private static final double POOR_FIT = 2.5;
+    private static final int DRAWS_FOR_MEAN_FITS = 200;
+
+    /** Why a trace's shape and coefficients should not be taken at face value. */
+    public enum Flag {
+        /** It has next to no signal, so it says nothing about shapes and hardly pulls on them. */
+        FLAT,
+        /** Its residuals are far larger than the other traces'. */
+        POOR_FIT
+    }
+
+    /**
+     * The share of traces that change shape in a sweep.
+     *
+     * @param firstRun in the second half of the warm-up
+     * @param secondRun in the exact run
+     */
+    public record SwitchRates(double firstRun, double secondRun) {}
+
+    private final Problem problem;
+    private final Run<RawDraw> run;
+    private final Alignment alignment;
+    private final MixturePosterior mixture;
+    private final List<double[]> meanFits;
+    private final List<Assignment> assignments;
+    private final List<ShapeCountScore> scores;
+
+    /** Takes the scores of the other numbers of shapes that were tried. */
+    MsimFit(Problem problem, Run<RawDraw> run, Alignment alignment, List<ShapeCountScore> others) {
+        this.problem = problem;
+        this.run = run;
+        this.alignment = alignment;
+        mixture = alignment.mixture();
+        meanFits = IntStream.range(0, problem.curves().size())
+                .mapToObj(this::meanFit)
+                .toList();
+        assignments = IntStream.range(0, problem.curves().size())
+                .mapToObj(this::assign)
+                .toList();
+        scores = others.stream().anyMatch(score -> score.shapeCount() == shapeCount())
+                ? others
+                : Stream.concat(others.stream(), Stream.of(ShapeCountScore.of(mixture, problem, meanFits)))
+                        .toList();
+    }
+
+    MsimFit withScores(List<ShapeCountScore> all) {
+        return new MsimFit(problem, run, alignment, all);
+    }
+
+    private double[] meanFit(int curve) {
+        List<RawDraw> draws = run.draws().all();
+        int used = Math.min(DRAWS_FOR_MEAN_FITS, draws.size());
+        double[] mean = new double[problem.curves().get(curve).x.length];
+        for (int d = 0; d < used; d++) {
+            double[] values = draws.get((int) ((long) d * draws.size() / used))
+                    .fitted(curve, problem.curves().get(curve).x);
+            Arrays.setAll(mean, j -> mean[j] + values[j] / used);
+        }
+        return mean;
+    }
+
+    private Assignment assign(int curve) {
+        List<Double> probabilities = Arrays.stream(alignment.relabelling.probabilities[curve])
+                .boxed()
+                .toList();
+        Placement placement = alignment
+                .shapes
+                .get(probabilities.indexOf(Collections.max(probabilities)))
+                .references
+                .getOrDefault(curve, Placement.ZERO);
+        return new Assignment(
+                problem.survey().traces.get(curve).name(),
+                probabilities,
+                problem.priors().inDataUnits(placement));
+    }
+
+    public int shapeCount() {
+        return mixture.shapeCount();
+    }
+
+    /** The scores of every number of shapes that was tried. */
+    public List<ShapeCountScore> scores() {
+        return scores;
+    }
+
+    public MixturePosterior mixture() {
+        return mixture;
+    }
+
+    public Sample sigma() {
+        return mixture.draws().sample(MixtureDraw::sigma);
+    }
+
+    public List<Assignment> assignments() {
+        return assignments;
+    }
+
+    /** Each trace's flag, where it has one. */
+    public List<Optional<Flag>> flags() {
+        double[] errors = new double[meanFits.size()];
+        Arrays.setAll(errors, i -> {
+            double[] y = problem.curves().get(i).y;
+            return Math.sqrt(IntStream.range(0, y.length)
+                    .mapToDouble(j -> Math.pow(y[j] - meanFits.get(i)[j], 2))
+                    .average()
+                    .orElseThrow());
+        });
+        double usualError = Sample.of(errors).quantile(0.5);
+        double usualAmplitude = Sample.of(assignments.stream()
+                        .mapToDouble(assignment -> assignment.coefficients().a())
+                        .toArray())
+                .quantile(0.75);
+        return IntStream.range(0, errors.length)
+                .mapToObj(i -> {
+                    // Flat is small beside the other traces, and also beside the noise.
+                    double signal = Math.sqrt(Moments.variance(meanFits.get(i)));
+                    if (assignments.get(i).coefficients().a() < FAINT_SHARE * usualAmplitude && signal < usualError) {
+                        return Optional.of(Flag.FLAT);
+                    }
+                    return errors[i] > POOR_FIT * usualError ? Optional.of(Flag.POOR_FIT) : Optional.<Flag>empty();
+                })
+                .toList();
+    }
+
+    /** The distances from the peak, in units of x, at which a shape is known; empty if no trace ever has it. */
+    public Optional<Domain> shapeRange(int shape) {
+        ShapeAlignment aligned = alignment.shapes.get(shape);
+        double unit = problem.priors().peakTime().sd();
+        return aligned.references.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Domain(
+                        aligned.range().lower() * unit, aligned.range().upper() * unit));
+    }
+
+    /** A shape in its common frame, at distances from its peak. */
+    public List<Estimate> shape(int shape, double[] x, double level) {
+        ShapeAlignment aligned = alignment.shapes.get(shape);
+        int[] occupied = aligned.occupied();
+        Checks.require(occupied.length > 0, "no trace has shape %d", shape);
+        double[] positions = Arrays.stream(x)
+                .map(at -> at / problem.priors().peakTime().sd())
+                .toArray();
+        return Pointwise.estimates(
+                occupied.length,
+                x.length,
+                (d, from, to) -> aligned.values(occupied[d], Arrays.copyOfRange(positions, from, to)),
+                level);
+    }
+
+    /** A trace's fitted values at its own points, in their order. */
+    public List<Estimate> fitted(int trace, double level) {
+        TracePriors priors = problem.priors();
+        double[] x = Arrays.stream(problem.survey().traces.get(trace).x)
+                .map(priors::scaledX)
+                .toArray();
+        List<RawDraw> draws = run.draws().all();
+        return Pointwise.estimates(
+                        draws.size(),
+                        x.length,
+                        (d, from, to) -> draws.get(d).fitted(trace, Arrays.copyOfRange(x, from, to)),
+                        level)
+                .stream()
+                .map(scaled -> new Estimate(
+                        priors.dataY(scaled.mean()), priors.dataY(scaled.lower()), priors.dataY(scaled.upper())))
+                .toList();
+    }
+
+    public SwitchRates switchRates() {
+        return new SwitchRates(
+                run.draws().sample(draw -> draw.warmupSwitchRate).mean(),
+                run.draws().sample(draw -> draw.switchRate).mean());
+    }
+
+    /** R-hat and effective sample sizes of σ, the shares, points of the aligned shapes and some fitted values. */
+    public Diagnostics diagnostics() {
+        return run.diagnostics();
+    }
+
+    public RunRecord record() {
+        return run.record();
+    }
+
+    /** Cautions about the data. Convergence is for {@link #diagnostics} to judge. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (problem.survey().shareWithPeakAtAnEnd() > 0.5) {
+            warnings.add("most curves have their extreme at one end and not in a peak, so m is only a shift,"
+                    + " and a, c and m can"
+                    + " stand in for each other; consider cutting x down to the stretch around the feature"
+                    + " of interest");
+        }
+        List<Optional<Flag>> flags = flags();
+        for (Flag flag : Flag.values()) {
+            List<String> names = IntStream.range(0, flags.size())
+                    .filter(i -> flags.get(i).equals(Optional.of(flag)))
+                    .mapToObj(i -> assignments.get(i).name())
+                    .toList();
+            if (!names.isEmpty()) {
+                warnings.add(names.size()
+                        + (flag == Flag.FLAT
+                                ? " curve(s) are flat, so their shape, c and m mean little: "
+                                : " curve(s) fit far worse than the rest: ")
+                        + String.join(", ", names.subList(0, Math.min(10, names.size())))
+                        + (names.size() > 10 ? " and more" : ""));
+            }
+        }
+        IntStream.range(0, shapeCount())
+                .filter(k -> assignments.stream().noneMatch(assignment -> assignment.shape() == k))
+                .forEach(k ->
+                        warnings.add("shape " + (k + 1) + " is not the most probable for any curve; try fewer shapes"));
+        if (scores.size() > 1 && shapeCount() == scores.get(scores.size() - 1).shapeCount()) {
+            warnings.add("the largest number of shapes tried scored best; traces with little noise, or with"
+                    + " correlated noise, keep"
+                    + " gaining from more shapes, so judge from the plots whether these differ in ways"
+                    + " that matter");
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,149 @@
+package org.barsplines.msim;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.spline.Domain;
+import org.barsplines.core.summary.Sample;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One shape's draws in a common frame. Each draw is matched to the curves' mean coefficients, so changes of membership
+ * do not move the frame. In it the mean shape spans 0 to ±1, peaks at 0, and its curves' c have geometric mean 1.
+ */
+final class ShapeAlignment {
+    private static final int GRID = 400;
+    private static final int DRAWS_FOR_THE_MEAN = 100;
+
+    /** For each draw, its frame; null where the shape has no curves. */
+    final List<@Nullable Frame> frames = new ArrayList<>();
+    /** For each curve that ever has this shape, its mean aligned placement when it does. */
+    final NavigableMap<Integer, Placement> references = new TreeMap<>();
+
+    private final List<RawDraw> draws;
+    private final int[] own;
+    private final List<Curve> curves;
+    private final double[] probabilities;
+
+    /** Takes, for each draw, its own label for this shape, and for each curve its probability of having it. */
+    ShapeAlignment(List<RawDraw> draws, int[] own, List<Curve> curves, double[] probabilities) {
+        this.draws = draws;
+        this.own = own;
+        this.curves = curves;
+        this.probabilities = probabilities;
+        int fullest = IntStream.range(0, draws.size())
+                .boxed()
+                .max(Comparator.comparingInt(d -> members(d).length))
+                .orElseThrow();
+        Arrays.stream(members(fullest))
+                .forEach(i -> references.put(i, draws.get(fullest).placement(i)));
+        align();
+        align();
+        if (!references.isEmpty()) {
+            Frame standard = standardFrame();
+            references.replaceAll((curve, placement) -> standard.align(placement));
+            align();
+        }
+    }
+
+    private int[] members(int draw) {
+        return IntStream.range(0, curves.size())
+                .filter(i -> draws.get(draw).label(i) == own[draw])
+                .toArray();
+    }
+
+    private void align() {
+        frames.clear();
+        Placement[] sums = new Placement[curves.size()];
+        Arrays.fill(sums, Placement.ZERO);
+        int[] counts = new int[curves.size()];
+        Placement[] known = new Placement[curves.size()];
+        references.forEach((curve, placement) -> known[curve] = placement);
+        for (int d = 0; d < draws.size(); d++) {
+            RawDraw draw = draws.get(d);
+            int[] members = members(d);
+            int[] anchors = Arrays.stream(members).filter(i -> known[i] != null).toArray();
+            Frame frame = anchors.length == 0
+                    ? null
+                    : Frame.between(
+                            Arrays.stream(anchors).mapToObj(draw::placement).toList(),
+                            Arrays.stream(anchors).mapToObj(i -> known[i]).toList());
+            frames.add(frame);
+            for (int i = 0; frame != null && i < members.length; i++) {
+                sums[members[i]] = sums[members[i]].plus(1, frame.align(draw.placement(members[i])));
+                counts[members[i]]++;
+            }
+        }
+        IntStream.range(0, counts.length)
+                .filter(i -> counts[i] > 0)
+                .forEach(i -> references.put(i, Placement.ZERO.plus(1.0 / counts[i], sums[i])));
+    }
+
+    /** The curves that define the shape: those that are not much fainter, or much less likely, than its others. */
+    private List<Integer> core() {
+        ToDoubleFunction<Integer> weight = i ->
+                probabilities[i] * Objects.requireNonNull(references.get(i)).a();
+        double typical = Sample.of(
+                        references.keySet().stream().mapToDouble(weight).toArray())
+                .quantile(0.9);
+        return references.keySet().stream()
+                .filter(i -> weight.applyAsDouble(i) >= typical / 4)
+                .toList();
+    }
+
+    /** The positions that a good part of its curves cover. */
+    Domain range() {
+        List<Integer> core = core();
+        return Coverage.of(
+                core.stream().map(curves::get).toList(),
+                core.stream().map(references::get).toList(),
+                0.2);
+    }
+
+    /** The draws in which the shape has curves. */
+    int[] occupied() {
+        return IntStream.range(0, draws.size())
+                .filter(d -> frames.get(d) != null)
+                .toArray();
+    }
+
+    /** One draw's aligned values; NaN if it has no curves. */
+    double[] values(int draw, double[] positions) {
+        Frame frame = frames.get(draw);
+        return frame == null
+                ? Arrays.stream(positions).map(u -> Double.NaN).toArray()
+                : frame.values(draws.get(draw).shapes.get(own[draw]), positions);
+    }
+
+    private Frame standardFrame() {
+        double[] grid = range().grid(GRID);
+        int[] occupied = occupied();
+        int step = Math.max(1, occupied.length / DRAWS_FOR_THE_MEAN);
+        int used = occupied.length / step;
+        double[] mean = new double[GRID];
+        for (int d = 0; d < used; d++) {
+            double[] values = values(occupied[d * step], grid);
+            Arrays.setAll(mean, j -> mean[j] + values[j] / used);
+        }
+        int[] byHeight = Sorting.order(mean);
+        // The start put the peak near 0, whichever way it points.
+        int highest = byHeight[GRID - 1];
+        int lowest = byHeight[0];
+        double atZero = mean[Math.min(GRID - 1, Sorting.countBelow(grid, 0))];
+        boolean up = mean[highest] - atZero <= atZero - mean[lowest];
+        double height = mean[highest] - mean[lowest];
+        double logStretch = core().stream()
+                .mapToDouble(i -> Objects.requireNonNull(references.get(i)).logC())
+                .average()
+                .orElseThrow();
+        return new Frame(
+                logStretch, -grid[up ? highest : lowest], height > 0 ? 1 / height : 1, -mean[up ? lowest : highest]);
+    }
+}
