@@ -53,6 +53,7 @@ public final class KnownNoiseLikelihood implements Likelihood<Knots, KnownNoiseL
 
     /** The points must lie in the domain. */
     public KnownNoiseLikelihood(Observations points, Domain domain, double noiseVariance, double coefficientVariance) {
+        Checks.require(points.covariates.isEmpty(), "this likelihood takes no covariates");
         this.domain = domain;
         this.noiseVariance = Checks.positive("the noise variance", noiseVariance);
         ridge = noiseVariance / Checks.positive("the coefficients' variance", coefficientVariance);

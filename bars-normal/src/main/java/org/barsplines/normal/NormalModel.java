@@ -2,7 +2,9 @@ package org.barsplines.normal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
@@ -20,6 +22,8 @@ import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 
 /** Normal BARS on one data set. It keeps no scratch space, so all chains share it as their likelihood. */
@@ -29,6 +33,8 @@ final class NormalModel implements CurveModel<NormalState>, Likelihood<Knots, No
 
     private final Design design;
     private final Standardised response;
+    private final List<String> covariateNames;
+    private final Covariates covariates;
     private final MomentTree tree;
     private final SupportGuard guard;
     private final Marginal marginal;
@@ -37,38 +43,58 @@ final class NormalModel implements CurveModel<NormalState>, Likelihood<Knots, No
     NormalModel(Observations data, @Nullable Domain domain, CoefficientPrior prior, SizePrior sizes) {
         design = Design.of(data.x, domain);
         int size = design.size();
+        covariateNames = List.copyOf(data.covariates.keySet());
+        int needed = sizes.min() + 3 + covariateNames.size();
         Checks.require(
-                size >= sizes.min() + 3,
+                size >= needed,
                 "a spline with at least %d knots and unknown noise needs at least %d points, with %d distinct x"
                         + " values, but there are %d points",
                 sizes.min(),
-                sizes.min() + 3,
+                needed,
                 sizes.min() + 2,
                 size);
         double[] positions = design.positions();
-        response = new Standardised(
-                positions, design.sorted(data.y), data.weights == null ? null : design.sorted(data.weights));
-        tree = new MomentTree(positions, response.weights, response.residuals);
+        double[] weights = data.weights == null ? null : design.sorted(data.weights);
+        response = new Standardised(positions, design.sorted(data.y), weights);
+        covariates = new Covariates(
+                covariateNames,
+                data.covariates.values().stream()
+                        .map(values -> new Standardised(positions, design.sorted(values), weights))
+                        .toList(),
+                response);
+        tree = new MomentTree(
+                positions,
+                response.weights,
+                Stream.concat(Stream.of(response), covariates.columns.stream())
+                        .map(column -> column.residuals)
+                        .toArray(double[][]::new));
         guard = new SupportGuard(positions, response.weights == null ? tree : new MomentTree(positions, null));
         double level = response.scale == 0 ? 0 : response.level / response.scale;
-        marginal = new Marginal(prior, size, size * level * level, Math.min(size - 2, sizes.max() + 1));
+        marginal = new Marginal(
+                prior, size, size * level * level, Math.min(size - 2, sizes.max() + 1 + covariateNames.size()));
         leastUnexplained =
                 response.scale == 0 ? 1 : RESOLVABLE_SHARE * Math.max(response.residualSquares, RESOLVABLE_SHARE);
     }
 
+    /** q: the number of coefficients besides the intercept. */
+    private int order(Knots knots) {
+        return knots.size() + 1 + covariateNames.size();
+    }
+
     @Override
     public @Nullable NormalState score(Knots knots, @Nullable NormalState current, double floor) {
-        if (!marginal.allows(knots.size() + 1)) {
+        if (!marginal.allows(order(knots))) {
             return null;
         }
         NormalEquations equations = new NormalEquations(tree, knots, current == null ? null : current.equations);
         BandedCholesky factor = BandedCholesky.of(equations.gram());
-        if (factor == null) {
+        Covariates.Fit linear = factor == null || covariateNames.isEmpty() ? null : covariates.fit(equations, factor);
+        if (factor == null || (linear == null && !covariateNames.isEmpty())) {
             return null;
         }
-        double unexplained =
-                Math.max(leastUnexplained, response.residualSquares - factor.inverseForm(equations.projection(0)));
-        double score = marginal.score(knots.size() + 1, unexplained);
+        double explained = factor.inverseForm(equations.projection(0)) + (linear == null ? 0 : linear.explained());
+        double unexplained = Math.max(leastUnexplained, response.residualSquares - explained);
+        double score = marginal.score(order(knots), unexplained);
         if (score < floor) {
             return null;
         }
@@ -76,13 +102,13 @@ final class NormalModel implements CurveModel<NormalState>, Likelihood<Knots, No
         NormalEquations unweighted =
                 weighted ? guard.equations(knots, current == null ? null : current.unweighted) : equations;
         return (weighted ? guard.admits(unweighted) : guard.admits(factor))
-                ? new NormalState(knots, equations, unweighted, factor, unexplained, score)
+                ? new NormalState(knots, equations, unweighted, factor, linear, unexplained, score)
                 : null;
     }
 
     @Override
     public SplineDraw draw(NormalState state, RandomGenerator random) {
-        Marginal.Scales scales = marginal.draw(state.structure().size() + 1, state.unexplained, random);
+        Marginal.Scales scales = marginal.draw(order(state.structure()), state.unexplained, random);
         double shrinkage = scales.shrinkage();
         double sigma = Math.sqrt(scales.variance());
         double[] coefficients = leastSquares(state);
@@ -95,14 +121,42 @@ final class NormalModel implements CurveModel<NormalState>, Likelihood<Knots, No
             coefficients[i] = shrinkage * coefficients[i] + sigma * Math.sqrt(shrinkage) * noise[i] + levelNoise;
         }
         double level = marginal.shrinksLevel() ? shrinkage * response.level : response.level;
+        double[] effects = new double[0];
+        if (state.linear != null) {
+            RealVector whitenedNoise = new ArrayRealVector(Variates.normals(covariateNames.size(), random));
+            effects = state.linear.coefficients(
+                    state.linear.whitened().combine(shrinkage, sigma * Math.sqrt(shrinkage), whitenedNoise));
+        }
+        double[] parameters = new double[1 + effects.length];
+        parameters[0] = sigma * response.scale * Math.sqrt(response.meanWeight);
+        for (int j = 0; j < effects.length; j++) {
+            parameters[j + 1] = effects[j] * response.scale / covariates.columns.get(j).scale;
+        }
         return new SplineDraw(
-                inUnits(state.structure(), coefficients, level),
-                sigma * response.scale * Math.sqrt(response.meanWeight));
+                inUnits(state.structure(), lessCovariates(state, coefficients, effects), level), parameters);
     }
 
     @Override
     public Spline bestSpline(NormalState state) {
-        return inUnits(state.structure(), leastSquares(state), response.level);
+        double[] effects = state.linear == null ? new double[0] : state.linear.coefficients(state.linear.whitened());
+        return inUnits(state.structure(), lessCovariates(state, leastSquares(state), effects), response.level);
+    }
+
+    /**
+     * Takes from a spline that was fitted alone what it did in the covariates' stead, leaving the curve where they are
+     * 0.
+     */
+    private double[] lessCovariates(NormalState state, double[] coefficients, double[] effects) {
+        for (int j = 0; j < effects.length; j++) {
+            Standardised column = covariates.columns.get(j);
+            double[] loading = Objects.requireNonNull(state.linear).loadings().get(j);
+            double[] line =
+                    SplineBasis.line(state.structure(), column.intercept + column.level / column.scale, column.slope);
+            for (int i = 0; i < coefficients.length; i++) {
+                coefficients[i] -= effects[j] * (loading[i] + line[i]);
+            }
+        }
+        return coefficients;
     }
 
     private double[] leastSquares(NormalState state) {
@@ -139,7 +193,9 @@ final class NormalModel implements CurveModel<NormalState>, Likelihood<Knots, No
 
     @Override
     public List<String> parameterNames() {
-        return List.of(NormalFit.SIGMA);
+        return Stream.concat(
+                        Stream.of(NormalFit.SIGMA), covariateNames.stream().map(name -> NormalFit.COEFFICIENT + name))
+                .toList();
     }
 
     @Override

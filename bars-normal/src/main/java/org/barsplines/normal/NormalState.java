@@ -4,12 +4,14 @@ import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.NormalEquations;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
 
 /** A knot set with its least-squares system and its marginal likelihood. */
 public final class NormalState implements Scored<Knots> {
     final NormalEquations equations;
     final NormalEquations unweighted;
     final BandedCholesky factor;
+    final Covariates.@Nullable Fit linear;
     final double unexplained;
     private final Knots knots;
     private final double score;
@@ -19,8 +21,10 @@ public final class NormalState implements Scored<Knots> {
             NormalEquations equations,
             NormalEquations unweighted,
             BandedCholesky factor,
+            Covariates.@Nullable Fit linear,
             double unexplained,
             double score) {
+        this.linear = linear;
         this.knots = knots;
         this.equations = equations;
         this.unweighted = unweighted;

@@ -1,5 +1,7 @@
 package org.barsplines.normal;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.barsplines.core.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +11,10 @@ public final class Observations {
     final double[] y;
     final double @Nullable [] weights;
 
-    private Observations(double[] x, double[] y, double @Nullable [] weights) {
+    final Map<String, double[]> covariates;
+
+    private Observations(double[] x, double[] y, double @Nullable [] weights, Map<String, double[]> covariates) {
+        this.covariates = covariates;
         this.x = x;
         this.y = y;
         this.weights = weights;
@@ -20,12 +25,22 @@ public final class Observations {
         return new Observations(
                 Checks.allFinite("x", x),
                 Checks.each("y", y, value -> Math.abs(value) <= 1e300, "a finite number, at most 1e300 in size"),
-                null);
+                null,
+                Map.of());
     }
 
     public Observations withWeights(double[] precisions) {
         Checks.sameLength("weights", precisions, x.length);
-        return new Observations(x, y, Checks.allPositive("weights", precisions));
+        return new Observations(x, y, Checks.allPositive("weights", precisions), covariates);
+    }
+
+    /** Adds a linear term: the mean becomes the curve plus a coefficient times these values. */
+    public Observations withCovariate(String name, double[] values) {
+        Checks.sameLength(name, values, x.length);
+        Checks.require(!covariates.containsKey(name), "two covariates are named '%s'", name);
+        Map<String, double[]> extended = new LinkedHashMap<>(covariates);
+        extended.put(name, Checks.allFinite(name, values));
+        return new Observations(x, y, weights, extended);
     }
 
     public int size() {

@@ -45,6 +45,11 @@ final class Standardised {
         residualSquares = sum(size, i -> y[i] * y[i]);
     }
 
+    /** The weighted product of two residuals. */
+    double product(Standardised other) {
+        return sum(residuals.length, i -> residuals[i] * other.residuals[i]);
+    }
+
     /** A weighted sum; streams compensate for rounding. */
     private double sum(int size, IntToDoubleFunction term) {
         return IntStream.range(0, size)

@@ -12,7 +12,6 @@ import org.barsplines.core.glm.GlmModel;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
-import org.barsplines.core.internal.Variates;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
 import org.jspecify.annotations.Nullable;
@@ -73,16 +72,10 @@ final class CountsModel extends GlmModel {
         return overshoot;
     }
 
-    /** Given the curve's shape the total is Gamma(N + ½), which allows one more Gibbs step for free. */
     @Override
     protected SplineDraw complete(Spline spline, RandomGenerator random) {
-        double total = total(spline);
-        double drawn = redrawTotal ? Variates.gamma(events + PRIOR_EVENTS, random) : total;
-        return new SplineDraw(spline.plus(Math.log(drawn / total)), drawn);
-    }
-
-    private double total(Spline spline) {
-        return Moments.dot(Link.LOG.responses(spline, bins.centres), bins.exposures);
+        double total = Moments.dot(Link.LOG.responses(spline, bins.centres), bins.exposures);
+        return Totals.complete(spline, total, events, redrawTotal, random);
     }
 
     @Override
@@ -93,9 +86,7 @@ final class CountsModel extends GlmModel {
     @Override
     public List<String> warnings(GlmState best) {
         List<String> warnings = new ArrayList<>(assumptions);
-        if (events == 0) {
-            warnings.add("there are no events, so the curve shows only how low the rate must be");
-        }
+        warnings.addAll(Totals.warnings(events));
         // The family's log-likelihood is measured from the saturated fit, so it is minus half the deviance.
         int spare = bins.centres.length - 2 * best.structure().size() - 2;
         double dispersion = -2 * best.logLikelihood() / spare;

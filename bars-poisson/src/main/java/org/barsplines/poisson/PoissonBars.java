@@ -5,6 +5,8 @@ import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.CurveSampler;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmState;
+import org.barsplines.core.internal.Checks;
+import org.barsplines.core.spline.Domain;
 
 /**
  * Fits a rate whose logarithm is a free-knot spline (Wallstrom, Liebner and Kass 2008). Immutable and reusable.
@@ -31,7 +33,22 @@ public final class PoissonBars {
         return new PoissonFit(sampler.fit(model(data)));
     }
 
-    /** The model itself, for callers who run the reversible-jump step on their own. */
+    /** Fits event times without bins. The domain is their window. */
+    public PoissonFit fit(EventTimes data) {
+        return new PoissonFit(sampler.fit(model(data)));
+    }
+
+    /** The model of event times, for callers who run the reversible-jump step on their own. */
+    public CurveModel<GlmState> model(EventTimes data) {
+        Domain domain = sampler.domain();
+        Checks.require(
+                domain == null || domain.equals(data.window()),
+                "the domain must be the events' window, but is %s",
+                String.valueOf(domain));
+        return new EventsModel(data, draws);
+    }
+
+    /** The model of counts, for callers who run the reversible-jump step on their own. */
     public CurveModel<GlmState> model(BinnedCounts data) {
         return new CountsModel(data, sampler.domain(), draws);
     }

@@ -1,5 +1,6 @@
 package org.barsplines.core.curve;
 
+import java.util.function.DoubleUnaryOperator;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.mcmc.RunBuilder;
@@ -17,12 +18,19 @@ public abstract class CurveBuilder<B extends CurveBuilder<B>> extends RunBuilder
     private KnotMoves moves = KnotMoves.multiScale();
     private KnotStart start = KnotStart.stepwise();
     private @Nullable Domain domain;
+    private @Nullable DoubleUnaryOperator positions;
 
     protected CurveBuilder() {}
 
     /** The prior on the number of knots; uniform on 1 to 60 by default. */
     public final B knots(SizePrior prior) {
         sizes = prior;
+        return self();
+    }
+
+    /** The prior density of a knot's position, as a function of x and up to a factor; uniform by default. */
+    public final B knotPositions(DoubleUnaryOperator density) {
+        positions = density;
         return self();
     }
 
@@ -43,6 +51,6 @@ public abstract class CurveBuilder<B extends CurveBuilder<B>> extends RunBuilder
     }
 
     protected final CurveSampler sampler() {
-        return new CurveSampler(runSettings(), sizes, moves, start, domain);
+        return new CurveSampler(runSettings(), sizes, moves, start, domain, positions);
     }
 }

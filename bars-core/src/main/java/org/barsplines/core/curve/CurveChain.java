@@ -36,6 +36,12 @@ final class CurveChain<F extends Scored<Knots>> implements Chain<CurveDraw> {
     }
 
     @Override
+    public void endWarmup() {
+        // A start may lie where the prior on positions forbids.
+        best = state;
+    }
+
+    @Override
     public CurveDraw draw(RandomGenerator random) {
         SplineDraw drawn = likelihood.draw(state, random);
         double peak = drawn.spline().argMax(model.design().span());

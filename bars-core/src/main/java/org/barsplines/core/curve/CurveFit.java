@@ -3,6 +3,7 @@ package org.barsplines.core.curve;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.spline.Design;
@@ -21,9 +22,11 @@ public class CurveFit {
     private final List<String> parameterNames;
     private final Run<CurveDraw> run;
     private final Spline mode;
+    private final OptionalDouble weightedSize;
     private final List<String> warnings;
 
-    CurveFit(CurveModel<?> model, Run<CurveDraw> run, Spline mode, List<String> warnings) {
+    CurveFit(CurveModel<?> model, Run<CurveDraw> run, Spline mode, OptionalDouble weightedSize, List<String> warnings) {
+        this.weightedSize = weightedSize;
         this.design = model.design();
         this.link = model.link();
         this.parameterNames = model.parameterNames();
@@ -39,6 +42,7 @@ public class CurveFit {
         parameterNames = fit.parameterNames;
         run = fit.run;
         mode = fit.mode;
+        weightedSize = fit.weightedSize;
         warnings = fit.warnings;
     }
 
@@ -107,6 +111,11 @@ public class CurveFit {
     /** R-hat and effective sample sizes of the scalars, and of the curve at evenly spaced points. */
     public final Diagnostics diagnostics() {
         return run.diagnostics();
+    }
+
+    /** The effective size of the importance weights, if there were any. The draws have been resampled by them. */
+    public final OptionalDouble importanceEss() {
+        return weightedSize;
     }
 
     public final RunRecord record() {

@@ -61,7 +61,30 @@ public record CurvePosterior(Link link, Draws<Spline> splines) {
         return density;
     }
 
-    private Pointwise.Values values(double[] x) {
+    /** The peak, trough, rise and area within a window. */
+    public CurveFeatures features(Domain window) {
+        return CurveFeatures.of(this, window);
+    }
+
+    /** The mean and the pointwise interval of the curve's derivative with respect to x. */
+    public List<Estimate> slopes(double[] x, double level) {
+        Pointwise.Values curve = values(x);
+        return Pointwise.estimates(
+                splines.all().size(),
+                x.length,
+                (draw, from, to) -> {
+                    double[] values = curve.of(draw, from, to);
+                    double[] slopes = splines.all().get(draw).slopes(Arrays.copyOfRange(x, from, to));
+                    for (int i = 0; i < slopes.length; i++) {
+                        slopes[i] *= link.derivative(values[i]);
+                    }
+                    return slopes;
+                },
+                level);
+    }
+
+    /** Every draw's values at these points, for summaries of one's own. */
+    public Pointwise.Values values(double[] x) {
         return (draw, from, to) -> link.responses(splines.all().get(draw), Arrays.copyOfRange(x, from, to));
     }
 }

@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotStart;
@@ -35,8 +37,16 @@ public final class CurveSampler {
     private final KnotMoves moves;
     private final KnotStart start;
     private final @Nullable Domain domain;
+    private final @Nullable DoubleUnaryOperator positions;
 
-    CurveSampler(RunSettings settings, SizePrior sizes, KnotMoves moves, KnotStart start, @Nullable Domain domain) {
+    CurveSampler(
+            RunSettings settings,
+            SizePrior sizes,
+            KnotMoves moves,
+            KnotStart start,
+            @Nullable Domain domain,
+            @Nullable DoubleUnaryOperator positions) {
+        this.positions = positions;
         this.settings = settings;
         this.sizes = sizes;
         this.moves = moves;
@@ -61,7 +71,9 @@ public final class CurveSampler {
                 sizes.min(),
                 sizes.min() + 2,
                 design.distinctCount());
-        Prior<Knots> prior = Prior.independentParts(sizes, knots -> 0);
+        Prior<Knots> prior = positions == null
+                ? Prior.independentParts(sizes, knots -> 0)
+                : PositionPrior.of(sizes, positions, design.splineDomain());
         Map<Integer, CurveChain<F>> chains = Collections.synchronizedMap(new TreeMap<>());
         Run<CurveDraw> run = ChainRunner.run(
                 settings,
@@ -77,14 +89,25 @@ public final class CurveSampler {
                     chains.put(index, chain);
                     return chain;
                 },
-                draws -> CurveFit.diagnose(draws, model.parameterNames(), design.observed()));
+                draws -> CurveFit.diagnose(Reweighting.resample(draws), model.parameterNames(), design.observed()));
         F best = chains.values().stream()
                 .map(CurveChain::best)
                 .max(Comparator.comparingDouble(Scored::score))
                 .orElseThrow();
         List<String> warnings = new ArrayList<>(model.warnings(best));
         warnings.addAll(warnings(design, run.draws()));
-        return new CurveFit(model, run, model.bestSpline(best), warnings);
+        OptionalDouble weightedSize = Reweighting.effectiveSize(run.draws());
+        if (weightedSize.isPresent()
+                && weightedSize.getAsDouble() < run.diagnostics().requiredEss()) {
+            warnings.add("the importance weights are worth only " + Math.round(weightedSize.getAsDouble())
+                    + " draws; use exact draws");
+        }
+        return new CurveFit(
+                model,
+                new Run<>(Reweighting.resample(run.draws()), run.diagnostics(), run.record()),
+                model.bestSpline(best),
+                weightedSize,
+                warnings);
     }
 
     private List<String> warnings(Design design, Draws<CurveDraw> draws) {

@@ -16,6 +16,15 @@ public enum Link {
         };
     }
 
+    /** The derivative of the response with respect to the spline, at a value of the response. */
+    double derivative(double response) {
+        return switch (this) {
+            case IDENTITY -> 1;
+            case LOG -> response;
+            case LOGIT -> response * (1 - response);
+        };
+    }
+
     /** The curve's values at many points. */
     public double[] responses(Spline spline, double[] x) {
         double[] values = spline.values(x);

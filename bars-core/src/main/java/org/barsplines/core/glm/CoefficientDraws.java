@@ -1,19 +1,33 @@
 package org.barsplines.core.glm;
 
+import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
+import org.hipparchus.special.Gamma;
 
 /** How coefficients are drawn given the knots, when their posterior is not Normal. */
 public final class CoefficientDraws {
-    private static final CoefficientDraws EXACT =
-            new CoefficientDraws((conditional, random) -> new DirectionSweeps(conditional).draw(random));
+    private static final CoefficientDraws EXACT = new CoefficientDraws(
+            (conditional, random) -> new Weighted(new DirectionSweeps(conditional).draw(random), 0));
+    private static final double IMPORTANCE_DEGREES = 20;
 
-    private final BiFunction<Conditional, RandomGenerator, double[]> method;
+    private final BiFunction<Conditional, RandomGenerator, Weighted> method;
 
-    private CoefficientDraws(BiFunction<Conditional, RandomGenerator, double[]> method) {
+    /** A draw with the logarithm of its importance weight. */
+    static final class Weighted {
+        final double[] coefficients;
+        final double logWeight;
+
+        Weighted(double[] coefficients, double logWeight) {
+            this.coefficients = coefficients;
+            this.logWeight = logWeight;
+        }
+    }
+
+    private CoefficientDraws(BiFunction<Conditional, RandomGenerator, Weighted> method) {
         this.method = method;
     }
 
@@ -42,18 +56,39 @@ public final class CoefficientDraws {
                 double[] candidate = conditional.fromStandard(z);
                 double candidateWeight = conditional.logRatio(candidate) + Moments.dot(z, z) / 2;
                 if (step == 0 && candidateWeight > threshold) {
-                    return candidate;
+                    return new Weighted(candidate, 0);
                 }
                 if (Variates.logUniform(random) < candidateWeight - logWeight) {
                     current = candidate;
                     logWeight = candidateWeight;
                 }
             }
-            return current;
+            return new Weighted(current, 0);
         });
     }
 
-    double[] draw(Conditional conditional, RandomGenerator random) {
+    /**
+     * Section 3.2 of DiMatteo, Genovese and Kass (2001): draws from a multivariate t around the maximum, weighted by
+     * the likelihood over its approximation. The weights degenerate where counts are few.
+     */
+    public static CoefficientDraws importance() {
+        return new CoefficientDraws((conditional, random) -> {
+            double[] z = Variates.normals(conditional.basis().dimension(), random);
+            double half = IMPORTANCE_DEGREES / 2;
+            double spread = Math.sqrt(half / Variates.gamma(half, random));
+            Arrays.setAll(z, i -> spread * z[i]);
+            // Relative to the Normal density's constant, so that weights compare across numbers of knots.
+            double logProposal = Gamma.logGamma(half + z.length / 2.0)
+                    - Gamma.logGamma(half)
+                    - z.length / 2.0 * Math.log(half)
+                    - (half + z.length / 2.0) * Math.log1p(Moments.dot(z, z) / IMPORTANCE_DEGREES);
+            double[] coefficients = conditional.fromStandard(z);
+            double logWeight = conditional.logRatio(coefficients) - logProposal;
+            return new Weighted(Double.isFinite(logWeight) ? coefficients : conditional.mode(), logWeight);
+        });
+    }
+
+    Weighted draw(Conditional conditional, RandomGenerator random) {
         return method.apply(conditional, random);
     }
 }

@@ -4,7 +4,7 @@ import java.util.function.Predicate;
 import org.barsplines.core.internal.SplineBasis;
 
 /** The posterior of the coefficients given the knots, with its Normal approximation at the maximum. */
-record Conditional(Workspace data, Irls.Maximum maximum, Predicate<double[]> admissible) {
+record Conditional(Irls.Maximum maximum, Predicate<double[]> admissible) {
     SplineBasis basis() {
         return maximum.last().basis;
     }
@@ -29,6 +29,10 @@ record Conditional(Workspace data, Irls.Maximum maximum, Predicate<double[]> adm
     }
 
     double logLikelihood(double[] cubics, int firstInterval, int endInterval) {
-        return data.evaluate(basis(), maximum.last().bounds, cubics, firstInterval, endInterval);
+        double sum = 0;
+        for (int j = firstInterval; j < endInterval; j++) {
+            sum += maximum.last().stretches[j].logLikelihood(cubics, 4 * j);
+        }
+        return sum;
     }
 }

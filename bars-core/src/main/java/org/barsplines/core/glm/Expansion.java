@@ -6,22 +6,24 @@ import org.barsplines.core.internal.SplineBasis;
 /** The log-likelihood and its first two derivatives at given coefficients. Never changed once made. */
 final class Expansion {
     final SplineBasis basis;
-    final int[] bounds;
+    final Stretch[] stretches;
     final double[] coefficients;
     final double[] cubics;
     final double logLikelihood;
     final double[][] moments;
 
-    Expansion(Workspace data, SplineBasis basis, int[] bounds, double[] coefficients) {
+    Expansion(SplineBasis basis, Stretch[] stretches, double[] coefficients) {
         this.basis = basis;
-        this.bounds = bounds;
+        this.stretches = stretches;
         this.coefficients = coefficients;
         cubics = basis.cubics(coefficients);
-        logLikelihood = data.evaluate(basis, bounds, cubics, 0, basis.intervals());
-        moments = new double[basis.intervals()][];
+        moments = new double[stretches.length][];
+        double sum = 0;
         for (int j = 0; j < moments.length; j++) {
-            moments[j] = data.moments(bounds[j], bounds[j + 1], basis.piece(j).centre());
+            moments[j] = new double[Stretch.MOMENTS];
+            sum += stretches[j].expand(cubics, 4 * j, moments[j]);
         }
+        logLikelihood = sum;
     }
 
     /** Minus the Hessian, as a band. */
@@ -45,12 +47,12 @@ final class Expansion {
         return vector;
     }
 
-    /** The moments of one interval with the working response in place of the gradient. */
-    double[] workingMoments(int interval) {
-        double[] working = moments[interval].clone();
+    /** Moments under a cubic, with the working response of IRLS in place of the gradient. */
+    static double[] working(double[] moments, double[] cubics, int at) {
+        double[] working = moments.clone();
         for (int power = 0; power < 4; power++) {
             for (int term = 0; term < 4; term++) {
-                working[BasisPiece.WEIGHT_MOMENTS + power] += cubics[4 * interval + term] * working[power + term];
+                working[BasisPiece.WEIGHT_MOMENTS + power] += cubics[at + term] * working[power + term];
             }
         }
         return working;

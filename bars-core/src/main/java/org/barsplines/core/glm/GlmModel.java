@@ -1,5 +1,6 @@
 package org.barsplines.core.glm;
 
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.Link;
@@ -27,19 +28,41 @@ public class GlmModel implements CurveModel<GlmState> {
     private static final double OVERSHOOT_CHARGE = 3;
 
     private final Design design;
-    private final Family family;
+    private final Supplier<Stretch.Source> data;
     private final Link link;
     private final CoefficientDraws draws;
-    private final double[] positions;
-    private final SupportGuard guard;
+    private final double halfLogSize;
+    private final @Nullable SupportGuard guard;
 
+    /** A model of observations at the design's points. */
     public GlmModel(Design design, Family family, Link link, CoefficientDraws draws) {
+        double[] positions = design.positions();
         this.design = design;
-        this.family = family;
         this.link = link;
         this.draws = draws;
-        positions = design.positions();
+        data = () -> new FamilyStretches(family, positions);
+        halfLogSize = Math.log(positions.length) / 2;
         guard = new SupportGuard(positions, new MomentTree(positions, null));
+    }
+
+    /**
+     * A model of any data that can be cut into stretches, with one source for each chain. It should say through
+     * {@link #admits} which knots its data can support.
+     *
+     * @param size n in the score; at least 2 is used
+     */
+    protected GlmModel(Design design, Supplier<Stretch.Source> data, int size, Link link, CoefficientDraws draws) {
+        this.design = design;
+        this.link = link;
+        this.draws = draws;
+        this.data = data;
+        halfLogSize = Math.log(Math.max(2, size)) / 2;
+        guard = null;
+    }
+
+    /** Whether the prior allows these knots. */
+    protected boolean admits(Knots knots) {
+        return true;
     }
 
     @Override
@@ -59,15 +82,15 @@ public class GlmModel implements CurveModel<GlmState> {
 
     @Override
     public final Spline bestSpline(GlmState state) {
-        Irls irls = new Irls(new Workspace(family, positions), positions.length);
-        Irls.Maximum polished = irls.climb(state.maximum.last(), Double.NEGATIVE_INFINITY, MODE_TOLERANCE);
+        Irls.Maximum polished =
+                new Irls(data.get()).maximise(state.structure(), null, Double.NEGATIVE_INFINITY, MODE_TOLERANCE);
         return spline(state.structure(), (polished == null ? state.maximum : polished).last().coefficients);
     }
 
     /** A step visits every observation, so large data sets get a shorter run and fewer extensions. */
     @Override
     public RunLength defaultLength() {
-        int size = positions.length;
+        int size = design.size();
         return size <= 2000
                 ? new RunLength(5000, 20_000, size <= 500 ? 4 : 3)
                 : new RunLength(3000, 10_000, size <= 20_000 ? 2 : 0);
@@ -92,14 +115,13 @@ public class GlmModel implements CurveModel<GlmState> {
     }
 
     private final class GlmLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
-        private final Workspace data = new Workspace(family, positions);
-        private final Irls irls = new Irls(data, positions.length);
-        private final double halfLogSize = Math.log(Math.max(2, positions.length)) / 2;
+        private final Irls irls = new Irls(data.get());
 
         @Override
         public @Nullable GlmState score(Knots knots, @Nullable GlmState current, double floor) {
-            NormalEquations unweighted = guard.equations(knots, current == null ? null : current.unweighted);
-            if (!guard.admits(unweighted)) {
+            NormalEquations unweighted =
+                    guard == null ? null : guard.equations(knots, current == null ? null : current.unweighted);
+            if (!admits(knots) || (guard != null && unweighted != null && !guard.admits(unweighted))) {
                 return null;
             }
             double penalty = (knots.size() + 1) * halfLogSize;
@@ -117,9 +139,9 @@ public class GlmModel implements CurveModel<GlmState> {
         public SplineDraw draw(GlmState state, RandomGenerator random) {
             Knots knots = state.structure();
             double limit = overshoot(spline(knots, state.maximum.last().coefficients)) + EXTRA_OVERSHOOT;
-            Conditional conditional =
-                    new Conditional(data, state.maximum, drawn -> overshoot(spline(knots, drawn)) <= limit);
-            return complete(spline(knots, draws.draw(conditional, random)), random);
+            Conditional conditional = new Conditional(state.maximum, drawn -> overshoot(spline(knots, drawn)) <= limit);
+            CoefficientDraws.Weighted drawn = draws.draw(conditional, random);
+            return complete(spline(knots, drawn.coefficients), random).weighted(drawn.logWeight);
         }
     }
 }

@@ -1,20 +1,23 @@
 package org.barsplines.core.glm;
 
+import java.util.Arrays;
 import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.BasisPiece;
+import org.barsplines.core.internal.Cubics;
 import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.PowerSums;
 import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
-/** Maximises a {@link Family}'s likelihood on the banded system, by Newton's method with step halving. */
+/** Maximises a likelihood on the banded system, by Newton's method with step halving. */
 final class Irls {
     private static final int MAX_ITERATIONS = 200;
     private static final int MAX_HALVINGS = 60;
     /** Added to a Hessian that underflow has made singular, far from the maximum. */
     private static final double RIDGE = 1e-9;
 
-    private final Workspace data;
+    private final Stretch.Source data;
     private final double flatLevel;
     private final double flatLogLikelihood;
 
@@ -26,17 +29,19 @@ final class Irls {
      */
     record Maximum(Expansion last, BandedCholesky information, double logLikelihood) {}
 
-    Irls(Workspace data, int size) {
+    Irls(Stretch.Source data) {
         this.data = data;
+        Stretch whole = data.over(0, 1);
         double[] flat = new double[4];
         double step = Double.POSITIVE_INFINITY;
         double logLikelihood = 0;
         // Steps of at most 1 cannot overshoot much, and this many cross the whole range of exp.
         for (int i = 0; i < 800 && Math.abs(step) > 1e-3; i++) {
-            data.fill(0, size, 0, flat, 0);
-            logLikelihood = data.evaluate(0, size);
-            double[] moments = data.moments(0, size, 0);
-            step = Math.max(-1, Math.min(1, moments[BasisPiece.WEIGHT_MOMENTS] / moments[0]));
+            double[] moments = new double[Stretch.MOMENTS];
+            logLikelihood = whole.expand(flat, 0, moments);
+            step = Double.isFinite(logLikelihood)
+                    ? Math.max(-1, Math.min(1, moments[BasisPiece.WEIGHT_MOMENTS] / moments[0]))
+                    : -1;
             flat[0] += Math.abs(step) > 1e-3 ? step : 0;
         }
         flatLevel = flat[0];
@@ -52,17 +57,20 @@ final class Irls {
     @Nullable
     Maximum maximise(Knots knots, @Nullable Expansion near, double floor, double tolerance) {
         SplineBasis basis = new SplineBasis(knots);
-        int[] bounds = data.bounds(knots);
-        double[] guess = near == null ? null : project(near, basis, bounds);
-        Expansion current = guess == null ? null : new Expansion(data, basis, bounds, guess);
+        Stretch[] stretches = new Stretch[basis.intervals()];
+        double[] guess = near == null ? null : project(near, basis, stretches);
+        if (near == null) {
+            Arrays.setAll(stretches, j -> data.over(knots.edge(j), knots.edge(j + 1)));
+        }
+        Expansion current = guess == null ? null : new Expansion(basis, stretches, guess);
         if (current == null || !(current.logLikelihood >= flatLogLikelihood)) {
-            current = new Expansion(data, basis, bounds, SplineBasis.line(knots, flatLevel, 0));
+            current = new Expansion(basis, stretches, SplineBasis.line(knots, flatLevel, 0));
         }
         return climb(current, floor, tolerance);
     }
 
     @Nullable
-    Maximum climb(Expansion start, double floor, double tolerance) {
+    private static Maximum climb(Expansion start, double floor, double tolerance) {
         Expansion current = start;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             BandedCholesky factor = factor(current.information());
@@ -100,14 +108,14 @@ final class Irls {
     }
 
     /** Returns null if rounding leaves no step that gains anything. */
-    private @Nullable Expansion halve(Expansion current, double[] step, double decrement) {
+    private static @Nullable Expansion halve(Expansion current, double[] step, double decrement) {
         double share = 1;
         for (int halving = 0; halving < MAX_HALVINGS; halving++, share /= 2) {
             double[] coefficients = current.coefficients.clone();
             for (int i = 0; i < coefficients.length; i++) {
                 coefficients[i] += share * step[i];
             }
-            Expansion next = new Expansion(data, current.basis, current.bounds, coefficients);
+            Expansion next = new Expansion(current.basis, current.stretches, coefficients);
             // A short step always gains, though perhaps less than the rounding error of the sums.
             if (next.logLikelihood > current.logLikelihood || (decrement < 1e-3 && isShort(step))) {
                 return next;
@@ -127,31 +135,41 @@ final class Irls {
         return BandedCholesky.of(band);
     }
 
-    /** One IRLS step from the old curve onto the new basis; only intervals that changed visit their data. */
-    private double @Nullable [] project(Expansion near, SplineBasis basis, int[] bounds) {
+    /** Fills in the stretches, and takes one IRLS step from the old curve; only intervals that changed visit data. */
+    private double @Nullable [] project(Expansion near, SplineBasis basis, Stretch[] stretches) {
         Knots old = near.basis.knots();
         Knots knots = basis.knots();
         double[][] moments = new double[basis.intervals()][];
         int twin = 0;
         for (int j = 0; j < moments.length; j++) {
-            while (old.edge(twin + 1) <= knots.edge(j)) {
+            double left = knots.edge(j);
+            double right = knots.edge(j + 1);
+            while (old.edge(twin + 1) <= left) {
                 twin++;
             }
-            if (old.edge(twin) == knots.edge(j) && old.edge(twin + 1) == knots.edge(j + 1)) {
-                moments[j] = near.workingMoments(twin);
-                continue;
-            }
-            for (int part = twin; part < near.moments.length && near.bounds[part] < bounds[j + 1]; part++) {
-                data.fill(
-                        Math.max(bounds[j], near.bounds[part]),
-                        Math.min(bounds[j + 1], near.bounds[part + 1]),
-                        near.basis.piece(part).centre(),
+            boolean unchanged = old.edge(twin) == left && old.edge(twin + 1) == right;
+            stretches[j] = unchanged ? near.stretches[twin] : data.over(left, right);
+            moments[j] = new double[Stretch.MOMENTS];
+            for (int part = twin; old.edge(part) < right; part++) {
+                double from = Math.max(left, old.edge(part));
+                double to = Math.min(right, old.edge(part + 1));
+                double[] cubic = Cubics.shifted(
                         near.cubics,
-                        4 * part);
+                        4 * part,
+                        0.5 * (from + to) - near.basis.piece(part).centre());
+                double[] own = near.moments[part];
+                if (from != old.edge(part) || to != old.edge(part + 1)) {
+                    own = new double[Stretch.MOMENTS];
+                    (from == left && to == right ? stretches[j] : data.over(from, to)).expand(cubic, 0, own);
+                }
+                PowerSums.addShifted(
+                        Expansion.working(own, cubic, 0),
+                        0,
+                        Stretch.MOMENTS,
+                        0.5 * (from + to) - basis.piece(j).centre(),
+                        moments[j],
+                        0);
             }
-            data.evaluate(bounds[j], bounds[j + 1]);
-            data.toWorkingResponse(bounds[j], bounds[j + 1]);
-            moments[j] = data.moments(bounds[j], bounds[j + 1], basis.piece(j).centre());
         }
         BandedCholesky factor = BandedCholesky.of(Expansion.information(basis, moments));
         return factor == null ? null : factor.solve(Expansion.projection(basis, moments));

@@ -1,6 +1,5 @@
 package org.barsplines.core.internal;
 
-import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,13 +83,9 @@ public final class MomentTree {
         return responses.length;
     }
 
-    /** The sums over the points of a knot interval, about its centre. */
-    public double[] over(Knots knots, int interval) {
-        double left = knots.edge(interval);
-        double right = knots.edge(interval + 1);
-        int from = interval == 0 ? 0 : countBelow(left);
-        int to = interval == knots.size() ? x.length : countBelow(right);
-        return over(from, to, 0.5 * (left + right));
+    /** The sums, about the midpoint, from one position in [0, 1] up to another, which is included only if it is 1. */
+    public double[] between(double left, double right) {
+        return over(left == 0 ? 0 : countBelow(left), right == 1 ? x.length : countBelow(right), 0.5 * (left + right));
     }
 
     private int countBelow(double position) {
@@ -143,34 +138,7 @@ public final class MomentTree {
         }
     }
 
-    /** Moves a node's sums to another centre by the binomial theorem. */
     private void addNode(int node, double centre, double[] sums, int at) {
-        int from = node * (width + 1);
-        double d = nodes[from + width] - centre;
-        double m0 = nodes[from];
-        double m1 = nodes[from + 1];
-        double m2 = nodes[from + 2];
-        double m3 = nodes[from + 3];
-        double m4 = nodes[from + 4];
-        double m5 = nodes[from + 5];
-        double dm0 = d * m0;
-        addShiftedFour(from, d, sums, at);
-        sums[at + 4] += m4 + d * (4 * m3 + d * (6 * m2 + d * (4 * m1 + dm0)));
-        sums[at + 5] += m5 + d * (5 * m4 + d * (10 * m3 + d * (10 * m2 + d * (5 * m1 + dm0))));
-        sums[at + 6] +=
-                nodes[from + 6] + d * (6 * m5 + d * (15 * m4 + d * (20 * m3 + d * (15 * m2 + d * (6 * m1 + dm0)))));
-        for (int offset = BasisPiece.WEIGHT_MOMENTS; offset < width; offset += 4) {
-            addShiftedFour(from + offset, d, sums, at + offset);
-        }
-    }
-
-    private void addShiftedFour(int from, double d, double[] sums, int at) {
-        double m1 = nodes[from + 1];
-        double m2 = nodes[from + 2];
-        double dm0 = d * nodes[from];
-        sums[at] += nodes[from];
-        sums[at + 1] += m1 + dm0;
-        sums[at + 2] += m2 + d * (2 * m1 + dm0);
-        sums[at + 3] += nodes[from + 3] + d * (3 * m2 + d * (3 * m1 + dm0));
+        PowerSums.addShifted(nodes, node * (width + 1), width, centre(node) - centre, sums, at);
     }
 }

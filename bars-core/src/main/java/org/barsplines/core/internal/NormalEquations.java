@@ -35,7 +35,7 @@ public final class NormalEquations {
                 }
             }
             if (moments[j] == null) {
-                moments[j] = tree.over(knots, j);
+                moments[j] = tree.between(knots.edge(j), knots.edge(j + 1));
             }
             parts[j] = part(new BasisPiece(knots, j), moments[j], tree.responseCount());
         }

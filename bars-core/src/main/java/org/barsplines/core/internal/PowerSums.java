@@ -67,4 +67,35 @@ public final class PowerSums {
         sums[at + 2] += m2;
         sums[at + 3] += m3;
     }
+
+    /**
+     * Adds seven sums and then groups of four, {@code width} in all, moved by the binomial theorem to a centre that is
+     * further left by {@code d}.
+     */
+    public static void addShifted(double[] source, int from, int width, double d, double[] sums, int at) {
+        double m1 = source[from + 1];
+        double m2 = source[from + 2];
+        double m3 = source[from + 3];
+        double m4 = source[from + 4];
+        double m5 = source[from + 5];
+        double dm0 = d * source[from];
+        addShiftedFour(source, from, d, sums, at);
+        sums[at + 4] += m4 + d * (4 * m3 + d * (6 * m2 + d * (4 * m1 + dm0)));
+        sums[at + 5] += m5 + d * (5 * m4 + d * (10 * m3 + d * (10 * m2 + d * (5 * m1 + dm0))));
+        sums[at + 6] +=
+                source[from + 6] + d * (6 * m5 + d * (15 * m4 + d * (20 * m3 + d * (15 * m2 + d * (6 * m1 + dm0)))));
+        for (int offset = BasisPiece.WEIGHT_MOMENTS; offset < width; offset += 4) {
+            addShiftedFour(source, from + offset, d, sums, at + offset);
+        }
+    }
+
+    private static void addShiftedFour(double[] source, int from, double d, double[] sums, int at) {
+        double m1 = source[from + 1];
+        double m2 = source[from + 2];
+        double dm0 = d * source[from];
+        sums[at] += source[from];
+        sums[at + 1] += m1 + dm0;
+        sums[at + 2] += m2 + d * (2 * m1 + dm0);
+        sums[at + 3] += source[from + 3] + d * (3 * m2 + d * (3 * m1 + dm0));
+    }
 }

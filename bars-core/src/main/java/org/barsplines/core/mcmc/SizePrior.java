@@ -31,6 +31,17 @@ public interface SizePrior {
     }
 
     /**
+     * p(k) ∝ (n/c)^(k/2), which turns BIC's charge of ½ ln n for a knot into ½ ln c (Wallstrom, Liebner and Kass 2008).
+     * AIC is c = e².
+     */
+    static SizePrior penalty(int observations, double c, int min, int max) {
+        double logOdds = Math.log(Checks.atLeast("the number of observations", observations, 1)
+                        / Checks.positive("the penalty's c", c))
+                / 2;
+        return TabledPrior.fromLogWeights(min, max, size -> size * logOdds);
+    }
+
+    /**
      * Probabilities in proportion to the given weights. A size that is absent or has weight zero, but lies between
      * sizes of positive weight, gets a thousandth of the smallest positive weight so that a chain can pass it.
      */

@@ -88,6 +88,21 @@ public final class Spline {
         return unitSlope(knots.intervalOf(unit), unit) / domain.width();
     }
 
+    /** The slopes at many points; fastest when they increase. */
+    public double[] slopes(double[] x) {
+        double[] slopes = new double[x.length];
+        double perX = 1 / domain.width();
+        int interval = 0;
+        for (int i = 0; i < x.length; i++) {
+            double unit = Math.max(0, Math.min(1, (x[i] - domain.lower()) * perX));
+            if (unit < knots.edge(interval) || unit >= knots.edge(interval + 1)) {
+                interval = knots.intervalOf(unit);
+            }
+            slopes[i] = unitSlope(interval, unit) * perX;
+        }
+        return slopes;
+    }
+
     /** Where the slope is zero and changes sign, in increasing order, from the roots on each piece. */
     public double[] turningPoints() {
         double[] points = new double[2 * (knots.size() + 1)];

@@ -1,0 +1,140 @@
+package org.barsplines.poisson;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.barsplines.core.internal.Checks;
+import org.barsplines.core.spline.Domain;
+
+/**
+ * The times of events, pooled over trials that each observed the same window. Events outside the window are counted
+ * and left out. Immutable.
+ */
+public final class EventTimes {
+    /** Times closer than this share of the window are the same reading of the clock. */
+    private static final double SAME_TIME = 1e-9;
+
+    private static final int FEW_TIMES = 10;
+    private static final int MOST_BINS = 10_000_000;
+
+    private final double[] times;
+    private final Domain window;
+    private final int outside;
+    private final int trials;
+    private final OptionalDouble givenStep;
+
+    private EventTimes(double[] times, Domain window, int outside, int trials, OptionalDouble givenStep) {
+        this.times = times;
+        this.window = window;
+        this.outside = outside;
+        this.trials = trials;
+        this.givenStep = givenStep;
+    }
+
+    /** The events of one trial, in any order, observed from one time to another. */
+    public static EventTimes of(double[] times, double from, double to) {
+        Domain window = new Domain(from, to);
+        double[] inside = Arrays.stream(Checks.allFinite("x", times))
+                .filter(window::contains)
+                .sorted()
+                .toArray();
+        return new EventTimes(inside, window, times.length - inside.length, 1, OptionalDouble.empty());
+    }
+
+    /** The events pool so many trials, those without any event included. */
+    public EventTimes withTrials(int count) {
+        return new EventTimes(times, window, outside, Checks.atLeast("trials", count, 1), givenStep);
+    }
+
+    /** The step to which times were rounded, in place of the detected one; 0 if they were not. */
+    public EventTimes withClockStep(double step) {
+        Checks.require(
+                step >= 0 && step <= window.width() / 4,
+                "the clock's step must be from 0 to a quarter of the window, but is %s",
+                step);
+        return new EventTimes(times, window, outside, trials, OptionalDouble.of(step));
+    }
+
+    /** The number of events in the window. */
+    public int size() {
+        return times.length;
+    }
+
+    /** The number of events that were left out for lying outside the window. */
+    public int outside() {
+        return outside;
+    }
+
+    public int trials() {
+        return trials;
+    }
+
+    public Domain window() {
+        return window;
+    }
+
+    /** The step of the clock: as given, or if some times tie the smallest gap between others, or else 0. */
+    public double clockStep() {
+        return givenStep.orElseGet(() -> {
+            double[] gaps = IntStream.range(1, times.length)
+                    .mapToDouble(i -> times[i] - times[i - 1])
+                    .filter(gap -> gap > sameTime())
+                    .toArray();
+            if (gaps.length + 1 >= times.length) {
+                return 0;
+            }
+            // A few gaps say little about the clock.
+            return Math.min(
+                    Arrays.stream(gaps).min().orElse(window.width()),
+                    window.width() / (gaps.length < FEW_TIMES ? 100 : 4));
+        });
+    }
+
+    private double sameTime() {
+        return Math.max(SAME_TIME * window.width(), 4 * Math.ulp(Math.max(-window.lower(), window.upper())));
+    }
+
+    /** The times on the unit interval, with each tie spread evenly over its tick, as the true times were. */
+    double[] untiedPositions() {
+        double step = clockStep() / window.width();
+        double[] positions = Arrays.stream(times).map(window::toUnit).toArray();
+        boolean atStart = times.length > 0 && times[0] - window.lower() <= sameTime();
+        boolean atEnd = times.length > 0 && window.upper() - times[times.length - 1] <= sameTime();
+        // Readings at only one end of the window mean that the clock rounds towards that end.
+        double before = atStart == atEnd ? step / 2 : atStart ? 0 : step;
+        for (int from = 0, to = 0; from < times.length; from = to) {
+            while (to < times.length && times[to] - times[from] <= sameTime()) {
+                to++;
+            }
+            double left = Math.max(0, positions[from] - before);
+            double right = Math.min(1, positions[from] - before + step);
+            for (int i = from; i < to && to - from > 1; i++) {
+                positions[i] = left + (right - left) * (i - from + 0.5) / (to - from);
+            }
+        }
+        Arrays.sort(positions);
+        return positions;
+    }
+
+    /** Counts in bins that hold their left edge. The last also holds its right edge, and may be shorter. */
+    public BinnedCounts binned(double width) {
+        // Without the slack, 0.3 / 0.1 would round down into the wrong bin.
+        double slack = sameTime() / Checks.positive("the bin width", width);
+        double exact = window.width() / width - slack;
+        Checks.require(
+                exact > 2 && exact <= MOST_BINS,
+                "a bin width of %s must give from 3 to %,d bins in the window",
+                width,
+                MOST_BINS);
+        int bins = (int) Math.ceil(exact);
+        double[] counts = new double[bins];
+        for (double time : times) {
+            counts[Math.min(bins - 1, (int) ((time - window.lower()) / width + slack))]++;
+        }
+        double[] widths = new double[bins];
+        Arrays.setAll(widths, bin -> bin < bins - 1 ? width : window.width() - bin * width);
+        double[] centres = new double[bins];
+        Arrays.setAll(centres, bin -> window.lower() + bin * width + widths[bin] / 2);
+        return BinnedCounts.of(centres, counts).withWidths(widths).withTrials(trials);
+    }
+}

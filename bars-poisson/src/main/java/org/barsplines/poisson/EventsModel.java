@@ -1,0 +1,97 @@
+package org.barsplines.poisson;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.barsplines.core.curve.Link;
+import org.barsplines.core.curve.SplineDraw;
+import org.barsplines.core.glm.CoefficientDraws;
+import org.barsplines.core.glm.GlmModel;
+import org.barsplines.core.glm.GlmState;
+import org.barsplines.core.glm.Stretch;
+import org.barsplines.core.internal.MomentTree;
+import org.barsplines.core.internal.SplineBasis;
+import org.barsplines.core.mcmc.RunLength;
+import org.barsplines.core.spline.Design;
+import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.Spline;
+
+/** Poisson BARS on event times, with the exact likelihood of an inhomogeneous Poisson process. */
+final class EventsModel extends GlmModel {
+    private static final double TICKS_SPANNED = 6;
+    private static final double LEAST_SHARE_SPANNED = 0.002;
+    private static final int NOMINAL_POINTS = 1000;
+
+    private final int events;
+    private final double leastSpan;
+    private final double logExposure;
+    private final boolean redrawTotal;
+
+    EventsModel(EventTimes data, CoefficientDraws draws) {
+        // The design's points only tell the starts and the proposals how finely the window can be resolved.
+        super(Design.of(data.window().grid(NOMINAL_POINTS), null), stretches(data), data.size(), Link.LOG, draws);
+        events = data.size();
+        leastSpan = Math.min(
+                0.5,
+                Math.max(
+                        LEAST_SHARE_SPANNED,
+                        TICKS_SPANNED * data.clockStep() / data.window().width()));
+        logExposure = logExposure(data);
+        redrawTotal = draws.equals(CoefficientDraws.exact());
+    }
+
+    private static double logExposure(EventTimes data) {
+        return Math.log(data.trials() * data.window().width());
+    }
+
+    private static Supplier<Stretch.Source> stretches(EventTimes data) {
+        MomentTree tree = new MomentTree(data.untiedPositions(), null);
+        double logExposure = logExposure(data);
+        Stretch.Source source = (from, to) -> {
+            double[] moments = tree.between(from, to);
+            double width = to - from;
+            moments[0] += CountsModel.PRIOR_EVENTS * width;
+            moments[2] += CountsModel.PRIOR_EVENTS * width * width * width / 12;
+            return new EventStretch(moments, width / 2, logExposure);
+        };
+        return () -> source;
+    }
+
+    /** A basis function narrower than the clock could put a needle on a tie, whose likelihood has no bound. */
+    @Override
+    protected boolean admits(Knots knots) {
+        for (int function = 0; function < knots.size() + 2; function++) {
+            if (knots.edge(function + 2) - knots.edge(function - 2) < leastSpan) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    protected SplineDraw complete(Spline spline, RandomGenerator random) {
+        Knots knots = spline.knots();
+        double[] cubics = new SplineBasis(knots).cubics(spline.coefficients());
+        double total = 0;
+        for (int j = 0; j <= knots.size(); j++) {
+            total += new EventStretch(new double[4], (knots.edge(j + 1) - knots.edge(j)) / 2, logExposure)
+                    .expectedEvents(cubics, 4 * j);
+        }
+        return Totals.complete(spline, total, events, redrawTotal, random);
+    }
+
+    @Override
+    public RunLength defaultLength() {
+        return new RunLength(5000, 20_000, 5);
+    }
+
+    @Override
+    public List<String> parameterNames() {
+        return List.of(PoissonFit.TOTAL);
+    }
+
+    @Override
+    public List<String> warnings(GlmState best) {
+        return Totals.warnings(events);
+    }
+}
