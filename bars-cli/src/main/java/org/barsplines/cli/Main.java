@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.barsplines.cli.curve.EventsAnalysis;
+import org.barsplines.cli.curve.EventsPredictor;
 import org.barsplines.cli.curve.NormalAnalysis;
 import org.barsplines.cli.curve.NormalPredictor;
 import org.barsplines.cli.curve.PoissonAnalysis;
@@ -98,6 +100,7 @@ public final class Main {
     private static Map<String, Supplier<Object>> commands(Terminal terminal) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("poisson", () -> new FitCommand(terminal, new PoissonAnalysis()).spec());
+        commands.put("events", () -> new FitCommand(terminal, new EventsAnalysis()).spec());
         commands.put("normal", () -> new FitCommand(terminal, new NormalAnalysis()).spec());
         commands.put("tbass", () -> new FitCommand(terminal, new TbassAnalysis()).spec());
         commands.put("msim", () -> new FitCommand(terminal, new MsimAnalysis()).spec());
@@ -112,6 +115,7 @@ public final class Main {
                     case "normal" -> NormalPredictor::new;
                     case "tbass" -> TbassPredictor::new;
                     case "msim" -> MsimPredictor::new;
+                    case "events" -> EventsPredictor::new;
                     default -> null;
                 });
     }

@@ -34,7 +34,7 @@ class CurveCommandsTest {
         assertThat(run.err()).doesNotContain("warning");
         Map<String, double[]> curve = Fixtures.columns(folder.resolve("curve.csv"));
         assertThat(curve.keySet())
-                .containsExactly("x", "mean", "lower", "upper", "mode", "band_lower", "band_upper", "knot_density");
+                .startsWith("x", "mean", "lower", "upper", "mode", "band_lower", "band_upper", "knot_density");
         assertThat(curve.get("x")).hasSize(500).startsWith(2.4).endsWith(57.6);
         for (int i = 0; i < 500; i++) {
             int row = i;

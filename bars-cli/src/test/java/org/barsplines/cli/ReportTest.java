@@ -64,7 +64,7 @@ class ReportTest {
     @Test
     void plotsZoomAndSaveAsSvg() throws Exception {
         List<WebElement> plots = open("poisson", Fixtures.path("coal-disasters.csv"));
-        assertThat(plots).hasSize(9);
+        assertThat(plots).hasSize(10);
         assertThat(browser.findElement(By.tagName("main")).getText()).contains("The chains have", "seed", "version");
         WebElement main = plots.get(0);
         assertThat(main.getText()).contains("disasters per unit of year", "95% band", "1860");
@@ -122,8 +122,16 @@ class ReportTest {
     }
 
     @Test
+    void eventsGetARasterAndGroupsAnOverview() throws IOException {
+        open("events", Fixtures.path("spikes.csv"), "--domain -0.3,0.7");
+        assertThat(browser.findElement(By.tagName("main")).getText()).contains("Raster", "histogram");
+        assertThat(open("events", Fixtures.path("spikes.csv"), "--domain -0.3,0.7 --by unit --compare condition"))
+                .hasSize(4);
+    }
+
+    @Test
     void constantDataStillDraw() throws IOException {
         assertThat(open("normal", Cli.file(folder.resolve("d.csv"), "x,y", 20, i -> i + ",3")))
-                .hasSize(10);
+                .hasSize(11);
     }
 }

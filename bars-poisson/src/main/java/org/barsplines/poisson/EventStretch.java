@@ -10,11 +10,15 @@ import org.jspecify.annotations.Nullable;
  * Gauss–Legendre quadrature on panels that are halved until f is tame. Its cost does not grow with the events.
  */
 final class EventStretch implements Stretch {
-    private static final double TAME_SWING = 2;
+    /** The swings at which a panel's integral is right to about 1e-10 of itself, and to about 1e-3. */
+    private static final double FINE_SWING = 2;
+
+    private static final double COARSE_SWING = 12;
     private static final int DEEPEST = 30;
-    /** The logarithm of a rate, in events over the whole record, that cannot matter. */
-    private static final double NEGLIGIBLE = -25;
-    /** And of one that no data could support; halving its panels would be a waste. */
+    private static final double LOG_2 = Math.log(2);
+    /** The logarithm of an expected number of events that cannot matter. */
+    private static final double NEGLIGIBLE = -14;
+    /** The logarithm of a rate, in events over the whole record, that no data could support. */
     private static final double ABSURD = 45;
 
     private final double[] eventMoments;
@@ -60,17 +64,24 @@ final class EventStretch implements Stretch {
 
     private double integrate(
             double[] cubics, int at, double centre, double half, int depth, double @Nullable [] moments) {
-        double[] local = Cubics.shifted(cubics, at, centre);
-        double level = local[0] + logExposure;
-        double c1 = local[1] * half;
-        double c2 = local[2] * half * half;
-        double c3 = local[3] * half * half * half;
+        double cubic = cubics[at + 3];
+        double square = cubics[at + 2];
+        double level = logExposure + cubics[at] + centre * (cubics[at + 1] + centre * (square + centre * cubic));
+        double c1 = (cubics[at + 1] + centre * (2 * square + 3 * centre * cubic)) * half;
+        double c2 = (square + 3 * centre * cubic) * half * half;
+        double c3 = cubic * half * half * half;
         // The higher powers count more, since they are what the quadrature finds hard.
-        double swing = Math.abs(c1) + 2 * Math.abs(c2) + 4 * Math.abs(c3);
+        double swing = Math.abs(c1) + 2.5 * Math.abs(c2) + 5 * Math.abs(c3);
         if (!(level < ABSURD && swing < Double.POSITIVE_INFINITY)) {
             return Double.POSITIVE_INFINITY;
         }
-        if (swing > TAME_SWING && level + swing > NEGLIGIBLE && depth < DEEPEST) {
+        // A bound on the logarithm of the panel's expected events; the fewer they are, the rougher it may be.
+        double logMass = level + Math.abs(c1) + Math.max(0, c2) + Math.abs(c3) + LOG_2 * (Math.getExponent(half) + 2);
+        if (logMass < NEGLIGIBLE && moments == null) {
+            return 0;
+        }
+        double tame = Math.max(FINE_SWING, Math.min(COARSE_SWING, 5.5 - (logMass < 0 ? 0.5 : 0.25) * logMass));
+        if (swing > tame && logMass >= NEGLIGIBLE && depth < DEEPEST) {
             double left = integrate(cubics, at, centre - half / 2, half / 2, depth + 1, moments);
             return Double.isInfinite(left)
                     ? left

@@ -14,6 +14,7 @@ import org.barsplines.core.summary.Interval;
 final class CurveGrid {
     private static final int MOST_PLOTTED = 2000;
     private static final int DENSITY_POINTS = 150;
+    private static final int SLOPE_POINTS = 300;
 
     private final CurveFit fit;
     private final double[] x;
@@ -31,7 +32,8 @@ final class CurveGrid {
         return new CurveGrid(fit, fit.range().grid(points), level);
     }
 
-    Sheet sheet(Unit unit) {
+    Sheet sheet(Unit unit, double level) {
+        List<Estimate> slopes = fit.curve().slopes(x, level);
         double[] mode = fit.curve().link().responses(fit.mode(), x);
         double[] density = fit.curve().knotDensity(fit.range(), x.length);
         return new Sheet.Builder(x.length)
@@ -41,6 +43,8 @@ final class CurveGrid {
                 .add("band_lower", row -> band.get(row).lower())
                 .add("band_upper", row -> band.get(row).upper())
                 .add("knot_density", row -> density[row])
+                .add("slope", row -> slopes.get(row).mean())
+                .addInterval("slope", slopes::get)
                 .build();
     }
 
@@ -54,6 +58,13 @@ final class CurveGrid {
                         Figure.column(shown.band, Interval::lower),
                         Figure.column(shown.band, Interval::upper))
                 .estimates("posterior mean", percent + " interval", 0, shown.x, shown.estimates);
+    }
+
+    Figure slope(Column column, String label, double level) {
+        double[] at = fit.range().grid(SLOPE_POINTS);
+        return new Figure("Slope", column.name(), column.unit(), label)
+                .estimates("", "", 0, at, fit.curve().slopes(at, level))
+                .dashed("", Figure.GREY, fit.range().grid(2), new double[2]);
     }
 
     Figure knotDensity(Column column, String unit) {

@@ -1,13 +1,12 @@
 package org.barsplines.cli.curve;
 
-import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import org.barsplines.cli.fit.Choice;
 import org.barsplines.cli.fit.Job;
 import org.barsplines.cli.output.Json;
-import org.barsplines.cli.table.Table;
 import org.barsplines.cli.table.TableReader;
 import org.barsplines.cli.table.Unit;
 import org.barsplines.core.InvalidInputException;
@@ -28,8 +27,9 @@ public final class CurveOptions {
     @Option(
             names = "--knots",
             paramLabel = "PRIOR",
-            description = "Prior on the number of knots: uniform:1,60 (default), poisson:6, or file:PATH with"
-                    + " lines 'k probability'.")
+            description =
+                    "Prior on the number of knots: uniform:1,60 (default), poisson:6, penalty:C, or file:PATH with"
+                            + " lines 'k probability'.")
     String knots = "uniform:1,60";
 
     @Option(names = "--domain", paramLabel = "A,B", description = "Range of the curve (default: that of the data).")
@@ -48,12 +48,30 @@ public final class CurveOptions {
     @Option(names = "--start", paramLabel = "HOW", description = "stepwise (default), backward:K, even:K or at:X,X,...")
     String start = "stepwise";
 
-    private @Nullable SizePrior sizes;
+    @Option(
+            names = "--knot-positions",
+            paramLabel = "FILE",
+            description = "Prior on where knots lie: lines 'x density', joined by straight lines.")
+    @Nullable
+    String positionsFile;
+
+    @Option(
+            names = "--window",
+            paramLabel = "A,B",
+            description = "Where to measure the peak, trough, rise and area (default: all the data).")
+    @Nullable
+    String window;
+
+    private IntFunction<SizePrior> sizes = observations -> SizePrior.uniform(1, 60);
+    private @Nullable DoubleUnaryOperator positions;
 
     /** Checks the options and reads any file they name, once for all groups. */
     public void prepare(TableReader reader) {
         checkGrid(grid);
         sizes = knotPrior(knots, reader);
+        if (positionsFile != null) {
+            positions = PriorFiles.positions(reader.withDefaults(), positionsFile.replaceFirst("^file:", ""));
+        }
     }
 
     public static void checkGrid(int points) {
@@ -62,52 +80,42 @@ public final class CurveOptions {
         }
     }
 
-    /** The prior that a value of --knots names. */
-    public static SizePrior knotPrior(String text, TableReader reader) {
-        Choice choice = new Choice("--knots", text, "uniform:MIN,MAX, poisson:MEAN or file:PATH");
-        return switch (choice.name()) {
+    /** The prior that a value of --knots names, given the number of observations. */
+    public static IntFunction<SizePrior> knotPrior(String text, TableReader reader) {
+        Choice choice = new Choice("--knots", text, "uniform:MIN,MAX, poisson:MEAN, penalty:C or file:PATH");
+        if (choice.name().equals("penalty")) {
+            double c = choice.numbers(Unit.NUMBER, 1)[0];
+            return observations -> SizePrior.penalty(Math.max(2, observations), c, 1, 60);
+        }
+        SizePrior fixed = switch (choice.name()) {
             case "uniform" -> SizePrior.uniform(choice.whole(0, 2), choice.whole(1, 2));
             case "poisson" -> SizePrior.poisson(choice.numbers(Unit.NUMBER, 1)[0]);
-            case "file" -> readPrior(reader.withDefaults(), choice.argument());
+            case "file" -> PriorFiles.sizes(reader.withDefaults(), choice.argument());
             default -> throw choice.refusal();
         };
+        return observations -> fixed;
     }
 
-    /** Reads a table of sizes and their probabilities. */
-    public static SizePrior readPrior(TableReader reader, String file) {
-        Table table = reader.read(file, choice -> choice.addXAndY(null, null, "probability"));
-        Map<Integer, Double> weights = new HashMap<>();
-        try {
-            if (table.dropped() > 0) {
-                throw new InvalidInputException("every line needs a number of knots and its probability");
-            }
-            for (int row = 0; row < table.size(); row++) {
-                double size = table.values("x")[row];
-                if (size != (int) size
-                        || size < 0
-                        || weights.put((int) size, table.values("probability")[row]) != null) {
-                    throw new InvalidInputException(
-                            "x", row, "must be a whole number of knots that is listed once, but is " + size);
-                }
-            }
-            return SizePrior.table(weights);
-        } catch (InvalidInputException e) {
-            throw table.locate(e);
-        }
-    }
-
-    /** Applies these options and the job's to a model's builder. */
-    public <B extends CurveBuilder<B>> B configure(B builder, Job job) {
+    /** Applies these options and the job's to a model's builder; the observations are n in its score. */
+    public <B extends CurveBuilder<B>> B configure(B builder, Job job, int observations) {
         Unit unit = job.table().column("x").unit();
         domain(unit).ifPresent(range -> builder.domain(range.lower(), range.upper()));
+        window(unit);
+        if (positions != null) {
+            builder.knotPositions(positions);
+        }
         return builder.settings(job.settings())
-                .knots(Objects.requireNonNull(sizes))
+                .knots(sizes.apply(observations))
                 .moves(moves())
                 .start(start(unit));
     }
 
     Optional<Domain> domain(Unit unit) {
         return Optional.ofNullable(domain).map(text -> Choice.range("--domain", text, unit));
+    }
+
+    Optional<Domain> window(Unit unit) {
+        return Optional.ofNullable(window).map(text -> Choice.range("--window", text, unit));
     }
 
     private KnotMoves moves() {
@@ -135,6 +143,18 @@ public final class CurveOptions {
     }
 
     Map<String, Object> settings() {
-        return Json.object("knots", knots, "proposal", proposal, "start", start, "grid", grid);
+        return Json.object(
+                "knots",
+                knots,
+                "knotPositions",
+                positionsFile,
+                "window",
+                window,
+                "proposal",
+                proposal,
+                "start",
+                start,
+                "grid",
+                grid);
     }
 }

@@ -8,16 +8,21 @@ final class DrawOption {
     /** The methods, as the option spells them. */
     enum Method {
         EXACT,
-        METROPOLIS
+        METROPOLIS,
+        IMPORTANCE
     }
 
-    @Option(names = "--coef-draws", paramLabel = "HOW", description = "exact (default), or metropolis as published.")
+    @Option(
+            names = "--coef-draws",
+            paramLabel = "HOW",
+            description = "exact (default), or metropolis or importance as published.")
     Method choice = Method.EXACT;
 
     CoefficientDraws method() {
         return switch (choice) {
             case EXACT -> CoefficientDraws.exact();
             case METROPOLIS -> CoefficientDraws.metropolis();
+            case IMPORTANCE -> CoefficientDraws.importance();
         };
     }
 }

@@ -1,5 +1,6 @@
 package org.barsplines.cli.curve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -8,6 +9,7 @@ import org.barsplines.cli.fit.Choice;
 import org.barsplines.cli.fit.Job;
 import org.barsplines.cli.fit.Result;
 import org.barsplines.cli.output.Json;
+import org.barsplines.cli.table.Column;
 import org.barsplines.cli.table.ColumnChoice;
 import org.barsplines.cli.table.Table;
 import org.barsplines.cli.table.TableReader;
@@ -47,6 +49,13 @@ public final class NormalAnalysis implements Analysis {
             description = "mixture-g (default), unit-information, zero-mean or bic.")
     String coefficientPrior = "mixture-g";
 
+    @Option(
+            names = "--covariates",
+            paramLabel = "COL",
+            split = ",",
+            description = "Columns that enter linearly beside the curve.")
+    List<String> covariates = new ArrayList<>();
+
     @Mixin
     CurveOptions curve = new CurveOptions();
 
@@ -56,6 +65,10 @@ public final class NormalAnalysis implements Analysis {
         prior();
         return reader.read(file, commonColumns.andThen(choice -> {
             choice.addIfGiven("weights", "--weights", weights, ColumnChoice.Kind.NUMBER);
+            for (String name : covariates) {
+                int column = choice.header().find("--covariates", name);
+                choice.add(NormalResult.role(choice.header().name(column)), column, ColumnChoice.Kind.NUMBER);
+            }
             choice.addXAndY(x, y, "y");
         }));
     }
@@ -74,10 +87,18 @@ public final class NormalAnalysis implements Analysis {
     }
 
     @Override
+    public boolean canCompare() {
+        return true;
+    }
+
+    @Override
     public Result fit(Job job) {
         Table table = job.table();
         Observations data = Observations.of(table.values("x"), table.values("y"));
-        NormalFit fit = curve.configure(NormalBars.builder(), job)
+        for (Column covariate : NormalResult.covariates(table)) {
+            data = data.withCovariate(covariate.name(), covariate.values());
+        }
+        NormalFit fit = curve.configure(NormalBars.builder(), job, table.size())
                 .coefficientPrior(prior())
                 .build()
                 .fit(table.has("weights") ? data.withWeights(table.values("weights")) : data);

@@ -1,5 +1,6 @@
 package org.barsplines.cli.curve;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.barsplines.cli.fit.Analysis;
@@ -75,6 +76,11 @@ public final class PoissonAnalysis implements Analysis {
     }
 
     @Override
+    public boolean canCompare() {
+        return true;
+    }
+
+    @Override
     public Result fit(Job job) {
         Table table = job.table();
         BinnedCounts counts = BinnedCounts.of(table.values("x"), table.values("counts"));
@@ -83,7 +89,8 @@ public final class PoissonAnalysis implements Analysis {
         }
         int trialCount = trials == null ? 1 : trials;
         counts = exposure == null ? counts.withTrials(trialCount) : counts.withExposure(table.values("exposure"));
-        PoissonFit fit = curve.configure(PoissonBars.builder(), job)
+        PoissonFit fit = curve.configure(PoissonBars.builder(), job, (int)
+                        Arrays.stream(table.values("x")).sorted().distinct().count())
                 .coefficientDraws(draws.method())
                 .build()
                 .fit(counts);

@@ -2,6 +2,7 @@ package org.barsplines.cli.curve;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.barsplines.cli.output.Node;
 import org.barsplines.cli.output.Sheet;
@@ -36,8 +37,9 @@ public final class PoissonPredictor implements Predictor {
     }
 
     @Override
-    public Table read(TableReader reader, String file) {
+    public Table read(TableReader reader, String file, Consumer<ColumnChoice> commonColumns) {
         return reader.read(file, choice -> {
+            commonColumns.accept(choice);
             saved.requireX(choice);
             if (exposureName != null) {
                 Predictor.require(choice, "exposure", exposureName, ColumnChoice.Kind.NUMBER);
@@ -63,7 +65,7 @@ public final class PoissonPredictor implements Predictor {
         List<Estimate> predictive = noise.intervals(
                 x.length,
                 (variate, from, to) -> {
-                    double[] values = saved.values(noise.draw(variate), x, from, to);
+                    double[] values = saved.curve().values(x).of(noise.draw(variate), from, to);
                     Arrays.setAll(values, i -> noise.poisson(variate, values[i] * exposures[from + i]));
                     return values;
                 },

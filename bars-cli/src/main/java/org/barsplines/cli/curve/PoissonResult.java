@@ -61,12 +61,15 @@ final class PoissonResult extends CurveResult {
 
     @Override
     protected List<Figure> checks() {
-        return List.of(residuals("deviance residual", row -> {
-            double count = counts.count(row);
-            double mean = expected(row).mean();
-            double half = (count == 0 ? 0 : count * Math.log(count / mean)) - count + mean;
-            return Math.copySign(Math.sqrt(2 * Math.max(0, half)), count - mean);
-        }));
+        return List.of(residuals(
+                "deviance residual",
+                x().values(),
+                row -> devianceResidual(counts.count(row), expected(row).mean())));
+    }
+
+    static double devianceResidual(double count, double mean) {
+        double half = (count == 0 ? 0 : count * Math.log(count / mean)) - count + mean;
+        return Math.copySign(Math.sqrt(2 * Math.max(0, half)), count - mean);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.barsplines.cli.curve;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.barsplines.cli.fit.ModelFile;
@@ -84,11 +83,6 @@ public record SavedCurve(String xName, Unit xUnit, Domain observed, CurvePosteri
     public double[] x(Table table) {
         Predictor.requireUnit(table, "x", xUnit);
         return table.values("x");
-    }
-
-    /** One draw of the curve at the points with indices from {@code from} to {@code to} (exclusive). */
-    public double[] values(int draw, double[] x, int from, int to) {
-        return curve.link().responses(curve.splines().all().get(draw), Arrays.copyOfRange(x, from, to));
     }
 
     public Sheet sheet(Table table, IntFunction<Estimate> posterior, IntFunction<Estimate> predictive) {

@@ -19,14 +19,24 @@ import org.barsplines.core.summary.Sample;
 
 /** The parts of a fit's output that all models share: draws.csv, summary.json, the report's frame and the text. */
 record Account(String model, RunOptions options, Table table, Result result) {
-    Sheet draws() {
-        Sample any = result.scalars().values().iterator().next();
+    static final String DRAWS = "draws.csv";
+
+    /** All CSV files, by name. */
+    Map<String, Sheet> sheets() {
+        Map<String, Sheet> sheets = new LinkedHashMap<>(result.sheets());
+        sheets.put(DRAWS, draws());
+        return sheets;
+    }
+
+    private Sheet draws() {
+        Map<String, Sample> scalars = result.scalars();
+        Sample any = scalars.values().iterator().next();
         int size = any.values().length;
         int perChain = size / any.chainCount();
         Sheet.Builder sheet = new Sheet.Builder(size)
                 .add(".chain", row -> row / perChain + 1)
                 .add(".iteration", row -> row % perChain + 1);
-        result.scalars().forEach((name, sample) -> {
+        scalars.forEach((name, sample) -> {
             double[] values = sample.values();
             sheet.add(name, row -> values[row]);
         });
@@ -61,39 +71,71 @@ record Account(String model, RunOptions options, Table table, Result result) {
         return warnings;
     }
 
+    /** The fields that every summary.json starts with. */
+    static Map<String, Object> opening(String model, Map<String, Object> settings, Table table, List<String> warnings) {
+        return Json.object(
+                "model", model,
+                "version", Version.current(),
+                "settings", settings,
+                "rowsUsed", table.size(),
+                "rowsDropped", table.dropped(),
+                "warnings",
+                        Stream.concat(table.warnings().stream(), warnings.stream())
+                                .toList());
+    }
+
     Map<String, Object> summary() {
-        Diagnostics diagnostics = result.diagnostics();
         Map<String, Object> quantities = new LinkedHashMap<>();
-        diagnostics
+        result.diagnostics()
                 .quantities()
                 .forEach((name, figures) -> quantities.put(
                         name,
                         Json.object(
                                 "rhat", figures.rhat(), "essBulk", figures.bulkEss(), "essTail", figures.tailEss())));
-        Map<String, Object> summary = Json.object(
-                "model", model,
-                "version", Version.current(),
-                "settings", settings(),
-                "rowsUsed", table.size(),
-                "rowsDropped", table.dropped(),
-                "warnings",
-                        Stream.concat(table.warnings().stream(), fitWarnings().stream())
-                                .toList());
+        Map<String, Object> diagnostics = diagnostics();
+        diagnostics.put("quantities", quantities);
+        Map<String, Object> summary = opening(model, settings(), table, fitWarnings());
         summary.putAll(result.summary());
-        summary.put(
+        summary.putAll(Json.object(
                 "diagnostics",
-                Json.object(
-                        "converged", diagnostics.converged(),
-                        "maxRhat", diagnostics.maxRhat(),
-                        "minEss", diagnostics.minEss(),
-                        "acceptance", result.record().acceptance(),
-                        "quantities", quantities));
-        summary.put("timing", Json.object("samplingSeconds", result.record().samplingSeconds()));
+                diagnostics,
+                "timing",
+                Json.object("samplingSeconds", result.record().samplingSeconds())));
         return summary;
     }
 
+    /** This fit's entry among the groups of a summary. */
+    Map<String, Object> groupSummary() {
+        Map<String, Object> summary = Json.object("settings", settings(), "warnings", fitWarnings());
+        summary.putAll(result.summary());
+        summary.put("diagnostics", diagnostics());
+        return summary;
+    }
+
+    private Map<String, Object> diagnostics() {
+        Diagnostics diagnostics = result.diagnostics();
+        return Json.object(
+                "converged", diagnostics.converged(),
+                "maxRhat", diagnostics.maxRhat(),
+                "minEss", diagnostics.minEss(),
+                "acceptance", result.record().acceptance());
+    }
+
+    /** This fit's figures in groups.csv. */
+    Map<String, Object> headline() {
+        Map<String, Object> headline = new LinkedHashMap<>(result.headline());
+        diagnostics()
+                .forEach((name, value) ->
+                        headline.put(name.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT), value));
+        return headline;
+    }
+
+    static String subtitle(Table table) {
+        return new File(table.source()).getName() + ", " + rows(table) + ".";
+    }
+
     String text() {
-        return result.title() + ", " + rows() + "\n\n" + Wording.table(estimates("")) + "\n\n"
+        return result.title() + ", " + rows(table) + "\n\n" + Wording.table(estimates("")) + "\n\n"
                 + result.comparison()
                         .map(listing -> Wording.table(listing) + "\n\n")
                         .orElse("")
@@ -101,7 +143,7 @@ record Account(String model, RunOptions options, Table table, Result result) {
     }
 
     Page page() {
-        Page page = new Page(result.title(), new File(table.source()).getName() + ", " + rows() + ".");
+        Page page = new Page(result.title(), subtitle(table));
         page.message(verdict(), result.diagnostics().converged());
         Stream.concat(table.warnings().stream(), result.warnings().stream())
                 .forEach(warning -> page.message("Warning: " + warning + ".", false));
@@ -126,7 +168,7 @@ record Account(String model, RunOptions options, Table table, Result result) {
         return new Listing("Settings", List.of(), rows);
     }
 
-    private String rows() {
+    private static String rows(Table table) {
         return String.format(Locale.ROOT, "%,d rows", table.size())
                 + (table.dropped() > 0 ? " (" + table.dropped() + " more dropped)" : "");
     }

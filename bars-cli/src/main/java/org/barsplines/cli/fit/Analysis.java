@@ -17,5 +17,11 @@ public interface Analysis {
     /** The CSV files that a fit writes besides draws.csv. */
     List<String> sheetNames();
 
+    /** Whether its results have a {@link Result#curve}, which --compare needs. */
+    default boolean canCompare() {
+        return false;
+    }
+
+    /** Fits one group. Several threads may call this at once. */
     Result fit(Job job);
 }

@@ -1,6 +1,7 @@
 package org.barsplines.cli.fit;
 
 import org.barsplines.cli.table.Table;
+import org.barsplines.core.mcmc.RunBuilder;
 import org.barsplines.core.mcmc.RunSettings;
 
 /**
@@ -9,5 +10,6 @@ import org.barsplines.core.mcmc.RunSettings;
  * @param table its rows
  * @param settings how to run the chains, for {@link RunBuilder#settings}
  * @param level the probability of intervals
+ * @param grouped whether it is one of several, whose files must have the same columns
  */
-public record Job(Table table, RunSettings settings, double level) {}
+public record Job(Table table, RunSettings settings, double level, boolean grouped) {}

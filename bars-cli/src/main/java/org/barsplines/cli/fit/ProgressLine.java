@@ -35,6 +35,7 @@ final class ProgressLine implements Monitor, AutoCloseable {
     public synchronized void close() {
         if (lastPercent >= 0) {
             err.print("\r" + " ".repeat(40) + "\r");
+            lastPercent = -1;
         }
     }
 }

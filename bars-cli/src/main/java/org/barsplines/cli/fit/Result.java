@@ -32,6 +32,14 @@ public interface Result {
     /** The model's own fields of summary.json. */
     Map<String, Object> summary();
 
+    /** The model's own columns of groups.csv. */
+    Map<String, Object> headline();
+
+    /** The fitted curve, if the model has just one. */
+    default Optional<CurveView> curve() {
+        return Optional.empty();
+    }
+
     /** The main estimates, for people. */
     List<Wording.Line> estimates();
 

@@ -53,11 +53,12 @@ public final class RunOptions {
     RunOptions() {}
 
     /** Fails on impossible settings before any data are read. */
-    RunSettings settings(Monitor monitor) {
+    RunSettings settings(int chainThreads, Monitor monitor) {
         if (!(level > 0 && level < 1)) {
             throw new InvalidInputException("--level must lie strictly between 0 and 1, but is " + level);
         }
-        return new RunSettings(chains, optional(warmup), optional(iterations), optional(thin), seed, threads, monitor);
+        return new RunSettings(
+                chains, optional(warmup), optional(iterations), optional(thin), seed, chainThreads, monitor);
     }
 
     private static OptionalInt optional(@Nullable Integer value) {

@@ -2,6 +2,7 @@ package org.barsplines.cli.msim;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.barsplines.cli.curve.CurveOptions;
@@ -70,7 +71,7 @@ public final class MsimAnalysis implements Analysis {
     @Nullable
     String peakTime;
 
-    private SizePrior sizes = SizePrior.uniform(1, 60);
+    private IntFunction<SizePrior> sizes = points -> SizePrior.uniform(1, 60);
 
     @Override
     public Table read(TableReader reader, String file, Consumer<ColumnChoice> commonColumns) {
@@ -88,7 +89,6 @@ public final class MsimAnalysis implements Analysis {
         return Msim.builder()
                 .shapes(Integer.parseInt(range.group(1)), Integer.parseInt(range.group(range.group(2) == null ? 1 : 2)))
                 .direction(direction)
-                .knots(sizes)
                 .priors(weak -> new TracePriors(
                         normal("--prior-a", amplitude, weak.amplitude()),
                         normal("--prior-b", offset, weak.offset()),
@@ -110,13 +110,19 @@ public final class MsimAnalysis implements Analysis {
     public Result fit(Job job) {
         List<int[]> rows = job.table().groups(List.of("curve"));
         List<Trace> traces = TraceColumns.traces(job.table(), rows);
-        MsimFit fit = builder().settings(job.settings()).build().fit(traces);
+        MsimFit fit = builder()
+                .knots(sizes.apply(job.table().size()))
+                .settings(job.settings())
+                .build()
+                .fit(traces);
+        int padded = job.grouped() ? Integer.parseInt(shapes.substring(shapes.indexOf('-') + 1)) : fit.shapeCount();
         return new MsimResult(
                 fit,
                 job,
                 traces,
                 rows,
                 grid,
+                padded,
                 Json.object("shapes", shapes, "direction", direction, "knots", knots, "grid", grid));
     }
 }

@@ -26,7 +26,14 @@ import org.barsplines.msim.ShapeCountScore;
 import org.barsplines.msim.Trace;
 
 /** The results of {@code bars msim}; {@code rows} holds the table's rows of each trace. */
-record MsimResult(MsimFit fit, Job job, List<Trace> traces, List<int[]> rows, int grid, Map<String, Object> options)
+record MsimResult(
+        MsimFit fit,
+        Job job,
+        List<Trace> traces,
+        List<int[]> rows,
+        int grid,
+        int probabilityColumns,
+        Map<String, Object> options)
         implements Result {
     @Override
     public String title() {
@@ -55,7 +62,13 @@ record MsimResult(MsimFit fit, Job job, List<Trace> traces, List<int[]> rows, in
 
     @Override
     public Map<String, Sample> scalars() {
-        return fit.mixture().scalars();
+        // Groups may differ in their number of shapes, and must not in their columns.
+        return job.grouped() ? Map.of("sigma", fit.sigma()) : fit.mixture().scalars();
+    }
+
+    @Override
+    public Map<String, Object> headline() {
+        return Json.object("shapes", fit.shapeCount(), "sigma", fit.sigma().mean());
     }
 
     @Override
@@ -65,7 +78,10 @@ record MsimResult(MsimFit fit, Job job, List<Trace> traces, List<int[]> rows, in
         sheets.put("fitted.csv", fitted());
         sheets.put(
                 "curves.csv",
-                TraceColumns.sheet(fit.assignments(), job.table().column("x").unit())
+                TraceColumns.sheet(
+                                fit.assignments(),
+                                probabilityColumns,
+                                job.table().column("x").unit())
                         .add("flag", i -> flags.get(i).map(Json::name).orElse(""))
                         .build());
         List<List<Object>> points = new ArrayList<>();
@@ -184,6 +200,8 @@ record MsimResult(MsimFit fit, Job job, List<Trace> traces, List<int[]> rows, in
 
     @Override
     public Map<String, Object> saved() {
-        return SavedMixture.write(fit.mixture(), job.table());
+        Map<String, Object> saved = SavedMixture.write(fit.mixture(), job.table());
+        saved.put("probabilityColumns", probabilityColumns);
+        return saved;
     }
 }

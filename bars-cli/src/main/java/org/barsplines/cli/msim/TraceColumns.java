@@ -81,9 +81,10 @@ final class TraceColumns {
     }
 
     /** Reads new traces, by the fit's column names if the table has them all. */
-    static Table readLike(List<String> names, TableReader reader, String file) {
+    static Table readLike(List<String> names, TableReader reader, String file, Consumer<ColumnChoice> commonColumns) {
         TraceColumns columns = new TraceColumns();
         return columns.read(reader, file, choice -> {
+            commonColumns.accept(choice);
             if (names.stream().allMatch(name -> choice.header().lookUp(name).isPresent())) {
                 columns.curve = names.get(0);
                 columns.x = names.get(1);
@@ -106,15 +107,17 @@ final class TraceColumns {
                 .toList();
     }
 
-    /** The columns of curves.csv that predictions have too. */
-    static Sheet.Builder sheet(List<Assignment> assignments, Unit unit) {
+    /** The columns of curves.csv that predictions have too. Probabilities are padded, so that groups line up. */
+    static Sheet.Builder sheet(List<Assignment> assignments, int shapes, Unit unit) {
         Sheet.Builder sheet = new Sheet.Builder(assignments.size())
                 .add("curve", i -> assignments.get(i).name())
                 .add("shape", i -> assignments.get(i).shape() + 1);
-        IntStream.range(0, assignments.get(0).probabilities().size())
+        IntStream.range(0, shapes)
                 .forEach(k -> sheet.add(
                         "probability_" + (k + 1),
-                        i -> assignments.get(i).probabilities().get(k)));
+                        i -> k < assignments.get(i).probabilities().size()
+                                ? assignments.get(i).probabilities().get(k)
+                                : 0));
         return sheet.add("a", i -> assignments.get(i).coefficients().a())
                 .add("b", i -> assignments.get(i).coefficients().b())
                 .add("c", i -> assignments.get(i).coefficients().c())

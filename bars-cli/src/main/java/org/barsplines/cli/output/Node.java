@@ -1,6 +1,7 @@
 package org.barsplines.cli.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.barsplines.core.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +25,27 @@ public final class Node {
         this.value = value;
     }
 
-    /** Reads one value, and then the stream to its end so that a checksum there is tested. */
-    public static Node read(InputStream in) throws IOException {
+    /**
+     * Reads one object, and then the stream to its end so that a checksum there is tested. The items of one of its
+     * lists are not kept, but handed over one at a time together with the fields read so far.
+     */
+    public static Node read(InputStream in, String streamed, BiConsumer<Node, Node> visitor) throws IOException {
         try (JsonParser json = new JsonFactory().createParser(in)) {
-            json.nextToken();
-            Node root = new Node("the top level", parse(json));
-            if (json.nextToken() != null) {
-                throw new InvalidInputException("there is more after the end");
+            Map<String, @Nullable Object> fields = new HashMap<>();
+            Node root = new Node("the top level", fields);
+            boolean object = json.nextToken() == JsonToken.START_OBJECT;
+            while (object && json.nextToken() == JsonToken.FIELD_NAME) {
+                String key = json.currentName();
+                if (json.nextToken() == JsonToken.START_ARRAY && key.equals(streamed)) {
+                    while (json.nextToken() != JsonToken.END_ARRAY) {
+                        visitor.accept(root, new Node(key, parse(json)));
+                    }
+                } else {
+                    fields.put(key, parse(json));
+                }
+            }
+            if (object && json.nextToken() != null) {
+                throw new JsonParseException(json, "there is more after the end");
             }
             return root;
         }

@@ -124,7 +124,7 @@ public final class ResultFolder implements Closeable {
 
     private static List<String> listedIn(Path summary) {
         try (InputStream in = Files.newInputStream(summary)) {
-            Node root = Node.read(in);
+            Node root = Node.read(in, "groups", (head, group) -> {});
             return root.get("model").isPresent() && root.get("rowsUsed").isPresent()
                     ? Stream.concat(root.get("files").texts().stream(), Stream.of(SUMMARY))
                             .toList()

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.barsplines.cli.table.Column;
 import org.barsplines.core.summary.Estimate;
 
@@ -16,6 +17,23 @@ import org.barsplines.core.summary.Estimate;
  * @param rows a row's cells, which are numbers, booleans or text
  */
 public record Sheet(List<String> columns, int size, IntFunction<List<Object>> rows) {
+    /**
+     * The same with a group's labels in front. If a result column has a group column's name, that becomes group_NAME.
+     */
+    public Sheet prefixed(List<String> names, List<String> labels) {
+        return new Sheet(
+                Stream.concat(
+                                names.stream().map(name -> columns.contains(name) ? "group_" + name : name),
+                                columns.stream())
+                        .toList(),
+                size,
+                row -> {
+                    List<Object> cells = new ArrayList<>(labels);
+                    cells.addAll(rows.apply(row));
+                    return cells;
+                });
+    }
+
     /** Collects a sheet column by column. */
     public static final class Builder {
         private final int size;

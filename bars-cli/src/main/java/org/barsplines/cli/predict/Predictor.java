@@ -1,6 +1,7 @@
 package org.barsplines.cli.predict;
 
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.barsplines.cli.output.Sheet;
 import org.barsplines.cli.table.ColumnChoice;
 import org.barsplines.cli.table.Header;
@@ -12,7 +13,7 @@ import org.barsplines.core.InvalidInputException;
 /** A saved fit, ready for new data. */
 public interface Predictor {
     /** Reads the new data, matching columns by their saved names. */
-    Table read(TableReader reader, String file);
+    Table read(TableReader reader, String file, Consumer<ColumnChoice> commonColumns);
 
     Sheet predict(Table table, double level);
 

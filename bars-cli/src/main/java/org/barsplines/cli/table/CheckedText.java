@@ -18,6 +18,10 @@ final class CheckedText extends FilterReader {
         this.skip = skip;
     }
 
+    int lineCount() {
+        return length > 0 ? line : line - 1;
+    }
+
     void readTabsAsSpaces() {
         tabsAreSpaces = true;
     }

@@ -16,7 +16,16 @@ public final class ColumnChoice {
         NUMBER_OR_DATE,
         LABEL,
         /** A number that may be missing without costing the row. */
-        OPTIONAL_NUMBER
+        OPTIONAL_NUMBER,
+        OPTIONAL_NUMBER_OR_DATE;
+
+        boolean allowsDates() {
+            return this == NUMBER_OR_DATE || this == OPTIONAL_NUMBER_OR_DATE;
+        }
+
+        boolean isOptional() {
+            return this == OPTIONAL_NUMBER || this == OPTIONAL_NUMBER_OR_DATE;
+        }
     }
 
     /** One chosen column. */

@@ -49,7 +49,7 @@ final class ColumnReader {
                 : new char[] {options.decimal == ReadOptions.Decimal.POINT ? '.' : ','}) {
             readings.add(new Reading(mark, cell -> Numbers.parse(cell, mark), () -> Unit.NUMBER));
         }
-        if (kind == ColumnChoice.Kind.NUMBER_OR_DATE) {
+        if (kind.allowsDates()) {
             for (ReadOptions.DateOrder order : options.dateOrder == null
                     ? List.of(ReadOptions.DateOrder.DMY, ReadOptions.DateOrder.MDY)
                     : List.of(options.dateOrder)) {
@@ -92,7 +92,7 @@ final class ColumnReader {
             firstDoubt = place(line) + Cells.quote(cell);
         }
         size++;
-        return !missing || kind == ColumnChoice.Kind.OPTIONAL_NUMBER;
+        return !missing || kind.isOptional();
     }
 
     private String place(int line) {
@@ -100,7 +100,7 @@ final class ColumnReader {
     }
 
     private String unreadable(String cell) {
-        boolean datesAllowed = kind == ColumnChoice.Kind.NUMBER_OR_DATE;
+        boolean datesAllowed = kind.allowsDates();
         if (Dates.looksLikeOne(cell) && !cell.matches("[\\d.,]{0,7}|\\d+[.,]\\d+")) {
             return Cells.quote(cell)
                     + (datesAllowed

@@ -39,6 +39,11 @@ record Layout(Header header, int firstData, int width) {
         }
     }
 
+    static boolean hasValues(List<Row> sample) {
+        return sample.stream()
+                .anyMatch(row -> !row.comment() && row.cells().stream().anyMatch(Cells::isValue));
+    }
+
     /** The commonest width; the larger if two are as common. */
     static int usualWidth(List<Row> rows) {
         return rows.stream().collect(Collectors.groupingBy(Row::width, Collectors.counting())).entrySet().stream()

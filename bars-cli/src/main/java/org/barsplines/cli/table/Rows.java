@@ -10,6 +10,9 @@ interface Rows extends Closeable {
     @Nullable
     Row next() throws IOException;
 
+    /** The number of lines, blank ones included, once the end is reached; 0 for a workbook. */
+    int lineCount();
+
     /** Null for a workbook. */
     @Nullable
     Delimiter delimiter();

@@ -148,6 +148,11 @@ final class SheetRows implements Rows {
     }
 
     @Override
+    public int lineCount() {
+        return 0;
+    }
+
+    @Override
     public @Nullable Delimiter delimiter() {
         return null;
     }

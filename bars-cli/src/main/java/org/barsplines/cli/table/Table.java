@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.barsplines.core.InvalidInputException;
 
 /** The used columns of a file, by the part each plays, with the place that every row came from. */
@@ -81,6 +82,29 @@ public final class Table {
                 warnings);
     }
 
+    /** The same table with a column added or replaced. */
+    public Table with(String role, Column column) {
+        Table copy = without(List.of());
+        copy.columns.put(role, column);
+        return copy;
+    }
+
+    public Table without(List<String> roles) {
+        Map<String, Column> kept = new LinkedHashMap<>(columns);
+        kept.keySet().removeAll(Set.copyOf(roles));
+        return new Table(source, kept, rows, lines, dropped, warnings);
+    }
+
+    public Table withWarnings(List<String> more) {
+        return new Table(
+                source,
+                columns,
+                rows,
+                lines,
+                dropped,
+                Stream.concat(warnings.stream(), more.stream()).toList());
+    }
+
     /** The rows that share their values in some columns, in order of first appearance. */
     public List<int[]> groups(List<String> roles) {
         Map<List<Double>, IntStream.Builder> groups = new LinkedHashMap<>();
@@ -107,32 +131,29 @@ public final class Table {
         int[] cells = IntStream.range(0, Math.multiplyExact(size(), width))
                 .filter(cell -> !Double.isNaN(melted.get(cell % width).values()[cell / width]))
                 .toArray();
-        Map<String, Column> others = new LinkedHashMap<>(columns);
-        others.keySet().removeAll(Set.copyOf(roles));
         int empty = size() * width - cells.length;
-        List<String> noted = new ArrayList<>(warnings);
-        if (empty > 0) {
-            noted.add("left out " + empty + " empty cell(s) of the traces");
-        }
-        Table result = new Table(source, others, rows, lines, dropped, noted)
-                .select(Arrays.stream(cells).map(cell -> cell / width).toArray());
-        result.columns.put(
-                labelRole,
-                new Column(
+        return without(roles)
+                .select(Arrays.stream(cells).map(cell -> cell / width).toArray())
+                .with(
                         labelRole,
-                        Unit.NUMBER,
-                        Arrays.stream(cells).mapToDouble(cell -> cell % width).toArray(),
-                        melted.stream().map(Column::name).toList()));
-        result.columns.put(
-                valueRole,
-                new Column(
+                        new Column(
+                                labelRole,
+                                Unit.NUMBER,
+                                Arrays.stream(cells)
+                                        .mapToDouble(cell -> cell % width)
+                                        .toArray(),
+                                melted.stream().map(Column::name).toList()))
+                .with(
                         valueRole,
-                        Unit.NUMBER,
-                        Arrays.stream(cells)
-                                .mapToDouble(cell -> melted.get(cell % width).values()[cell / width])
-                                .toArray(),
-                        List.of()));
-        return result;
+                        new Column(
+                                valueRole,
+                                Unit.NUMBER,
+                                Arrays.stream(cells)
+                                        .mapToDouble(
+                                                cell -> melted.get(cell % width).values()[cell / width])
+                                        .toArray(),
+                                List.of()))
+                .withWarnings(empty == 0 ? List.of() : List.of("left out " + empty + " empty cell(s) of the traces"));
     }
 
     /** Restates a model's complaint with the file, and with the line and column if one value is at fault. */

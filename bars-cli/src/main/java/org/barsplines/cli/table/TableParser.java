@@ -32,9 +32,23 @@ final class TableParser {
         this.notes = notes;
     }
 
-    Table parse(Rows rows, Consumer<ColumnChoice> choose) throws IOException {
-        List<Row> sample = new ArrayList<>();
-        Layout.readSample(rows, sample);
+    /** A table without rows, from a file that has at most a header. */
+    Table empty(List<Row> sample, Consumer<ColumnChoice> choose) {
+        List<String> names = sample.stream()
+                .filter(row -> !row.comment())
+                .findFirst()
+                .map(Row::cells)
+                .orElse(List.of("time"));
+        ColumnChoice choice = new ColumnChoice(new Header(names, names.size(), new BitSet(), new BitSet()));
+        choose.accept(choice);
+        Map<String, Column> columns = new LinkedHashMap<>();
+        choice.picks()
+                .forEach(pick ->
+                        columns.put(pick.role(), new Column(pick.name(), Unit.NUMBER, new double[0], List.of())));
+        return new Table(source, columns, new int[0], new int[0], 0, List.of());
+    }
+
+    Table parse(List<Row> sample, Rows rows, Consumer<ColumnChoice> choose) throws IOException {
         Layout layout = Layout.of(sample, rows.delimiter(), options, notes);
         ColumnChoice choice = new ColumnChoice(layout.header());
         choose.accept(choice);

@@ -11,6 +11,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.barsplines.core.InvalidInputException;
@@ -43,7 +44,34 @@ public final class TableReader {
 
     /** Reads a file, or standard input for "-". Every fault is an {@link InvalidInputException} that names it. */
     public Table read(String file, Consumer<ColumnChoice> choose) {
-        return read(file, (rows, source, found) -> new TableParser(options, source, found).parse(rows, choose));
+        return read(
+                file,
+                (rows, source, found) -> new TableParser(options, source, found).parse(sample(rows), rows, choose));
+    }
+
+    /**
+     * Reads a table of events, which may have no rows, or one line of times for each trial as the parts "trial" and "x".
+     *
+     * @param ragged whether it is the latter; empty to detect that
+     */
+    public Table readEvents(String file, Optional<Boolean> ragged, Consumer<ColumnChoice> choose) {
+        return read(file, (rows, source, found) -> {
+            List<Row> sample = sample(rows);
+            if (ragged.orElseGet(() -> RaggedParser.suits(sample))) {
+                found.accept("read each line as the times of one trial; --time reads a column instead");
+                return RaggedParser.parse(sample, rows, options, source);
+            }
+            TableParser parser = new TableParser(options, source, found);
+            return sample.stream().filter(row -> !row.comment()).limit(2).count() < 2 && !Layout.hasValues(sample)
+                    ? parser.empty(sample, choose)
+                    : parser.parse(sample, rows, choose);
+        });
+    }
+
+    private static List<Row> sample(Rows rows) throws IOException {
+        List<Row> sample = new ArrayList<>();
+        Layout.readSample(rows, sample);
+        return sample;
     }
 
     private Table read(String file, Parser parser) {

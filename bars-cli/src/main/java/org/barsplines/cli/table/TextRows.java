@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The records of delimited text. */
 final class TextRows implements Rows {
     private final Delimiter delimiter;
+    private final CheckedText text;
     private final CsvReader<CsvRecord> reader;
     private final Iterator<CsvRecord> records;
 
@@ -30,7 +31,7 @@ final class TextRows implements Rows {
 
     TextRows(Opener opener, Delimiter delimiter) throws IOException {
         this.delimiter = delimiter;
-        CheckedText text = opener.open();
+        text = opener.open();
         if (delimiter == Delimiter.SPACE) {
             text.readTabsAsSpaces();
         }
@@ -113,6 +114,11 @@ final class TextRows implements Rows {
                     String[] parts = inner.split(Pattern.quote(String.valueOf(delimiter.symbol)), -1);
                     return parts.length >= width && Arrays.stream(parts).anyMatch(Cells::isValue);
                 });
+    }
+
+    @Override
+    public int lineCount() {
+        return text.lineCount();
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.barsplines.cli.output.Node;
 import org.barsplines.cli.output.Sheet;
@@ -39,10 +40,10 @@ public final class TbassPredictor implements Predictor {
     }
 
     @Override
-    public Table read(TableReader reader, String file) {
+    public Table read(TableReader reader, String file, Consumer<ColumnChoice> commonColumns) {
         return reader.read(
                 file,
-                choice -> posterior
+                commonColumns.andThen(choice -> posterior
                         .inputs()
                         .forEach(input -> Predictor.require(
                                 choice,
@@ -50,7 +51,7 @@ public final class TbassPredictor implements Predictor {
                                 input.name(),
                                 input instanceof Input.Categorical
                                         ? ColumnChoice.Kind.LABEL
-                                        : ColumnChoice.Kind.NUMBER_OR_DATE)));
+                                        : ColumnChoice.Kind.NUMBER_OR_DATE))));
     }
 
     @Override

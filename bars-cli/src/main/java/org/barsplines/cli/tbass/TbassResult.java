@@ -173,6 +173,14 @@ final class TbassResult implements Result {
     }
 
     @Override
+    public Map<String, Object> headline() {
+        Map<String, Object> headline = new LinkedHashMap<>();
+        scalars().forEach((name, sample) -> headline.put(name, sample.mean()));
+        headline.put("outliers", outliers.length);
+        return headline;
+    }
+
+    @Override
     public List<Wording.Line> estimates() {
         List<Wording.Line> lines = new ArrayList<>();
         Map<String, String> names = Map.of(

@@ -42,7 +42,10 @@ function seriesOf(layer, figure) {
       type: 'scatter', data, z: 3, progressive: 0, symbolSize: x.length > 1000 ? 3 : 5,
       itemStyle: { color, opacity: x.length > 1000 ? 0.4 : 0.7 },
     }),
-    bars: () => ({ type: 'bar', data, barCategoryGap: '12%', barMaxWidth: 60, itemStyle: { color, opacity: 0.8 } }),
+    bars: () => ({
+      type: 'bar', data, z: 1, barCategoryGap: '12%', barMaxWidth: 120,
+      itemStyle: { color, opacity: layer.colour < 0 ? 0.3 : 0.8 },
+    }),
     band: () => ({
       itemStyle: { color, opacity: layer.name.includes('band') ? 0.14 : 0.36 },
       ...shapeSeries(layer, x, at => ({

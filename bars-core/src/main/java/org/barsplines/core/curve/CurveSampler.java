@@ -85,7 +85,7 @@ public final class CurveSampler {
                             model,
                             likelihood,
                             new ReversibleJump<>(likelihood, prior, proposal),
-                            start.find(likelihood, sizes, design, index, random));
+                            start.find(likelihood, sizes, prior, design, index, random));
                     chains.put(index, chain);
                     return chain;
                 },

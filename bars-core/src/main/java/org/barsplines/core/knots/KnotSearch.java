@@ -7,9 +7,11 @@ import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Knots;
+import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +30,17 @@ final class KnotSearch<F extends Scored<Knots>> {
 
     private final Likelihood<Knots, F, ?> likelihood;
     private final SizePrior sizes;
+    private final Prior<Knots> prior;
     private final double[] positions;
     private final RandomGenerator random;
 
-    KnotSearch(Likelihood<Knots, F, ?> likelihood, SizePrior sizes, double[] positions, RandomGenerator random) {
+    KnotSearch(
+            Likelihood<Knots, F, ?> likelihood,
+            SizePrior sizes,
+            Prior<Knots> prior,
+            double[] positions,
+            RandomGenerator random) {
+        this.prior = prior;
         this.likelihood = likelihood;
         this.sizes = sizes;
         this.positions = positions;
@@ -101,7 +110,12 @@ final class KnotSearch<F extends Scored<Knots>> {
     }
 
     private double merit(F fit) {
-        return fit.score() + sizes.logProbability(fit.structure().size());
+        return fit.score() + logPrior(fit.structure());
+    }
+
+    /** Without the k! orderings, which would reward size for its own sake. */
+    private double logPrior(Knots knots) {
+        return prior.logDensity(knots) - Gamma.logGamma(knots.size() + 1.0);
     }
 
     private @Nullable F bestAddition(F current) {
@@ -126,8 +140,11 @@ final class KnotSearch<F extends Scored<Knots>> {
     }
 
     private @Nullable F better(@Nullable F best, @Nullable Knots knots, @Nullable F current) {
-        double floor = best == null ? Double.NEGATIVE_INFINITY : best.score();
-        F fit = knots == null ? null : likelihood.score(knots, current, floor);
+        if (knots == null) {
+            return best;
+        }
+        double floor = best == null ? Double.NEGATIVE_INFINITY : merit(best) - logPrior(knots);
+        F fit = likelihood.score(knots, current, floor);
         return fit != null && fit.score() > floor ? fit : best;
     }
 
