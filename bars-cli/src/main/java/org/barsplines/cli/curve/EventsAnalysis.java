@@ -87,9 +87,10 @@ public final class EventsAnalysis implements Analysis {
                 throw new InvalidInputException(
                         "--stimuli makes the trials, so --trial, --trials and --lines do not go with it");
             }
-            stimuli = reader.withDefaults()
-                    .read(stimuliFile, choice -> addTimes(choice, null, ColumnChoice.Kind.NUMBER_OR_DATE))
-                    .column("x");
+            Table onsets = reader.withDefaults()
+                    .read(stimuliFile, choice -> addTimes(choice, null, ColumnChoice.Kind.NUMBER_OR_DATE));
+            onsets.requireComplete("every stimulus needs a time");
+            stimuli = onsets.column("x");
         }
         Optional<Boolean> ragged = lines || time != null || trial != null ? Optional.of(lines) : Optional.empty();
         Table table = reader.readEvents(file, ragged, commonColumns.andThen(choice -> {

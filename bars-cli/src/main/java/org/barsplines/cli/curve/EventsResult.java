@@ -60,11 +60,14 @@ final class EventsResult extends CurveResult {
 
     @Override
     protected void addData(Figure figure) {
-        figure.bars(
+        // As an outline, since a short last bin would make all bars as narrow as it is.
+        int corners = 2 * histogram.size();
+        figure.band(
                 "histogram",
                 Figure.GREY,
-                Figure.column(histogram.size(), histogram::centre),
-                Figure.column(histogram.size(), bin -> histogram.count(bin) / histogram.exposure(bin)));
+                Figure.column(corners, i -> histogram.centre(i / 2) + (i % 2 - 0.5) * histogram.width(i / 2)),
+                new double[corners],
+                Figure.column(corners, i -> histogram.count(i / 2) / histogram.exposure(i / 2)));
     }
 
     @Override

@@ -48,10 +48,8 @@ public final class PriorFiles {
     private static <T> T read(TableReader reader, String file, Function<NavigableMap<Double, Double>, T> make) {
         Table table = reader.read(file, choice -> choice.addXAndY(null, null, "weight"));
         NavigableMap<Double, Double> entries = new TreeMap<>();
+        table.requireComplete("every line of a prior needs both its numbers");
         try {
-            if (table.dropped() > 0) {
-                throw new InvalidInputException("every line of a prior needs both its numbers");
-            }
             for (int row = 0; row < table.size(); row++) {
                 double weight = table.values("weight")[row];
                 if (weight < 0) {

@@ -81,7 +81,7 @@ final class Batch {
             List.copyOf(curves.keySet())
                     .forEach(level -> Objects.requireNonNull(curves.get(level))
                             .addTo(figure, level, List.copyOf(curves.keySet()).indexOf(level), plan.options().level));
-            figures.add(figure);
+            figures.add(labels.isEmpty() ? figure.wide() : figure);
         }
         compare(labels, List.copyOf(curves.entrySet()), plotted);
     }
@@ -147,7 +147,8 @@ final class Batch {
                 differences.add(summary);
                 if (plotted) {
                     listings.add(difference.listing(prefix));
-                    figures.add(difference.figure(prefix));
+                    Figure figure = difference.figure(prefix);
+                    figures.add(labels.isEmpty() && curves.size() == 2 ? figure.wide() : figure);
                 }
             }
         }

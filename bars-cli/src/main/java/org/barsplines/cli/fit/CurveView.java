@@ -17,7 +17,7 @@ import org.barsplines.core.spline.Domain;
  * @param grid the number of points to report it at
  */
 public record CurveView(CurvePosterior curve, Domain range, Extremum peak, Column x, String label, int grid) {
-    private static final int PLOTTED_POINTS = 250;
+    private static final int PLOTTED_POINTS = 500;
 
     Figure emptyFigure(String title) {
         return new Figure(title, x.name(), x.unit(), label);

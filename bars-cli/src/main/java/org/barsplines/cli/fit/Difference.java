@@ -103,7 +103,7 @@ final class Difference {
     }
 
     Figure figure(String prefix) {
-        return new Figure(title(prefix), view.x().name(), view.x().unit(), "difference in " + view.label())
+        return new Figure(title(prefix), view.x().name(), view.x().unit(), view.label())
                 .band(
                         Wording.percent(level) + " band",
                         0,

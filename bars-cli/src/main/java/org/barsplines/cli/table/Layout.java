@@ -124,7 +124,8 @@ record Layout(Header header, int firstData, int width) {
         for (int i = 0; i < Math.min(clean, rows.size() - 1); i++) {
             Row row = rows.get(i);
             boolean textOnly = numeric.stream().noneMatch(c -> Cells.isValue(row.cell(c)))
-                    && !row.cells().stream().allMatch(Cells::isMissing);
+                    && !row.cells().stream().allMatch(Cells::isMissing)
+                    && (usual > 1 || isName(row.cell(0)));
             // R leaves out the name of its column of row names.
             boolean fits =
                     row.width() == usual || (row.width() == usual - 1 && usual > 2) || (row.width() > usual && !spaced);
@@ -147,6 +148,11 @@ record Layout(Header header, int firstData, int width) {
             return clean - 1;
         }
         return -1;
+    }
+
+    /** In a single column nothing else tells a name from a faulty first value. */
+    private static boolean isName(String cell) {
+        return cell.matches("(?s).*\\p{L}.*") && !cell.matches("(?i)[+-]?inf(inity)?|#.*[!?]");
     }
 
     private static long filledCells(Row row) {

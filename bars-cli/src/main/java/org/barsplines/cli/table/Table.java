@@ -48,6 +48,13 @@ public final class Table {
         return warnings;
     }
 
+    /** Refuses a table that lost rows, where that would change the meaning of the others. */
+    public void requireComplete(String rule) {
+        if (dropped > 0) {
+            throw new InvalidInputException(source + ": " + rule + "; reading it " + String.join(", and ", warnings));
+        }
+    }
+
     public boolean has(String role) {
         return columns.containsKey(role);
     }

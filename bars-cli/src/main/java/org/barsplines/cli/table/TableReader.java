@@ -50,7 +50,7 @@ public final class TableReader {
     }
 
     /**
-     * Reads a table of events, which may have no rows, or one line of times for each trial as the parts "trial" and "x".
+     * Reads a table of events, which may have no rows, or a line of times for each trial as the parts "trial" and "x".
      *
      * @param ragged whether it is the latter; empty to detect that
      */

@@ -15,14 +15,15 @@ public interface KnotMoves {
      */
     Proposal<Knots> proposal(SizePrior sizes, double resolution);
 
-    /** The default: birth, death and relocation at all scales, with splits, merges and shifts of clusters. */
+    /** The default: birth, death and relocation at all scales, with splits, merges and moves of whole clusters. */
     static KnotMoves multiScale() {
         return (sizes, resolution) -> {
             JumpRates rates = new JumpRates(sizes, 0.3);
             MultiScaleKernel kernel = new MultiScaleKernel(Math.min(0.01, resolution / 2));
             return new BirthDeathRelocate(rates, kernel)
                     .mixedWith(0.25, new SplitMerge(rates))
-                    .mixedWith(0.2, new ClusterShift(kernel));
+                    .mixedWith(0.2, new ClusterShift(kernel))
+                    .mixedWith(0.2, new ClusterBirthDeath(Math.min(0.05, 2 * resolution)));
         };
     }
 
