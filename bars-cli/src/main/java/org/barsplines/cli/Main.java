@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.barsplines.cli.classic.ClassicCommand;
 import org.barsplines.cli.curve.EventsAnalysis;
 import org.barsplines.cli.curve.EventsPredictor;
 import org.barsplines.cli.curve.NormalAnalysis;
@@ -64,6 +65,22 @@ public final class Main {
 
     /** Runs one command and returns its exit code. */
     public static int run(Terminal terminal, String... arguments) {
+        try {
+            // The original's scripts run it thousands of times, and parsing options would take longer than a small fit.
+            return ClassicCommand.isPlainCall(arguments)
+                    ? new ClassicCommand(terminal).run(List.of(arguments).subList(1, arguments.length))
+                    : parser(terminal, arguments).execute(arguments);
+        } catch (IOException | RuntimeException e) {
+            return failure(terminal, e);
+        } catch (OutOfMemoryError e) {
+            terminal.error("this job does not fit in a heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB; keep fewer draws, or give Java more, as in JAVA_OPTS=-Xmx8g");
+            return BAD_INPUT;
+        }
+    }
+
+    private static CommandLine parser(Terminal terminal, String[] arguments) {
         CommandLine line = new CommandLine(new Main());
         Map<String, Supplier<Object>> commands = commands(terminal);
         // Reading a command's options by reflection is slow, so only the one that is asked for is loaded.
@@ -87,14 +104,7 @@ public final class Main {
                 .setErr(new PrintWriter(terminal.err(), true, StandardCharsets.UTF_8))
                 .setParameterExceptionHandler((error, given) -> usageError(terminal, error, given))
                 .setExecutionExceptionHandler((error, command, parsed) -> failure(terminal, error));
-        try {
-            return line.execute(arguments);
-        } catch (OutOfMemoryError e) {
-            terminal.error("this job does not fit in a heap of "
-                    + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB; keep fewer draws, or give Java more, as in JAVA_OPTS=-Xmx8g");
-            return BAD_INPUT;
-        }
+        return line;
     }
 
     private static Map<String, Supplier<Object>> commands(Terminal terminal) {
@@ -104,6 +114,7 @@ public final class Main {
         commands.put("normal", () -> new FitCommand(terminal, new NormalAnalysis()).spec());
         commands.put("tbass", () -> new FitCommand(terminal, new TbassAnalysis()).spec());
         commands.put("msim", () -> new FitCommand(terminal, new MsimAnalysis()).spec());
+        commands.put("classic", () -> new ClassicCommand(terminal));
         commands.put("predict", () -> new PredictCommand(terminal, Main::predictor));
         return commands;
     }

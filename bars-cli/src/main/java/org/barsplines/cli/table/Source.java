@@ -88,7 +88,7 @@ final class Source implements Closeable {
         return new TextRows(opener, options.delimiter != null ? options.delimiter : DelimiterGuess.of(opener));
     }
 
-    private static Optional<Charset> markedEncoding(String start) {
+    static Optional<Charset> markedEncoding(String start) {
         if (start.startsWith("\u00EF\u00BB\u00BF")) {
             return Optional.of(StandardCharsets.UTF_8);
         }

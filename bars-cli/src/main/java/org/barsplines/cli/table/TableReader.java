@@ -101,6 +101,13 @@ public final class TableReader {
         }
     }
 
+    /** A small text file in any of the encodings that tables may have. */
+    public static String decode(byte[] bytes) {
+        String start = new String(bytes, 0, Math.min(bytes.length, 256), StandardCharsets.ISO_8859_1);
+        String text = new String(bytes, Source.markedEncoding(start).orElse(StandardCharsets.UTF_8));
+        return (text.contains("\uFFFD") ? new String(bytes, WINDOWS) : text).replace("\uFEFF", "");
+    }
+
     /** The cause of a failure to read or write a file, in a user's words. */
     public static String describe(IOException error) {
         if (error instanceof NoSuchFileException) {

@@ -1,0 +1,34 @@
+\name{bars_fit}
+\alias{bars_fit}
+\alias{print.bars_fit}
+\alias{summary.bars_fit}
+\alias{fitted.bars_fit}
+\alias{predict.bars_fit}
+\alias{plot.bars_curve}
+\alias{plot.bars_tbass}
+\alias{plot.bars_msim}
+\title{Methods for fits}
+\description{
+A fit holds its saved model, so it still predicts after \code{saveRDS}. \code{posterior::as_draws_df} and its kin accept
+a fit without groups, or any rows of \code{fit$draws} that belong to one group.
+}
+\usage{
+\method{print}{bars_fit}(x, ...)
+\method{summary}{bars_fit}(object, level = object$level, ...)
+\method{fitted}{bars_fit}(object, ...)
+\method{predict}{bars_fit}(object, newdata, level = object$level, ...)
+\method{plot}{bars_curve}(x, ...)
+\method{plot}{bars_tbass}(x, ...)
+\method{plot}{bars_msim}(x, ...)
+}
+\arguments{
+\item{x, object}{A fit from \code{\link{bars_normal}} or its kin.}
+\item{level}{The probability of intervals.}
+\item{newdata}{New values of x, or a data frame with the variables that the fit used.}
+\item{...}{Passed to \code{plot}; otherwise unused.}
+}
+\value{
+\code{summary} gives the mean, standard deviation and interval of each quantity in the draws. \code{fitted} gives the
+posterior mean of each row. \code{predict} gives a data frame of posterior and predictive intervals, or for a mixture
+each new trace's shape.
+}

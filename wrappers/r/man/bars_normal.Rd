@@ -1,0 +1,60 @@
+\name{bars_normal}
+\alias{bars_normal}
+\alias{bars_poisson}
+\alias{bars_events}
+\alias{bars_tbass}
+\alias{bars_msim}
+\alias{bars_available}
+\title{Fit Bayesian adaptive splines}
+\description{
+Fits a curve with Normal noise, a rate to counts or to event times, a robust surface on many inputs, or a mixture of
+shapes to repeated traces. Each call runs the Java program in a temporary folder and follows \code{\link{set.seed}}.
+
+\code{bars_available} tells whether the program was found: the jar that \env{BARS_JAR} names, the one installed with
+the package, or \command{bars} on the path. \env{JAVA_OPTS} passes options to Java.
+}
+\usage{
+bars_normal(x, y, data = NULL, weights = NULL, covariates = NULL, by = NULL,
+  compare = NULL, ...)
+bars_poisson(x, y, data = NULL, trials = NULL, exposure = NULL, by = NULL,
+  compare = NULL, ...)
+bars_events(time, domain, trial = NULL, data = NULL, trials = NULL, by = NULL,
+  compare = NULL, ...)
+bars_tbass(x, y, data = NULL, nu = "auto", by = NULL, ...)
+bars_msim(x, y, curve = NULL, data = NULL, shapes = 1:4, by = NULL, ...)
+bars_available()
+}
+\arguments{
+\item{x}{A vector, a formula \code{y ~ x}, or a data frame of x and y. For \code{bars_tbass}, a matrix or data frame of
+  inputs, or a formula that lists them; factors and text are categorical.}
+\item{y}{The response. For \code{bars_msim} it may be a matrix with a column for each trace.}
+\item{data}{A data frame in which the arguments that are columns are evaluated. They may also be its columns' names.}
+\item{weights}{A row's noise variance is inversely proportional to its weight.}
+\item{covariates}{A vector, matrix or data frame of terms that enter linearly.}
+\item{by}{A vector of labels; each group is fitted apart. Results call it \code{group}.}
+\item{compare}{The same, with the differences between the curves. Results call it \code{level}.}
+\item{trials}{The number of trials that each fit pools, those without events included.}
+\item{exposure}{Each bin's exposure, in place of trials times bin width.}
+\item{time}{Event times, or a list with the times of each trial.}
+\item{domain}{The two ends of the window that every trial observed.}
+\item{trial}{Each event's trial.}
+\item{nu}{Degrees of freedom of the errors: \code{"auto"}, a number or \code{Inf}.}
+\item{curve}{The trace that each point belongs to.}
+\item{shapes}{The number of shapes, or a range to choose from.}
+\item{...}{Options of the program with underscores for dashes, such as \code{chains = 2} or \code{bin_width = 0.01}.
+  \code{report = "fit.html"} keeps its report.}
+}
+\value{
+A \code{\link{bars_fit}}: a list with a data frame for each of the program's CSV files (\code{draws}, \code{fitted},
+\code{curve}, \code{sensitivity}, \code{curves}, \code{groups}, \code{difference} and so on), and \code{converged}.
+Dates and times go to the program as R's numbers for them, so rates are per day or per second. The program's warnings
+and errors become R's; the line numbers in them are one more than the row.
+}
+\examples{
+if (bars_available()) {
+  set.seed(1)
+  fit <- bars_normal(dist ~ speed, cars)
+  plot(fit)
+  predict(fit, data.frame(speed = 12))
+}
+}
