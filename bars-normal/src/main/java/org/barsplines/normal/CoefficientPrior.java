@@ -6,6 +6,14 @@ package org.barsplines.normal;
  */
 public enum CoefficientPrior {
     /**
+     * The default: the coefficients take a random walk about a straight line, whose level and slope have flat priors.
+     * A step has variance gσ²/√(nh), where h is the harmonic mean of its two ends' diagonal elements of B'WB, and
+     * p(g) ∝ g^(−5/4) from 1600 up. A knot is charged for the detail that it adds, not for the whole signal. The score
+     * is exact given g, which the chain samples.
+     */
+    RANDOM_WALK,
+
+    /**
      * Zellner's prior with the beta-prime prior of Maruyama and George (2011) on g, and a flat prior on the level. The
      * score is ln B(a, b) − ln B(1/4, b) − b ln u, with a = q/2 + 1/4 and b = (n − 1)/2 − a.
      */

@@ -1,11 +1,13 @@
 package org.barsplines.normal;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.NormalEquations;
+import org.barsplines.core.internal.Variates;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -35,6 +37,19 @@ final class Covariates {
     record Fit(List<double[]> loadings, RealMatrix root, RealVector whitened) {
         double explained() {
             return whitened.dotProduct(whitened);
+        }
+
+        double logDeterminant() {
+            return 2
+                    * IntStream.range(0, whitened.getDimension())
+                            .mapToDouble(j -> Math.log(root.getEntry(j, j)))
+                            .sum();
+        }
+
+        /** A draw whose mean is shrunk, and whose covariance is that of unit noise times the spread squared. */
+        double[] draw(double shrinkage, double spread, RandomGenerator random) {
+            return coefficients(whitened.combine(
+                    shrinkage, spread, new ArrayRealVector(Variates.normals(whitened.getDimension(), random))));
         }
 
         /** The coefficients that a vector in the whitened space stands for. */
@@ -69,14 +84,16 @@ final class Covariates {
         }
     }
 
-    /** Returns null if the spline can imitate a covariate. */
+    /** Returns null if there are none, or if the spline can imitate one. */
     @Nullable
-    Fit fit(NormalEquations equations, BandedCholesky factor) {
+    Fit fit(NormalEquations equations, UnaryOperator<double[]> solve) {
         int count = columns.size();
+        if (count == 0) {
+            return null;
+        }
         List<double[]> projections =
                 IntStream.rangeClosed(0, count).mapToObj(equations::projection).toList();
-        List<double[]> loadings =
-                projections.stream().skip(1).map(factor::solve).toList();
+        List<double[]> loadings = projections.stream().skip(1).map(solve).toList();
         RealMatrix left = MatrixUtils.createRealMatrix(count, count);
         RealVector whitened = new ArrayRealVector(count);
         for (int j = 0; j < count; j++) {

@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Variates;
 import org.hipparchus.special.Beta;
 
-/** The formulas of each {@link CoefficientPrior}, for a response scaled to a sum of squares of 1 about its mean. */
+/** The formulas of the Zellner priors and of BIC, for a response scaled to a sum of squares of 1 about its mean. */
 final class Marginal {
     private final CoefficientPrior prior;
     private final int size;
@@ -30,12 +30,8 @@ final class Marginal {
             case MIXTURE_G -> Beta.logBeta(shapeA(order), shapeB(order)) - Beta.logBeta(0.25, shapeB(order));
             case UNIT_INFORMATION -> -order / 2.0 * Math.log(size + 1.0);
             case ZERO_MEAN -> -(order + 1) / 2.0 * Math.log(size + 1.0);
-            case BIC -> -order / 2.0 * Math.log(size);
+            default -> -order / 2.0 * Math.log(size);
         });
-    }
-
-    boolean allows(int order) {
-        return order < sizeTerms.length;
     }
 
     boolean shrinksLevel() {
@@ -48,7 +44,7 @@ final class Marginal {
                     case MIXTURE_G -> shapeB(order) * Math.log(unexplained);
                     case UNIT_INFORMATION -> (size - 1) / 2.0 * Math.log(misfit(unexplained, 1 / (size + 1.0)));
                     case ZERO_MEAN -> size / 2.0 * Math.log(misfit(unexplained, 1 / (size + 1.0)));
-                    case BIC -> size / 2.0 * Math.log(unexplained);
+                    default -> size / 2.0 * Math.log(unexplained);
                 };
     }
 
@@ -59,7 +55,7 @@ final class Marginal {
                 yield a / (a + Variates.gamma(shapeB(order), random));
             }
             case UNIT_INFORMATION, ZERO_MEAN -> 1 / (size + 1.0);
-            case BIC -> 0;
+            default -> 0;
         };
         double shape = (shrinksLevel() ? size : size - 1) / 2.0;
         return new Scales(1 - priorShare, misfit(unexplained, priorShare) / 2 / Variates.gamma(shape, random));

@@ -36,7 +36,7 @@ public final class NormalBars {
 
     /** Collects the settings. */
     public static final class Builder extends CurveBuilder<Builder> {
-        private CoefficientPrior prior = CoefficientPrior.MIXTURE_G;
+        private CoefficientPrior prior = CoefficientPrior.RANDOM_WALK;
 
         private Builder() {}
 

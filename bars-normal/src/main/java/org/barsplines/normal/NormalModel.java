@@ -3,7 +3,6 @@ package org.barsplines.normal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.Link;
@@ -14,7 +13,6 @@ import org.barsplines.core.internal.MomentTree;
 import org.barsplines.core.internal.NormalEquations;
 import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.internal.SupportGuard;
-import org.barsplines.core.internal.Variates;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.mcmc.SizePrior;
@@ -22,25 +20,26 @@ import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 
-/** Normal BARS on one data set. It keeps no scratch space, so all chains share it as their likelihood. */
-final class NormalModel implements CurveModel<NormalState>, Likelihood<Knots, NormalState, SplineDraw> {
+/** Normal BARS on one data set: what all chains share, whatever the prior on the coefficients. */
+final class NormalModel implements CurveModel<NormalState> {
     /** A residual sum of squares is a difference, so below this share of what it is taken from it is only rounding. */
     private static final double RESOLVABLE_SHARE = 1e-13;
 
+    final Standardised response;
+    final Covariates covariates;
+    final MomentTree tree;
+
     private final Design design;
-    private final Standardised response;
     private final List<String> covariateNames;
-    private final Covariates covariates;
-    private final MomentTree tree;
     private final SupportGuard guard;
-    private final Marginal marginal;
     private final double leastUnexplained;
+    private final CoefficientPrior prior;
+    private final int mostKnots;
 
     NormalModel(Observations data, @Nullable Domain domain, CoefficientPrior prior, SizePrior sizes) {
+        this.prior = prior;
         design = Design.of(data.x, domain);
         int size = design.size();
         covariateNames = List.copyOf(data.covariates.keySet());
@@ -53,6 +52,7 @@ final class NormalModel implements CurveModel<NormalState>, Likelihood<Knots, No
                 needed,
                 sizes.min() + 2,
                 size);
+        mostKnots = Math.min(sizes.max(), size - 3 - covariateNames.size());
         double[] positions = design.positions();
         double[] weights = data.weights == null ? null : design.sorted(data.weights);
         response = new Standardised(positions, design.sorted(data.y), weights);
@@ -62,113 +62,90 @@ final class NormalModel implements CurveModel<NormalState>, Likelihood<Knots, No
                         .map(values -> new Standardised(positions, design.sorted(values), weights))
                         .toList(),
                 response);
-        tree = new MomentTree(
-                positions,
-                response.weights,
-                Stream.concat(Stream.of(response), covariates.columns.stream())
-                        .map(column -> column.residuals)
-                        .toArray(double[][]::new));
+        double[][] columns = new double[1 + covariateNames.size()][];
+        Arrays.setAll(columns, j -> (j == 0 ? response : covariates.columns.get(j - 1)).residuals);
+        tree = new MomentTree(positions, response.weights, columns);
         guard = new SupportGuard(positions, response.weights == null ? tree : new MomentTree(positions, null));
-        double level = response.scale == 0 ? 0 : response.level / response.scale;
-        marginal = new Marginal(
-                prior, size, size * level * level, Math.min(size - 2, sizes.max() + 1 + covariateNames.size()));
         leastUnexplained =
                 response.scale == 0 ? 1 : RESOLVABLE_SHARE * Math.max(response.residualSquares, RESOLVABLE_SHARE);
     }
 
-    /** q: the number of coefficients besides the intercept. */
-    private int order(Knots knots) {
-        return knots.size() + 1 + covariateNames.size();
+    @Override
+    public Likelihood<Knots, NormalState, SplineDraw> newLikelihood() {
+        return prior == CoefficientPrior.RANDOM_WALK
+                ? new RandomWalkLikelihood(this)
+                : new ZellnerLikelihood(this, prior);
     }
 
-    @Override
-    public @Nullable NormalState score(Knots knots, @Nullable NormalState current, double floor) {
-        if (!marginal.allows(order(knots))) {
-            return null;
-        }
-        NormalEquations equations = new NormalEquations(tree, knots, current == null ? null : current.equations);
-        BandedCholesky factor = BandedCholesky.of(equations.gram());
-        Covariates.Fit linear = factor == null || covariateNames.isEmpty() ? null : covariates.fit(equations, factor);
-        if (factor == null || (linear == null && !covariateNames.isEmpty())) {
-            return null;
-        }
-        double explained = factor.inverseForm(equations.projection(0)) + (linear == null ? 0 : linear.explained());
-        double unexplained = Math.max(leastUnexplained, response.residualSquares - explained);
-        double score = marginal.score(order(knots), unexplained);
-        if (score < floor) {
-            return null;
-        }
-        boolean weighted = response.weights != null;
-        NormalEquations unweighted =
-                weighted ? guard.equations(knots, current == null ? null : current.unweighted) : equations;
-        return (weighted ? guard.admits(unweighted) : guard.admits(factor))
-                ? new NormalState(knots, equations, unweighted, factor, linear, unexplained, score)
-                : null;
+    int mostKnots() {
+        return mostKnots;
     }
 
-    @Override
-    public SplineDraw draw(NormalState state, RandomGenerator random) {
-        Marginal.Scales scales = marginal.draw(order(state.structure()), state.unexplained, random);
-        double shrinkage = scales.shrinkage();
-        double sigma = Math.sqrt(scales.variance());
-        double[] coefficients = leastSquares(state);
-        double[] noise = state.factor.correlate(Variates.normals(coefficients.length, random));
-        // The noise has the least-squares covariance. A flat level must get back the variance that shrinking takes.
-        double levelNoise = marginal.shrinksLevel()
-                ? 0
-                : sigma * Math.sqrt((1 - shrinkage) / design.size()) * random.nextGaussian();
-        for (int i = 0; i < coefficients.length; i++) {
-            coefficients[i] = shrinkage * coefficients[i] + sigma * Math.sqrt(shrinkage) * noise[i] + levelNoise;
-        }
-        double level = marginal.shrinksLevel() ? shrinkage * response.level : response.level;
-        double[] effects = new double[0];
-        if (state.linear != null) {
-            RealVector whitenedNoise = new ArrayRealVector(Variates.normals(covariateNames.size(), random));
-            effects = state.linear.coefficients(
-                    state.linear.whitened().combine(shrinkage, sigma * Math.sqrt(shrinkage), whitenedNoise));
-        }
-        double[] parameters = new double[1 + effects.length];
-        parameters[0] = sigma * response.scale * Math.sqrt(response.meanWeight);
-        for (int j = 0; j < effects.length; j++) {
-            parameters[j + 1] = effects[j] * response.scale / covariates.columns.get(j).scale;
-        }
-        return new SplineDraw(
-                inUnits(state.structure(), lessCovariates(state, coefficients, effects), level), parameters);
-    }
-
-    @Override
-    public Spline bestSpline(NormalState state) {
-        double[] effects = state.linear == null ? new double[0] : state.linear.coefficients(state.linear.whitened());
-        return inUnits(state.structure(), lessCovariates(state, leastSquares(state), effects), response.level);
+    /** The share of y's variation that is left, no smaller than can be resolved. */
+    double unexplained(double explained) {
+        return Math.max(leastUnexplained, response.residualSquares - explained);
     }
 
     /**
-     * Takes from a spline that was fitted alone what it did in the covariates' stead, leaving the curve where they are
-     * 0.
+     * The unweighted equations, or null if the data do not support the knots.
+     *
+     * @param factor that of the weighted equations, if it is at hand
      */
-    private double[] lessCovariates(NormalState state, double[] coefficients, double[] effects) {
+    @Nullable
+    NormalEquations supported(
+            Knots knots, NormalEquations equations, @Nullable BandedCholesky factor, @Nullable NormalState current) {
+        if (response.weights == null) {
+            return (factor == null ? guard.admits(equations) : guard.admits(factor)) ? equations : null;
+        }
+        NormalEquations unweighted = guard.equations(knots, current == null ? null : current.unweighted);
+        return guard.admits(unweighted) ? unweighted : null;
+    }
+
+    /** A draw in the units of the data, from one for the standardised response with the covariates left out. */
+    SplineDraw inUnits(
+            Knots knots,
+            double[] coefficients,
+            double level,
+            double sigma,
+            Covariates.@Nullable Fit linear,
+            double[] effects) {
+        double[] parameters = new double[1 + effects.length];
+        parameters[0] = sigma * response.scale * Math.sqrt(response.meanWeight);
         for (int j = 0; j < effects.length; j++) {
             Standardised column = covariates.columns.get(j);
-            double[] loading = Objects.requireNonNull(state.linear).loadings().get(j);
-            double[] line =
-                    SplineBasis.line(state.structure(), column.intercept + column.level / column.scale, column.slope);
+            parameters[j + 1] = effects[j] * response.scale / column.scale;
+            // Take back what the spline did in this covariate's stead, leaving the curve where it is 0.
+            double[] loading = Objects.requireNonNull(linear).loadings().get(j);
+            double[] line = SplineBasis.line(knots, column.intercept + column.level / column.scale, column.slope);
             for (int i = 0; i < coefficients.length; i++) {
                 coefficients[i] -= effects[j] * (loading[i] + line[i]);
             }
         }
-        return coefficients;
+        for (int i = 0; i < coefficients.length; i++) {
+            coefficients[i] = level + response.scale * coefficients[i];
+        }
+        return new SplineDraw(Spline.of(design.splineDomain(), knots, coefficients), parameters);
     }
 
-    private double[] leastSquares(NormalState state) {
-        double[] coefficients = state.factor.solve(state.equations.projection(0));
-        double[] line = SplineBasis.line(state.structure(), response.intercept, response.slope);
-        Arrays.setAll(coefficients, i -> coefficients[i] + line[i]);
-        return coefficients;
+    /** Adds the response's trend to coefficients that were fitted to its residuals. */
+    double[] withTrend(Knots knots, double[] coefficients) {
+        double[] line = SplineBasis.line(knots, response.intercept, response.slope);
+        for (int i = 0; i < line.length; i++) {
+            line[i] += coefficients[i];
+        }
+        return line;
     }
 
-    private Spline inUnits(Knots knots, double[] coefficients, double level) {
-        Arrays.setAll(coefficients, i -> level + response.scale * coefficients[i]);
-        return Spline.of(design.splineDomain(), knots, coefficients);
+    @Override
+    public Spline bestSpline(NormalState state) {
+        // Extreme weights can leave only the system with the prior in it solvable.
+        BandedCholesky factor = Objects.requireNonNullElse(BandedCholesky.of(state.equations.gram()), state.factor);
+        Covariates.Fit linear = covariates.fit(state.equations, factor::solve);
+        linear = linear == null ? state.linear : linear;
+        double[] effects = linear == null ? new double[0] : linear.coefficients(linear.whitened());
+        double[] coefficients = withTrend(state.structure(), factor.solve(state.equations.projection(0)));
+        return inUnits(state.structure(), coefficients, response.level, 0, linear, effects)
+                .spline();
     }
 
     @Override
@@ -179,11 +156,6 @@ final class NormalModel implements CurveModel<NormalState>, Likelihood<Knots, No
     @Override
     public Link link() {
         return Link.IDENTITY;
-    }
-
-    @Override
-    public Likelihood<Knots, NormalState, SplineDraw> newLikelihood() {
-        return this;
     }
 
     @Override
@@ -203,7 +175,7 @@ final class NormalModel implements CurveModel<NormalState>, Likelihood<Knots, No
         if (response.scale == 0) {
             return List.of("y is constant, so the curve is flat and the peak's location means nothing");
         }
-        return best.unexplained <= leastUnexplained
+        return best.unexplained <= 2 * leastUnexplained
                 ? List.of("the curve fits y to within rounding, so sigma and the intervals show only that rounding")
                 : List.of();
     }

@@ -43,7 +43,7 @@ public final class NormalState implements Scored<Knots> {
         return score;
     }
 
-    /** The residual sum of squares as a share of the sum of squares about the mean. */
+    /** The residual sum of squares, with a random walk's penalty, as a share of the sum of squares about the mean. */
     public double unexplainedShare() {
         return unexplained;
     }

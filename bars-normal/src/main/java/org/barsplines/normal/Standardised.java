@@ -45,6 +45,11 @@ final class Standardised {
         residualSquares = sum(size, i -> y[i] * y[i]);
     }
 
+    /** A rough guess at the part of the residual that is signal, taking differences of neighbours for noise. */
+    double smoothSquares() {
+        return residualSquares - sum(residuals.length - 1, i -> Math.pow(residuals[i + 1] - residuals[i], 2)) / 2;
+    }
+
     /** The weighted product of two residuals. */
     double product(Standardised other) {
         return sum(residuals.length, i -> residuals[i] * other.residuals[i]);

@@ -15,10 +15,6 @@ import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.knots.KnotMoves;
-import org.barsplines.core.mcmc.Likelihood;
-import org.barsplines.core.mcmc.Prior;
-import org.barsplines.core.mcmc.ReversibleJump;
-import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -39,7 +35,10 @@ class NormalReferenceTest {
     void fixedKnotFitsAgreeWithR() {
         Map<String, double[]> data = Fixtures.data("motorcycle.csv");
         double[] y = data.get("accel");
-        CurveModel<NormalState> model = NormalBars.builder().build().model(Observations.of(data.get("times"), y));
+        CurveModel<NormalState> model = NormalBars.builder()
+                .coefficientPrior(CoefficientPrior.BIC)
+                .build()
+                .model(Observations.of(data.get("times"), y));
         for (JsonNode expected : Fixtures.fixedKnotFits("motorcycle.csv")) {
             NormalState state = model.newLikelihood()
                     .score(Fixtures.knots(expected, model.design().splineDomain()));
@@ -53,7 +52,7 @@ class NormalReferenceTest {
     }
 
     @ParameterizedTest
-    @EnumSource(CoefficientPrior.class)
+    @EnumSource(value = CoefficientPrior.class, names = "RANDOM_WALK", mode = EnumSource.Mode.EXCLUDE)
     void knotCountAgreesWithIntegrationUnderBothProposals(CoefficientPrior prior) {
         JsonNode expected = Fixtures.json("exact-normal.json")
                 .get(prior.name().toLowerCase(Locale.ROOT).replace('_', '-'));
@@ -81,7 +80,7 @@ class NormalReferenceTest {
 
     /** Integrates over g numerically, from the prior's definition, where the sampler uses closed forms. */
     @ParameterizedTest
-    @EnumSource(CoefficientPrior.class)
+    @EnumSource(value = CoefficientPrior.class, names = "RANDOM_WALK", mode = EnumSource.Mode.EXCLUDE)
     void drawsGivenTheKnotsHaveTheirExactMoments(CoefficientPrior prior) {
         int n = 12;
         double[] x = Arrays.copyOf(small.get("x"), n);
@@ -136,23 +135,5 @@ class NormalReferenceTest {
         MonteCarlo.assertMean("f", draws.sample(draw -> draw.spline().value(x[0]) - level), sums[2] / sums[0]);
         MonteCarlo.assertMean(
                 "f²", draws.sample(draw -> Math.pow(draw.spline().value(x[0]) - level, 2)), sums[3] / sums[0]);
-    }
-
-    @Test
-    void aScoreBuiltUpMoveByMoveEqualsAFreshOne() {
-        Map<String, double[]> data = Fixtures.data("motorcycle.csv");
-        Observations points = Observations.of(data.get("times"), data.get("accel"))
-                .withWeights(Fixtures.tabulate(133, i -> 1 + i % 5));
-        Likelihood<Knots, NormalState, SplineDraw> likelihood =
-                NormalBars.builder().build().model(points).newLikelihood();
-        SizePrior sizes = SizePrior.poisson(12);
-        Sampler<NormalState> sampler = new ReversibleJump<>(
-                likelihood,
-                Prior.independentParts(sizes, knots -> 0),
-                KnotMoves.multiScale().proposal(sizes, 0.01));
-        assertThat(MonteCarlo.chain(sampler, likelihood.score(Knots.of(0.5)), 500, 20, new SplittableRandom(1))
-                        .all())
-                .allMatch(state ->
-                        state.score() == likelihood.score(state.structure()).score());
     }
 }

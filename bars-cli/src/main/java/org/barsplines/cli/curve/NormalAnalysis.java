@@ -46,8 +46,8 @@ public final class NormalAnalysis implements Analysis {
     @Option(
             names = "--coef-prior",
             paramLabel = "NAME",
-            description = "mixture-g (default), unit-information, zero-mean or bic.")
-    String coefficientPrior = "mixture-g";
+            description = "random-walk (default), mixture-g, unit-information, zero-mean or bic.")
+    String coefficientPrior = "random-walk";
 
     @Option(
             names = "--covariates",
@@ -78,7 +78,7 @@ public final class NormalAnalysis implements Analysis {
                 .filter(prior -> Json.name(prior).equalsIgnoreCase(coefficientPrior))
                 .findFirst()
                 .orElseThrow(new Choice(
-                        "--coef-prior", coefficientPrior, "mixture-g, unit-information, zero-mean or bic")::refusal);
+                        "--coef-prior", coefficientPrior, "random-walk, mixture-g, unit-information, zero-mean or bic")::refusal);
     }
 
     @Override

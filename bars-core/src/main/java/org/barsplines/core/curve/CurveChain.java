@@ -27,12 +27,10 @@ final class CurveChain<F extends Scored<Knots>> implements Chain<CurveDraw> {
     @SuppressWarnings("ReferenceEquality") // A sampler signals rejection by returning the same object.
     public double advance(RandomGenerator random) {
         F next = sampler.step(state, random);
-        if (next == state) {
-            return 0;
-        }
+        boolean moved = next.structure() != state.structure();
         state = next;
         best = next.score() > best.score() ? next : best;
-        return 1;
+        return moved ? 1 : 0;
     }
 
     @Override

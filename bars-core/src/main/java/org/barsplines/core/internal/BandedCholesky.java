@@ -76,6 +76,33 @@ public final class BandedCholesky {
         return sum;
     }
 
+    /** Returns b'A⁻¹b, b'A⁻¹c and c'A⁻¹c, in one pass. */
+    public double[] inverseForms(double[] b, double[] c) {
+        double bb = 0;
+        double bc = 0;
+        double cc = 0;
+        double b0 = 0;
+        double b1 = 0;
+        double b2 = 0;
+        double c0 = 0;
+        double c1 = 0;
+        double c2 = 0;
+        for (int i = 0; i < b.length; i++) {
+            double x = b[i] - b0;
+            double y = c[i] - c0;
+            b0 = b1 + factor[4 * i + 1] * x;
+            b1 = b2 + factor[4 * i + 2] * x;
+            b2 = factor[4 * i + 3] * x;
+            c0 = c1 + factor[4 * i + 1] * y;
+            c1 = c2 + factor[4 * i + 2] * y;
+            c2 = factor[4 * i + 3] * y;
+            bb += x * x * factor[4 * i];
+            bc += x * y * factor[4 * i];
+            cc += y * y * factor[4 * i];
+        }
+        return new double[] {bb, bc, cc};
+    }
+
     /** Returns U⁻¹ z, which has covariance A⁻¹ if z is standard Normal. */
     public double[] correlate(double[] z) {
         double[] x = new double[z.length];

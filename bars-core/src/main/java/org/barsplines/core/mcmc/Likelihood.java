@@ -27,6 +27,14 @@ public interface Likelihood<S, F extends Scored<S>, D> {
         return score(structure, null, Double.NEGATIVE_INFINITY);
     }
 
+    /**
+     * Called before each step. A likelihood whose scores are conditional on a parameter of its own may update that
+     * here, by any move that leaves its posterior invariant, and return the same structure scored anew.
+     */
+    default F refresh(F state, RandomGenerator random) {
+        return state;
+    }
+
     /** Draws the coefficients from their posterior given the structure. */
     D draw(F state, RandomGenerator random);
 }

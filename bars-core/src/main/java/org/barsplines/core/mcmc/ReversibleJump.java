@@ -21,7 +21,8 @@ public final class ReversibleJump<S, F extends Scored<S>> implements Sampler<F> 
     }
 
     @Override
-    public F step(F state, RandomGenerator random) {
+    public F step(F previous, RandomGenerator random) {
+        F state = likelihood.refresh(previous, random);
         Candidate<S> candidate = proposal.propose(state.structure(), random);
         if (candidate == null) {
             return state;

@@ -9,6 +9,6 @@ import java.util.random.RandomGenerator;
  */
 @FunctionalInterface
 public interface Sampler<T> {
-    /** Returns the next state, which is the very same object if the chain stays where it is. */
+    /** Returns the next state. After a rejection it has the very same structure. */
     T step(T state, RandomGenerator random);
 }

@@ -1,0 +1,115 @@
+package org.barsplines.normal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.knots.KnotMoves;
+import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.spline.Domain;
+import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.Spline;
+import org.barsplines.core.testing.Fixtures;
+import org.barsplines.core.testing.MonteCarlo;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.junit.jupiter.api.Test;
+
+/** The default prior against dense algebra on its definition, with g and the knots integrated numerically. */
+class RandomWalkTest {
+    /** Stands for a flat prior. */
+    private static final double VAGUE = 1e8;
+
+    private static final int SIZE = 14;
+
+    private final double[] x = Fixtures.tabulate(SIZE, i -> i / (SIZE - 1.0));
+    private final double[] z = Fixtures.tabulate(SIZE, i -> Math.cos(7 * i) + x[i]);
+    private final double[] w = Fixtures.tabulate(SIZE, i -> i % 2 == 0 ? 0.5 : 1.5);
+    private final double[] y =
+            Fixtures.tabulate(SIZE, i -> 3 * x[i] + 2 * Math.sin(5 * x[i]) + z[i] + 0.2 * Math.sin(i * i));
+
+    /** The density of y and ln g, then that times the means of σ², of f(0) and of f(0)². */
+    private double[] integrand(Knots knots, double g) {
+        int p = knots.size() + 2;
+        RealMatrix basis = MatrixUtils.createRealMatrix(Arrays.stream(
+                                MatrixUtils.createRealIdentityMatrix(p).getData())
+                        .map(unit -> Spline.of(new Domain(0, 1), knots, unit).values(x))
+                        .toArray(double[][]::new))
+                .transpose();
+        RealMatrix weights = MatrixUtils.createRealDiagonalMatrix(w);
+        RealMatrix gram = basis.transposeMultiply(weights.multiply(basis));
+        // The unknowns are the level, the drift, the covariate's effect and the walk's steps.
+        RealMatrix design = MatrixUtils.createRealMatrix(SIZE, p + 2);
+        design.setColumn(0, Fixtures.tabulate(SIZE, i -> 1));
+        design.setColumn(1, x);
+        design.setColumn(2, z);
+        double[] prior = Fixtures.tabulate(p + 2, j -> 1 / VAGUE);
+        for (int step = 1; step < p; step++) {
+            int first = step;
+            design.setColumn(step + 2, basis.operate(Fixtures.tabulate(p, j -> j >= first ? 1 : 0)));
+            prior[step + 2] =
+                    Math.sqrt(SIZE * 2 / (1 / gram.getEntry(step - 1, step - 1) + 1 / gram.getEntry(step, step))) / g;
+        }
+        LUDecomposition posterior = new LUDecomposition(
+                design.transposeMultiply(weights.multiply(design)).add(MatrixUtils.createRealDiagonalMatrix(prior)), 0);
+        RealVector projection = new ArrayRealVector(design.preMultiply(weights.operate(y)));
+        RealVector mean = posterior.getSolver().solve(projection);
+        double misfit = Moments.dot(y, weights.operate(y)) - projection.dotProduct(mean);
+        double density = Math.sqrt(Arrays.stream(prior).reduce(1, (a, b) -> a * b) / posterior.getDeterminant())
+                * Math.pow(misfit, -(SIZE - 3) / 2.0)
+                * Math.pow(g, -RandomWalkLikelihood.TAIL);
+        double variance = misfit / (SIZE - 5);
+        double level = mean.getEntry(0);
+        double square =
+                level * level + variance * posterior.getSolver().getInverse().getEntry(0, 0);
+        return new double[] {density, density * variance, density * level, density * square};
+    }
+
+    @Test
+    void theChainAgreesWithIntegration() {
+        int cells = 60;
+        double[] sums = new double[4];
+        double straight = 0;
+        for (double logG = 0.125; logG < 16; logG += 0.25) {
+            double g = RandomWalkLikelihood.LEAST_G * Math.exp(logG);
+            for (int a = 0; a < cells; a++) {
+                for (int b = 0; b <= a; b++) {
+                    // On the diagonal a cell stands for one knot, and also for half a cell of two.
+                    Knots two =
+                            Knots.of((a + (a == b ? 2 / 3.0 : 0.5)) / cells, (b + (a == b ? 1 / 3.0 : 0.5)) / cells);
+                    add(sums, integrand(two, g), (a == b ? 1.0 : 2.0) / cells / cells);
+                }
+                double[] one = integrand(Knots.of((a + 0.5) / cells), g);
+                add(sums, one, 1.0 / cells);
+                straight += one[0] / cells;
+            }
+        }
+        for (KnotMoves moves : List.of(KnotMoves.multiScale(), KnotMoves.published())) {
+            NormalFit fit = NormalBars.builder()
+                    .knots(SizePrior.uniform(1, 2))
+                    .moves(moves)
+                    .iterations(300_000)
+                    .thin(30)
+                    .build()
+                    .fit(Observations.of(x, y).withWeights(w).withCovariate("z", z));
+            MonteCarlo.assertShare(
+                    "P(k = 1)", fit.draws(), draw -> draw.spline().knots().size() == 1, straight / sums[0]);
+            MonteCarlo.assertMean(
+                    "σ²",
+                    fit.draws().sample(draw -> Math.pow(draw.coefficients().parameter(0), 2)),
+                    sums[1] / sums[0]);
+            MonteCarlo.assertMean("f(0)", fit.curve().at(0), sums[2] / sums[0]);
+            MonteCarlo.assertMean(
+                    "f(0)²", fit.draws().sample(draw -> Math.pow(draw.spline().value(0), 2)), sums[3] / sums[0]);
+        }
+        assertThat(straight / sums[0]).as("both sizes are tested").isBetween(0.02, 0.98);
+    }
+
+    private static void add(double[] sums, double[] terms, double weight) {
+        Arrays.setAll(sums, i -> sums[i] + weight * terms[i]);
+    }
+}
