@@ -29,6 +29,11 @@ public final class DataFile {
         return rows.get(0).getHeader();
     }
 
+    /** A cell of the first row. */
+    public String first(String name) {
+        return rows.get(0).getField(name);
+    }
+
     public double[] column(String name) {
         return rows.stream()
                 .mapToDouble(row -> Double.parseDouble(row.getField(name)))

@@ -77,8 +77,11 @@ public final class NormalAnalysis implements Analysis {
         return Arrays.stream(CoefficientPrior.values())
                 .filter(prior -> Json.name(prior).equalsIgnoreCase(coefficientPrior))
                 .findFirst()
-                .orElseThrow(new Choice(
-                        "--coef-prior", coefficientPrior, "random-walk, mixture-g, unit-information, zero-mean or bic")::refusal);
+                .orElseThrow(
+                        new Choice(
+                                "--coef-prior",
+                                coefficientPrior,
+                                "random-walk, mixture-g, unit-information, zero-mean or bic")::refusal);
     }
 
     @Override

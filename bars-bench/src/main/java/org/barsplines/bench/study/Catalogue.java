@@ -1,0 +1,103 @@
+package org.barsplines.bench.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.barsplines.bench.ClassicProgram;
+import org.barsplines.bench.Scratch;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.normal.CoefficientPrior;
+import org.barsplines.normal.NormalBars;
+import org.barsplines.normal.Observations;
+
+/** Finds methods and designs by name: the built-in ones, or a researcher's class. */
+final class Catalogue {
+    /** 30 trials in bins of 10 ms. */
+    private static final double ONSET_EXPOSURE = 0.3;
+
+    private Catalogue() {}
+
+    static Method method(String name) {
+        if (name.equals("default")) {
+            return data -> Optional.of(means(data.fit(), data));
+        }
+        return constant(CoefficientPrior.values(), name)
+                .<Method>map(prior -> data -> data.isCounts()
+                        ? Optional.empty()
+                        : Optional.of(means(
+                                NormalBars.builder()
+                                        .threads(1)
+                                        .coefficientPrior(prior)
+                                        .build()
+                                        .fit(Observations.of(data.x(), data.y())),
+                                data)))
+                .orElseGet(() -> instance(name, Method.class));
+    }
+
+    /** The original program with 1000 + 10,000 iterations. */
+    static Method original(ClassicProgram program) {
+        return data -> {
+            if (data.isCounts()) {
+                return Optional.empty();
+            }
+            try (Scratch scratch = new Scratch()) {
+                program.run(scratch, data.x(), data.y(), 1000, 10_000, "summary_mu_file=mu");
+                return Optional.of(ClassicProgram.read(scratch.file("mu"))[1]);
+            }
+        };
+    }
+
+    private static double[] means(CurveFit fit, Replicate data) {
+        return fit.curve().estimates(data.x(), 0.5).stream()
+                .mapToDouble(Estimate::mean)
+                .toArray();
+    }
+
+    static TestFunction function(String name) {
+        return constant(Functions.values(), name)
+                .map(TestFunction.class::cast)
+                .orElseGet(() -> instance(name, TestFunction.class));
+    }
+
+    /** The replicates in a file study-NAME.csv, or else simulated ones. */
+    static List<Replicate> design(String name, Path folder, int count) {
+        Path file = folder.resolve("study-" + name + ".csv");
+        if (!Files.exists(file)) {
+            return simulate(function(name), count);
+        }
+        return DataFile.read(file).splitBy("replicate").stream()
+                .limit(count)
+                .map(rows -> new Replicate(
+                        rows.column(rows.names().get(1)),
+                        rows.column(rows.names().get(2)),
+                        rows.column("truth"),
+                        rows.names().contains("count") ? ONSET_EXPOSURE : 0))
+                .toList();
+    }
+
+    static List<Replicate> simulate(TestFunction function, int count) {
+        SplittableRandom random = new SplittableRandom(2001);
+        return Stream.generate(() -> function.simulate(random)).limit(count).toList();
+    }
+
+    private static <E extends Enum<E>> Optional<E> constant(E[] values, String name) {
+        return Arrays.stream(values)
+                .filter(value -> value.name().replace('_', '-').equalsIgnoreCase(name))
+                .findFirst();
+    }
+
+    private static <T> T instance(String name, Class<T> kind) {
+        try {
+            return Class.forName(name).asSubclass(kind).getConstructor().newInstance();
+        } catch (ReflectiveOperationException | ClassCastException e) {
+            throw new InvalidInputException("'" + name + "' is neither built in, nor in the data folder, nor a public "
+                    + kind.getSimpleName() + " on the class path");
+        }
+    }
+}

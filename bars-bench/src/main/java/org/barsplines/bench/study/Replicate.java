@@ -1,0 +1,43 @@
+package org.barsplines.bench.study;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.barsplines.core.curve.CurveFit;
+import org.barsplines.normal.NormalBars;
+import org.barsplines.normal.Observations;
+import org.barsplines.poisson.BinnedCounts;
+import org.barsplines.poisson.PoissonBars;
+
+/**
+ * One data set with the curve behind it.
+ *
+ * @param x the points, in increasing order
+ * @param y the observations
+ * @param truth the true mean or rate at each point
+ * @param exposure that of each count; 0 if the noise is Normal
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and not worth copying.
+public record Replicate(double[] x, double[] y, double[] truth, double exposure) {
+    public boolean isCounts() {
+        return exposure > 0;
+    }
+
+    public BinnedCounts counts() {
+        return BinnedCounts.of(x, y)
+                .withExposure(Arrays.stream(x).map(any -> exposure).toArray());
+    }
+
+    /** The fit of the model that suits it, with defaults, on one thread. */
+    CurveFit fit() {
+        return isCounts()
+                ? PoissonBars.builder().threads(1).build().fit(counts())
+                : NormalBars.builder().threads(1).build().fit(Observations.of(x, y));
+    }
+
+    double squaredError(double[] fitted) {
+        return IntStream.range(0, x.length)
+                .mapToDouble(i -> Math.pow(fitted[i] - truth[i], 2))
+                .average()
+                .orElseThrow();
+    }
+}
