@@ -27,6 +27,11 @@ final class DirectionSweeps {
     private final double[] mode;
     private final List<Direction> directions = new ArrayList<>();
     private final double[] trialCubics;
+    /** Each interval's log-likelihood at the last trial. */
+    private final double[] trialParts;
+
+    private final double[] parts;
+
     private double[] coefficients;
     private double[] cubics;
 
@@ -55,11 +60,20 @@ final class DirectionSweeps {
             endInterval = Math.min(target.basis().intervals(), last + 2);
         }
 
+        /** Relative to the current point. */
         double logDensity(double distance) {
+            if (distance == 0) {
+                return 0;
+            }
             for (int i = 4 * firstInterval; i < 4 * endInterval; i++) {
                 trialCubics[i] = cubics[i] + distance * cubicChange[i];
             }
-            return target.logLikelihood(trialCubics, firstInterval, endInterval);
+            double sum = 0;
+            for (int j = firstInterval; j < endInterval; j++) {
+                trialParts[j] = target.logLikelihood(trialCubics, j, j + 1);
+                sum += trialParts[j] - parts[j];
+            }
+            return sum;
         }
     }
 
@@ -70,6 +84,8 @@ final class DirectionSweeps {
         coefficients = mode;
         cubics = target.basis().cubics(mode);
         trialCubics = cubics.clone();
+        parts = new double[target.basis().intervals()];
+        trialParts = parts.clone();
         for (int j = 0; j < mode.length; j++) {
             double[] column = information.correlate(unit(j));
             int first = 0;
@@ -92,19 +108,36 @@ final class DirectionSweeps {
             }
         }
         double[] start = target.fromStandard(z);
-        if (target.logRatio(start) > -Moments.dot(z, z) - 10) {
-            moveTo(start);
+        moveTo(start);
+        if (!(Arrays.stream(parts).sum() - target.maximum().logLikelihood() > -Moments.dot(z, z) - 10
+                && target.admissible().test(start))) {
+            moveTo(mode);
         }
         int sweeps = widest < NEARLY_NORMAL_REACH ? 1 : widest < SKEWED_REACH ? 3 : SWEEPS_IF_SKEWED;
         for (int sweep = 0; sweep < sweeps; sweep++) {
-            for (Direction direction : directions) {
-                update(direction, random);
-            }
+            sweep(widest > SKEWED_REACH, random);
         }
         return coefficients;
     }
 
-    private void update(Direction direction, RandomGenerator random) {
+    /**
+     * Each update is reversible, and so is a sweep that runs either way at random. Undoing one or the other when it ends
+     * on a curve that the prior excludes therefore keeps the posterior invariant.
+     *
+     * @param wary whether to test every update, since whole sweeps would often be lost
+     */
+    private void sweep(boolean wary, RandomGenerator random) {
+        boolean forwards = random.nextBoolean();
+        double[] before = coefficients;
+        for (int i = 0; i < directions.size(); i++) {
+            update(directions.get(forwards ? i : directions.size() - 1 - i), wary, random);
+        }
+        if (!wary && !target.admissible().test(coefficients)) {
+            moveTo(before);
+        }
+    }
+
+    private void update(Direction direction, boolean wary, RandomGenerator random) {
         // A coefficient with few events has an exponential tail whose scale is the square of its reach.
         double distance = direction.reach > SKEWED_REACH
                 ? SliceSampler.step(direction::logDensity, 3 * Math.max(1, direction.reach), random)
@@ -114,9 +147,13 @@ final class DirectionSweeps {
             for (int i = 0; i < moved.length; i++) {
                 moved[i] += distance * direction.change[i];
             }
-            // Both updates are reversible, so refusing a curve that the prior excludes keeps the posterior invariant.
-            if (target.admissible().test(moved)) {
-                moveTo(moved);
+            if (!wary || target.admissible().test(moved)) {
+                // Either update ends on its last trial.
+                int first = direction.firstInterval;
+                int count = direction.endInterval - first;
+                coefficients = moved;
+                System.arraycopy(trialCubics, 4 * first, cubics, 4 * first, 4 * count);
+                System.arraycopy(trialParts, first, parts, first, count);
             }
         }
     }
@@ -126,13 +163,14 @@ final class DirectionSweeps {
         Arrays.setAll(offset, i -> coefficients[i] - mode[i]);
         double from = Moments.dot(direction.whitened, information.whiten(offset));
         double to = random.nextGaussian();
-        double logRatio = direction.logDensity(to - from) - direction.logDensity(0) + (to * to - from * from) / 2;
+        double logRatio = direction.logDensity(to - from) + (to * to - from * from) / 2;
         return Variates.logUniform(random) < logRatio ? to - from : 0;
     }
 
     private void moveTo(double[] point) {
         coefficients = point;
         cubics = target.basis().cubics(point);
+        Arrays.setAll(parts, j -> target.logLikelihood(cubics, j, j + 1));
     }
 
     private double[] unit(int index) {

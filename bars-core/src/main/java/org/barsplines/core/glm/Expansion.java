@@ -1,9 +1,11 @@
 package org.barsplines.core.glm;
 
+import java.util.Arrays;
 import org.barsplines.core.internal.BasisPiece;
 import org.barsplines.core.internal.SplineBasis;
+import org.jspecify.annotations.Nullable;
 
-/** The log-likelihood and its first two derivatives at given coefficients. Never changed once made. */
+/** The log-likelihood and its first two derivatives at given coefficients. It belongs to one chain. */
 final class Expansion {
     final SplineBasis basis;
     final Stretch[] stretches;
@@ -12,11 +14,14 @@ final class Expansion {
     final double logLikelihood;
     final double[][] moments;
 
-    Expansion(SplineBasis basis, Stretch[] stretches, double[] coefficients) {
+    /** Made when a move first needs them, since most expansions are never moved from. */
+    private double @Nullable [][] working;
+
+    Expansion(SplineBasis basis, Stretch[] stretches, double[] coefficients, double[] cubics) {
         this.basis = basis;
         this.stretches = stretches;
         this.coefficients = coefficients;
-        cubics = basis.cubics(coefficients);
+        this.cubics = cubics;
         moments = new double[stretches.length][];
         double sum = 0;
         for (int j = 0; j < moments.length; j++) {
@@ -45,6 +50,14 @@ final class Expansion {
             basis.piece(j).addProjection(moments[j], BasisPiece.WEIGHT_MOMENTS, vector, BasisPiece.firstFunction(j));
         }
         return vector;
+    }
+
+    double[] working(int interval) {
+        if (working == null) {
+            working = new double[moments.length][];
+            Arrays.setAll(working, j -> working(moments[j], cubics, 4 * j));
+        }
+        return working[interval];
     }
 
     /** Moments under a cubic, with the working response of IRLS in place of the gradient. */

@@ -91,9 +91,10 @@ public class GlmModel implements CurveModel<GlmState> {
     @Override
     public RunLength defaultLength() {
         int size = design.size();
-        return size <= 2000
-                ? new RunLength(5000, 20_000, size <= 500 ? 4 : 3)
-                : new RunLength(3000, 10_000, size <= 20_000 ? 2 : 0);
+        if (size <= 500) {
+            return new RunLength(2000, 20_000, 4);
+        }
+        return size <= 2000 ? new RunLength(5000, 20_000, 3) : new RunLength(3000, 10_000, size <= 20_000 ? 2 : 0);
     }
 
     /**
@@ -119,15 +120,18 @@ public class GlmModel implements CurveModel<GlmState> {
 
         @Override
         public @Nullable GlmState score(Knots knots, @Nullable GlmState current, double floor) {
-            NormalEquations unweighted =
-                    guard == null ? null : guard.equations(knots, current == null ? null : current.unweighted);
-            if (!admits(knots) || (guard != null && unweighted != null && !guard.admits(unweighted))) {
+            if (!admits(knots)) {
                 return null;
             }
             double penalty = (knots.size() + 1) * halfLogSize;
             Irls.Maximum maximum = irls.maximise(
                     knots, current == null ? null : current.maximum.last(), floor + penalty, SCORE_TOLERANCE);
             if (maximum == null || maximum.logLikelihood() - penalty < floor) {
+                return null;
+            }
+            NormalEquations unweighted =
+                    guard == null ? null : guard.equations(knots, current == null ? null : current.unweighted);
+            if (guard != null && unweighted != null && !guard.admits(unweighted)) {
                 return null;
             }
             double overshoot = overshoot(spline(knots, maximum.last().coefficients));

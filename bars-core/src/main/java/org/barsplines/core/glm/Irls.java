@@ -3,9 +3,7 @@ package org.barsplines.core.glm;
 import java.util.Arrays;
 import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.BasisPiece;
-import org.barsplines.core.internal.Cubics;
 import org.barsplines.core.internal.Moments;
-import org.barsplines.core.internal.PowerSums;
 import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
@@ -56,17 +54,29 @@ final class Irls {
      */
     @Nullable
     Maximum maximise(Knots knots, @Nullable Expansion near, double floor, double tolerance) {
-        SplineBasis basis = new SplineBasis(knots);
-        Stretch[] stretches = new Stretch[basis.intervals()];
-        double[] guess = near == null ? null : project(near, basis, stretches);
+        SplineBasis basis = new SplineBasis(knots, near == null ? null : near.basis);
         if (near == null) {
+            Stretch[] stretches = new Stretch[basis.intervals()];
             Arrays.setAll(stretches, j -> data.over(knots.edge(j), knots.edge(j + 1)));
+            return climb(flat(basis, stretches), floor, tolerance);
         }
-        Expansion current = guess == null ? null : new Expansion(basis, stretches, guess);
-        if (current == null || !(current.logLikelihood >= flatLogLikelihood)) {
-            current = new Expansion(basis, stretches, SplineBasis.line(knots, flatLevel, 0));
+        Projection step = new Projection(near, basis, data);
+        if (step.coefficients != null) {
+            double[] cubics = basis.cubics(step.coefficients);
+            if (near.logLikelihood + step.mostGain(cubics) < floor) {
+                return null;
+            }
+            Expansion start = new Expansion(basis, step.stretches, step.coefficients, cubics);
+            if (start.logLikelihood >= flatLogLikelihood) {
+                return climb(start, floor, tolerance);
+            }
         }
-        return climb(current, floor, tolerance);
+        return climb(flat(basis, step.stretches), floor, tolerance);
+    }
+
+    private Expansion flat(SplineBasis basis, Stretch[] stretches) {
+        double[] coefficients = SplineBasis.line(basis.knots(), flatLevel, 0);
+        return new Expansion(basis, stretches, coefficients, basis.cubics(coefficients));
     }
 
     @Nullable
@@ -80,9 +90,10 @@ final class Irls {
             double[] gradient = Expansion.projection(current.basis, current.moments);
             double[] step = factor.solve(gradient);
             double decrement = Moments.dot(gradient, step);
-            // While no value of the spline would move by more than 1, duality bounds all further gain by the decrement.
-            if (isShort(step)) {
-                if (current.logLikelihood + decrement < floor) {
+            // While no value of the spline would move by more than 1, duality bounds all further gain.
+            double longest = longest(step);
+            if (longest <= 1) {
+                if (current.logLikelihood + decrement * (1 + longest) / 2 < floor) {
                     return null;
                 }
                 if (decrement < tolerance) {
@@ -98,13 +109,12 @@ final class Irls {
         return null;
     }
 
-    private static boolean isShort(double[] step) {
+    private static double longest(double[] step) {
+        double longest = 0;
         for (double change : step) {
-            if (!(Math.abs(change) <= 1)) {
-                return false;
-            }
+            longest = Math.max(longest, Math.abs(change));
         }
-        return true;
+        return longest;
     }
 
     /** Returns null if rounding leaves no step that gains anything. */
@@ -115,9 +125,10 @@ final class Irls {
             for (int i = 0; i < coefficients.length; i++) {
                 coefficients[i] += share * step[i];
             }
-            Expansion next = new Expansion(current.basis, current.stretches, coefficients);
+            Expansion next =
+                    new Expansion(current.basis, current.stretches, coefficients, current.basis.cubics(coefficients));
             // A short step always gains, though perhaps less than the rounding error of the sums.
-            if (next.logLikelihood > current.logLikelihood || (decrement < 1e-3 && isShort(step))) {
+            if (next.logLikelihood > current.logLikelihood || (decrement < 1e-3 && longest(step) <= 1)) {
                 return next;
             }
         }
@@ -133,45 +144,5 @@ final class Irls {
             band[at] += RIDGE * (1 + Math.abs(band[at]));
         }
         return BandedCholesky.of(band);
-    }
-
-    /** Fills in the stretches, and takes one IRLS step from the old curve; only intervals that changed visit data. */
-    private double @Nullable [] project(Expansion near, SplineBasis basis, Stretch[] stretches) {
-        Knots old = near.basis.knots();
-        Knots knots = basis.knots();
-        double[][] moments = new double[basis.intervals()][];
-        int twin = 0;
-        for (int j = 0; j < moments.length; j++) {
-            double left = knots.edge(j);
-            double right = knots.edge(j + 1);
-            while (old.edge(twin + 1) <= left) {
-                twin++;
-            }
-            boolean unchanged = old.edge(twin) == left && old.edge(twin + 1) == right;
-            stretches[j] = unchanged ? near.stretches[twin] : data.over(left, right);
-            moments[j] = new double[Stretch.MOMENTS];
-            for (int part = twin; old.edge(part) < right; part++) {
-                double from = Math.max(left, old.edge(part));
-                double to = Math.min(right, old.edge(part + 1));
-                double[] cubic = Cubics.shifted(
-                        near.cubics,
-                        4 * part,
-                        0.5 * (from + to) - near.basis.piece(part).centre());
-                double[] own = near.moments[part];
-                if (from != old.edge(part) || to != old.edge(part + 1)) {
-                    own = new double[Stretch.MOMENTS];
-                    (from == left && to == right ? stretches[j] : data.over(from, to)).expand(cubic, 0, own);
-                }
-                PowerSums.addShifted(
-                        Expansion.working(own, cubic, 0),
-                        0,
-                        Stretch.MOMENTS,
-                        0.5 * (from + to) - basis.piece(j).centre(),
-                        moments[j],
-                        0);
-            }
-        }
-        BandedCholesky factor = BandedCholesky.of(Expansion.information(basis, moments));
-        return factor == null ? null : factor.solve(Expansion.projection(basis, moments));
     }
 }

@@ -4,6 +4,20 @@ package org.barsplines.core.internal;
 public final class LogSums {
     private LogSums() {}
 
+    /** Summed here, because loading the library's special functions would take a tenth of a small run. */
+    public static double logFactorial(int n) {
+        double sum = 0;
+        double product = 1;
+        for (int factor = 2; factor <= n; factor++) {
+            product *= factor;
+            if (product > 1e290) {
+                sum += Math.log(product);
+                product = 1;
+            }
+        }
+        return sum + Math.log(product);
+    }
+
     public static double logSumExp(double[] logs) {
         double largest = Double.NEGATIVE_INFINITY;
         for (double log : logs) {

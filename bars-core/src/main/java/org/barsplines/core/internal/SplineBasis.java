@@ -1,6 +1,7 @@
 package org.barsplines.core.internal;
 
 import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
 
 /** All pieces of the natural cubic B-spline basis on one knot set. */
 public final class SplineBasis {
@@ -8,11 +9,41 @@ public final class SplineBasis {
     private final BasisPiece[] pieces;
 
     public SplineBasis(Knots knots) {
+        this(knots, null);
+    }
+
+    /** Shares the pieces of an earlier basis that lie well before or after all knots that differ. */
+    public SplineBasis(Knots knots, @Nullable SplineBasis earlier) {
         this.knots = knots;
         pieces = new BasisPiece[knots.size() + 1];
-        for (int j = 0; j < pieces.length; j++) {
+        int head = 0;
+        int tail = 0;
+        if (earlier != null) {
+            // A piece depends on the three knots at each side of it.
+            Knots old = earlier.knots;
+            int most = Math.min(knots.size(), old.size()) - 2;
+            while (head < most
+                    && knots.get(0) == old.get(0)
+                    && knots.get(head + 1) == old.get(head + 1)
+                    && knots.get(head + 2) == old.get(head + 2)) {
+                head++;
+            }
+            while (tail < most
+                    && fromEnd(knots, 0) == fromEnd(old, 0)
+                    && fromEnd(knots, tail + 1) == fromEnd(old, tail + 1)
+                    && fromEnd(knots, tail + 2) == fromEnd(old, tail + 2)) {
+                tail++;
+            }
+            System.arraycopy(earlier.pieces, 0, pieces, 0, head);
+            System.arraycopy(earlier.pieces, earlier.pieces.length - tail, pieces, pieces.length - tail, tail);
+        }
+        for (int j = head; j < pieces.length - tail; j++) {
             pieces[j] = new BasisPiece(knots, j);
         }
+    }
+
+    private static double fromEnd(Knots knots, int index) {
+        return knots.get(knots.size() - 1 - index);
     }
 
     public Knots knots() {

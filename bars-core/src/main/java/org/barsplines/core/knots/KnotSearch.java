@@ -5,13 +5,13 @@ import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Knots;
-import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,7 +115,7 @@ final class KnotSearch<F extends Scored<Knots>> {
 
     /** Without the k! orderings, which would reward size for its own sake. */
     private double logPrior(Knots knots) {
-        return prior.logDensity(knots) - Gamma.logGamma(knots.size() + 1.0);
+        return prior.logDensity(knots) - LogSums.logFactorial(knots.size());
     }
 
     private @Nullable F bestAddition(F current) {

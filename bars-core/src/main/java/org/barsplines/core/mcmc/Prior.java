@@ -2,7 +2,7 @@ package org.barsplines.core.mcmc;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import org.hipparchus.special.Gamma;
+import org.barsplines.core.internal.LogSums;
 
 /**
  * The prior on whole structures: their size, and their parts given the size.
@@ -18,7 +18,7 @@ public interface Prior<S> {
     static <S extends Structure> Prior<S> independentParts(SizePrior sizes, ToDoubleFunction<S> sumOfLogDensities) {
         // A set of k parts arises from k! sequences of them.
         double[] logSize = new double[sizes.max() + 1];
-        Arrays.setAll(logSize, k -> sizes.logProbability(k) + Gamma.logGamma(k + 1.0));
+        Arrays.setAll(logSize, k -> sizes.logProbability(k) + LogSums.logFactorial(k));
         return structure -> structure.size() < logSize.length
                 ? logSize[structure.size()] + sumOfLogDensities.applyAsDouble(structure)
                 : Double.NEGATIVE_INFINITY;

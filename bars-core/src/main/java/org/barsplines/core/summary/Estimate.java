@@ -27,7 +27,9 @@ public record Estimate(double mean, double lower, double upper) {
         }
         double high = Double.POSITIVE_INFINITY;
         for (int i = below + 1; i < draws.length; i++) {
-            high = draws[i] < high ? draws[i] : high;
+            if (draws[i] < high) {
+                high = draws[i];
+            }
         }
         return high == low ? low : low + (position - below) * (high - low);
     }

@@ -1,0 +1,124 @@
+package org.barsplines.core.glm;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.barsplines.core.internal.BandedCholesky;
+import org.barsplines.core.internal.Cubics;
+import org.barsplines.core.internal.PowerSums;
+import org.barsplines.core.internal.SplineBasis;
+import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One IRLS step from an old curve onto new knots. Only the intervals that a move changed visit data, and the step also
+ * bounds what the new knots can reach, which settles most rejections.
+ */
+final class Projection {
+    final Stretch[] stretches;
+
+    /** Null if the system is singular. */
+    final double @Nullable [] coefficients;
+
+    private final SplineBasis basis;
+    /** The stretches between the knots of both sets. */
+    private final List<Part> parts;
+
+    /** The old curve and its moments, about a centre that is further right than the new interval's by the offset. */
+    private static final class Part {
+        final int interval;
+        final double offset;
+        final double halfWidth;
+        final double[] cubics;
+        final int at;
+        final double[] moments;
+
+        Part(int interval, double offset, double halfWidth, double[] cubics, int at, double[] moments) {
+            this.interval = interval;
+            this.offset = offset;
+            this.halfWidth = halfWidth;
+            this.cubics = cubics;
+            this.at = at;
+            this.moments = moments;
+        }
+    }
+
+    Projection(Expansion near, SplineBasis basis, Stretch.Source data) {
+        this.basis = basis;
+        stretches = new Stretch[basis.intervals()];
+        parts = new ArrayList<>(stretches.length + 6);
+        Knots old = near.basis.knots();
+        Knots knots = basis.knots();
+        double[][] working = new double[stretches.length][];
+        int twin = 0;
+        for (int j = 0; j < working.length; j++) {
+            double left = knots.edge(j);
+            double right = knots.edge(j + 1);
+            while (old.edge(twin + 1) <= left) {
+                twin++;
+            }
+            if (old.edge(twin) == left && old.edge(twin + 1) == right) {
+                stretches[j] = near.stretches[twin];
+                working[j] = near.working(twin);
+                parts.add(new Part(j, 0, (right - left) / 2, near.cubics, 4 * twin, near.moments[twin]));
+            } else {
+                stretches[j] = data.over(left, right);
+                working[j] = gather(near, twin, j, data);
+            }
+        }
+        BandedCholesky factor = BandedCholesky.of(Expansion.information(basis, working));
+        coefficients = factor == null ? null : factor.solve(Expansion.projection(basis, working));
+    }
+
+    /** The working moments of a new interval, from the old ones that it overlaps. */
+    private double[] gather(Expansion near, int firstOld, int interval, Stretch.Source data) {
+        Knots old = near.basis.knots();
+        double left = basis.knots().edge(interval);
+        double right = basis.knots().edge(interval + 1);
+        double[] sum = new double[Stretch.MOMENTS];
+        for (int j = firstOld; old.edge(j) < right; j++) {
+            double from = Math.max(left, old.edge(j));
+            double to = Math.min(right, old.edge(j + 1));
+            double[] cubic = Cubics.shifted(
+                    near.cubics, 4 * j, 0.5 * (from + to) - near.basis.piece(j).centre());
+            double[] own = near.moments[j];
+            if (from != old.edge(j) || to != old.edge(j + 1)) {
+                own = new double[Stretch.MOMENTS];
+                (from == left && to == right ? stretches[interval] : data.over(from, to)).expand(cubic, 0, own);
+            }
+            double offset = 0.5 * (from + to) - basis.piece(interval).centre();
+            parts.add(new Part(interval, offset, (to - from) / 2, cubic, 0, own));
+            PowerSums.addShifted(Expansion.working(own, cubic, 0), 0, Stretch.MOMENTS, offset, sum, 0);
+        }
+        return sum;
+    }
+
+    /**
+     * The most that any spline on the new knots can gain on the old curve, given this step's cubics. With δ the step, g
+     * the gradient and w the curvature, duality gives Σ gδ − (1 − |δ|)·wδ²/2, provided that no |δ| exceeds 1.
+     */
+    double mostGain(double[] cubics) {
+        double gain = 0;
+        for (Part part : parts) {
+            double[] next = Cubics.shifted(cubics, 4 * part.interval, part.offset);
+            double d0 = next[0] - part.cubics[part.at];
+            double d1 = next[1] - part.cubics[part.at + 1];
+            double d2 = next[2] - part.cubics[part.at + 2];
+            double d3 = next[3] - part.cubics[part.at + 3];
+            double h = part.halfWidth;
+            // By Chebyshev's polynomials, which bound a cubic far more tightly than its powers do.
+            double even = d2 * h * h / 2;
+            double odd = d3 * h * h * h / 4;
+            double largest = Math.abs(d0 + even) + Math.abs(d1 * h + 3 * odd) + Math.abs(even) + Math.abs(odd);
+            if (!(largest <= 1)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            double[] m = part.moments;
+            double squares = d0 * (d0 * m[0] + 2 * (d1 * m[1] + d2 * m[2] + d3 * m[3]))
+                    + d1 * (d1 * m[2] + 2 * (d2 * m[3] + d3 * m[4]))
+                    + d2 * (d2 * m[4] + 2 * d3 * m[5])
+                    + d3 * d3 * m[6];
+            gain += d0 * m[7] + d1 * m[8] + d2 * m[9] + d3 * m[10] - (1 - largest) * squares / 2;
+        }
+        return gain;
+    }
+}
