@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RandomWalkLikelihood implements Likelihood<Knots, NormalState, SplineDraw> {
     /** With a smaller g knots cost so little that they follow the noise. */
-    static final double LEAST_G = 1600;
+    static final double LEAST_G = 3000;
 
     /** The density of ln g falls as g to minus this power. */
     static final double TAIL = 0.25;

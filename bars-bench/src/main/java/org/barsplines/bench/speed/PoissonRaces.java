@@ -74,7 +74,9 @@ final class PoissonRaces {
         return (System.nanoTime() - started) / 1e3 / steps;
     }
 
-    /** The whole command with defaults, on units whose responses differ in strength and timing. */
+    /**
+     * The whole command, extending each run until it converges, on units whose responses differ in strength and timing.
+     */
     static void recording(Race race, Scratch scratch, Path launcher) throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         List<String> lines = new ArrayList<>(List.of("unit,x,y"));
@@ -89,13 +91,24 @@ final class PoissonRaces {
         }
         Files.write(scratch.file("units.csv"), lines);
         double seconds = scratch.run(
-                List.of(launcher.toAbsolutePath().toString(), "poisson", "units.csv", "--by", "unit", "--trials", "30"),
+                List.of(
+                        launcher.toAbsolutePath().toString(),
+                        "poisson",
+                        "units.csv",
+                        "--by",
+                        "unit",
+                        "--trials",
+                        "30",
+                        "--thin",
+                        "50",
+                        "--grid",
+                        "100"),
                 Map.of("JAVA_OPTS", "-Xmx512m"));
         long converged = DataFile.read(scratch.file("bars-out/groups.csv")).splitBy("unit").stream()
                 .filter(row -> row.first("converged").equals("true"))
                 .count();
         race.note(
-                "`poisson --by`, 1000 units of 100 bins, all cores, 512 MB (s)",
+                "`poisson --by unit --thin 50 --grid 100`, 1000 units of 100 bins, all cores, 512 MB (s)",
                 Markdown.figure(seconds) + "; " + converged + " converge");
     }
 }
