@@ -9,7 +9,9 @@
   <description>Bayesian adaptive splines fitted by reversible-jump MCMC</description>
 
   <modules>
+    <module>bars-bom</module>
     <module>bars-core</module>
+    <module>bars-contracts</module>
     <module>bars-poisson</module>
     <module>bars-normal</module>
     <module>bars-tbass</module>
@@ -38,6 +40,12 @@
         <artifactId>bars-core</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.barsplines</groupId>
+        <artifactId>bars-contracts</artifactId>
+        <version>${project.version}</version>
         <scope>test</scope>
       </dependency>
       <dependency>
@@ -160,12 +168,47 @@
           <useModulePath>false</useModulePath>
         </configuration>
       </plugin>
+      <!-- Bound to verify, so that the launcher's build need not wait for them. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <doclint>all,-missing</doclint>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>examples/*/src/**/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
@@ -180,6 +223,7 @@
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
           <sourceDirectories>
             <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>
+            <sourceDirectory>${project.basedir}/examples/binomial/src</sourceDirectory>
           </sourceDirectories>
           <testSourceDirectories>
             <testSourceDirectory>${project.build.testSourceDirectory}</testSourceDirectory>
@@ -234,6 +278,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>bars-spark</module>
+      </modules>
     </profile>
   </profiles>
 </project>

@@ -9,6 +9,11 @@
   <artifactId>bars-bench</artifactId>
   <description>JMH benchmarks and accuracy studies</description>
 
+  <properties>
+    <!-- A program, not a library. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.barsplines</groupId>

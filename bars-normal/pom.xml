@@ -19,5 +19,9 @@
       <artifactId>bars-core</artifactId>
       <type>test-jar</type>
     </dependency>
+    <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-contracts</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -5,30 +5,12 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import org.barsplines.cli.classic.ClassicCommand;
-import org.barsplines.cli.curve.EventsAnalysis;
-import org.barsplines.cli.curve.EventsPredictor;
-import org.barsplines.cli.curve.NormalAnalysis;
-import org.barsplines.cli.curve.NormalPredictor;
-import org.barsplines.cli.curve.PoissonAnalysis;
-import org.barsplines.cli.curve.PoissonPredictor;
-import org.barsplines.cli.fit.FitCommand;
-import org.barsplines.cli.fit.Terminal;
-import org.barsplines.cli.fit.Version;
-import org.barsplines.cli.msim.MsimAnalysis;
-import org.barsplines.cli.msim.MsimPredictor;
-import org.barsplines.cli.output.Node;
-import org.barsplines.cli.predict.PredictCommand;
-import org.barsplines.cli.predict.Predictor;
-import org.barsplines.cli.table.TableReader;
-import org.barsplines.cli.tbass.TbassAnalysis;
-import org.barsplines.cli.tbass.TbassPredictor;
+import org.barsplines.cli.internal.classic.ClassicCommand;
+import org.barsplines.cli.internal.fit.Terminal;
+import org.barsplines.cli.internal.fit.Version;
+import org.barsplines.cli.internal.output.LogSetup;
+import org.barsplines.cli.internal.table.TableReader;
 import org.barsplines.core.InvalidInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -64,7 +46,7 @@ public final class Main {
     }
 
     /** Runs one command and returns its exit code. */
-    public static int run(Terminal terminal, String... arguments) {
+    static int run(Terminal terminal, String... arguments) {
         try {
             // The original's scripts run it thousands of times, and parsing options would take longer than a small fit.
             return ClassicCommand.isPlainCall(arguments)
@@ -82,21 +64,18 @@ public final class Main {
 
     private static CommandLine parser(Terminal terminal, String[] arguments) {
         CommandLine line = new CommandLine(new Main());
-        Map<String, Supplier<Object>> commands = commands(terminal);
-        // Reading a command's options by reflection is slow, so only the one that is asked for is loaded.
-        boolean known = arguments.length > 0 && commands.containsKey(arguments[0]);
-        commands.forEach((name, command) -> {
-            if (!known || name.equals(arguments[0])) {
-                CommandLine subcommand = new CommandLine(command.get());
-                line.addSubcommand(name, subcommand);
-                subcommand
-                        .getCommandSpec()
-                        .usageMessage()
-                        .sortOptions(false)
-                        .abbreviateSynopsis(true)
-                        .width(100);
-            }
-        });
+        new Commands(terminal, line)
+                .neededFor(arguments.length > 0 ? arguments[0] : "")
+                .forEach((name, command) -> {
+                    CommandLine subcommand = new CommandLine(command);
+                    line.addSubcommand(name, subcommand);
+                    subcommand
+                            .getCommandSpec()
+                            .usageMessage()
+                            .sortOptions(false)
+                            .abbreviateSynopsis(true)
+                            .width(100);
+                });
         line.getCommandSpec().version("bars " + Version.current());
         line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
@@ -105,30 +84,6 @@ public final class Main {
                 .setParameterExceptionHandler((error, given) -> usageError(terminal, error, given))
                 .setExecutionExceptionHandler((error, command, parsed) -> failure(terminal, error));
         return line;
-    }
-
-    private static Map<String, Supplier<Object>> commands(Terminal terminal) {
-        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-        commands.put("poisson", () -> new FitCommand(terminal, new PoissonAnalysis()).spec());
-        commands.put("events", () -> new FitCommand(terminal, new EventsAnalysis()).spec());
-        commands.put("normal", () -> new FitCommand(terminal, new NormalAnalysis()).spec());
-        commands.put("tbass", () -> new FitCommand(terminal, new TbassAnalysis()).spec());
-        commands.put("msim", () -> new FitCommand(terminal, new MsimAnalysis()).spec());
-        commands.put("classic", () -> new ClassicCommand(terminal));
-        commands.put("predict", () -> new PredictCommand(terminal, Main::predictor));
-        return commands;
-    }
-
-    private static Optional<Function<Node, Predictor>> predictor(String model) {
-        return Optional.ofNullable(
-                switch (model) {
-                    case "poisson" -> PoissonPredictor::new;
-                    case "normal" -> NormalPredictor::new;
-                    case "tbass" -> TbassPredictor::new;
-                    case "msim" -> MsimPredictor::new;
-                    case "events" -> EventsPredictor::new;
-                    default -> null;
-                });
     }
 
     private static int usageError(Terminal terminal, CommandLine.ParameterException error, String[] arguments) {

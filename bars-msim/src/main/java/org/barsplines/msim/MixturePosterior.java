@@ -31,8 +31,7 @@ public record MixturePosterior(TracePriors priors, Draws<MixtureDraw> draws) {
         return draws.all().get(0).shapes().size();
     }
 
-    /** σ, and each shape's share and number of knots, by name. */
-    public Map<String, Sample> scalars() {
+    Map<String, Sample> scalars() {
         Map<String, Sample> scalars = new LinkedHashMap<>();
         scalars.put("sigma", draws.sample(MixtureDraw::sigma));
         IntStream.range(0, shapeCount()).forEach(k -> {

@@ -4,21 +4,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Moments;
+import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Pointwise;
 import org.barsplines.core.summary.Sample;
 
 /** The result of fitting {@link Msim}. Shapes and traces are indexed from 0, traces in the order given. */
-public final class MsimFit {
+public final class MsimFit implements Fit {
     private static final double FAINT_SHARE = 0.2;
     private static final double POOR_FIT = 2.5;
     private static final int DRAWS_FOR_MEAN_FITS = 200;
@@ -109,6 +112,16 @@ public final class MsimFit {
         return mixture;
     }
 
+    public Draws<MixtureDraw> draws() {
+        return mixture.draws();
+    }
+
+    /** σ, and each shape's share and number of knots, by name. */
+    @Override
+    public Map<String, Sample> scalars() {
+        return mixture.scalars();
+    }
+
     public Sample sigma() {
         return mixture.draws().sample(MixtureDraw::sigma);
     }
@@ -194,15 +207,18 @@ public final class MsimFit {
     }
 
     /** R-hat and effective sample sizes of σ, the shares, points of the aligned shapes and some fitted values. */
+    @Override
     public Diagnostics diagnostics() {
         return run.diagnostics();
     }
 
+    @Override
     public RunRecord record() {
         return run.record();
     }
 
     /** Cautions about the data. Convergence is for {@link #diagnostics} to judge. */
+    @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (problem.survey().shareWithPeakAtAnEnd() > 0.5) {

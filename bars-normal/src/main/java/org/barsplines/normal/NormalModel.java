@@ -38,9 +38,13 @@ final class NormalModel implements CurveModel<NormalState> {
     private final CoefficientPrior prior;
     private final int mostKnots;
 
-    NormalModel(Observations data, @Nullable Domain domain, CoefficientPrior prior, SizePrior sizes) {
+    NormalModel(Observations given, @Nullable Domain domain, CoefficientPrior prior, SizePrior sizes) {
         this.prior = prior;
-        design = Design.of(data.x, domain);
+        Design asGiven = Design.of(given.x, domain);
+        boolean tied = asGiven.distinctCount() < asGiven.size();
+        // Tied points are put in a fixed order, so that not even rounding depends on the order of the rows.
+        Observations data = tied ? given.orderedByResponse() : given;
+        design = tied ? Design.of(data.x, domain) : asGiven;
         int size = design.size();
         covariateNames = List.copyOf(data.covariates.keySet());
         int needed = sizes.min() + 3 + covariateNames.size();

@@ -3,6 +3,7 @@ package org.barsplines.normal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Sorting;
 import org.jspecify.annotations.Nullable;
 
 /** Points (x, y) in any order, ties allowed. A point of weight w has noise variance σ²/w. Immutable. */
@@ -41,6 +42,22 @@ public final class Observations {
         Map<String, double[]> extended = new LinkedHashMap<>(covariates);
         extended.put(name, Checks.allFinite(name, values));
         return new Observations(x, y, weights, extended);
+    }
+
+    /** In order of y, and then of weight. */
+    Observations orderedByResponse() {
+        Observations rows = weights == null ? this : permuted(Sorting.order(weights));
+        return rows.permuted(Sorting.order(rows.y));
+    }
+
+    private Observations permuted(int[] order) {
+        Map<String, double[]> others = new LinkedHashMap<>(covariates);
+        others.replaceAll((name, values) -> Sorting.permute(values, order));
+        return new Observations(
+                Sorting.permute(x, order),
+                Sorting.permute(y, order),
+                weights == null ? null : Sorting.permute(weights, order),
+                others);
     }
 
     public int size() {

@@ -51,8 +51,12 @@ public final class Tbass {
         return new TbassFit(inputs, y.clone(), finished, settingsForSize.apply(y.length));
     }
 
-    /** A source of fresh chains on these data, for callers who drive them on their own. */
-    public Supplier<Chain<Surface>> chains(Inputs inputs, double[] y) {
+    /** One chain on these data, for callers who drive it on their own. */
+    public Chain<Surface> chain(Inputs inputs, double[] y) {
+        return chains(inputs, y).get();
+    }
+
+    private Supplier<Chain<Surface>> chains(Inputs inputs, double[] y) {
         Checks.sameLength("y", y, inputs.size());
         Checks.atLeast("the number of rows", y.length, 4);
         for (Input input : inputs.descriptions()) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.summary.Diagnostics;
@@ -17,7 +18,7 @@ import org.barsplines.core.summary.Sample;
 import org.hipparchus.special.Erf;
 
 /** The result of fitting {@link Tbass}. */
-public final class TbassFit {
+public final class TbassFit implements Fit {
     /** The chance that clean Normal data have no row beyond the cut-off for outliers is about e^−0.5. */
     private static final double EXPECTED_FALSE_OUTLIERS = 0.5;
 
@@ -46,6 +47,7 @@ public final class TbassFit {
     }
 
     /** The number of bases, σ, and ν unless it is infinite, by name. */
+    @Override
     public Map<String, Sample> scalars() {
         return scalars(draws());
     }
@@ -95,15 +97,17 @@ public final class TbassFit {
     }
 
     /** R-hat and effective sample sizes of the scalars, and of the surface at some rows. */
+    @Override
     public Diagnostics diagnostics() {
         return run.diagnostics();
     }
 
+    @Override
     public RunRecord record() {
         return run.record();
     }
 
-    /** Cautions about the data or the settings. Convergence is for {@link #diagnostics} to judge. */
+    @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         for (int i = 0; i < inputs.columns().length; i++) {

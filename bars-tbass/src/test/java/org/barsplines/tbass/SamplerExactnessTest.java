@@ -10,13 +10,13 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.barsplines.contracts.ProposalContract;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.mcmc.ReversibleJump;
 import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.testing.Fixtures;
-import org.barsplines.core.testing.FlatLikelihood;
 import org.barsplines.core.testing.MonteCarlo;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.linear.LUDecomposition;
@@ -81,8 +81,8 @@ class SamplerExactnessTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void returnsThePriorWithTheLikelihoodOff(boolean informed) {
-        Draws<Bases> draws =
-                FlatLikelihood.sample(prior.ofSets(2), TbassChain.proposal(prior, 3, informed), Bases.NONE, 30_000, 30);
+        Draws<Bases> draws = ProposalContract.priorDraws(
+                prior.ofSets(2), TbassChain.proposal(prior, 3, informed), Bases.NONE, 30_000, 30);
         double[] weights = {1, 2, 2, 8 / 6.0};
         double total = Arrays.stream(weights).sum();
         for (int size = 0; size <= 3; size++) {

@@ -29,7 +29,7 @@ public class TbassBenchmark extends Microbenchmark {
                         + 5 * at[4]
                         + random.nextGaussian())
                 .toArray();
-        chain = Tbass.builder().build().chains(Inputs.ofRows(x), y).get();
+        chain = Tbass.builder().build().chain(Inputs.ofRows(x), y);
     }
 
     @Benchmark

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.spline.Design;
@@ -14,7 +15,7 @@ import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Sample;
 
 /** The result of fitting a curve model. */
-public class CurveFit {
+public class CurveFit implements Fit {
     private static final int WATCHED_POINTS = 15;
 
     private final Design design;
@@ -85,6 +86,7 @@ public class CurveFit {
     }
 
     /** The number of knots, the peak, the model's parameters and the score, by name. */
+    @Override
     public final Map<String, Sample> scalars() {
         return scalars(draws(), parameterNames);
     }
@@ -109,6 +111,7 @@ public class CurveFit {
     }
 
     /** R-hat and effective sample sizes of the scalars, and of the curve at evenly spaced points. */
+    @Override
     public final Diagnostics diagnostics() {
         return run.diagnostics();
     }
@@ -118,11 +121,12 @@ public class CurveFit {
         return weightedSize;
     }
 
+    @Override
     public final RunRecord record() {
         return run.record();
     }
 
-    /** Cautions about the data or the prior. Convergence is for {@link #diagnostics} to judge. */
+    @Override
     public final List<String> warnings() {
         return warnings;
     }

@@ -54,6 +54,25 @@ public final class CurveSampler {
         this.domain = domain;
     }
 
+    /** Settings for a model that has none of its own. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Collects the settings. */
+    public static final class Builder extends CurveBuilder<Builder> {
+        private Builder() {}
+
+        public CurveSampler build() {
+            return sampler();
+        }
+
+        @Override
+        protected Builder self() {
+            return this;
+        }
+    }
+
     /** The domain that the user asked for, for a model's {@link Design}; null if none. */
     public @Nullable Domain domain() {
         return domain;

@@ -1,5 +1,6 @@
 package org.barsplines.core.glm;
 
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.CurveModel;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class GlmModel implements CurveModel<GlmState> {
     private static final double SCORE_TOLERANCE = 1e-4;
+    private static final double CHARGE_TOLERANCE = 1e-12;
     private static final double MODE_TOLERANCE = 1e-18;
     private static final double FREE_OVERSHOOT = Math.log(1.25);
     private static final double EXTRA_OVERSHOOT = Math.log(2);
@@ -135,6 +137,12 @@ public class GlmModel implements CurveModel<GlmState> {
                 return null;
             }
             double overshoot = overshoot(spline(knots, maximum.last().coefficients));
+            if (overshoot > FREE_OVERSHOOT / 4) {
+                // Unlike the likelihood, the charge is not flat at the maximum, so it needs that far more exactly.
+                maximum = Objects.requireNonNullElse(
+                        Irls.climb(maximum.last(), Double.NEGATIVE_INFINITY, CHARGE_TOLERANCE), maximum);
+                overshoot = overshoot(spline(knots, maximum.last().coefficients));
+            }
             penalty += OVERSHOOT_CHARGE * Math.max(0, overshoot - FREE_OVERSHOOT);
             return new GlmState(maximum, unweighted, maximum.logLikelihood() - penalty);
         }

@@ -80,7 +80,7 @@ final class Irls {
     }
 
     @Nullable
-    private static Maximum climb(Expansion start, double floor, double tolerance) {
+    static Maximum climb(Expansion start, double floor, double tolerance) {
         Expansion current = start;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             BandedCholesky factor = factor(current.information());

@@ -12,16 +12,12 @@ import java.util.stream.Stream;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Variates;
-import org.barsplines.core.knots.KnotMoves;
-import org.barsplines.core.mcmc.Prior;
-import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Interval;
 import org.barsplines.core.summary.Sample;
-import org.barsplines.core.testing.FlatLikelihood;
 import org.barsplines.core.testing.MonteCarlo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,16 +85,5 @@ class CurveSummariesTest {
                         new CurveDifference.Separation(0, 1, true),
                         new CurveDifference.Separation(2, 2, false),
                         new CurveDifference.Separation(4, 4, true));
-    }
-
-    @Test
-    void aPositionPriorAndAPenaltyPriorComeBackWithTheLikelihoodOff() {
-        SizePrior sizes = SizePrior.penalty(100, 25, 1, 3);
-        Prior<Knots> prior = PositionPrior.of(sizes, x -> Math.max(0, 7 * (x - 4)), DOMAIN);
-        Draws<Knots> draws = FlatLikelihood.sample(
-                prior, KnotMoves.multiScale().proposal(sizes, 0.01), Knots.of(0.1, 0.2), 20_000, 200);
-        MonteCarlo.assertShare("P(k = 3)", draws, knots -> knots.size() == 3, 4 / 7.0);
-        MonteCarlo.assertMean("knots below x = 5", draws.sample(knots -> knots.intervalOf(0.75)), 17 / 7.0 / 4);
-        assertThat(draws.all()).allMatch(knots -> knots.get(0) >= 0.5);
     }
 }

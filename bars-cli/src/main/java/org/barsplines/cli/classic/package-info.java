@@ -1,5 +1,0 @@
-/** The files and parameters of the original programs, barsP and barsN. */
-@NullMarked
-package org.barsplines.cli.classic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,3 @@
+/** {@code bars msim}. */
+@org.jspecify.annotations.NullMarked
+package org.barsplines.cli.internal.msim;

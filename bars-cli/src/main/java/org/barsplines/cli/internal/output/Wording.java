@@ -1,0 +1,108 @@
+package org.barsplines.cli.internal.output;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.barsplines.cli.internal.table.Unit;
+import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.summary.Estimate;
+
+/** Numbers and verdicts as people read them, on the terminal and in the report. */
+public final class Wording {
+    private Wording() {}
+
+    /**
+     * One line of the table of estimates.
+     *
+     * @param name what was estimated
+     * @param mean its posterior mean
+     * @param interval its credible interval
+     */
+    public record Line(String name, String mean, String interval) {
+        public List<String> cells() {
+            return List.of(name, mean, interval);
+        }
+    }
+
+    /** An estimate between 0 and 1, as percentages. */
+    public static Line share(String name, Estimate estimate) {
+        return new Line(
+                name,
+                String.format(Locale.ROOT, "%.1f%%", 100 * estimate.mean()),
+                String.format(Locale.ROOT, "%.1f%% to %.1f%%", 100 * estimate.lower(), 100 * estimate.upper()));
+    }
+
+    /** Rounds an estimate to two figures of its interval's width. */
+    public static Line line(String name, Estimate estimate, Unit unit) {
+        double width = estimate.upper() - estimate.lower();
+        return new Line(
+                name,
+                round(estimate.mean(), width, unit),
+                round(estimate.lower(), width, unit) + " to " + round(estimate.upper(), width, unit));
+    }
+
+    public static String round(double value, double width, Unit unit) {
+        if (unit.isTime()) {
+            double steps = width > 2 ? 1 : width > 1e-3 ? 86_400 : 86_400_000;
+            return (steps == 1 ? Unit.DATE : unit.finer()).format(Math.rint(value * steps) / steps);
+        }
+        if (!Double.isFinite(value) || value == 0) {
+            return Unit.NUMBER.format(value);
+        }
+        int magnitude = (int) Math.floor(Math.log10(Math.abs(value)));
+        int figures = width > 0 ? magnitude - (int) Math.floor(Math.log10(width)) + 2 : 6;
+        BigDecimal rounded = new BigDecimal(value)
+                .round(new MathContext(Math.max(3, Math.min(15, figures))))
+                .stripTrailingZeros();
+        return magnitude < -5 || magnitude > 14 ? rounded.toString() : rounded.toPlainString();
+    }
+
+    public static String percent(double level) {
+        return BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+    }
+
+    /** Whether a run can be trusted, and if not, what to try. */
+    public static String verdict(Diagnostics diagnostics, RunRecord record) {
+        String figures = String.format(
+                Locale.ROOT,
+                "the largest R-hat is %.3f (at most %.2f is wanted) and the smallest effective"
+                        + " sample size is %.0f (at least %d)",
+                diagnostics.maxRhat(),
+                Diagnostics.RHAT_LIMIT,
+                diagnostics.minEss(),
+                diagnostics.requiredEss());
+        if (diagnostics.converged()) {
+            return "The chains have converged: " + figures + ".";
+        }
+        long longer = Math.max(4L * record.iterations(), 20_000);
+        return "The chains have not converged: "
+                + (Double.isNaN(diagnostics.maxRhat())
+                        ? "there are too few distinct draws to compare them"
+                        : figures + ", worst for " + diagnostics.worst().orElse("all"))
+                + ". Treat the intervals as rough, and try --warmup " + Math.max(longer / 2, 2 * record.warmup())
+                + " --iterations " + longer + ".";
+    }
+
+    /** A small aligned table for the terminal. */
+    public static String table(Listing listing) {
+        List<List<String>> rows = Stream.concat(Stream.of(listing.columns()), listing.rows().stream())
+                .toList();
+        String format = IntStream.range(0, listing.columns().size())
+                .mapToObj(column -> "  %-"
+                        + rows.stream()
+                                .mapToInt(row -> Math.max(1, row.get(column).length()))
+                                .max()
+                                .orElseThrow() + "s")
+                .collect(Collectors.joining());
+        return (listing.title().isEmpty() ? "" : listing.title() + "\n")
+                + rows.stream()
+                        .map(row -> String.format(Locale.ROOT, format, row.toArray())
+                                .stripTrailing())
+                        .collect(Collectors.joining("\n"));
+    }
+}
