@@ -16,7 +16,9 @@ import java.util.stream.Stream;
  * @param executable its path
  */
 public record ClassicProgram(Path executable) {
-    /** Runs it under a uniform prior on 1 to 60 knots, writing only the files that the settings name. Returns seconds. */
+    /**
+     * Returns the seconds of a run under a uniform prior on 1 to 60 knots that writes only the files in the settings.
+     */
     public double run(Scratch scratch, double[] x, double[] y, int burnIn, int iterations, String... settings)
             throws IOException {
         Files.write(

@@ -13,6 +13,7 @@ import org.barsplines.bench.study.Replicate;
 import org.barsplines.bench.study.TestFunction;
 import org.junit.jupiter.api.Test;
 
+/** Public, since the classes in it are made by name. */
 public class StudiesTest {
     /** A researcher's method, whose error is the noise itself. */
     public static class Raw implements Method {

@@ -15,7 +15,7 @@ public final class SeedContract {
 
     private SeedContract() {}
 
-    /** Takes a way to fit some data with given settings, which {@link RunBuilder#settings} accepts. */
+    /** Takes a way to fit some data with given settings, which any builder accepts. */
     public static void assertReproducible(Function<RunSettings, Fit> fit) {
         Map<String, List<Double>> first = draws(fit, 1, 1);
         if (!first.equals(draws(fit, 1, 1))) {

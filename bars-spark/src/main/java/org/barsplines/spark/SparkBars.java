@@ -22,8 +22,8 @@ import org.barsplines.normal.NormalBars;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits every group of a DataFrame, each as one task with the same seed, so the results are those of {@code --by} however
- * the rows are partitioned. Immutable and reusable.
+ * Fits every group of a DataFrame, each as one task with the same seed, so the results are those of {@code --by}
+ * however the rows are partitioned. Immutable and reusable.
  */
 public final class SparkBars {
     private static final int PARTITIONS_PER_CORE = 8;

@@ -102,9 +102,9 @@ public final class Speed implements Callable<Integer> {
                         .fit(SurfaceStudy.inputs(rows), rows.column("y"))
                         .record()
                         .samplingSeconds();
-        String script =
-                "d <- read.csv(commandArgs(TRUE)[1]); library(BASS); cat('\\n', system.time(bass(d[grep('^x', names(d))], d$y, nmcmc = "
-                        + BASS_MOVES + ", verbose = FALSE))[['elapsed']])";
+        String script = "d <- read.csv(commandArgs(TRUE)[1]); library(BASS);"
+                + " cat('\\n', system.time(bass(d[grep('^x', names(d))], d$y, nmcmc = " + BASS_MOVES
+                + ", verbose = FALSE))[['elapsed']])";
         Race.Cost theirs = () -> {
             scratch.run(List.of(Objects.requireNonNull(rscript), "-e", script, file.toString()), Map.of());
             return 1e6

@@ -121,8 +121,8 @@ final class DirectionSweeps {
     }
 
     /**
-     * Each update is reversible, and so is a sweep that runs either way at random. Undoing one or the other when it ends
-     * on a curve that the prior excludes therefore keeps the posterior invariant.
+     * Each update is reversible, and so is a sweep that runs either way at random. Undoing one or the other when it
+     * ends on a curve that the prior excludes therefore keeps the posterior invariant.
      *
      * @param wary whether to test every update, since whole sweeps would often be lost
      */

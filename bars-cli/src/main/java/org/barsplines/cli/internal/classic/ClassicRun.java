@@ -58,7 +58,8 @@ final class ClassicRun {
     String account() {
         return String.format(
                 Locale.ROOT,
-                "Started from %d knots, under a prior on %d to %d.%nOf %d moves, %d births, %d deaths and %d relocations were accepted.",
+                "Started from %d knots, under a prior on %d to %d.\n"
+                        + "Of %d moves, %d births, %d deaths and %d relocations were accepted.",
                 startingKnots,
                 tuning.sizes.min(),
                 tuning.sizes.max(),

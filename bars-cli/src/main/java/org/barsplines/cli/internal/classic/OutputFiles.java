@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.barsplines.cli.internal.table.TableReader;
 import org.barsplines.core.InvalidInputException;
@@ -83,7 +84,7 @@ final class OutputFiles implements Closeable {
 
     private void closeWriters() throws IOException {
         for (Parameter file : List.copyOf(writers.keySet())) {
-            writers.remove(file).close();
+            Objects.requireNonNull(writers.remove(file)).close();
         }
     }
 
