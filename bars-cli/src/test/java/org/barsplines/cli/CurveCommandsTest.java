@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CurveCommandsTest {
+
     private final Path motorcycle = Fixtures.path("motorcycle.csv");
     private final Path coal = Fixtures.path("coal-disasters.csv");
 
@@ -163,5 +164,15 @@ class CurveCommandsTest {
     void badSettingsGetOneMessageAndLeaveNothing(String options, String message) {
         Cli.run("poisson", coal, options, "--out", folder.resolve("out")).refused(message);
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aRowOfTotalsIsPointedOut() throws IOException {
+        Path data =
+                Cli.file(folder.resolve("d.csv"), "name,x,y", 9, i -> (i < 8 ? "a" : "Total") + "," + i + "," + i % 3);
+        assertThat(Cli.run("normal", data, Cli.SHORT, "--out", folder)
+                        .succeeded()
+                        .err())
+                .contains("line 10 starts with 'Total'");
     }
 }

@@ -51,6 +51,9 @@ final class ParameterFile {
                 parameters.add(line, number, warnings);
             }
         }
+        if (parameters.values.isEmpty()) {
+            warnings.accept(file + " sets no parameter, so all have their defaults");
+        }
         return parameters;
     }
 

@@ -58,6 +58,7 @@ final class TableParser {
                 .toList();
         int lastUsed = picks.stream().mapToInt(ColumnChoice.Pick::column).max().orElse(0);
         int next = layout.firstData();
+        Row last = sample.get(next);
         for (Row row = sample.get(next); row != null; row = ++next < sample.size() ? sample.get(next) : rows.next()) {
             if (row.comment()) {
                 commentedRows +=
@@ -71,6 +72,7 @@ final class TableParser {
                 }
             }
             lines.add(row.line());
+            last = row;
             Limits.checkHeap((long) ++count * picks.size());
         }
         Set<Character> marks = readers.stream()
@@ -84,6 +86,10 @@ final class TableParser {
             columns.put(
                     picks.get(i).role(),
                     readers.get(i).finish(proven, rows.delimiter() == Delimiter.SEMICOLON ? ',' : '.', warnings::add));
+        }
+        if (last.cell(0).matches("(?i)(grand )?(totals?|sum|mean|average):?")) {
+            warnings.add("line " + last.line() + " starts with " + Cells.quote(last.cell(0))
+                    + " but is used as data; remove it if it sums up the others");
         }
         return complete(columns, warnings);
     }
