@@ -66,7 +66,7 @@ public final class Studies implements Runnable {
         for (Part part : parts) {
             switch (part) {
                 case ACCURACY -> accuracy(out);
-                case COVERAGE -> CurveStudies.coverage(out, designsOr("spike", "sine", "neuron"), replicatesOr(1000));
+                case COVERAGE -> CurveStudies.coverage(out, designsOr("spike", "neuron"), replicatesOr(1000));
                 case DIFFERENCES -> CurveStudies.falseDifferences(out, designsOr("neuron"), replicatesOr(500));
                 case FRIEDMAN -> SurfaceStudy.run(out, data, replicatesOr(5));
                 case TRACES -> MixtureStudy.run(out, data, replicatesOr(5));
