@@ -39,6 +39,16 @@ public final class DensePoisson implements Likelihood<Knots, DensePoisson.Fit, S
      */
     public record Fit(Knots structure, double score, Spline logRate, DoubleMatrix root) implements Scored<Knots> {}
 
+    /** Whether jblas's native library loads on this machine. */
+    static boolean isAvailable() {
+        org.jblas.util.Logger.getLogger().setLevel(org.jblas.util.Logger.ERROR);
+        try {
+            return NativeBlas.dnrm2(1, new double[] {1}, 0, 1) == 1;
+        } catch (LinkageError e) {
+            return false;
+        }
+    }
+
     /** Takes counts with one exposure, in the order of the design's points. */
     public DensePoisson(Design design, double[] observed, double exposure) {
         org.jblas.util.Logger.getLogger().setLevel(org.jblas.util.Logger.ERROR);

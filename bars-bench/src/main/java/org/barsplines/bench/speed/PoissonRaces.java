@@ -39,6 +39,7 @@ final class PoissonRaces {
 
     /** Both take the published moves from the same knots. */
     static void steps(Race race) throws IOException {
+        boolean hasPeer = DensePoisson.isAvailable();
         for (int size : new int[] {110, 10_000}) {
             SplittableRandom random = new SplittableRandom(1);
             BinnedCounts counts = Workloads.counts(size, random);
@@ -54,7 +55,10 @@ final class PoissonRaces {
                     "Poisson step, " + size + " bins (µs)",
                     () -> stepMicros(model.newLikelihood(), start, random),
                     "dense, on jblas",
-                    () -> stepMicros(dense, start, random));
+                    hasPeer ? () -> stepMicros(dense, start, random) : null);
+        }
+        if (!hasPeer) {
+            race.note("the dense algorithm", "left out: jblas does not load; on Linux it needs libgfortran5");
         }
     }
 

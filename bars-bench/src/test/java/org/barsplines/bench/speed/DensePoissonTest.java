@@ -13,13 +13,12 @@ import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.PoissonBars;
-import org.jblas.NativeBlas;
 import org.junit.jupiter.api.Test;
 
 class DensePoissonTest {
     @Test
     void givesTheFitsAndTheScoresOfTheBandedAlgorithm() {
-        assumeTrue(jblasLoads(), "jblas has no library for this machine");
+        assumeTrue(DensePoisson.isAvailable() || System.getenv("CI") != null, "jblas does not load here");
         BinnedCounts counts = Workloads.counts(110, new SplittableRandom(1));
         CurveModel<GlmState> model = PoissonBars.builder().build().model(counts);
         DensePoisson dense = new DensePoisson(
@@ -36,14 +35,6 @@ class DensePoissonTest {
                             banded.score()
                                     - model.newLikelihood().score(reference).score(),
                             within(2e-4));
-        }
-    }
-
-    private static boolean jblasLoads() {
-        try {
-            return NativeBlas.dnrm2(1, new double[] {1}, 0, 1) == 1;
-        } catch (LinkageError e) {
-            return false;
         }
     }
 }
