@@ -24,6 +24,10 @@ public final class DensePoisson implements Likelihood<Knots, DensePoisson.Fit, S
     private static final int MAX_ITERATIONS = 50;
     private static final double TOLERANCE = 1e-4;
 
+    static {
+        org.jblas.util.Logger.getLogger().setLevel(org.jblas.util.Logger.ERROR);
+    }
+
     private final Domain domain;
     private final double[] positions;
     private final double[] counts;
@@ -41,7 +45,6 @@ public final class DensePoisson implements Likelihood<Knots, DensePoisson.Fit, S
 
     /** Whether jblas's native library loads on this machine. */
     static boolean isAvailable() {
-        org.jblas.util.Logger.getLogger().setLevel(org.jblas.util.Logger.ERROR);
         try {
             return NativeBlas.dnrm2(1, new double[] {1}, 0, 1) == 1;
         } catch (LinkageError e) {
@@ -51,7 +54,6 @@ public final class DensePoisson implements Likelihood<Knots, DensePoisson.Fit, S
 
     /** Takes counts with one exposure, in the order of the design's points. */
     public DensePoisson(Design design, double[] observed, double exposure) {
-        org.jblas.util.Logger.getLogger().setLevel(org.jblas.util.Logger.ERROR);
         this.exposure = exposure;
         domain = design.splineDomain();
         positions = design.positions();
