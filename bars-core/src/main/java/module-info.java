@@ -16,6 +16,9 @@ module org.barsplines.core {
     exports org.barsplines.core.mcmc;
     exports org.barsplines.core.spline;
     exports org.barsplines.core.summary;
+    exports org.barsplines.core.internal.moves to
+            org.barsplines.tbass,
+            org.barsplines.msim;
     exports org.barsplines.core.internal to
             org.barsplines.tbass,
             org.barsplines.msim,

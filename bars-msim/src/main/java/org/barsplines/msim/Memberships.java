@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Variates;
+import org.barsplines.core.internal.moves.MoveCounter;
 import org.barsplines.core.spline.Spline;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,7 @@ record Memberships(List<Member> members, List<Spline> shapes, List<Double> share
      * another, chosen uniformly. ln c and m come from the learned approximation, and a and b from their conditional.
      */
     @SuppressWarnings("ReferenceEquality") // A rejected step returns the same match.
-    Tally jump(RandomGenerator random) {
+    Tally jump(MoveCounter moves, RandomGenerator random) {
         Drift[] drifts = drifts();
         int switches = 0;
         int accepted = 0;
@@ -60,10 +61,15 @@ record Memberships(List<Member> members, List<Spline> shapes, List<Double> share
             Curve.Match before = member.match(own, shapes.get(own), variance);
             Curve.Match current = member.walk(own, before, shapes.get(own), variance, random);
             Curve.Match within = offer(member, current, own, drifts, random);
+            moves.count("trace walk", current != before);
+            moves.count("trace jump", within != null);
             accepted += (current == before ? 0 : 1) + (within == null ? 0 : 1);
             current = within == null ? current : within;
             int other = shapes.size() == 1 ? own : (own + 1 + random.nextInt(shapes.size() - 1)) % shapes.size();
             Curve.Match across = other == own ? null : offer(member, current, other, drifts, random);
+            if (other != own) {
+                moves.count("shape switch", across != null);
+            }
             switches += across == null ? 0 : 1;
             member.adopt(across == null ? own : other, across == null ? current : across, random);
             drifts[member.shape].count(member, 1);

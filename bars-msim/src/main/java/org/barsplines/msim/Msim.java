@@ -8,9 +8,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.moves.CountedRun;
 import org.barsplines.core.mcmc.Chain;
-import org.barsplines.core.mcmc.ChainRunner;
-import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunBuilder;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.mcmc.RunSettings;
@@ -101,7 +100,7 @@ public final class Msim {
     private MsimFit fit(Problem problem, int count, boolean extend, List<ShapeCountScore> scores) {
         int doublings = !extend || problem.points() > 200_000 ? 0 : problem.points() > 30_000 ? 1 : 2;
         AtomicReference<@Nullable Alignment> last = new AtomicReference<>();
-        Run<RawDraw> finished = ChainRunner.run(
+        CountedRun<RawDraw> finished = CountedRun.of(
                 run,
                 new RunLength(WARMUP, ITERATIONS, doublings),
                 (index, random) -> new MsimChain(problem, count, random),

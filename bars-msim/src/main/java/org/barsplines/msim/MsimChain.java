@@ -9,11 +9,12 @@ import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Variates;
-import org.barsplines.core.mcmc.Chain;
+import org.barsplines.core.internal.moves.CountingChain;
+import org.barsplines.core.internal.moves.MoveCounter;
 import org.barsplines.core.spline.Spline;
 
 /** One chain. An iteration is a whole sweep; the warm-up is the paper's first run, and the rest its second. */
-final class MsimChain implements Chain<RawDraw> {
+final class MsimChain implements CountingChain<RawDraw> {
     private static final int BARS_STEPS = 150;
     private static final int STARTING_BARS_STEPS = 500;
     private static final int STARTING_ROUNDS = 8;
@@ -21,6 +22,7 @@ final class MsimChain implements Chain<RawDraw> {
     private static final double LEAST_VARIANCE = 1e-10;
 
     private final ShapeSampler sampler;
+    private final MoveCounter moves = new MoveCounter();
     private final List<Member> members = new ArrayList<>();
     private final List<Spline> shapes = new ArrayList<>();
     private final int points;
@@ -95,8 +97,9 @@ final class MsimChain implements Chain<RawDraw> {
         updateShapes(BARS_STEPS, random);
         Memberships memberships = new Memberships(members, shapes, shares, variance);
         // The learning rate forgets the early sweeps, in which the shapes are still settling.
-        Memberships.Tally tally =
-                exact ? memberships.jump(random) : memberships.compare(2.0 / (warmupSwitches.size() + 60), random);
+        Memberships.Tally tally = exact
+                ? memberships.jump(moves, random)
+                : memberships.compare(2.0 / (warmupSwitches.size() + 60), random);
         if (exact) {
             switches += tally.switches();
             offers += members.size();
@@ -107,9 +110,14 @@ final class MsimChain implements Chain<RawDraw> {
         return tally.acceptance();
     }
 
+    @Override
+    public MoveCounter moves() {
+        return moves;
+    }
+
     private void updateShapes(int steps, RandomGenerator random) {
         for (int k = 0; k < shapes.size(); k++) {
-            shapes.set(k, sampler.update(shapes.get(k), group(k), variance, steps, random));
+            shapes.set(k, sampler.update(shapes.get(k), group(k), variance, steps, moves, random));
         }
     }
 

@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.moves.CountedRun;
 import org.barsplines.core.mcmc.Fit;
+import org.barsplines.core.mcmc.MoveRate;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.spline.Domain;
@@ -44,6 +46,7 @@ public final class MsimFit implements Fit {
 
     private final Problem problem;
     private final Run<RawDraw> run;
+    private final List<MoveRate> moves;
     private final Alignment alignment;
     private final MixturePosterior mixture;
     private final List<double[]> meanFits;
@@ -51,9 +54,10 @@ public final class MsimFit implements Fit {
     private final List<ShapeCountScore> scores;
 
     /** Takes the scores of the other numbers of shapes that were tried. */
-    MsimFit(Problem problem, Run<RawDraw> run, Alignment alignment, List<ShapeCountScore> others) {
+    MsimFit(Problem problem, CountedRun<RawDraw> counted, Alignment alignment, List<ShapeCountScore> others) {
         this.problem = problem;
-        this.run = run;
+        run = counted.run();
+        moves = counted.moves();
         this.alignment = alignment;
         mixture = alignment.mixture();
         meanFits = IntStream.range(0, problem.curves().size())
@@ -69,7 +73,7 @@ public final class MsimFit implements Fit {
     }
 
     MsimFit withScores(List<ShapeCountScore> all) {
-        return new MsimFit(problem, run, alignment, all);
+        return new MsimFit(problem, new CountedRun<>(run, moves), alignment, all);
     }
 
     private double[] meanFit(int curve) {
@@ -215,6 +219,15 @@ public final class MsimFit implements Fit {
     @Override
     public RunRecord record() {
         return run.record();
+    }
+
+    /**
+     * The knot moves of all shapes together, and three moves of a trace: "trace walk" and "trace jump" change its c and
+     * m, and "shape switch" its shape. {@link RunRecord#acceptance} is that of the walks and jumps alone.
+     */
+    @Override
+    public List<MoveRate> moves() {
+        return moves;
     }
 
     /** Cautions about the data. Convergence is for {@link #diagnostics} to judge. */

@@ -3,6 +3,7 @@ package org.barsplines.msim;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.moves.MoveCounter;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.Proposal;
@@ -39,7 +40,9 @@ final class ShapeSampler {
         return Spline.of(domain, knots, new double[knots.size() + 2]);
     }
 
-    Spline update(Spline shape, List<Member> members, double variance, int steps, RandomGenerator random) {
+    @SuppressWarnings("ReferenceEquality") // A sampler signals rejection by returning the same object.
+    Spline update(
+            Spline shape, List<Member> members, double variance, int steps, MoveCounter moves, RandomGenerator random) {
         KnownNoiseLikelihood likelihood =
                 new KnownNoiseLikelihood(points(members), domain, variance, COEFFICIENT_VARIANCE);
         KnownNoiseLikelihood.State state = likelihood.score(shape.knots());
@@ -47,9 +50,11 @@ final class ShapeSampler {
             // Singular to rounding, which takes nearly noise-free curves; the shape waits for them to move.
             return shape;
         }
-        Sampler<KnownNoiseLikelihood.State> sampler = new ReversibleJump<>(likelihood, prior, proposal);
+        Sampler<KnownNoiseLikelihood.State> sampler = new ReversibleJump<>(likelihood, prior, moves.watch(proposal));
         for (int step = 0; step < steps; step++) {
+            Knots before = state.structure();
             state = sampler.step(state, random);
+            moves.countLastAttempt(state.structure() != before);
         }
         return likelihood.draw(state, random);
     }

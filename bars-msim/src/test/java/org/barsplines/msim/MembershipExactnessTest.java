@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.barsplines.core.internal.moves.MoveCounter;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -78,7 +79,7 @@ class MembershipExactnessTest {
             updates.compare(2.0 / (sweep + 60), random);
         }
         Draws<RawDraw> draws = MonteCarlo.repeat(100_000, () -> {
-            updates.jump(random);
+            updates.jump(new MoveCounter(), random);
             return new RawDraw(SHAPES, SHARES, VARIANCE, members, 0, 0);
         });
         MixtureDraw fixed = new MixtureDraw(

@@ -4,30 +4,35 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.moves.NamingProposal;
 import org.barsplines.core.mcmc.Candidate;
 import org.barsplines.core.mcmc.JumpRates;
-import org.barsplines.core.mcmc.Proposal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Adds or removes a basis function. An informed birth draws its inputs from the prior, from those already in use, or
  * as a copy of one function's; its factors always come from the prior.
  */
-record BirthDeath(BasisPrior prior, JumpRates rates, boolean informed) implements Proposal<Bases> {
+record BirthDeath(BasisPrior prior, JumpRates rates, boolean informed) implements NamingProposal<Bases> {
     private static final double EACH_INFORMED_SHARE = 1 / 3.0;
 
     @Override
-    public @Nullable Candidate<Bases> propose(Bases current, RandomGenerator random) {
+    public @Nullable Candidate<Bases> propose(Bases current, RandomGenerator random, Consumer<String> kind) {
         double choice = random.nextDouble();
         if (choice < rates.birth(current.size())) {
+            kind.accept("birth");
             int[] used = used(current);
             Basis born = draw(current, used, random);
             return new Candidate<>(current.replace(-1, born), logBirthHastings(current, used, born));
         }
         if (1 - choice > rates.death(current.size())) {
+            // Only at either limit of the size, where one of the two moves is impossible.
+            kind.accept(current.size() == 0 ? "death" : "birth");
             return null;
         }
+        kind.accept("death");
         int chosen = random.nextInt(current.size());
         Bases smaller = current.replace(chosen, null);
         return new Candidate<>(smaller, -logBirthHastings(smaller, used(smaller), current.get(chosen)));

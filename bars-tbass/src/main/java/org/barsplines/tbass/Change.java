@@ -1,40 +1,50 @@
 package org.barsplines.tbass;
 
 import java.util.BitSet;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.moves.NamingProposal;
 import org.barsplines.core.mcmc.Candidate;
-import org.barsplines.core.mcmc.Proposal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Changes one basis function. As published it redraws a factor from the prior. Informed, it mostly makes small
  * changes: it shifts a knot, turns a hinge round, toggles a level, or adds or drops a factor.
  */
-record Change(BasisPrior prior, boolean informed) implements Proposal<Bases> {
+record Change(BasisPrior prior, boolean informed) implements NamingProposal<Bases> {
+    // Cumulative shares of the informed changes. Adding and dropping must be equally likely; the rest are shifts.
+    private static final double REDRAW_BELOW = 0.15;
+    private static final double ADD_BELOW = 0.25;
+    private static final double DROP_BELOW = 0.35;
+    private static final double TURN_BELOW = 0.45;
+
     private static final double SMALLEST_SHIFT = 0.003;
     private static final double LOG_SHIFT_RANGE = Math.log(100);
 
     @Override
-    public @Nullable Candidate<Bases> propose(Bases current, RandomGenerator random) {
+    public @Nullable Candidate<Bases> propose(Bases current, RandomGenerator random, Consumer<String> kind) {
         if (current.size() == 0) {
+            kind.accept("factor redraw");
             return null;
         }
         int chosen = random.nextInt(current.size());
-        Candidate<Basis> changed = change(current.get(chosen), random);
+        Candidate<Basis> changed = change(current.get(chosen), random, kind);
         return changed == null
                 ? null
                 : new Candidate<>(current.replace(chosen, changed.structure()), changed.logHastings());
     }
 
-    private @Nullable Candidate<Basis> change(Basis basis, RandomGenerator random) {
+    private @Nullable Candidate<Basis> change(Basis basis, RandomGenerator random, Consumer<String> kind) {
         int index = random.nextInt(basis.order());
         Basis.Part old = basis.parts.get(index);
         double choice = informed ? random.nextDouble() : 0;
-        if (choice < 0.15) {
+        if (choice < REDRAW_BELOW) {
+            kind.accept("factor redraw");
             Basis.Part fresh = prior.drawPart(old.factor().input(), random);
             return new Candidate<>(basis.replace(index, fresh), old.logPrior() - fresh.logPrior());
         }
-        if (choice < 0.25) {
+        if (choice < ADD_BELOW) {
+            kind.accept("factor birth");
             int input = prior.usable[random.nextInt(prior.usable.length)];
             Basis.Part added =
                     basis.order() == prior.maxOrder || basis.uses(input) ? null : prior.drawPart(input, random);
@@ -42,12 +52,13 @@ record Change(BasisPrior prior, boolean informed) implements Proposal<Bases> {
                     ? null
                     : new Candidate<>(basis.replace(-1, added), logGrowthHastings(basis.order(), added));
         }
-        if (choice < 0.35) {
+        if (choice < DROP_BELOW) {
+            kind.accept("factor death");
             return basis.order() == 1
                     ? null
                     : new Candidate<>(basis.replace(index, null), -logGrowthHastings(basis.order() - 1, old));
         }
-        Basis.Part near = nearby(old, choice < 0.45, random);
+        Basis.Part near = nearby(old, choice < TURN_BELOW, random, kind);
         return near == null ? null : new Candidate<>(basis.replace(index, near), 0);
     }
 
@@ -56,9 +67,10 @@ record Change(BasisPrior prior, boolean informed) implements Proposal<Bases> {
     }
 
     /** A symmetric step. */
-    private Basis.@Nullable Part nearby(Basis.Part old, boolean turn, RandomGenerator random) {
+    private Basis.@Nullable Part nearby(Basis.Part old, boolean turn, RandomGenerator random, Consumer<String> kind) {
         int input = old.factor().input();
         if (old.factor() instanceof Factor.Levels levels) {
+            kind.accept("level toggle");
             BitSet members = levels.members();
             members.flip(random.nextInt(prior.levelCount(input)));
             return members.isEmpty() || members.cardinality() == prior.levelCount(input)
@@ -66,6 +78,7 @@ record Change(BasisPrior prior, boolean informed) implements Proposal<Bases> {
                     : prior.levels(input, members);
         }
         boolean risesRight = ((Factor.Hinge) old.factor()).scale() > 0;
+        kind.accept(turn ? "hinge turn" : "knot shift");
         if (turn) {
             // The same bend facing the other way, or the mirror image: a straight line can be written from either end.
             double rank = random.nextBoolean() ? old.rank() : 1 - old.rank();

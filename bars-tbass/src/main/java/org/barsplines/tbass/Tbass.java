@@ -6,9 +6,8 @@ import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.moves.CountedRun;
 import org.barsplines.core.mcmc.Chain;
-import org.barsplines.core.mcmc.ChainRunner;
-import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunBuilder;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.mcmc.RunSettings;
@@ -45,8 +44,8 @@ public final class Tbass {
     }
 
     public TbassFit fit(Inputs inputs, double[] y) {
-        Supplier<Chain<Surface>> chains = chains(inputs, y);
-        Run<Surface> finished = ChainRunner.run(
+        Supplier<TbassChain> chains = chains(inputs, y);
+        CountedRun<Surface> finished = CountedRun.of(
                 run, defaultLength(y.length), (index, random) -> chains.get(), draws -> diagnose(draws, inputs));
         return new TbassFit(inputs, y.clone(), finished, settingsForSize.apply(y.length));
     }
@@ -56,7 +55,7 @@ public final class Tbass {
         return chains(inputs, y).get();
     }
 
-    private Supplier<Chain<Surface>> chains(Inputs inputs, double[] y) {
+    private Supplier<TbassChain> chains(Inputs inputs, double[] y) {
         Checks.sameLength("y", y, inputs.size());
         Checks.atLeast("the number of rows", y.length, 4);
         for (Input input : inputs.descriptions()) {

@@ -7,7 +7,8 @@ import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
-import org.barsplines.core.mcmc.Chain;
+import org.barsplines.core.internal.moves.CountingChain;
+import org.barsplines.core.internal.moves.MoveCounter;
 import org.barsplines.core.mcmc.JumpRates;
 import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.mcmc.ReversibleJump;
@@ -15,7 +16,7 @@ import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.SizePrior;
 
 /** One chain. An iteration is one reversible-jump move; every few moves, a Gibbs sweep renews all else. */
-final class TbassChain implements Chain<Surface> {
+final class TbassChain implements CountingChain<Surface> {
     /** τ² is InvGamma with this shape and rate, unless it is fixed. */
     static final double VARIANCE_SHAPE = 1;
 
@@ -24,6 +25,7 @@ final class TbassChain implements Chain<Surface> {
     private final Settings settings;
     private final BasisPrior prior;
     private final Response response;
+    private final MoveCounter moves = new MoveCounter();
     private final Proposal<Bases> proposal;
     private final WeightedLikelihood likelihood;
     private final double[] residuals;
@@ -41,7 +43,7 @@ final class TbassChain implements Chain<Surface> {
         this.settings = settings;
         this.prior = prior;
         this.response = response;
-        proposal = proposal(prior, settings.maxBases(), settings.informed());
+        proposal = moves.watch(proposal(prior, settings.maxBases(), settings.informed()));
         weights = new double[inputs.size()];
         Arrays.fill(weights, 1);
         residuals = new double[inputs.size()];
@@ -69,12 +71,18 @@ final class TbassChain implements Chain<Surface> {
     public double advance(RandomGenerator random) {
         WeightedLikelihood.State before = state;
         state = sampler.step(state, random);
-        double accepted = state == before ? 0 : 1;
+        boolean moved = state != before;
+        moves.countLastAttempt(moved);
         if (++movesSinceSweep == settings.movesPerSweep()) {
             movesSinceSweep = 0;
             sweep(random);
         }
-        return accepted;
+        return moved ? 1 : 0;
+    }
+
+    @Override
+    public MoveCounter moves() {
+        return moves;
     }
 
     private void sweep(RandomGenerator random) {

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.barsplines.core.internal.moves.CountedRun;
 import org.barsplines.core.mcmc.Fit;
+import org.barsplines.core.mcmc.MoveRate;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.summary.Diagnostics;
@@ -25,13 +27,15 @@ public final class TbassFit implements Fit {
     private final Inputs inputs;
     private final double[] y;
     private final Run<Surface> run;
+    private final List<MoveRate> moves;
     private final Settings settings;
     private final SurfacePosterior surface;
 
-    TbassFit(Inputs inputs, double[] y, Run<Surface> run, Settings settings) {
+    TbassFit(Inputs inputs, double[] y, CountedRun<Surface> counted, Settings settings) {
         this.inputs = inputs;
         this.y = y;
-        this.run = run;
+        run = counted.run();
+        moves = counted.moves();
         this.settings = settings;
         surface = new SurfacePosterior(inputs.descriptions(), run.draws());
     }
@@ -105,6 +109,12 @@ public final class TbassFit implements Fit {
     @Override
     public RunRecord record() {
         return run.record();
+    }
+
+    /** The moves on the basis functions: birth, death, and each kind of change to one. */
+    @Override
+    public List<MoveRate> moves() {
+        return moves;
     }
 
     @Override

@@ -1,24 +1,34 @@
 package org.barsplines.core.curve;
 
 import java.util.random.RandomGenerator;
-import org.barsplines.core.mcmc.Chain;
+import org.barsplines.core.internal.moves.CountingChain;
+import org.barsplines.core.internal.moves.MoveCounter;
 import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.Prior;
+import org.barsplines.core.mcmc.Proposal;
+import org.barsplines.core.mcmc.ReversibleJump;
 import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.spline.Knots;
 
 /** One chain of a curve model. Coefficients and peaks are computed for kept draws only. */
-final class CurveChain<F extends Scored<Knots>> implements Chain<CurveDraw> {
+final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDraw> {
     private final CurveModel<F> model;
     private final Likelihood<Knots, F, SplineDraw> likelihood;
+    private final MoveCounter moves = new MoveCounter();
     private final Sampler<F> sampler;
     private F state;
     private F best;
 
-    CurveChain(CurveModel<F> model, Likelihood<Knots, F, SplineDraw> likelihood, Sampler<F> sampler, F start) {
+    CurveChain(
+            CurveModel<F> model,
+            Likelihood<Knots, F, SplineDraw> likelihood,
+            Prior<Knots> prior,
+            Proposal<Knots> proposal,
+            F start) {
         this.model = model;
         this.likelihood = likelihood;
-        this.sampler = sampler;
+        sampler = new ReversibleJump<>(likelihood, prior, moves.watch(proposal));
         state = start;
         best = start;
     }
@@ -28,6 +38,7 @@ final class CurveChain<F extends Scored<Knots>> implements Chain<CurveDraw> {
     public double advance(RandomGenerator random) {
         F next = sampler.step(state, random);
         boolean moved = next.structure() != state.structure();
+        moves.countLastAttempt(moved);
         state = next;
         best = next.score() > best.score() ? next : best;
         return moved ? 1 : 0;
@@ -45,6 +56,11 @@ final class CurveChain<F extends Scored<Knots>> implements Chain<CurveDraw> {
         double peak = drawn.spline().argMax(model.design().span());
         return new CurveDraw(
                 drawn, state.score(), peak, model.link().response(drawn.spline().value(peak)));
+    }
+
+    @Override
+    public MoveCounter moves() {
+        return moves;
     }
 
     F best() {

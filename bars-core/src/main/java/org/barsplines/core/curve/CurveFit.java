@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.barsplines.core.mcmc.Fit;
+import org.barsplines.core.mcmc.MoveRate;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.spline.Design;
@@ -22,16 +23,24 @@ public class CurveFit implements Fit {
     private final Link link;
     private final List<String> parameterNames;
     private final Run<CurveDraw> run;
+    private final List<MoveRate> moves;
     private final Spline mode;
     private final OptionalDouble weightedSize;
     private final List<String> warnings;
 
-    CurveFit(CurveModel<?> model, Run<CurveDraw> run, Spline mode, OptionalDouble weightedSize, List<String> warnings) {
+    CurveFit(
+            CurveModel<?> model,
+            Run<CurveDraw> run,
+            List<MoveRate> moves,
+            Spline mode,
+            OptionalDouble weightedSize,
+            List<String> warnings) {
         this.weightedSize = weightedSize;
         this.design = model.design();
         this.link = model.link();
         this.parameterNames = model.parameterNames();
         this.run = run;
+        this.moves = moves;
         this.mode = mode;
         this.warnings = List.copyOf(warnings);
     }
@@ -42,6 +51,7 @@ public class CurveFit implements Fit {
         link = fit.link;
         parameterNames = fit.parameterNames;
         run = fit.run;
+        moves = fit.moves;
         mode = fit.mode;
         weightedSize = fit.weightedSize;
         warnings = fit.warnings;
@@ -124,6 +134,11 @@ public class CurveFit implements Fit {
     @Override
     public final RunRecord record() {
         return run.record();
+    }
+
+    @Override
+    public List<MoveRate> moves() {
+        return moves;
     }
 
     @Override

@@ -10,13 +10,12 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.moves.CountedRun;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotStart;
-import org.barsplines.core.mcmc.ChainRunner;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.Proposal;
-import org.barsplines.core.mcmc.ReversibleJump;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Scored;
@@ -94,7 +93,7 @@ public final class CurveSampler {
                 ? Prior.independentParts(sizes, knots -> 0)
                 : PositionPrior.of(sizes, positions, design.splineDomain());
         Map<Integer, CurveChain<F>> chains = Collections.synchronizedMap(new TreeMap<>());
-        Run<CurveDraw> run = ChainRunner.run(
+        CountedRun<CurveDraw> counted = CountedRun.of(
                 settings,
                 model.defaultLength(),
                 (index, random) -> {
@@ -103,12 +102,14 @@ public final class CurveSampler {
                     CurveChain<F> chain = new CurveChain<>(
                             model,
                             likelihood,
-                            new ReversibleJump<>(likelihood, prior, proposal),
+                            prior,
+                            proposal,
                             start.find(likelihood, sizes, prior, design, index, random));
                     chains.put(index, chain);
                     return chain;
                 },
                 draws -> CurveFit.diagnose(Reweighting.resample(draws), model.parameterNames(), design.observed()));
+        Run<CurveDraw> run = counted.run();
         F best = chains.values().stream()
                 .map(CurveChain::best)
                 .max(Comparator.comparingDouble(Scored::score))
@@ -124,6 +125,7 @@ public final class CurveSampler {
         return new CurveFit(
                 model,
                 new Run<>(Reweighting.resample(run.draws()), run.diagnostics(), run.record()),
+                counted.moves(),
                 model.bestSpline(best),
                 weightedSize,
                 warnings);

@@ -1,8 +1,9 @@
 package org.barsplines.core.knots;
 
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.moves.NamingProposal;
 import org.barsplines.core.mcmc.Candidate;
-import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
@@ -12,14 +13,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param narrowest the least distance from a run's first knot to its last
  */
-record ClusterBirthDeath(double narrowest) implements Proposal<Knots> {
+record ClusterBirthDeath(double narrowest) implements NamingProposal<Knots> {
     private static final int LONGEST_RUN = 5;
     private static final double WIDEST = 0.5;
 
     @Override
-    public @Nullable Candidate<Knots> propose(Knots current, RandomGenerator random) {
+    public @Nullable Candidate<Knots> propose(Knots current, RandomGenerator random, Consumer<String> kind) {
         int length = 2 + random.nextInt(LONGEST_RUN - 1);
-        return random.nextBoolean() ? birth(current, length, random) : death(current, length, random);
+        boolean grows = random.nextBoolean();
+        kind.accept(grows ? "cluster birth" : "cluster death");
+        return grows ? birth(current, length, random) : death(current, length, random);
     }
 
     /** The first knot is uniform, the run's width log-uniform, and the inner knots uniform within it. */

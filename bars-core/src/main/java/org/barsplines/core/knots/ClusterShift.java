@@ -1,17 +1,19 @@
 package org.barsplines.core.knots;
 
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.moves.NamingProposal;
 import org.barsplines.core.mcmc.Candidate;
-import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
 /** Shifts a run of neighbouring knots together, or stretches it, since knots that share a feature move as one. */
-record ClusterShift(MultiScaleKernel kernel) implements Proposal<Knots> {
+record ClusterShift(MultiScaleKernel kernel) implements NamingProposal<Knots> {
     private static final int LONGEST_RUN = 4;
 
     @Override
-    public @Nullable Candidate<Knots> propose(Knots current, RandomGenerator random) {
+    public @Nullable Candidate<Knots> propose(Knots current, RandomGenerator random, Consumer<String> kind) {
+        kind.accept("cluster shift");
         if (current.size() < 2) {
             return null;
         }

@@ -1,9 +1,10 @@
 package org.barsplines.core.knots;
 
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.moves.NamingProposal;
 import org.barsplines.core.mcmc.Candidate;
 import org.barsplines.core.mcmc.JumpRates;
-import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
@@ -11,21 +12,24 @@ import org.jspecify.annotations.Nullable;
  * Splits a knot into two around it, or merges two neighbours at their midpoint. On a strong signal this changes k far
  * more often than birth and death, which leave the other knots where they suited the old k.
  */
-record SplitMerge(JumpRates rates) implements Proposal<Knots> {
+record SplitMerge(JumpRates rates) implements NamingProposal<Knots> {
     @Override
-    public @Nullable Candidate<Knots> propose(Knots current, RandomGenerator random) {
+    public @Nullable Candidate<Knots> propose(Knots current, RandomGenerator random, Consumer<String> kind) {
         int size = current.size();
         double total = total(size);
         if (total == 0) {
+            kind.accept("split");
             return null;
         }
         if (random.nextDouble() * total < rates.birth(size)) {
+            kind.accept("split");
             int chosen = random.nextInt(size);
             double offset = room(current, chosen) * random.nextDouble();
             double centre = current.get(chosen);
             Knots larger = current.replace(chosen, chosen + 1, centre - offset, centre + offset);
             return larger == null ? null : new Candidate<>(larger, logSplitHastings(current, chosen));
         }
+        kind.accept("merge");
         int first = random.nextInt(size - 1);
         double offset = (current.get(first + 1) - current.get(first)) / 2;
         Knots smaller = current.replace(first, first + 2, current.get(first) + offset);

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Parallel;
+import org.barsplines.core.internal.moves.CountingChain;
 import org.barsplines.core.summary.Diagnostics;
 import org.barsplines.core.summary.Draws;
 import org.jspecify.annotations.Nullable;
@@ -142,6 +143,9 @@ public final class ChainRunner {
                 chain.endWarmup();
             }
             accepted = 0;
+            if (chain instanceof CountingChain<D> counting) {
+                counting.moves().clear();
+            }
             List<D> draws = new ArrayList<>(iterations / thin);
             for (int i = 0; i < iterations / thin; i++) {
                 advance(chain, thin);

@@ -15,6 +15,14 @@ public interface Fit {
 
     RunRecord record();
 
+    /**
+     * Each kind of move that was attempted in the iterations of {@link RunRecord#acceptance}, summed over the chains
+     * and in order of name. Empty if the model does not count its moves.
+     */
+    default List<MoveRate> moves() {
+        return List.of();
+    }
+
     /** Cautions about the data or the settings. Convergence is for {@link #diagnostics} to judge. */
     List<String> warnings();
 }

@@ -2,6 +2,7 @@ package org.barsplines.core.mcmc;
 
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.moves.NamingProposal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,19 @@ public interface Proposal<S> {
     /** Uses another proposal a fixed share of the time. Each must be able to undo its own moves. */
     default Proposal<S> mixedWith(double share, Proposal<S> other) {
         Checks.require(share >= 0 && share <= 1, "share must lie between 0 and 1, but is %s", share);
-        return (current, random) -> (random.nextDouble() < share ? other : this).propose(current, random);
+        NamingProposal<S> usual = NamingProposal.of(this);
+        NamingProposal<S> added = NamingProposal.of(other);
+        NamingProposal<S> mixture =
+                (current, random, kind) -> (random.nextDouble() < share ? added : usual).propose(current, random, kind);
+        return mixture;
+    }
+
+    /**
+     * The same proposal, with all its attempts reported under this name by {@link Fit#moves}. Proposals of one name are
+     * counted together, and those without any as "unnamed".
+     */
+    default Proposal<S> named(String name) {
+        Checks.require(!name.isBlank(), "a move's name must not be blank, but is '%s'", name);
+        return NamingProposal.of(name, this);
     }
 }
