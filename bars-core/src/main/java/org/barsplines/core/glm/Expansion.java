@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The log-likelihood and its first two derivatives at given coefficients. It belongs to one chain. */
 final class Expansion {
+    /** In an array of moments, Σ curvature·s^p is at index p, and Σ gradient·s^p at this index + p. */
+    static final int GRADIENT = BasisPiece.WEIGHT_MOMENTS;
+
     final SplineBasis basis;
     final Stretch[] stretches;
     final double[] coefficients;
@@ -47,7 +50,7 @@ final class Expansion {
     static double[] projection(SplineBasis basis, double[][] moments) {
         double[] vector = new double[basis.dimension()];
         for (int j = 0; j < moments.length; j++) {
-            basis.piece(j).addProjection(moments[j], BasisPiece.WEIGHT_MOMENTS, vector, BasisPiece.firstFunction(j));
+            basis.piece(j).addProjection(moments[j], GRADIENT, vector, BasisPiece.firstFunction(j));
         }
         return vector;
     }
@@ -65,7 +68,7 @@ final class Expansion {
         double[] working = moments.clone();
         for (int power = 0; power < 4; power++) {
             for (int term = 0; term < 4; term++) {
-                working[BasisPiece.WEIGHT_MOMENTS + power] += cubics[at + term] * working[power + term];
+                working[GRADIENT + power] += cubics[at + term] * working[power + term];
             }
         }
         return working;

@@ -1,6 +1,5 @@
 package org.barsplines.core.glm;
 
-import org.barsplines.core.internal.BasisPiece;
 import org.barsplines.core.internal.PowerSums;
 import org.barsplines.core.internal.Sorting;
 
@@ -36,7 +35,7 @@ final class FamilyStretches implements Stretch.Source {
             public double expand(double[] cubics, int at, double[] moments) {
                 double logLikelihood = logLikelihood(cubics, at);
                 PowerSums.addSeven(positions, curvature, from, to, centre, moments, 0);
-                PowerSums.addFour(positions, null, gradient, from, to, centre, moments, BasisPiece.WEIGHT_MOMENTS);
+                PowerSums.addFour(positions, null, gradient, from, to, centre, moments, Expansion.GRADIENT);
                 return logLikelihood;
             }
         };

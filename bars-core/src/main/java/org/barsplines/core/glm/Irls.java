@@ -2,7 +2,6 @@ package org.barsplines.core.glm;
 
 import java.util.Arrays;
 import org.barsplines.core.internal.BandedCholesky;
-import org.barsplines.core.internal.BasisPiece;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.spline.Knots;
@@ -38,7 +37,7 @@ final class Irls {
             double[] moments = new double[Stretch.MOMENTS];
             logLikelihood = whole.expand(flat, 0, moments);
             step = Double.isFinite(logLikelihood)
-                    ? Math.max(-1, Math.min(1, moments[BasisPiece.WEIGHT_MOMENTS] / moments[0]))
+                    ? Math.max(-1, Math.min(1, moments[Expansion.GRADIENT] / moments[0]))
                     : -1;
             flat[0] += Math.abs(step) > 1e-3 ? step : 0;
         }
@@ -90,7 +89,8 @@ final class Irls {
             double[] gradient = Expansion.projection(current.basis, current.moments);
             double[] step = factor.solve(gradient);
             double decrement = Moments.dot(gradient, step);
-            // While no value of the spline would move by more than 1, duality bounds all further gain.
+            // The bound of Projection.mostGain. On unchanged knots Σ gδ = Σ wδ² = decrement, and no value of the spline
+            // moves further than its coefficients do, so at most decrement·(1 + longest)/2 is left to gain.
             double longest = longest(step);
             if (longest <= 1) {
                 if (current.logLikelihood + decrement * (1 + longest) / 2 < floor) {

@@ -40,6 +40,27 @@ final class Projection {
             this.at = at;
             this.moments = moments;
         }
+
+        /** Σ gradient·δ, for δ = d0 + d1·s + d2·s² + d3·s³. */
+        double gradientSum(double d0, double d1, double d2, double d3) {
+            return d0 * gradient(0) + d1 * gradient(1) + d2 * gradient(2) + d3 * gradient(3);
+        }
+
+        /** Σ curvature·δ², for the same δ. */
+        double curvatureSum(double d0, double d1, double d2, double d3) {
+            return d0 * (d0 * curvature(0) + 2 * (d1 * curvature(1) + d2 * curvature(2) + d3 * curvature(3)))
+                    + d1 * (d1 * curvature(2) + 2 * (d2 * curvature(3) + d3 * curvature(4)))
+                    + d2 * (d2 * curvature(4) + 2 * d3 * curvature(5))
+                    + d3 * d3 * curvature(6);
+        }
+
+        private double gradient(int power) {
+            return moments[Expansion.GRADIENT + power];
+        }
+
+        private double curvature(int power) {
+            return moments[power];
+        }
     }
 
     Projection(Expansion near, SplineBasis basis, Stretch.Source data) {
@@ -49,20 +70,20 @@ final class Projection {
         Knots old = near.basis.knots();
         Knots knots = basis.knots();
         double[][] working = new double[stretches.length][];
-        int twin = 0;
+        int oldInterval = 0;
         for (int j = 0; j < working.length; j++) {
             double left = knots.edge(j);
             double right = knots.edge(j + 1);
-            while (old.edge(twin + 1) <= left) {
-                twin++;
+            while (old.edge(oldInterval + 1) <= left) {
+                oldInterval++;
             }
-            if (old.edge(twin) == left && old.edge(twin + 1) == right) {
-                stretches[j] = near.stretches[twin];
-                working[j] = near.working(twin);
-                parts.add(new Part(j, 0, (right - left) / 2, near.cubics, 4 * twin, near.moments[twin]));
+            if (old.edge(oldInterval) == left && old.edge(oldInterval + 1) == right) {
+                stretches[j] = near.stretches[oldInterval];
+                working[j] = near.working(oldInterval);
+                parts.add(new Part(j, 0, (right - left) / 2, near.cubics, 4 * oldInterval, near.moments[oldInterval]));
             } else {
                 stretches[j] = data.over(left, right);
-                working[j] = gather(near, twin, j, data);
+                working[j] = gather(near, oldInterval, j, data);
             }
         }
         BandedCholesky factor = BandedCholesky.of(Expansion.information(basis, working));
@@ -93,8 +114,18 @@ final class Projection {
     }
 
     /**
-     * The most that any spline on the new knots can gain on the old curve, given this step's cubics. With δ the step, g
-     * the gradient and w the curvature, duality gives Σ gδ − (1 − |δ|)·wδ²/2, provided that no |δ| exceeds 1.
+     * The most that any spline on the new knots can gain on the old curve, given this step's cubics. At each point let
+     * g be the old gradient, w the old curvature, δ this step, and t the change to any other spline on the new knots.
+     *
+     * <ol>
+     *   <li>A {@link Family}'s curvature stays above w·exp(−|t|), so a point gains at most gt − wφ(t), where
+     *       φ(t) = exp(−|t|) + |t| − 1.
+     *   <li>The step's normal equations make g − wδ orthogonal to the splines on the new knots, and t − δ is one. So
+     *       Σ gt = Σ gδ − wδ² + wδt.
+     *   <li>If |δ| ≤ 1, then for every t, δt − φ(t) ≤ |δ| + (1 − |δ|)·ln(1 − |δ|) ≤ (1 + |δ|)·δ²/2: φ's convex dual.
+     * </ol>
+     *
+     * <p>Together, the gain is at most Σ gδ − (1 − |δ|)·wδ²/2. Each part uses a bound on its largest |δ|.
      */
     double mostGain(double[] cubics) {
         double gain = 0;
@@ -112,12 +143,7 @@ final class Projection {
             if (!(largest <= 1)) {
                 return Double.POSITIVE_INFINITY;
             }
-            double[] m = part.moments;
-            double squares = d0 * (d0 * m[0] + 2 * (d1 * m[1] + d2 * m[2] + d3 * m[3]))
-                    + d1 * (d1 * m[2] + 2 * (d2 * m[3] + d3 * m[4]))
-                    + d2 * (d2 * m[4] + 2 * d3 * m[5])
-                    + d3 * d3 * m[6];
-            gain += d0 * m[7] + d1 * m[8] + d2 * m[9] + d3 * m[10] - (1 - largest) * squares / 2;
+            gain += part.gradientSum(d0, d1, d2, d3) - (1 - largest) * part.curvatureSum(d0, d1, d2, d3) / 2;
         }
         return gain;
     }
