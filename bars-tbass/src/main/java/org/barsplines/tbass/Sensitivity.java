@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Sample;
+import org.barsplines.tbass.internal.surface.Integrals;
 
 /**
  * The posterior of the Sobol indices, in closed form for each draw. Inputs are taken to be independent and uniform

@@ -2,6 +2,7 @@ package org.barsplines.tbass;
 
 import java.util.Arrays;
 import java.util.List;
+import org.barsplines.tbass.internal.surface.SurfaceValues;
 
 /**
  * One posterior draw, in the units of the data: y = intercept + Σ terms + σ·t(ν).
@@ -30,20 +31,8 @@ public record Surface(double intercept, List<Term> terms, double sigma, double n
 
     /** The value at one point, where a categorical input is the index of its level. */
     public double value(double... point) {
-        return values(Arrays.stream(point).mapToObj(x -> new double[] {x}).toArray(double[][]::new), 0, 1)[0];
-    }
-
-    double[] values(double[][] columns, int from, int to) {
-        double[] sum = new double[to - from];
-        double[] product = new double[to - from];
-        double[] scratch = new double[to - from];
-        for (Term term : terms) {
-            Products.evaluate(term.factors(), columns, from, to, scratch, product);
-            Products.addMultiple(term.coefficient(), product, sum, sum.length);
-        }
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += intercept;
-        }
-        return sum;
+        double[][] columns =
+                Arrays.stream(point).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
+        return SurfaceValues.of(this, columns, 0, 1)[0];
     }
 }

@@ -6,6 +6,8 @@ import org.barsplines.core.internal.Checks;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Pointwise;
+import org.barsplines.tbass.internal.surface.Integrals;
+import org.barsplines.tbass.internal.surface.SurfaceValues;
 
 /**
  * The posterior of a regression surface.
@@ -33,7 +35,7 @@ public record SurfacePosterior(List<Input> inputs, Draws<Surface> surfaces) {
     /** Every draw's values at new rows, whose inputs are matched by name. */
     public Pointwise.Values values(Inputs rows) {
         double[][] columns = rows.columnsFor(inputs);
-        return (draw, from, to) -> surfaces.all().get(draw).values(columns, from, to);
+        return (draw, from, to) -> SurfaceValues.of(surfaces.all().get(draw), columns, from, to);
     }
 
     /** The mean and the interval of the surface at each row. */

@@ -14,6 +14,11 @@ import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.summary.Diagnostics;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Sample;
+import org.barsplines.tbass.internal.basis.BasisPrior;
+import org.barsplines.tbass.internal.chain.Response;
+import org.barsplines.tbass.internal.chain.Settings;
+import org.barsplines.tbass.internal.chain.TbassChain;
+import org.barsplines.tbass.internal.surface.SurfaceValues;
 
 /**
  * Fits sums of products of hinges with Student-t errors, after Shen, Rumsey and Francom. Immutable and reusable.
@@ -70,9 +75,9 @@ public final class Tbass {
         }
         Settings settings = settingsForSize.apply(y.length);
         Checks.inRange("the minimum support", settings.minSupport(), 1, y.length - 1);
-        BasisPrior prior = new BasisPrior(inputs, maxOrder, standardise);
+        BasisPrior prior = new BasisPrior(inputs.descriptions(), inputs.columns(), maxOrder, standardise);
         Response response = new Response(Checks.allFinite("y", y), standardise);
-        return () -> new TbassChain(settings, prior, inputs, response);
+        return () -> new TbassChain(settings, prior, inputs.columns(), response);
     }
 
     private static RunLength defaultLength(int rows) {
@@ -88,7 +93,7 @@ public final class Tbass {
             int row = (int) ((i + 0.5) * inputs.size() / count);
             watched.put(
                     "fitted[" + (row + 1) + "]",
-                    draws.sample(surface -> surface.values(inputs.columns(), row, row + 1)[0]));
+                    draws.sample(surface -> SurfaceValues.of(surface, inputs.columns(), row, row + 1)[0]));
         }
         return Diagnostics.of(watched);
     }

@@ -17,6 +17,8 @@ import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Pointwise;
 import org.barsplines.core.summary.Sample;
+import org.barsplines.tbass.internal.chain.Response;
+import org.barsplines.tbass.internal.chain.Settings;
 import org.hipparchus.special.Erf;
 
 /** The result of fitting {@link Tbass}. */

@@ -1,4 +1,4 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.basis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,28 +9,30 @@ import java.util.stream.IntStream;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.mcmc.Prior;
+import org.barsplines.tbass.Factor;
+import org.barsplines.tbass.Input;
 import org.hipparchus.util.CombinatoricsUtils;
 
 /**
  * The prior on one basis function: a uniform order, uniform inputs, and for each a hinge at a uniform quantile that
  * faces either way, or a uniform number of uniformly chosen levels. Inputs that do not vary are never used.
  */
-final class BasisPrior {
+public final class BasisPrior {
     private static final double LOG_HALF = Math.log(0.5);
 
     /** The inputs that vary. */
-    final int[] usable;
+    public final int[] usable;
 
-    final int maxOrder;
+    public final int maxOrder;
     private final List<Input> inputs;
     private final double[][] distinct;
     private final boolean unitHinges;
     private final double[] logInputs;
 
-    BasisPrior(Inputs data, int maxOrder, boolean unitHinges) {
+    public BasisPrior(List<Input> inputs, double[][] columns, int maxOrder, boolean unitHinges) {
         this.unitHinges = unitHinges;
-        inputs = data.descriptions();
-        distinct = Arrays.stream(data.columns()).map(Sorting::distinct).toArray(double[][]::new);
+        this.inputs = inputs;
+        distinct = Arrays.stream(columns).map(Sorting::distinct).toArray(double[][]::new);
         usable = IntStream.range(0, distinct.length)
                 .filter(i -> distinct[i].length > 1)
                 .toArray();
@@ -41,16 +43,16 @@ final class BasisPrior {
     }
 
     /** The log probability of one order and one set of inputs, if both are uniform among so many inputs. */
-    double logChoice(int among, int order) {
+    public double logChoice(int among, int order) {
         return -Math.log(Math.min(maxOrder, among)) - CombinatoricsUtils.binomialCoefficientLog(among, order);
     }
 
-    double logInputs(Basis basis) {
+    public double logInputs(Basis basis) {
         return logInputs[basis.order()];
     }
 
     /** The prior on whole sets when their number is Poisson, whose M! cancels that of the orderings. */
-    Prior<Bases> ofSets(double rate) {
+    public Prior<Bases> ofSets(double rate) {
         double logRate = Math.log(rate);
         return bases -> {
             double sum = bases.size() * logRate;
@@ -62,14 +64,14 @@ final class BasisPrior {
     }
 
     /** Draws a function as the prior would if these were the only inputs. */
-    Basis draw(int[] among, RandomGenerator random) {
+    public Basis draw(int[] among, RandomGenerator random) {
         int order = 1 + random.nextInt(Math.min(maxOrder, among.length));
         List<Basis.Part> parts = new ArrayList<>(order);
         choose(among.length, order, random).stream().forEach(index -> parts.add(drawPart(among[index], random)));
         return new Basis(parts);
     }
 
-    Basis.Part drawPart(int input, RandomGenerator random) {
+    public Basis.Part drawPart(int input, RandomGenerator random) {
         int levels = distinct[input].length;
         if (inputs.get(input) instanceof Input.Categorical) {
             return levels(input, choose(levels, 1 + random.nextInt(levels - 1), random));
@@ -87,11 +89,11 @@ final class BasisPrior {
         return chosen;
     }
 
-    int levelCount(int input) {
+    public int levelCount(int input) {
         return distinct[input].length;
     }
 
-    Basis.Part levels(int input, BitSet members) {
+    public Basis.Part levels(int input, BitSet members) {
         int levels = levelCount(input);
         return new Basis.Part(
                 new Factor.Levels(input, members),
@@ -100,7 +102,7 @@ final class BasisPrior {
     }
 
     /** The hinge at a rank in [0, 1). One that is zero everywhere is left for the minimum support to reject. */
-    Basis.Part hinge(int input, double rank, boolean risesRight) {
+    public Basis.Part hinge(int input, double rank, boolean risesRight) {
         double[] values = distinct[input];
         double position = rank * (values.length - 1);
         int below = Math.min((int) position, values.length - 2);

@@ -1,4 +1,4 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.chain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -18,6 +18,13 @@ import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
+import org.barsplines.tbass.Factor;
+import org.barsplines.tbass.Inputs;
+import org.barsplines.tbass.internal.basis.Bases;
+import org.barsplines.tbass.internal.basis.Basis;
+import org.barsplines.tbass.internal.basis.BasisPrior;
+import org.barsplines.tbass.internal.proposal.BasisMoves;
+import org.barsplines.tbass.internal.surface.SurfaceValues;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -30,23 +37,30 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SamplerExactnessTest {
     private static final int ROWS = 12;
     private final SplittableRandom random = new SplittableRandom(1);
+    private final double[][] columns = {
+        random.doubles(ROWS).toArray(),
+        new double[ROWS],
+        random.doubles(ROWS, -5, 20).toArray(),
+        random.doubles(ROWS).toArray(),
+        Fixtures.tabulate(ROWS, i -> i % 4)
+    };
     private final Inputs inputs = Inputs.builder()
-            .continuous("a", random.doubles(ROWS).toArray())
-            .continuous("constant", new double[ROWS])
-            .continuous("b", random.doubles(ROWS, -5, 20).toArray())
-            .continuous("c", random.doubles(ROWS).toArray())
+            .continuous("a", columns[0])
+            .continuous("constant", columns[1])
+            .continuous("b", columns[2])
+            .continuous("c", columns[3])
             .categorical(
                     "d", IntStream.range(0, ROWS).mapToObj(i -> "level" + i % 4).toList())
             .build();
-    private final BasisPrior prior = new BasisPrior(inputs, 3, true);
+    private final BasisPrior prior = new BasisPrior(inputs.descriptions(), columns, 3, true);
 
     @Test
     void theScoreAfterAnyMovesIsTheMultivariateNormalDensity() {
         double[] y = Variates.normals(ROWS, random);
         double[] weights = random.doubles(ROWS, 0.2, 3).toArray();
-        WeightedLikelihood likelihood = new WeightedLikelihood(inputs.columns(), y, weights, 1);
+        WeightedLikelihood likelihood = new WeightedLikelihood(columns, y, weights, 1);
         Sampler<WeightedLikelihood.State> sampler =
-                new ReversibleJump<>(likelihood, prior.ofSets(6), TbassChain.proposal(prior, 8, true));
+                new ReversibleJump<>(likelihood, prior.ofSets(6), BasisMoves.of(prior, 8, true));
         // What the score leaves out is the density with no coefficients at all.
         RealMatrix noise = MatrixUtils.createRealDiagonalMatrix(
                 Arrays.stream(weights).map(weight -> 0.5 / weight).toArray());
@@ -60,7 +74,7 @@ class SamplerExactnessTest {
                 for (int j = 0; j < state.structure().size(); j++) {
                     design.setEntry(row, j + 1, 1);
                     for (Factor factor : state.structure().get(j).factors) {
-                        design.multiplyEntry(row, j + 1, factor.value(inputs.columns()[factor.input()][row]));
+                        design.multiplyEntry(row, j + 1, factor.value(columns[factor.input()][row]));
                     }
                 }
             }
@@ -81,8 +95,8 @@ class SamplerExactnessTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void returnsThePriorWithTheLikelihoodOff(boolean informed) {
-        Draws<Bases> draws = ProposalContract.priorDraws(
-                prior.ofSets(2), TbassChain.proposal(prior, 3, informed), Bases.NONE, 30_000, 30);
+        Draws<Bases> draws =
+                ProposalContract.priorDraws(prior.ofSets(2), BasisMoves.of(prior, 3, informed), Bases.NONE, 30_000, 30);
         double[] weights = {1, 2, 2, 8 / 6.0};
         double total = Arrays.stream(weights).sum();
         for (int size = 0; size <= 3; size++) {
@@ -123,10 +137,10 @@ class SamplerExactnessTest {
     void theWholeSweepKeepsTheJointDistribution() {
         Settings settings = new Settings(OptionalDouble.empty(), 4, 0, OptionalDouble.empty(), 3, 6, 2, 1, 3, true);
         Response response = new Response(Variates.normals(ROWS, random), false);
-        TbassChain chain = new TbassChain(settings, prior, inputs, response);
+        TbassChain chain = new TbassChain(settings, prior, columns, response);
         Draws<double[]> draws = MonteCarlo.repeat(30_000, () -> {
             for (int round = 0; round < 20; round++) {
-                double[] mean = chain.draw(random).values(inputs.columns(), 0, ROWS);
+                double[] mean = SurfaceValues.of(chain.draw(random), columns, 0, ROWS);
                 Arrays.setAll(
                         response.values,
                         i -> mean[i] + Math.sqrt(chain.noiseVariance / chain.weights[i]) * random.nextGaussian());
@@ -137,7 +151,7 @@ class SamplerExactnessTest {
             }
             return new double[] {
                 chain.state.structure().size(),
-                chain.rate,
+                chain.meanBasisCount,
                 chain.noiseVariance,
                 chain.coefficientVariance,
                 chain.nu,

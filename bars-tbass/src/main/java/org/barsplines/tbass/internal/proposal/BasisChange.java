@@ -1,17 +1,21 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.proposal;
 
 import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.moves.NamingProposal;
 import org.barsplines.core.mcmc.Candidate;
+import org.barsplines.tbass.Factor;
+import org.barsplines.tbass.internal.basis.Bases;
+import org.barsplines.tbass.internal.basis.Basis;
+import org.barsplines.tbass.internal.basis.BasisPrior;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Changes one basis function. As published it redraws a factor from the prior. Informed, it mostly makes small
  * changes: it shifts a knot, turns a hinge round, toggles a level, or adds or drops a factor.
  */
-record Change(BasisPrior prior, boolean informed) implements NamingProposal<Bases> {
+record BasisChange(BasisPrior prior, boolean informed) implements NamingProposal<Bases> {
     // Cumulative shares of the informed changes. Adding and dropping must be equally likely; the rest are shifts.
     private static final double REDRAW_BELOW = 0.15;
     private static final double ADD_BELOW = 0.25;

@@ -1,13 +1,16 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.surface;
 
 import java.util.BitSet;
 import java.util.List;
+import org.barsplines.tbass.Factor;
+import org.barsplines.tbass.Input;
+import org.barsplines.tbass.Surface;
 
 /** Means of factors and of their products, for independent uniform inputs. */
-final class Integrals {
+public final class Integrals {
     private Integrals() {}
 
-    static double mean(Surface.Term term, List<Input> inputs) {
+    public static double mean(Surface.Term term, List<Input> inputs) {
         double mean = term.coefficient();
         for (Factor factor : term.factors()) {
             mean *= mean(factor, inputs.get(factor.input()));
@@ -15,7 +18,7 @@ final class Integrals {
         return mean;
     }
 
-    static double mean(Factor factor, Input input) {
+    public static double mean(Factor factor, Input input) {
         if (factor instanceof Factor.Hinge hinge) {
             Input.Continuous range = (Input.Continuous) input;
             double end = hinge.scale() > 0 ? range.max() : range.min();
@@ -25,7 +28,7 @@ final class Integrals {
     }
 
     /** The mean of the product of two factors of the same input. */
-    static double meanProduct(Factor first, Factor second, Input input) {
+    public static double meanProduct(Factor first, Factor second, Input input) {
         if (input instanceof Input.Categorical labels) {
             BitSet both = ((Factor.Levels) first).members();
             both.and(((Factor.Levels) second).members());

@@ -1,4 +1,4 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.proposal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +9,10 @@ import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.moves.NamingProposal;
 import org.barsplines.core.mcmc.Candidate;
 import org.barsplines.core.mcmc.JumpRates;
+import org.barsplines.tbass.Factor;
+import org.barsplines.tbass.internal.basis.Bases;
+import org.barsplines.tbass.internal.basis.Basis;
+import org.barsplines.tbass.internal.basis.BasisPrior;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,29 +1,30 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.basis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.barsplines.tbass.Factor;
 import org.jspecify.annotations.Nullable;
 
 /** A product of factors on distinct inputs, as the sampler sees it. Immutable, and compared by identity. */
-final class Basis {
+public final class Basis {
     /**
      * A factor with the coordinates in which its prior is defined.
      *
      * @param rank a hinge's knot as a quantile of its input
      * @param logPrior its log density given its input
      */
-    record Part(Factor factor, double rank, double logPrior) {}
+    public record Part(Factor factor, double rank, double logPrior) {}
 
     /** In order of their inputs. */
-    final List<Part> parts;
+    public final List<Part> parts;
 
-    final List<Factor> factors;
+    public final List<Factor> factors;
     /** The log density of the factors, given their inputs. */
-    final double logFactorPrior;
+    public final double logFactorPrior;
 
-    Basis(List<Part> unordered) {
+    public Basis(List<Part> unordered) {
         Part[] sorted = unordered.toArray(new Part[0]);
         Arrays.sort(sorted, Comparator.comparingInt(part -> part.factor().input()));
         Factor[] plain = new Factor[sorted.length];
@@ -37,11 +38,11 @@ final class Basis {
         logFactorPrior = logPrior;
     }
 
-    int order() {
+    public int order() {
         return parts.size();
     }
 
-    boolean uses(int input) {
+    public boolean uses(int input) {
         for (int i = 0; i < factors.size(); i++) {
             if (factors.get(i).input() == input) {
                 return true;
@@ -50,7 +51,7 @@ final class Basis {
         return false;
     }
 
-    boolean hasInputsOf(Basis other) {
+    public boolean hasInputsOf(Basis other) {
         boolean same = order() == other.order();
         for (int i = 0; same && i < order(); i++) {
             same = factors.get(i).input() == other.factors.get(i).input();
@@ -59,7 +60,7 @@ final class Basis {
     }
 
     /** Removes a part unless its index is −1, and adds one unless it is null. */
-    Basis replace(int index, @Nullable Part added) {
+    public Basis replace(int index, @Nullable Part added) {
         List<Part> changed = new ArrayList<>(parts);
         if (index >= 0) {
             changed.remove(index);

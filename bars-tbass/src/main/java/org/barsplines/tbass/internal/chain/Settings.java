@@ -1,9 +1,9 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.chain;
 
 import java.util.OptionalDouble;
 
 /** The model's settings, with the defaults that depend on the data filled in. {@link Tbass.Builder} explains each. */
-record Settings(
+public record Settings(
         OptionalDouble nu,
         int maxBases,
         int minSupport,

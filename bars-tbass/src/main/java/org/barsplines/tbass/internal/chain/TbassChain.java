@@ -1,4 +1,4 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.chain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,14 +9,17 @@ import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.moves.CountingChain;
 import org.barsplines.core.internal.moves.MoveCounter;
-import org.barsplines.core.mcmc.JumpRates;
 import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.mcmc.ReversibleJump;
 import org.barsplines.core.mcmc.Sampler;
-import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.tbass.Surface;
+import org.barsplines.tbass.internal.algebra.Vectors;
+import org.barsplines.tbass.internal.basis.Bases;
+import org.barsplines.tbass.internal.basis.BasisPrior;
+import org.barsplines.tbass.internal.proposal.BasisMoves;
 
 /** One chain. An iteration is one reversible-jump move; every few moves, a Gibbs sweep renews all else. */
-final class TbassChain implements CountingChain<Surface> {
+public final class TbassChain implements CountingChain<Surface> {
     /** τ² is InvGamma with this shape and rate, unless it is fixed. */
     static final double VARIANCE_SHAPE = 1;
 
@@ -37,33 +40,29 @@ final class TbassChain implements CountingChain<Surface> {
     double noiseVariance;
     double coefficientVariance;
     double nu;
-    double rate;
+    /** λ, the mean of the Poisson prior on the number of bases. */
+    double meanBasisCount;
 
-    TbassChain(Settings settings, BasisPrior prior, Inputs inputs, Response response) {
+    public TbassChain(Settings settings, BasisPrior prior, double[][] columns, Response response) {
         this.settings = settings;
         this.prior = prior;
         this.response = response;
-        proposal = moves.watch(proposal(prior, settings.maxBases(), settings.informed()));
-        weights = new double[inputs.size()];
+        proposal = moves.watch(BasisMoves.of(prior, settings.maxBases(), settings.informed()));
+        weights = new double[response.values.length];
         Arrays.fill(weights, 1);
-        residuals = new double[inputs.size()];
-        likelihood = new WeightedLikelihood(inputs.columns(), response.values, weights, settings.minSupport());
+        residuals = new double[response.values.length];
+        likelihood = new WeightedLikelihood(columns, response.values, weights, settings.minSupport());
         noiseVariance = response.startingVariance;
         coefficientVariance = settings.coefficientVariance().orElse(1);
         nu = settings.nu().orElse(4);
-        rate = settings.countShape() / settings.countRate();
+        meanBasisCount = settings.countShape() / settings.countRate();
         if (Double.isFinite(nu)) {
             // Otherwise a gross outlier would steer the first moves.
             Arrays.setAll(
                     weights, i -> (nu + 1) / (nu + Math.pow(response.values[i] - response.middle, 2) / noiseVariance));
         }
         state = likelihood.condition(null, noiseVariance, coefficientVariance);
-        sampler = new ReversibleJump<>(likelihood, prior.ofSets(rate), proposal);
-    }
-
-    static Proposal<Bases> proposal(BasisPrior prior, int maxBases, boolean informed) {
-        return new BirthDeath(prior, new JumpRates(SizePrior.uniform(0, maxBases), 0.5), informed)
-                .mixedWith(informed ? 0.45 : 1 / 3.0, new Change(prior, informed));
+        sampler = new ReversibleJump<>(likelihood, prior.ofSets(meanBasisCount), proposal);
     }
 
     @Override
@@ -89,7 +88,7 @@ final class TbassChain implements CountingChain<Surface> {
         double[] coefficients = likelihood.draw(state, random);
         System.arraycopy(response.values, 0, residuals, 0, residuals.length);
         for (int j = 0; j < coefficients.length; j++) {
-            Products.addMultiple(-coefficients[j], state.columns().get(j).values, residuals, residuals.length);
+            Vectors.addMultiple(-coefficients[j], state.columns().get(j).values, residuals, residuals.length);
         }
         double[] squares = residuals;
         double precision = 1 / noiseVariance;
@@ -97,7 +96,7 @@ final class TbassChain implements CountingChain<Surface> {
             squares[i] *= squares[i] * precision;
         }
         if (settings.nu().isEmpty()) {
-            nu = TailWeight.update(nu, squares, random);
+            nu = DegreesOfFreedom.update(nu, squares, random);
         }
         if (Double.isFinite(nu)) {
             DoubleSupplier gammas = Variates.gammas((nu + 1) / 2, random);
@@ -107,7 +106,8 @@ final class TbassChain implements CountingChain<Surface> {
         }
         noiseVariance = (settings.noiseRate() + noiseVariance * Moments.dot(weights, squares) / 2)
                 / Variates.gamma(settings.noiseShape() + squares.length / 2.0, random);
-        rate = Variates.gamma(settings.countShape() + state.structure().size(), random) / (settings.countRate() + 1);
+        meanBasisCount =
+                Variates.gamma(settings.countShape() + state.structure().size(), random) / (settings.countRate() + 1);
         if (settings.coefficientVariance().isEmpty()) {
             coefficientVariance = (VARIANCE_RATE + Moments.dot(coefficients, coefficients) / 2)
                     / Variates.gamma(VARIANCE_SHAPE + coefficients.length / 2.0, random);
@@ -118,7 +118,7 @@ final class TbassChain implements CountingChain<Surface> {
     /** Brings the score and the step up to date with everything that they condition on. */
     void refresh() {
         state = likelihood.condition(state, noiseVariance, coefficientVariance);
-        sampler = new ReversibleJump<>(likelihood, prior.ofSets(rate), proposal);
+        sampler = new ReversibleJump<>(likelihood, prior.ofSets(meanBasisCount), proposal);
     }
 
     @Override

@@ -1,15 +1,17 @@
-package org.barsplines.tbass;
+package org.barsplines.bench.jmh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.barsplines.bench.jmh.Microbenchmark;
+import org.barsplines.tbass.internal.algebra.BasisColumn;
+import org.barsplines.tbass.internal.algebra.DenseGram;
+import org.barsplines.tbass.internal.algebra.Gram;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** X'VX in Java and through jblas, which sets the rule in DenseGram. It is in this package to reach both. */
+/** X'VX in Java and through jblas, which sets the rule in DenseGram. */
 @SuppressWarnings("NullAway.Init")
 public class GramBenchmark extends Microbenchmark {
     @Param({"1000", "50000"})

@@ -1,4 +1,4 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.basis;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,20 +6,20 @@ import org.barsplines.core.mcmc.Structure;
 import org.jspecify.annotations.Nullable;
 
 /** The set of basis functions, without the intercept. A new one goes last, which keeps the Cholesky factor's rows. */
-record Bases(List<Basis> list) implements Structure {
-    static final Bases NONE = new Bases(List.of());
+public record Bases(List<Basis> list) implements Structure {
+    public static final Bases NONE = new Bases(List.of());
 
     @Override
     public int size() {
         return list.size();
     }
 
-    Basis get(int index) {
+    public Basis get(int index) {
         return list.get(index);
     }
 
     /** Removes a function unless its index is −1, and adds one unless it is null. */
-    Bases replace(int index, @Nullable Basis added) {
+    public Bases replace(int index, @Nullable Basis added) {
         List<Basis> changed = new ArrayList<>(size() + 1);
         changed.addAll(list);
         if (index >= 0) {

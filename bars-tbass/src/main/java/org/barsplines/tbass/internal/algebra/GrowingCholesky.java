@@ -1,4 +1,4 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.algebra;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -9,8 +9,8 @@ import org.barsplines.core.internal.Variates;
  * The factor H = LL' with z = L⁻¹v, where a column can be added or removed in O(M²). Immutable; versions share the
  * rows that they have in common.
  */
-final class GrowingCholesky {
-    static final GrowingCholesky EMPTY = new GrowingCholesky(new double[0][], new double[0], 0);
+public final class GrowingCholesky {
+    public static final GrowingCholesky EMPTY = new GrowingCholesky(new double[0][], new double[0], 0);
 
     private final double[][] rows;
     private final double[] z;
@@ -23,7 +23,7 @@ final class GrowingCholesky {
     }
 
     /** −½ ln|H| + ½ v'H⁻¹v. */
-    double logIntegral() {
+    public double logIntegral() {
         return Moments.dot(z, z) / 2 - halfLogDeterminant;
     }
 
@@ -33,7 +33,7 @@ final class GrowingCholesky {
      * @param gram its products with the earlier columns and then with itself
      * @param projection its product with the response
      */
-    GrowingCholesky append(double[] gram, double projection, double scale, double ridge) {
+    public GrowingCholesky append(double[] gram, double projection, double scale, double ridge) {
         int last = rows.length;
         double[] row = new double[last + 1];
         double unexplained = scale * gram[last];
@@ -58,7 +58,7 @@ final class GrowingCholesky {
     }
 
     /** Removes a column, and restores the triangle by Givens rotations. */
-    GrowingCholesky remove(int column) {
+    public GrowingCholesky remove(int column) {
         int size = rows.length - 1;
         double[][] kept = Arrays.copyOf(rows, size);
         double[] solved = Arrays.copyOf(z, size);
@@ -86,12 +86,12 @@ final class GrowingCholesky {
     }
 
     /** A draw from N(H⁻¹v, H⁻¹). */
-    double[] draw(RandomGenerator random) {
+    public double[] draw(RandomGenerator random) {
         double[] x = Variates.normals(z.length, random);
-        Products.addMultiple(1, z, x, x.length);
+        Vectors.addMultiple(1, z, x, x.length);
         for (int i = x.length - 1; i >= 0; i--) {
             x[i] /= rows[i][i];
-            Products.addMultiple(-x[i], rows[i], x, i);
+            Vectors.addMultiple(-x[i], rows[i], x, i);
         }
         return x;
     }

@@ -1,4 +1,4 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.chain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,10 +6,16 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Scored;
+import org.barsplines.tbass.internal.algebra.BasisColumn;
+import org.barsplines.tbass.internal.algebra.Gram;
+import org.barsplines.tbass.internal.algebra.GrowingCholesky;
+import org.barsplines.tbass.internal.basis.Bases;
+import org.barsplines.tbass.internal.basis.Basis;
+import org.barsplines.tbass.internal.surface.Products;
 import org.jspecify.annotations.Nullable;
 
 /** The marginal likelihood of a set of bases given the rows' weights, σ² and τ². One chain owns it. */
-final class WeightedLikelihood implements Likelihood<Bases, WeightedLikelihood.State, double[]> {
+public final class WeightedLikelihood implements Likelihood<Bases, WeightedLikelihood.State, double[]> {
     /** A scored set. Its columns and its factor start with the intercept. */
     record State(Bases structure, List<BasisColumn> columns, GrowingCholesky factor, double score)
             implements Scored<Bases> {}
@@ -26,7 +32,7 @@ final class WeightedLikelihood implements Likelihood<Bases, WeightedLikelihood.S
     private double ridge = 1;
 
     /** Keeps the arrays. After any change to y or the weights, {@link #condition} must be called. */
-    WeightedLikelihood(double[][] inputs, double[] y, double[] weights, int minSupport) {
+    public WeightedLikelihood(double[][] inputs, double[] y, double[] weights, int minSupport) {
         this.inputs = inputs;
         this.y = y;
         this.weights = weights;
@@ -38,7 +44,7 @@ final class WeightedLikelihood implements Likelihood<Bases, WeightedLikelihood.S
     }
 
     /** Rescores a state, or the bare intercept if it is null, under the present weights and these variances. */
-    State condition(@Nullable State state, double noiseVariance, double coefficientVariance) {
+    public State condition(@Nullable State state, double noiseVariance, double coefficientVariance) {
         precision = 1 / noiseVariance;
         ridge = 1 / coefficientVariance;
         return state == null ? rebuild(Bases.NONE, List.of(ones)) : rebuild(state.structure(), state.columns());

@@ -1,15 +1,15 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.chain;
 
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Variates;
 import org.hipparchus.special.Gamma;
 
 /** Draws ν with the weights integrated out. Its prior is Gamma(2, rate 0.1) (Juárez and Steel 2010), from 1 up. */
-final class TailWeight {
+final class DegreesOfFreedom {
     static final double LEAST = 1;
     static final double PRIOR_RATE = 0.1;
 
-    private TailWeight() {}
+    private DegreesOfFreedom() {}
 
     /** One Metropolis step on ln ν, given the squared residuals over σ². */
     static double update(double nu, double[] squares, RandomGenerator random) {

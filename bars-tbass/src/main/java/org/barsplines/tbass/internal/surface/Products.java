@@ -1,14 +1,16 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.surface;
 
 import java.util.Arrays;
 import java.util.List;
+import org.barsplines.tbass.Factor;
 
 /** Evaluates products of factors on columns, in loops that the compiler can vectorise. */
-final class Products {
+public final class Products {
     private Products() {}
 
     /** Writes the product on rows {@code from} to {@code to} (exclusive) to the start of {@code out}. */
-    static void evaluate(List<Factor> factors, double[][] columns, int from, int to, double[] scratch, double[] out) {
+    public static void evaluate(
+            List<Factor> factors, double[][] columns, int from, int to, double[] scratch, double[] out) {
         int count = to - from;
         Arrays.fill(out, 0, count, 1);
         for (Factor factor : factors) {
@@ -32,12 +34,6 @@ final class Products {
         for (int i = 0; i < count; i++) {
             double half = (x[i] - knot) * halfSlope;
             out[i] *= half + Math.abs(half);
-        }
-    }
-
-    static void addMultiple(double factor, double[] values, double[] sum, int count) {
-        for (int i = 0; i < count; i++) {
-            sum[i] += factor * values[i];
         }
     }
 }

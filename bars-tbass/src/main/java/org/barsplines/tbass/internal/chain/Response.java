@@ -1,4 +1,4 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.chain;
 
 import java.util.Arrays;
 import org.barsplines.core.internal.Checks;
@@ -6,7 +6,7 @@ import org.barsplines.core.internal.Moments;
 import org.barsplines.core.summary.Sample;
 
 /** The response as centre + scale × values. The scale is robust, so that outliers do not loosen the priors. */
-final class Response {
+public final class Response {
     private static final double MAD_TO_SD = 1.4826;
 
     final double centre;
@@ -19,7 +19,7 @@ final class Response {
 
     final double startingVariance;
 
-    Response(double[] y, boolean standardise) {
+    public Response(double[] y, boolean standardise) {
         double median = median(y);
         double[] distances =
                 Arrays.stream(y).map(value -> Math.abs(value - median)).toArray();
@@ -37,7 +37,7 @@ final class Response {
     }
 
     /** The standard deviation that absolute deviations suggest for their Normal part. */
-    static double robustSpread(double[] distances) {
+    public static double robustSpread(double[] distances) {
         return MAD_TO_SD * median(distances);
     }
 

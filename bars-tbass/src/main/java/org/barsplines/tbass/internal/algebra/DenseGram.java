@@ -1,4 +1,4 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.algebra;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.slf4j.LoggerFactory;
  * X'VX through jblas. It is loaded only when a matrix is large enough to repay the half second that takes, is called by
  * one thread at a time because it has crashed under several, and is done without if it does not load.
  */
-final class DenseGram {
+public final class DenseGram {
     private static final Logger LOG = LoggerFactory.getLogger(DenseGram.class);
     private static final int BLOCK_ROWS = 1024;
     private static final long LEAST_ENTRIES = 2_000_000;
@@ -28,7 +28,7 @@ final class DenseGram {
     }
 
     /** The lower triangle, or null if the native library cannot be used. */
-    static synchronized double @Nullable [][] ifAvailable(List<BasisColumn> columns, double[] weights) {
+    public static synchronized double @Nullable [][] ifAvailable(List<BasisColumn> columns, double[] weights) {
         if (unavailable) {
             return null;
         }

@@ -1,20 +1,20 @@
-package org.barsplines.tbass;
+package org.barsplines.tbass.internal.algebra;
 
 import java.util.Arrays;
 import java.util.List;
 import org.barsplines.core.internal.Sorting;
 
 /** Weighted inner products of columns. Most of a hinge product is zero, so each sum runs over one column's support. */
-final class Gram {
+public final class Gram {
     private Gram() {}
 
     /** The lower triangle of X'VX, by whichever way is faster for these columns. */
-    static double[][] of(List<BasisColumn> columns, double[] weights, double[] scratch) {
+    public static double[][] of(List<BasisColumn> columns, double[] weights, double[] scratch) {
         double[][] dense = DenseGram.pays(columns) ? DenseGram.ifAvailable(columns, weights) : null;
         return dense != null ? dense : sparse(columns, weights, scratch);
     }
 
-    static double[][] sparse(List<BasisColumn> columns, double[] weights, double[] scratch) {
+    public static double[][] sparse(List<BasisColumn> columns, double[] weights, double[] scratch) {
         int size = columns.size();
         double[] sparsity = new double[size];
         Arrays.setAll(sparsity, j -> -columns.get(j).rows.length);
@@ -37,14 +37,14 @@ final class Gram {
     }
 
     /** Packs weight × value for the listed rows. */
-    static void weigh(double[] values, double[] weights, int[] rows, int count, double[] packed) {
+    public static void weigh(double[] values, double[] weights, int[] rows, int count, double[] packed) {
         for (int i = 0; i < count; i++) {
             packed[i] = values[rows[i]] * weights[rows[i]];
         }
     }
 
     /** The products of a packed vector with the first so many columns, four at a time to share its loads. */
-    static void products(double[] packed, int[] rows, int count, double[][] columns, int size, double[] out) {
+    public static void products(double[] packed, int[] rows, int count, double[][] columns, int size, double[] out) {
         for (int j = 0; j < size; j += 4) {
             // A short last block repeats its last column.
             int second = Math.min(j + 1, size - 1);
