@@ -2,14 +2,16 @@ package org.barsplines.msim;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Checks;
-import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.summary.Draws;
-import org.barsplines.core.summary.Sample;
+import org.barsplines.msim.internal.alignment.Frames;
+import org.barsplines.msim.internal.curve.Curve;
+import org.barsplines.msim.internal.curve.Placement;
+import org.barsplines.msim.internal.curve.Units;
+import org.barsplines.msim.internal.evidence.Evidence;
+import org.barsplines.msim.internal.warp.Placer;
 
 /**
  * What has been learned of the shapes, which is all that a new trace needs.
@@ -31,20 +33,6 @@ public record MixturePosterior(TracePriors priors, Draws<MixtureDraw> draws) {
         return draws.all().get(0).shapes().size();
     }
 
-    Map<String, Sample> scalars() {
-        Map<String, Sample> scalars = new LinkedHashMap<>();
-        scalars.put("sigma", draws.sample(MixtureDraw::sigma));
-        IntStream.range(0, shapeCount()).forEach(k -> {
-            scalars.put(
-                    "share_" + (k + 1),
-                    draws.sample(draw -> draw.shapes().get(k).share()));
-            scalars.put(
-                    "knot_count_" + (k + 1),
-                    draws.sample(draw -> draw.shapes().get(k).spline().knots().size()));
-        });
-        return scalars;
-    }
-
     /** Integrates over a new trace's coefficients under each shape, and averages over evenly spaced draws. */
     public Assignment classify(Trace trace) {
         Curve curve = new Curve(trace, priors);
@@ -55,8 +43,8 @@ public record MixturePosterior(TracePriors priors, Draws<MixtureDraw> draws) {
         Arrays.fill(sums, Placement.ZERO);
         for (int d = 0; d < used; d++) {
             MixtureDraw draw = draws.all().get((int) ((long) d * draws.all().size() / used));
-            List<Placer.Integral> integrals = integrate(curve, draw);
-            double total = logEvidence(integrals, draw);
+            List<Placer.Integral> integrals = Evidence.byShape(curve, draw);
+            double total = Evidence.logTotal(integrals, draw);
             for (int k = 0; k < sums.length; k++) {
                 MixtureDraw.Shape shape = draw.shapes().get(k);
                 double probability = shape.share() * Math.exp(integrals.get(k).logEvidence() - total);
@@ -65,7 +53,7 @@ public record MixturePosterior(TracePriors priors, Draws<MixtureDraw> draws) {
                 if (frame != null) {
                     weights[k] += probability;
                     sums[k] = sums[k].plus(
-                            probability, frame.align(integrals.get(k).mean()));
+                            probability, Frames.align(frame, integrals.get(k).mean()));
                 }
             }
         }
@@ -79,22 +67,6 @@ public record MixturePosterior(TracePriors priors, Draws<MixtureDraw> draws) {
                         .map(probability -> Math.min(1, probability))
                         .boxed()
                         .toList(),
-                priors.inDataUnits(Placement.ZERO.plus(1 / weights[best], sums[best])));
-    }
-
-    List<Placer.Integral> integrate(Curve curve, MixtureDraw draw) {
-        double variance = Math.pow(draw.sigma() / priors.amplitude().mean(), 2);
-        return draw.shapes().stream()
-                .map(shape -> new Placer(curve, shape.spline(), variance))
-                .map(placer -> placer.integrate(placer.climb(placer.scan())))
-                .toList();
-    }
-
-    /** The log density of a curve with its shape and coefficients integrated out, up to a constant. */
-    static double logEvidence(List<Placer.Integral> integrals, MixtureDraw draw) {
-        return LogSums.logSumExp(IntStream.range(0, integrals.size())
-                .mapToDouble(k -> Math.log(draw.shapes().get(k).share())
-                        + integrals.get(k).logEvidence())
-                .toArray());
+                new Units(priors).inDataUnits(Placement.ZERO.plus(1 / weights[best], sums[best])));
     }
 }

@@ -14,6 +14,11 @@ import org.barsplines.core.mcmc.RunBuilder;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.msim.internal.alignment.Alignment;
+import org.barsplines.msim.internal.chain.MsimChain;
+import org.barsplines.msim.internal.chain.Problem;
+import org.barsplines.msim.internal.chain.RawDraw;
+import org.barsplines.msim.internal.start.InitialGuess;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,8 +98,9 @@ public final class Msim {
                 fewest,
                 fewest,
                 traces.stream().limit(MOST_SHAPES).map(Trace::name).toList());
-        Survey survey = new Survey(List.copyOf(traces), direction);
-        return Problem.of(survey, priors.apply(survey.priors()), sizes);
+        List<Trace> kept = List.copyOf(traces);
+        InitialGuess guess = new InitialGuess(kept, direction);
+        return Problem.of(kept, guess, priors.apply(guess.priors()), sizes);
     }
 
     private MsimFit fit(Problem problem, int count, boolean extend, List<ShapeCountScore> scores) {

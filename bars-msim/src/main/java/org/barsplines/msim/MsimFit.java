@@ -21,6 +21,14 @@ import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Pointwise;
 import org.barsplines.core.summary.Sample;
+import org.barsplines.msim.internal.alignment.Alignment;
+import org.barsplines.msim.internal.alignment.MixtureScalars;
+import org.barsplines.msim.internal.alignment.ShapeAlignment;
+import org.barsplines.msim.internal.chain.Problem;
+import org.barsplines.msim.internal.chain.RawDraw;
+import org.barsplines.msim.internal.curve.Placement;
+import org.barsplines.msim.internal.curve.Units;
+import org.barsplines.msim.internal.evidence.InformationCriteria;
 
 /** The result of fitting {@link Msim}. Shapes and traces are indexed from 0, traces in the order given. */
 public final class MsimFit implements Fit {
@@ -68,7 +76,7 @@ public final class MsimFit implements Fit {
                 .toList();
         scores = others.stream().anyMatch(score -> score.shapeCount() == shapeCount())
                 ? others
-                : Stream.concat(others.stream(), Stream.of(ShapeCountScore.of(mixture, problem, meanFits)))
+                : Stream.concat(others.stream(), Stream.of(InformationCriteria.score(mixture, problem, meanFits)))
                         .toList();
     }
 
@@ -98,9 +106,9 @@ public final class MsimFit implements Fit {
                 .references
                 .getOrDefault(curve, Placement.ZERO);
         return new Assignment(
-                problem.survey().traces.get(curve).name(),
+                problem.traces().get(curve).name(),
                 probabilities,
-                problem.priors().inDataUnits(placement));
+                problem.units().inDataUnits(placement));
     }
 
     public int shapeCount() {
@@ -123,7 +131,7 @@ public final class MsimFit implements Fit {
     /** σ, and each shape's share and number of knots, by name. */
     @Override
     public Map<String, Sample> scalars() {
-        return mixture.scalars();
+        return MixtureScalars.of(mixture);
     }
 
     public Sample sigma() {
@@ -188,9 +196,9 @@ public final class MsimFit implements Fit {
 
     /** A trace's fitted values at its own points, in their order. */
     public List<Estimate> fitted(int trace, double level) {
-        TracePriors priors = problem.priors();
-        double[] x = Arrays.stream(problem.survey().traces.get(trace).x)
-                .map(priors::scaledX)
+        Units units = problem.units();
+        double[] x = Arrays.stream(problem.traces().get(trace).x())
+                .map(units::scaledX)
                 .toArray();
         List<RawDraw> draws = run.draws().all();
         return Pointwise.estimates(
@@ -200,7 +208,7 @@ public final class MsimFit implements Fit {
                         level)
                 .stream()
                 .map(scaled -> new Estimate(
-                        priors.dataY(scaled.mean()), priors.dataY(scaled.lower()), priors.dataY(scaled.upper())))
+                        units.dataY(scaled.mean()), units.dataY(scaled.lower()), units.dataY(scaled.upper())))
                 .toList();
     }
 
@@ -234,7 +242,7 @@ public final class MsimFit implements Fit {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (problem.survey().shareWithPeakAtAnEnd() > 0.5) {
+        if (problem.guess().shareWithPeakAtAnEnd() > 0.5) {
             warnings.add("most curves have their extreme at one end and not in a peak, so m is only a shift,"
                     + " and a, c and m can"
                     + " stand in for each other; consider cutting x down to the stretch around the feature"

@@ -5,8 +5,8 @@ import org.barsplines.core.internal.Sorting;
 
 /** One recorded curve. Its points may come in any order and may share an x. Immutable. */
 public final class Trace {
-    final double[] x;
-    final double[] y;
+    private final double[] x;
+    private final double[] y;
     private final String name;
 
     private Trace(String name, double[] x, double[] y) {

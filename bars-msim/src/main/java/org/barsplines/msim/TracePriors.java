@@ -30,24 +30,4 @@ public record TracePriors(Normal amplitude, Normal offset, double logRateSd, Nor
         Checks.positive("the amplitude's prior mean", amplitude.mean());
         Checks.positive("the prior standard deviation of ln c", logRateSd);
     }
-
-    double scaledX(double x) {
-        return (x - peakTime.mean()) / peakTime.sd();
-    }
-
-    double scaledY(double y) {
-        return (y - offset.mean()) / amplitude.mean();
-    }
-
-    double dataY(double scaled) {
-        return offset.mean() + amplitude.mean() * scaled;
-    }
-
-    Coefficients inDataUnits(Placement scaled) {
-        return new Coefficients(
-                scaled.a() * amplitude.mean(),
-                dataY(scaled.b()),
-                Math.exp(scaled.logC()),
-                peakTime.mean() + scaled.m() * peakTime.sd());
-    }
 }

@@ -162,7 +162,7 @@ class MsimTest {
         assertThatThrownBy(() -> quick(2).build().fit(List.of(only)))
                 .hasMessageContaining("2 shapes need at least 2 curves")
                 .hasMessageContaining("only");
-        Trace doubled = Trace.of("doubled", tabulate(160, j -> only.x[j / 2]), tabulate(160, j -> only.y[j / 2]));
+        Trace doubled = Trace.of("doubled", tabulate(160, j -> only.x()[j / 2]), tabulate(160, j -> only.y()[j / 2]));
         MsimFit fit = quick(3).build().fit(List.of(only, doubled, Trace.of("pair", new double[] {0, 1}, new double[] {
             5, 6
         })));

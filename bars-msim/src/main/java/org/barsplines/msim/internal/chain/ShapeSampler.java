@@ -1,4 +1,4 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.chain;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +13,8 @@ import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.msim.internal.curve.Placement;
+import org.barsplines.msim.internal.curve.Shapes;
 import org.barsplines.normal.KnownNoiseLikelihood;
 import org.barsplines.normal.Observations;
 

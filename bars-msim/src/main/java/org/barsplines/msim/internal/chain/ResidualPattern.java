@@ -1,4 +1,4 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.chain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,9 +7,11 @@ import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.msim.internal.curve.Placement;
+import org.barsplines.msim.internal.curve.Shapes;
 
 /** The strongest pattern in how a group's curves differ from their shape: the residuals' first principal component. */
-final class Misfit {
+final class ResidualPattern {
     private static final int BINS = 30;
     private static final int POWER_STEPS = 50;
 
@@ -18,7 +20,7 @@ final class Misfit {
     /** The curves that differ in the pattern's direction and not against it. */
     final List<Member> positive = new ArrayList<>();
 
-    Misfit(List<Member> group, Spline shape, RandomGenerator random) {
+    ResidualPattern(List<Member> group, Spline shape, RandomGenerator random) {
         List<double[]> profiles =
                 group.stream().map(member -> profile(member, shape)).toList();
         double[] pattern = Variates.normals(BINS, random);

@@ -1,4 +1,4 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.chain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +13,14 @@ import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.testing.MonteCarlo;
+import org.barsplines.msim.Frame;
+import org.barsplines.msim.MixtureDraw;
+import org.barsplines.msim.MixturePosterior;
+import org.barsplines.msim.Trace;
+import org.barsplines.msim.TracePriors;
+import org.barsplines.msim.internal.curve.Curve;
+import org.barsplines.msim.internal.curve.Placement;
+import org.barsplines.msim.internal.curve.Shapes;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -42,10 +50,12 @@ class MembershipExactnessTest {
 
     /** The sum of the joint density over a fine grid, and that sum weighted by a. */
     private static double[] bruteForce(Trace trace, int shape) {
+        double[] x = trace.x();
+        double[] y = trace.y();
         double[] sums = new double[2];
         for (double logC = -1.2; logC < 1.2; logC += 0.08) {
             for (double m = -2.8; m < 2.8; m += 0.04) {
-                double[] g = Shapes.values(SHAPES.get(shape), trace.x, Math.exp(logC), m);
+                double[] g = Shapes.values(SHAPES.get(shape), x, Math.exp(logC), m);
                 for (double a = 0.025; a < 2.6; a += 0.05) {
                     for (double b = -0.8; b < 1.2; b += 0.08) {
                         double misfit = Math.pow((a - 1) / 0.6, 2)
@@ -54,7 +64,7 @@ class MembershipExactnessTest {
                                 + m * m
                                 + Math.pow(Math.max(0, Math.abs(m) - 2.5) / 0.05, 2);
                         for (int j = 0; j < g.length; j++) {
-                            double residual = trace.y[j] - a * g[j] - b;
+                            double residual = y[j] - a * g[j] - b;
                             misfit += residual * residual / VARIANCE;
                         }
                         double density = SHARES.get(shape) * Math.exp(-misfit / 2);

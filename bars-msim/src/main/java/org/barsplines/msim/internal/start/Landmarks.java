@@ -1,8 +1,9 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.start;
 
 import java.util.Arrays;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.summary.Sample;
+import org.barsplines.msim.Trace;
 
 /**
  * A first, rough reading of a trace, in the units of the data.
@@ -17,12 +18,13 @@ record Landmarks(double baseline, double height, double time, double width) {
 
     /** Reads the peak if the sign is 1, and the trough if it is −1. */
     static Landmarks of(Trace trace, int sign) {
-        int[] order = Sorting.order(trace.x);
-        double[] x = Sorting.permute(trace.x, order);
-        double baseline = Sample.of(trace.y).quantile(0.5);
+        int[] order = Sorting.order(trace.x());
+        double[] x = Sorting.permute(trace.x(), order);
+        double[] y = trace.y();
+        double baseline = Sample.of(y).quantile(0.5);
         double[] sums = new double[x.length + 1];
         for (int i = 0; i < x.length; i++) {
-            sums[i + 1] = sums[i] + sign * (trace.y[order[i]] - baseline);
+            sums[i + 1] = sums[i] + sign * (y[order[i]] - baseline);
         }
         int half = x.length / POINTS_PER_HALF_WINDOW;
         double[] smooth = new double[x.length];

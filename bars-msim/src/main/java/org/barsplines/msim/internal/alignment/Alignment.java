@@ -1,4 +1,4 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.alignment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,21 +8,25 @@ import java.util.stream.IntStream;
 import org.barsplines.core.summary.Diagnostics;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Sample;
+import org.barsplines.msim.MixtureDraw;
+import org.barsplines.msim.MixturePosterior;
+import org.barsplines.msim.internal.chain.Problem;
+import org.barsplines.msim.internal.chain.RawDraw;
 
 /** The draws of a run under common labels and in common frames. */
-final class Alignment {
+public final class Alignment {
     private static final int WATCHED_POINTS = 5;
     private static final int WATCHED_CURVES = 5;
 
     final Draws<RawDraw> draws;
-    final Relabelling relabelling;
-    final List<ShapeAlignment> shapes = new ArrayList<>();
+    public final Relabelling relabelling;
+    public final List<ShapeAlignment> shapes = new ArrayList<>();
     /** For each shape, the label that each draw has for it. */
     private final int[][] own;
 
     private final Problem problem;
 
-    Alignment(Draws<RawDraw> draws, Problem problem) {
+    public Alignment(Draws<RawDraw> draws, Problem problem) {
         this.draws = draws;
         this.problem = problem;
         relabelling = new Relabelling(draws.all());
@@ -53,7 +57,7 @@ final class Alignment {
                 .toList());
     }
 
-    MixturePosterior mixture() {
+    public MixturePosterior mixture() {
         return new MixturePosterior(problem.priors(), indices().map(d -> {
             RawDraw draw = draws.all().get(d);
             return new MixtureDraw(
@@ -68,8 +72,8 @@ final class Alignment {
     }
 
     /** Only quantities that depend on neither labels nor frames, or that have been freed of them. */
-    Diagnostics diagnostics() {
-        Map<String, Sample> watched = mixture().scalars();
+    public Diagnostics diagnostics() {
+        Map<String, Sample> watched = MixtureScalars.of(mixture());
         watched.keySet().removeIf(name -> name.startsWith("knot_count"));
         for (int k = 0; k < shapes.size(); k++) {
             ShapeAlignment shape = shapes.get(k);

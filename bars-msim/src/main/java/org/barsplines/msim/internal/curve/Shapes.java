@@ -1,14 +1,14 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.curve;
 
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
 
 /** Evaluates a shape. It is constant outside its domain, so a curve may move anywhere. */
-final class Shapes {
+public final class Shapes {
     private Shapes() {}
 
     /** The positions c·(x − m), held within the domain. */
-    static double[] positions(Domain domain, double[] x, double c, double m) {
+    public static double[] positions(Domain domain, double[] x, double c, double m) {
         double[] positions = new double[x.length];
         double lower = domain.lower();
         double upper = domain.upper();
@@ -18,7 +18,7 @@ final class Shapes {
         return positions;
     }
 
-    static double[] values(Spline shape, double[] x, double c, double m) {
+    public static double[] values(Spline shape, double[] x, double c, double m) {
         return shape.values(positions(shape.domain(), x, c, m));
     }
 }

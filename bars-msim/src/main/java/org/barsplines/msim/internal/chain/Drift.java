@@ -1,4 +1,8 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.chain;
+
+import org.barsplines.msim.internal.curve.Curve;
+import org.barsplines.msim.internal.curve.Placement;
+import org.barsplines.msim.internal.warp.WarpApproximation;
 
 /**
  * How far one shape's frame has wandered since the proposals were learned, as its members show it. A curve is left out
@@ -13,7 +17,7 @@ final class Drift {
     /** Adds a member with sign 1, or removes it with sign −1. */
     void count(Member member, int sign) {
         Placement placement = member.placement();
-        Blob learned = member.blobs[member.shape];
+        WarpApproximation learned = member.warps[member.shape];
         double weight = sign / learned.varLogC();
         count += sign;
         total += weight;
@@ -40,7 +44,7 @@ final class Drift {
         return new double[] {logC, learned[1] + average(shift) / Math.exp(logC)};
     }
 
-    double logProposal(Blob learned, Curve.Match match) {
+    double logProposal(WarpApproximation learned, Curve.Match match) {
         return learned.logDensity(learnedLogC(match.logC), learnedM(match.logC, match.m));
     }
 }

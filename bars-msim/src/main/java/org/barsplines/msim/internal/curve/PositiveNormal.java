@@ -1,4 +1,4 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.curve;
 
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Variates;

@@ -1,4 +1,4 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.warp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,25 +7,28 @@ import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.msim.internal.curve.Curve;
+import org.barsplines.msim.internal.curve.Placement;
 
 /** Finds where a curve fits a shape best, and integrates over its coefficients around there. */
-record Placer(Curve curve, Spline shape, double variance) {
-    private static final int TIMES = 40;
-    private static final int REACH = 4;
+public record Placer(Curve curve, Spline shape, double variance) {
+    private static final int SCANNED_TIMES = 40;
+    private static final int REACH_IN_SDS = 4;
 
     /** The log of the integral over all four coefficients, and their posterior mean. */
-    record Integral(double logEvidence, Placement mean) {}
+    public record Integral(double logEvidence, Placement mean) {}
 
-    Curve.Match at(double logC, double m) {
+    public Curve.Match at(double logC, double m) {
         return curve.match(shape, variance, logC, m);
     }
 
     /** The best match on a coarse grid over the whole curve, which includes its highest and lowest point. */
-    Curve.Match scan() {
+    public Curve.Match scan() {
         int[] byHeight = Sorting.order(curve.y);
-        double[] times = Arrays.copyOf(new Domain(curve.x[0], curve.x[curve.x.length - 1]).grid(TIMES), TIMES + 2);
-        times[TIMES] = curve.x[byHeight[0]];
-        times[TIMES + 1] = curve.x[byHeight[byHeight.length - 1]];
+        double[] times = Arrays.copyOf(
+                new Domain(curve.x[0], curve.x[curve.x.length - 1]).grid(SCANNED_TIMES), SCANNED_TIMES + 2);
+        times[SCANNED_TIMES] = curve.x[byHeight[0]];
+        times[SCANNED_TIMES + 1] = curve.x[byHeight[byHeight.length - 1]];
         Curve.Match best = at(0, times[0]);
         for (int step = -3; step <= 3; step++) {
             for (double m : times) {
@@ -35,12 +38,12 @@ record Placer(Curve curve, Spline shape, double variance) {
         return best;
     }
 
-    static Curve.Match better(Curve.Match first, Curve.Match second) {
+    public static Curve.Match better(Curve.Match first, Curve.Match second) {
         return second.logDensity > first.logDensity ? second : first;
     }
 
     /** Climbs to the nearest mode by a pattern search, and measures the curvature there. */
-    Blob climb(Curve.Match start) {
+    public WarpApproximation climb(Curve.Match start) {
         Curve.Match best = start;
         double[] steps = {0.05, curve.span() / 100};
         for (int round = 0; round < 100; round++) {
@@ -56,20 +59,20 @@ record Placer(Curve curve, Spline shape, double variance) {
             }
             // Steps of about one standard deviation make the differences a good measure of the whole hump.
             if (best.logDensity <= centre.logDensity && isAboutOne(drops[0]) && isAboutOne(drops[1])) {
-                return blob(centre, steps, drops);
+                return fromCurvature(centre, steps, drops);
             }
             for (int axis = 0; axis < 2 && best.logDensity <= centre.logDensity; axis++) {
                 steps[axis] *= Math.max(0.3, Math.min(2, 1 / Math.sqrt(Math.max(drops[axis], 0.1))));
             }
         }
-        return new Blob(best.logC, best.m, steps[0] * steps[0], 0, steps[1] * steps[1]);
+        return new WarpApproximation(best.logC, best.m, steps[0] * steps[0], 0, steps[1] * steps[1]);
     }
 
     private static boolean isAboutOne(double drop) {
         return drop > 0.4 && drop < 2.5;
     }
 
-    private Blob blob(Curve.Match centre, double[] steps, double[] drops) {
+    private WarpApproximation fromCurvature(Curve.Match centre, double[] steps, double[] drops) {
         double diagonal = 2 * centre.logDensity
                 - at(centre.logC + steps[0], centre.m + steps[1]).logDensity
                 - at(centre.logC - steps[0], centre.m - steps[1]).logDensity;
@@ -77,14 +80,14 @@ record Placer(Curve curve, Spline shape, double variance) {
                 Math.max(-0.95, Math.min(0.95, (drops[0] + drops[1] - diagonal) / 2 / Math.sqrt(drops[0] * drops[1])));
         double sdLogC = steps[0] / Math.sqrt(drops[0] * (1 - correlation * correlation));
         double sdM = steps[1] / Math.sqrt(drops[1] * (1 - correlation * correlation));
-        return new Blob(centre.logC, centre.m, sdLogC * sdLogC, correlation * sdLogC * sdM, sdM * sdM);
+        return new WarpApproximation(centre.logC, centre.m, sdLogC * sdLogC, correlation * sdLogC * sdM, sdM * sdM);
     }
 
     /** Sums over a grid of one standard deviation's spacing, which is very accurate for a smooth hump. */
-    Integral integrate(Blob around) {
+    public Integral integrate(WarpApproximation around) {
         List<Curve.Match> grid = new ArrayList<>();
-        for (int first = -REACH; first <= REACH; first++) {
-            for (int second = -REACH; second <= REACH; second++) {
+        for (int first = -REACH_IN_SDS; first <= REACH_IN_SDS; first++) {
+            for (int second = -REACH_IN_SDS; second <= REACH_IN_SDS; second++) {
                 grid.add(at(around.logC() + around.stepLogC(first), around.m() + around.stepM(first, second)));
             }
         }

@@ -1,19 +1,22 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.warp;
 
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Variates;
 
-/** A centre and a covariance for (ln c, m): the shape of a Normal approximation, with heavier tails as a proposal. */
-record Blob(double logC, double m, double varLogC, double covariance, double varM) {
+/**
+ * A Normal approximation to the posterior of a curve's warp (ln c, m) under one shape. As a proposal it has the heavier
+ * tails of a Student-t distribution.
+ */
+public record WarpApproximation(double logC, double m, double varLogC, double covariance, double varM) {
     private static final double DEGREES = 6;
 
     /** The change in ln c for a standard coordinate. */
-    double stepLogC(double first) {
+    public double stepLogC(double first) {
         return Math.sqrt(varLogC) * first;
     }
 
     /** The change in m for standard coordinates. */
-    double stepM(double first, double second) {
+    public double stepM(double first, double second) {
         return covariance / Math.sqrt(varLogC) * first + Math.sqrt(conditionalVarM()) * second;
     }
 
@@ -26,14 +29,14 @@ record Blob(double logC, double m, double varLogC, double covariance, double var
     }
 
     /** A draw of {ln c, m} from the Student-t distribution of this shape. */
-    double[] draw(RandomGenerator random) {
+    public double[] draw(RandomGenerator random) {
         double spread = Math.sqrt(DEGREES / 2 / Variates.gamma(DEGREES / 2, random));
         double first = spread * random.nextGaussian();
         return new double[] {logC + stepLogC(first), m + stepM(first, spread * random.nextGaussian())};
     }
 
-    /** The log density of {@link #draw}, up to a constant that all blobs share. */
-    double logDensity(double atLogC, double atM) {
+    /** The log density of {@link #draw}, up to a constant that all approximations share. */
+    public double logDensity(double atLogC, double atM) {
         double first = atLogC - logC;
         double second = atM - m - covariance / varLogC * first;
         double distance = first * first / varLogC + second * second / conditionalVarM();
@@ -41,10 +44,10 @@ record Blob(double logC, double m, double varLogC, double covariance, double var
     }
 
     /** Moves towards a new point at a learning rate. */
-    Blob learn(double atLogC, double atM, double rate) {
+    public WarpApproximation learn(double atLogC, double atM, double rate) {
         double first = atLogC - logC;
         double second = atM - m;
-        return new Blob(
+        return new WarpApproximation(
                 logC + rate * first,
                 m + rate * second,
                 (1 - rate) * (varLogC + rate * first * first),

@@ -1,17 +1,19 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.chain;
 
 import java.util.Arrays;
 import java.util.List;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.msim.internal.curve.Placement;
+import org.barsplines.msim.internal.curve.Shapes;
 
 /** A kept state, with its chain's own labels and frames. */
-final class RawDraw {
-    final List<Spline> shapes;
-    final List<Double> shares;
-    final double variance;
-    final double warmupSwitchRate;
+public final class RawDraw {
+    public final List<Spline> shapes;
+    public final List<Double> shares;
+    public final double variance;
+    public final double warmupSwitchRate;
     /** Switches for each curve and sweep since the draw before. */
-    final double switchRate;
+    public final double switchRate;
 
     private final byte[] labels;
     /** Flat, since these are most of a fit's memory. */
@@ -43,21 +45,21 @@ final class RawDraw {
         }
     }
 
-    int curves() {
+    public int curves() {
         return labels.length;
     }
 
-    int label(int curve) {
+    public int label(int curve) {
         return labels[curve];
     }
 
-    Placement placement(int curve) {
+    public Placement placement(int curve) {
         return new Placement(
                 placements[4 * curve], placements[4 * curve + 1], placements[4 * curve + 2], placements[4 * curve + 3]);
     }
 
     /** A curve's fitted values at scaled x. They depend on neither labels nor frames. */
-    double[] fitted(int curve, double[] x) {
+    public double[] fitted(int curve, double[] x) {
         Placement placement = placement(curve);
         double[] values = Shapes.values(shapes.get(label(curve)), x, Math.exp(placement.logC()), placement.m());
         Arrays.setAll(values, j -> placement.a() * values[j] + placement.b());

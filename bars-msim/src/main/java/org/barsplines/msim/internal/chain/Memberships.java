@@ -1,4 +1,4 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.chain;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.moves.MoveCounter;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.msim.internal.curve.Curve;
 import org.jspecify.annotations.Nullable;
 
 /** The updates of every curve's shape and coefficients, given the shapes, their shares and σ². */
@@ -35,7 +36,7 @@ record Memberships(List<Member> members, List<Spline> shapes, List<Double> share
                         member.walk(k, member.match(k, shapes.get(k), variance), shapes.get(k), variance, random);
                 matches[k] = match;
                 member.placements[k] = match.expected();
-                member.blobs[k] = member.blobs[k].learn(
+                member.warps[k] = member.warps[k].learn(
                         drifts[k].learnedLogC(match.logC), drifts[k].learnedM(match.logC, match.m), learningRate);
                 logWeights[k] = Math.log(shares.get(k)) + match.logDensity;
             }
@@ -81,13 +82,13 @@ record Memberships(List<Member> members, List<Spline> shapes, List<Double> share
     private Curve.@Nullable Match offer(
             Member member, Curve.Match current, int target, Drift[] drifts, RandomGenerator random) {
         int own = member.shape;
-        double[] point = drifts[target].present(member.blobs[target].draw(random));
+        double[] point = drifts[target].present(member.warps[target].draw(random));
         Curve.Match proposed = member.curve.match(shapes.get(target), variance, point[0], point[1]);
         double logRatio = proposed.logDensity
                 - current.logDensity
                 + Math.log(shares.get(target) / shares.get(own))
-                + drifts[own].logProposal(member.blobs[own], current)
-                - drifts[target].logProposal(member.blobs[target], proposed);
+                + drifts[own].logProposal(member.warps[own], current)
+                - drifts[target].logProposal(member.warps[target], proposed);
         return Variates.logUniform(random) < logRatio ? proposed : null;
     }
 }

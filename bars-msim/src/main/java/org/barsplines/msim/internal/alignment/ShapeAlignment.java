@@ -1,4 +1,4 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.alignment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,30 +12,35 @@ import java.util.stream.IntStream;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Sample;
+import org.barsplines.msim.Frame;
+import org.barsplines.msim.internal.chain.RawDraw;
+import org.barsplines.msim.internal.curve.Coverage;
+import org.barsplines.msim.internal.curve.Curve;
+import org.barsplines.msim.internal.curve.Placement;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One shape's draws in a common frame. Each draw is matched to the curves' mean coefficients, so changes of membership
  * do not move the frame. In it the mean shape spans 0 to ±1, peaks at 0, and its curves' c have geometric mean 1.
  */
-final class ShapeAlignment {
+public final class ShapeAlignment {
     private static final int GRID = 400;
     private static final int DRAWS_FOR_THE_MEAN = 100;
 
     /** For each draw, its frame; null where the shape has no curves. */
     final List<@Nullable Frame> frames = new ArrayList<>();
     /** For each curve that ever has this shape, its mean aligned placement when it does. */
-    final NavigableMap<Integer, Placement> references = new TreeMap<>();
+    public final NavigableMap<Integer, Placement> references = new TreeMap<>();
 
     private final List<RawDraw> draws;
-    private final int[] own;
+    private final int[] ownLabels;
     private final List<Curve> curves;
     private final double[] probabilities;
 
     /** Takes, for each draw, its own label for this shape, and for each curve its probability of having it. */
-    ShapeAlignment(List<RawDraw> draws, int[] own, List<Curve> curves, double[] probabilities) {
+    ShapeAlignment(List<RawDraw> draws, int[] ownLabels, List<Curve> curves, double[] probabilities) {
         this.draws = draws;
-        this.own = own;
+        this.ownLabels = ownLabels;
         this.curves = curves;
         this.probabilities = probabilities;
         int fullest = IntStream.range(0, draws.size())
@@ -48,14 +53,14 @@ final class ShapeAlignment {
         align();
         if (!references.isEmpty()) {
             Frame standard = standardFrame();
-            references.replaceAll((curve, placement) -> standard.align(placement));
+            references.replaceAll((curve, placement) -> Frames.align(standard, placement));
             align();
         }
     }
 
     private int[] members(int draw) {
         return IntStream.range(0, curves.size())
-                .filter(i -> draws.get(draw).label(i) == own[draw])
+                .filter(i -> draws.get(draw).label(i) == ownLabels[draw])
                 .toArray();
     }
 
@@ -72,12 +77,12 @@ final class ShapeAlignment {
             int[] anchors = Arrays.stream(members).filter(i -> known[i] != null).toArray();
             Frame frame = anchors.length == 0
                     ? null
-                    : Frame.between(
+                    : Frames.between(
                             Arrays.stream(anchors).mapToObj(draw::placement).toList(),
                             Arrays.stream(anchors).mapToObj(i -> known[i]).toList());
             frames.add(frame);
             for (int i = 0; frame != null && i < members.length; i++) {
-                sums[members[i]] = sums[members[i]].plus(1, frame.align(draw.placement(members[i])));
+                sums[members[i]] = sums[members[i]].plus(1, Frames.align(frame, draw.placement(members[i])));
                 counts[members[i]]++;
             }
         }
@@ -87,7 +92,7 @@ final class ShapeAlignment {
     }
 
     /** The curves that define the shape: those that are not much fainter, or much less likely, than its others. */
-    private List<Integer> core() {
+    private List<Integer> definingCurves() {
         ToDoubleFunction<Integer> weight = i ->
                 probabilities[i] * Objects.requireNonNull(references.get(i)).a();
         double typical = Sample.of(
@@ -99,27 +104,27 @@ final class ShapeAlignment {
     }
 
     /** The positions that a good part of its curves cover. */
-    Domain range() {
-        List<Integer> core = core();
+    public Domain range() {
+        List<Integer> defining = definingCurves();
         return Coverage.of(
-                core.stream().map(curves::get).toList(),
-                core.stream().map(references::get).toList(),
+                defining.stream().map(curves::get).toList(),
+                defining.stream().map(references::get).toList(),
                 0.2);
     }
 
     /** The draws in which the shape has curves. */
-    int[] occupied() {
+    public int[] occupied() {
         return IntStream.range(0, draws.size())
                 .filter(d -> frames.get(d) != null)
                 .toArray();
     }
 
     /** One draw's aligned values; NaN if it has no curves. */
-    double[] values(int draw, double[] positions) {
+    public double[] values(int draw, double[] positions) {
         Frame frame = frames.get(draw);
         return frame == null
                 ? Arrays.stream(positions).map(u -> Double.NaN).toArray()
-                : frame.values(draws.get(draw).shapes.get(own[draw]), positions);
+                : Frames.values(frame, draws.get(draw).shapes.get(ownLabels[draw]), positions);
     }
 
     private Frame standardFrame() {
@@ -139,7 +144,7 @@ final class ShapeAlignment {
         double atZero = mean[Math.min(GRID - 1, Sorting.countBelow(grid, 0))];
         boolean up = mean[highest] - atZero <= atZero - mean[lowest];
         double height = mean[highest] - mean[lowest];
-        double logStretch = core().stream()
+        double logStretch = definingCurves().stream()
                 .mapToDouble(i -> Objects.requireNonNull(references.get(i)).logC())
                 .average()
                 .orElseThrow();

@@ -1,4 +1,4 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.start;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,21 +7,28 @@ import java.util.stream.IntStream;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Sample;
+import org.barsplines.msim.Msim;
+import org.barsplines.msim.Trace;
+import org.barsplines.msim.TracePriors;
+import org.barsplines.msim.internal.curve.Coverage;
+import org.barsplines.msim.internal.curve.Curve;
+import org.barsplines.msim.internal.curve.Placement;
+import org.barsplines.msim.internal.curve.Units;
 
 /** What the traces' landmarks suggest before any fit: which way they point, the priors, and where each curve starts. */
-final class Survey {
+public final class InitialGuess {
     /** A trace below this share of the typical height is too weak for its landmarks to be believed. */
     private static final double WEAK = 0.3;
 
-    final List<Trace> traces;
+    private final List<Trace> traces;
     /** 1 if most of the signal points up, and −1 if down. */
-    final int sign;
+    private final int sign;
 
     private final List<Landmarks> landmarks = new ArrayList<>();
     private final List<Landmarks> strong;
     private final double height;
 
-    Survey(List<Trace> traces, Msim.Direction direction) {
+    public InitialGuess(List<Trace> traces, Msim.Direction direction) {
         this.traces = traces;
         List<Landmarks> up =
                 traces.stream().map(trace -> Landmarks.of(trace, 1)).toList();
@@ -53,10 +60,10 @@ final class Survey {
     }
 
     /** Priors that are wide beside the spread of the landmarks. */
-    TracePriors priors() {
+    public TracePriors priors() {
         Sample baselines = sample(landmarks, Landmarks::baseline);
         Sample times = sample(strong, Landmarks::time);
-        double span = sample(traces, trace -> range(Sample.of(trace.x))).quantile(0.5);
+        double span = sample(traces, trace -> range(Sample.of(trace.x()))).quantile(0.5);
         return new TracePriors(
                 new TracePriors.Normal(
                         height,
@@ -71,16 +78,16 @@ final class Survey {
     }
 
     /** Whether a trace points the other way from most. */
-    boolean isTurned(int trace) {
+    public boolean isTurned(int trace) {
         return landmarks.get(trace).height() * sign < 0;
     }
 
     /** The share of strong traces whose peak is at their first or last x. */
-    double shareWithPeakAtAnEnd() {
+    public double shareWithPeakAtAnEnd() {
         return IntStream.range(0, traces.size())
                 .filter(i -> isStrong(landmarks.get(i)))
                 .map(i -> {
-                    Sample x = Sample.of(traces.get(i).x);
+                    Sample x = Sample.of(traces.get(i).x());
                     return landmarks.get(i).time() <= x.quantile(0.02)
                                     || landmarks.get(i).time() >= x.quantile(0.98)
                             ? 1
@@ -90,20 +97,21 @@ final class Survey {
                 .orElse(0);
     }
 
-    List<Placement> placements(TracePriors priors) {
+    public List<Placement> placements(TracePriors priors) {
+        Units units = new Units(priors);
         double width = sample(strong, Landmarks::width).quantile(0.5);
         return landmarks.stream()
                 .map(marks -> new Placement(
                         Math.max(marks.size(), height / 100)
                                 / priors.amplitude().mean(),
-                        priors.scaledY(marks.baseline()),
+                        units.scaledY(marks.baseline()),
                         isStrong(marks) ? Math.max(-1, Math.min(1, Math.log(width / marks.width()))) : 0,
-                        priors.scaledX(marks.time())))
+                        units.scaledX(marks.time())))
                 .toList();
     }
 
     /** The range of positions that the strong curves cover at the start, which is the domain of every shape. */
-    Domain domain(List<Curve> curves, List<Placement> placements) {
+    public Domain domain(List<Curve> curves, List<Placement> placements) {
         List<Integer> counted = IntStream.range(0, curves.size())
                 .filter(i -> isStrong(landmarks.get(i)))
                 .boxed()

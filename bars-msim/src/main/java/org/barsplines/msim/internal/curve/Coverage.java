@@ -1,15 +1,15 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.curve;
 
 import java.util.List;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Sample;
 
 /** The positions that placed curves cover. */
-final class Coverage {
+public final class Coverage {
     private Coverage() {}
 
     /** The range, leaving out this share of the curves that reach furthest at each end. */
-    static Domain of(List<Curve> curves, List<Placement> placements, double trimmed) {
+    public static Domain of(List<Curve> curves, List<Placement> placements, double trimmed) {
         double[] starts = new double[curves.size()];
         double[] ends = new double[curves.size()];
         for (int i = 0; i < starts.length; i++) {

@@ -1,4 +1,4 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.alignment;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -6,15 +6,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Sorting;
+import org.barsplines.msim.internal.chain.RawDraw;
 
 /** Gives the shapes of all draws common labels, the largest group first, by matching each draw to their consensus. */
-final class Relabelling {
+public final class Relabelling {
     private static final int ROUNDS = 3;
 
     /** For each draw, the common label of each of its own. */
     final int[][] labels;
     /** For each curve, the share of draws in which it has each common label. */
-    final double[][] probabilities;
+    public final double[][] probabilities;
 
     Relabelling(List<RawDraw> draws) {
         int shapes = draws.get(0).shapes.size();

@@ -1,4 +1,4 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.chain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,12 +12,18 @@ import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.moves.CountingChain;
 import org.barsplines.core.internal.moves.MoveCounter;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.msim.internal.curve.Curve;
+import org.barsplines.msim.internal.warp.Placer;
 
 /** One chain. An iteration is a whole sweep; the warm-up is the paper's first run, and the rest its second. */
-final class MsimChain implements CountingChain<RawDraw> {
+public final class MsimChain implements CountingChain<RawDraw> {
     private static final int BARS_STEPS = 150;
     private static final int STARTING_BARS_STEPS = 500;
     private static final int STARTING_ROUNDS = 8;
+    /** The round in which each curve is searched from end to end. In round 0 the shapes are too rough to search by. */
+    private static final int SCAN_ROUND = 1;
+    /** The first registration starts from landmarks alone, so it searches again once the shapes have sharpened. */
+    private static final int SECOND_SCAN_ROUND = 3;
     /** Keeps σ above 10⁻⁵ of the typical amplitude, below which the sums of squares are all rounding. */
     private static final double LEAST_VARIANCE = 1e-10;
 
@@ -35,10 +41,10 @@ final class MsimChain implements CountingChain<RawDraw> {
     private long offers;
 
     /** Registers all curves to one shape, or one for each direction, then splits by misfit until there are enough. */
-    MsimChain(Problem problem, int count, RandomGenerator random) {
+    public MsimChain(Problem problem, int count, RandomGenerator random) {
         sampler = problem.sampler();
         for (int i = 0; i < problem.curves().size(); i++) {
-            int group = count > 1 && problem.survey().isTurned(i) ? 1 : 0;
+            int group = count > 1 && problem.guess().isTurned(i) ? 1 : 0;
             members.add(
                     new Member(problem.curves().get(i), count, problem.starts().get(i), group));
         }
@@ -57,29 +63,30 @@ final class MsimChain implements CountingChain<RawDraw> {
     }
 
     private void split(RandomGenerator random) {
-        List<Misfit> misfits = IntStream.range(0, shapes.size())
-                .mapToObj(k -> new Misfit(group(k), shapes.get(k), random))
+        List<ResidualPattern> patterns = IntStream.range(0, shapes.size())
+                .mapToObj(k -> new ResidualPattern(group(k), shapes.get(k), random))
                 .toList();
-        int worst = misfits.indexOf(Collections.max(misfits, Comparator.comparingDouble(misfit -> misfit.strength)));
+        int worst =
+                patterns.indexOf(Collections.max(patterns, Comparator.comparingDouble(pattern -> pattern.strength)));
         int added = shapes.size();
         shapes.add(shapes.get(worst));
         members.forEach(member -> member.placements[added] = member.placements[worst]);
-        misfits.get(worst).positive.forEach(member -> member.shape = added);
+        patterns.get(worst).positive.forEach(member -> member.shape = added);
     }
 
     /** Alternates between fitting the shapes and moving every curve to its best place under its best shape. */
-    private void register(boolean scan, RandomGenerator random) {
+    private void register(boolean first, RandomGenerator random) {
         for (int round = 0; round < STARTING_ROUNDS; round++) {
             updateShapes(STARTING_BARS_STEPS, random);
+            boolean scan = round == SCAN_ROUND || (first && round == SECOND_SCAN_ROUND);
             for (Member member : members) {
                 Curve.Match best = null;
                 int chosen = 0;
                 for (int k = 0; k < shapes.size(); k++) {
                     Placer placer = new Placer(member.curve, shapes.get(k), variance);
                     Curve.Match start = member.match(k, shapes.get(k), variance);
-                    member.blobs[k] = placer.climb(
-                            round == 1 || (scan && round == 3) ? Placer.better(start, placer.scan()) : start);
-                    Curve.Match top = placer.at(member.blobs[k].logC(), member.blobs[k].m());
+                    member.warps[k] = placer.climb(scan ? Placer.better(start, placer.scan()) : start);
+                    Curve.Match top = placer.at(member.warps[k].logC(), member.warps[k].m());
                     member.placements[k] = top.expected();
                     if (best == null || top.logDensity > best.logDensity) {
                         best = top;
@@ -96,10 +103,7 @@ final class MsimChain implements CountingChain<RawDraw> {
     public double advance(RandomGenerator random) {
         updateShapes(BARS_STEPS, random);
         Memberships memberships = new Memberships(members, shapes, shares, variance);
-        // The learning rate forgets the early sweeps, in which the shapes are still settling.
-        Memberships.Tally tally = exact
-                ? memberships.jump(moves, random)
-                : memberships.compare(2.0 / (warmupSwitches.size() + 60), random);
+        Memberships.Tally tally = exact ? memberships.jump(moves, random) : memberships.compare(learningRate(), random);
         if (exact) {
             switches += tally.switches();
             offers += members.size();
@@ -108,6 +112,11 @@ final class MsimChain implements CountingChain<RawDraw> {
         }
         updateSharesAndNoise(random);
         return tally.acceptance();
+    }
+
+    /** It forgets the early sweeps, in which the shapes are still settling. */
+    private double learningRate() {
+        return 2.0 / (warmupSwitches.size() + 60);
     }
 
     @Override

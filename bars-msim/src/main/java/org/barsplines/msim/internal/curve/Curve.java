@@ -1,29 +1,32 @@
-package org.barsplines.msim;
+package org.barsplines.msim.internal.curve;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.msim.Trace;
+import org.barsplines.msim.TracePriors;
 
 /** A trace in the sampler's units and in order of x, which can be matched to any shape. */
-final class Curve {
-    final double[] x;
-    final double[] y;
-    final TracePriors priors;
+public final class Curve {
+    public final double[] x;
+    public final double[] y;
+    public final TracePriors priors;
     private final double mean;
     private final double squares;
 
-    Curve(Trace trace, TracePriors priors) {
+    public Curve(Trace trace, TracePriors priors) {
         this.priors = priors;
-        int[] order = Sorting.order(trace.x);
-        x = Arrays.stream(order).mapToDouble(i -> priors.scaledX(trace.x[i])).toArray();
-        y = Arrays.stream(order).mapToDouble(i -> priors.scaledY(trace.y[i])).toArray();
+        Units units = new Units(priors);
+        int[] order = Sorting.order(trace.x());
+        x = Arrays.stream(Sorting.permute(trace.x(), order)).map(units::scaledX).toArray();
+        y = Arrays.stream(Sorting.permute(trace.y(), order)).map(units::scaledY).toArray();
         mean = Moments.mean(y);
         squares = Moments.variance(y) * (y.length - 1);
     }
 
-    double span() {
+    public double span() {
         return x[x.length - 1] - x[0];
     }
 
@@ -35,16 +38,16 @@ final class Curve {
         return 100 * Math.max(0, Math.max(x[0] - m, m - x[x.length - 1])) / span();
     }
 
-    Match match(Spline shape, double variance, double logC, double m) {
+    public Match match(Spline shape, double variance, double logC, double m) {
         return new Match(shape, variance, logC, m);
     }
 
     /** The curve set against a shape at given ln c and m, with a and b integrated out. */
-    final class Match {
-        final double logC;
-        final double m;
+    public final class Match {
+        public final double logC;
+        public final double m;
         /** The joint log density of the data, ln c and m, up to a constant that depends on the priors alone. */
-        final double logDensity;
+        public final double logDensity;
 
         private final double sumG;
         private final double sumGg;
@@ -95,12 +98,12 @@ final class Curve {
                             / 2;
         }
 
-        Placement draw(RandomGenerator random) {
+        public Placement draw(RandomGenerator random) {
             double a = sdA * PositiveNormal.draw(meanA / sdA, random);
             return placement(a, random.nextGaussian() / Math.sqrt(precisionB));
         }
 
-        Placement expected() {
+        public Placement expected() {
             return placement(sdA * PositiveNormal.mean(meanA / sdA), 0);
         }
 
@@ -109,7 +112,7 @@ final class Curve {
         }
 
         /** The residual sum of squares of a placement at this match's ln c and m. */
-        double residualSquares(Placement placement) {
+        public double residualSquares(Placement placement) {
             double a = placement.a();
             double b = placement.b() - mean;
             return Math.max(0, squares - 2 * a * sumGy + a * a * sumGg + 2 * a * b * sumG + x.length * b * b);
