@@ -16,6 +16,9 @@
     <module>bars-normal</module>
     <module>bars-tbass</module>
     <module>bars-msim</module>
+    <module>bars-data</module>
+    <module>bars-report</module>
+    <module>bars-analysis</module>
     <module>bars-cli</module>
     <module>bars-bench</module>
   </modules>
@@ -66,6 +69,21 @@
       <dependency>
         <groupId>org.barsplines</groupId>
         <artifactId>bars-msim</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.barsplines</groupId>
+        <artifactId>bars-data</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.barsplines</groupId>
+        <artifactId>bars-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.barsplines</groupId>
+        <artifactId>bars-analysis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -38,6 +38,21 @@
       </dependency>
       <dependency>
         <groupId>org.barsplines</groupId>
+        <artifactId>bars-data</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.barsplines</groupId>
+        <artifactId>bars-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.barsplines</groupId>
+        <artifactId>bars-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.barsplines</groupId>
         <artifactId>bars-contracts</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>bars-cli</artifactId>
-  <description>The bars command: reading tables, result files, saved models and reports</description>
+  <description>The bars command</description>
 
   <properties>
     <!-- A program, not a library. -->
@@ -17,51 +17,12 @@
   <dependencies>
     <dependency>
       <groupId>org.barsplines</groupId>
-      <artifactId>bars-poisson</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.barsplines</groupId>
-      <artifactId>bars-normal</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.barsplines</groupId>
-      <artifactId>bars-msim</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.barsplines</groupId>
-      <artifactId>bars-tbass</artifactId>
+      <artifactId>bars-analysis</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>${jackson.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <version>5.3.1</version>
-      <exclusions>
-        <!-- The minified file already holds everything it needs. -->
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
@@ -72,18 +33,6 @@
       <groupId>org.barsplines</groupId>
       <artifactId>bars-core</artifactId>
       <type>test-jar</type>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
@@ -104,15 +53,6 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>src/main/templates</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.barsplines</groupId>
-      <artifactId>bars-poisson</artifactId>
+      <artifactId>bars-analysis</artifactId>
     </dependency>
     <dependency>
       <groupId>org.barsplines</groupId>
@@ -35,6 +35,12 @@
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
       <version>4.0.5</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -89,6 +95,7 @@
               <artifactSet>
                 <excludes>
                   <exclude>org.slf4j:*</exclude>
+                  <exclude>org.webjars.npm:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>
@@ -104,6 +111,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.barsplines.spark.SparkJob</mainClass>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
               </transformers>
             </configuration>
           </execution>

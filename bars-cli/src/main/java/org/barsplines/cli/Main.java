@@ -6,12 +6,13 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.barsplines.analysis.Analysis;
+import org.barsplines.cli.internal.Commands;
+import org.barsplines.cli.internal.LogSetup;
+import org.barsplines.cli.internal.Terminal;
 import org.barsplines.cli.internal.classic.ClassicCommand;
-import org.barsplines.cli.internal.fit.Terminal;
-import org.barsplines.cli.internal.fit.Version;
-import org.barsplines.cli.internal.output.LogSetup;
-import org.barsplines.cli.internal.table.TableReader;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.FileText;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -76,9 +77,8 @@ public final class Main {
                             .abbreviateSynopsis(true)
                             .width(100);
                 });
-        line.getCommandSpec().version("bars " + Version.current());
-        line.setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
+        line.getCommandSpec().version("bars " + Analysis.version());
+        line.setExpandAtFiles(false)
                 .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(terminal.err(), true, StandardCharsets.UTF_8))
                 .setParameterExceptionHandler((error, given) -> usageError(terminal, error, given))
@@ -106,7 +106,7 @@ public final class Main {
         }
         terminal.error(
                 error instanceof IOException io
-                        ? "cannot write the results: " + TableReader.describe(io)
+                        ? "cannot write the results: " + FileText.describe(io)
                         : error + " (BARS_DEBUG=1 shows where)");
         if (LogSetup.debugging()) {
             error.printStackTrace(terminal.err());

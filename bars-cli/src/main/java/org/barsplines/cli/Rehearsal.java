@@ -12,7 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.barsplines.cli.internal.fit.Terminal;
+import org.barsplines.cli.internal.Terminal;
 
 /** Runs each command on a little data, so that the launcher can archive the classes that they load. */
 final class Rehearsal {

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.barsplines.cli.internal.fit.Terminal;
+import org.barsplines.cli.internal.Terminal;
 
 /** Runs the command in this process, and holds what came of it. */
 public record Cli(int exit, String out, String err) {

@@ -7,15 +7,15 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.barsplines.core.curve.CurvePlugin;
+import org.barsplines.core.testing.Examples;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The example plug-in, compiled here and put on the plug-in path of a new process. */
+/** The example plug-ins, compiled here and put on the plug-in path of a new process. */
 class PluginTest {
     @TempDir
     static Path folder;
@@ -25,9 +25,10 @@ class PluginTest {
         Path example = Path.of("../examples/binomial/src/main");
         Path source = example.resolve("java/org/example/binomial/Binomial.java");
         assertThat(Files.readAllLines(source)).hasSizeLessThanOrEqualTo(80);
-        DocsTest.compile(folder.resolve("classes"), List.of(source));
+        Examples.compile(folder.resolve("classes"), source);
+        Examples.installProportion(folder.resolve("classes"));
         String service = "META-INF/services/" + CurvePlugin.class.getName();
-        Files.createDirectories(folder.resolve("classes").resolve(service).getParent());
+
         Files.writeString(
                 folder.resolve("classes").resolve(service),
                 "no.such.Plugin\n"
@@ -61,6 +62,29 @@ class PluginTest {
         // 25 + 1.96 × √(100 × ¼ × ¾), and a little for the curve's uncertainty.
         assertThat(predicted.get("predictive_upper")[0]).isBetween(33.0, 36.0);
         Cli.run("predict", out, data).refused("no model 'binomial'", "BARS_PLUGINS");
+    }
+
+    @Test
+    void aModelOfAnyKindGetsOptionsGroupsSavingPredictionsAndAReport() throws IOException, InterruptedException {
+        Path data = Cli.file(
+                folder.resolve("shots.csv"),
+                "side,scored",
+                40,
+                i -> (i % 2 == 0 ? "left," : "right,") + (i % 4 == 0 ? 0 : 1));
+        Path out = folder.resolve("shots");
+        assertThat(run(0, "proportion", data, "--hit scored --prior-weight 5 --by side --out", out))
+                .contains("2 group(s) by side");
+        // Beta(15, 15) and Beta(25, 5).
+        assertThat(Fixtures.columns(out.resolve("groups.csv")).get("chance"))
+                .containsExactly(new double[] {0.5, 25 / 30.0}, within(0.006));
+        assertThat(Cli.summary(out).at("/groups/0/settings/priorWeight").asInt())
+                .isEqualTo(5);
+        assertThat(Files.readString(out.resolve("report.html"))).contains("bars proportion");
+
+        String printed = run(0, "predict", out, Files.writeString(data, "tries,side\n60,right\n"));
+        assertThat(Fixtures.columns(printed.substring(printed.indexOf("side,"))).get("mean"))
+                .containsExactly(new double[] {50}, within(0.4));
+        assertThat(run(0, "settings proportion")).contains("prior-weight,whole,1,", "seed,whole,1,");
     }
 
     @Test

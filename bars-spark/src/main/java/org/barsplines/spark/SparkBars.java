@@ -1,19 +1,16 @@
 package org.barsplines.spark;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
-import org.apache.spark.api.java.function.MapFunction;
-import org.apache.spark.sql.Column;
+import java.util.Map;
+import java.util.Set;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
+import org.barsplines.analysis.Analysis;
+import org.barsplines.analysis.Models;
+import org.barsplines.analysis.model.Model;
+import org.barsplines.analysis.model.Setting;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveBuilder;
 import org.barsplines.core.spline.Domain;
@@ -22,51 +19,63 @@ import org.barsplines.normal.NormalBars;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits every group of a DataFrame, each as one task with the same seed, so the results are those of {@code --by}
- * however the rows are partitioned. Immutable and reusable.
+ * Fits every group of a DataFrame with any model, each as one task with the same seed, so the results are those of
+ * {@code --by} however the rows are partitioned. Immutable and reusable.
  */
 public final class SparkBars {
     private static final int PARTITIONS_PER_CORE = 8;
+    /** Settings that mean nothing here: Spark reads the table, shares out the cores and writes no report. */
+    static final Set<String> NOT_SETTINGS =
+            Set.of("by", "threads", "no-report", "delimiter", "encoding", "header", "skip", "sheet");
 
-    private final List<String> columns;
-    private final GroupFit fit;
+    private final Recipe recipe;
+    private final boolean keepDraws;
+    private final boolean keepModels;
 
-    /** Sets priors and run lengths on each group's builder. It is sent to the executors. */
+    /** Changes each group's builder, if the model is one of a curve. It is sent to the executors. */
     @FunctionalInterface
     public interface Settings extends Serializable {
         void apply(CurveBuilder<?> builder);
     }
 
-    private SparkBars(List<String> columns, GroupFit fit) {
-        this.columns = columns;
-        this.fit = fit;
+    private SparkBars(Recipe recipe, boolean keepDraws, boolean keepModels) {
+        this.recipe = recipe;
+        this.keepDraws = keepDraws;
+        this.keepModels = keepModels;
+    }
+
+    /** The model that has this name as a command. A plug-in's jar must be on the class path of every executor. */
+    public static Builder model(String name) {
+        return new Builder(Models.installed().get(name));
     }
 
     /** Points with Normal noise. */
     public static Builder normal(String x, String y) {
-        return new Builder(Models.normal(CoefficientPrior.RANDOM_WALK), x, y);
+        return model("normal").set("x", x).set("y", y);
     }
 
     /** The same with a prior of one's choice, and a column of weights unless that is null. */
     public static Builder normal(String x, String y, @Nullable String weights, CoefficientPrior prior) {
-        return weights == null
-                ? new Builder(Models.normal(prior), x, y)
-                : new Builder(Models.normal(prior), x, y, weights);
+        Builder builder = normal(x, y).set("coef-prior", prior);
+        return weights == null ? builder : builder.set("weights", weights);
     }
 
     /** Counts in bins, each summed over so many trials. */
     public static Builder poisson(String x, String y, int trials) {
-        return new Builder(Models.poisson(atLeastOne(trials)), x, y);
+        return model("poisson").set("x", x).set("y", y).set("trials", atLeastOne(trials));
     }
 
     /** Counts with a column of exposures. */
     public static Builder poisson(String x, String y, String exposure) {
-        return new Builder(Models.poisson(1), x, y, exposure);
+        return model("poisson").set("x", x).set("y", y).set("exposure", exposure);
     }
 
     /** Event times, pooled over so many trials that each observed the window. */
     public static Builder events(String time, Domain window, int trials) {
-        return new Builder(Models.events(window.lower(), window.upper(), atLeastOne(trials)), time);
+        return model("events")
+                .set("time", time)
+                .set("domain", List.of(window.lower(), window.upper()))
+                .set("trials", atLeastOne(trials));
     }
 
     private static int atLeastOne(int trials) {
@@ -76,68 +85,57 @@ public final class SparkBars {
         return trials;
     }
 
-    /** Describes the work, which runs when a result is first used. */
+    /** Checks the settings against the first rows, and describes the work, which runs when a result is first used. */
     public SparkFits fit(Dataset<Row> data, String... by) {
-        if (by.length == 0) {
+        return fit(data, "the table", List.of(by));
+    }
+
+    SparkFits fit(Dataset<Row> data, String source, List<String> by) {
+        if (by.isEmpty()) {
             throw new InvalidInputException("at least one column must name the groups");
         }
-        List<StructField> keys =
-                Arrays.stream(by).map(name -> field(data, name)).toList();
-        StructType schema = new StructType();
-        for (StructField key : keys) {
-            schema = schema.add(
-                    GroupFit.isResultColumn(key.name()) ? "group_" + key.name() : key.name(), key.dataType());
-        }
-        List<String> keyNames = List.of(schema.fieldNames());
-        Column[] values = columns.stream().map(name -> numbers(data, name)).toArray(Column[]::new);
-        GroupFit task = fit;
+        Recipe grouped = recipe.with("by", List.copyOf(by));
+        InputColumns input = InputColumns.of(data, source, grouped.analysis(), by.size());
+        List<StructField> keys = input.keys().stream()
+                .map(column -> data.schema().fields()[column])
+                .toList();
+        GroupFit task = new GroupFit(grouped, input, keepDraws, keepModels);
         // Spark would take the small shuffle for light work, and merge it into one task.
         int partitions = PARTITIONS_PER_CORE
                 * Math.max(4, data.sparkSession().sparkContext().defaultParallelism());
         return new SparkFits(
-                data.groupBy(keys.stream().map(key -> column(key.name())).toArray(Column[]::new))
-                        .agg(functions.collect_list(functions.struct(values)))
-                        .repartition(partitions)
-                        .map((MapFunction<Row, Row>) task::apply, Encoders.row(GroupFit.withResults(schema))),
-                keyNames);
-    }
-
-    private static Column numbers(Dataset<Row> data, String name) {
-        StructField field = field(data, name);
-        DataType type = field.dataType();
-        if (!(type instanceof NumericType || type instanceof StringType)) {
-            throw new InvalidInputException(
-                    "column '" + name + "' must hold numbers, but is of type " + type.simpleString());
-        }
-        return column(field.name());
-    }
-
-    private static StructField field(Dataset<Row> data, String name) {
-        return Arrays.stream(data.schema().fields())
-                .filter(field -> field.name().strip().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> new InvalidInputException(
-                        "there is no column '" + name + "'; the columns are " + String.join(", ", data.columns())));
-    }
-
-    /** Quoted, or a dot in a name would be read as a path. */
-    static Column column(String name) {
-        return functions.col("`" + name.replace("`", "``") + "`");
+                data.sparkSession(),
+                recipe.model(),
+                keys,
+                () -> input.grouped(data).repartition(partitions).javaRDD().map(task::apply));
     }
 
     /** Collects the settings. */
     public static final class Builder {
-        private final Models.Model model;
-        private final List<String> columns;
+        private final Model model;
+        private org.barsplines.analysis.model.Settings values;
         private Settings settings = builder -> {};
-        private double level = 0.95;
-        private int grid = 500;
+        private boolean keepDraws;
+        private boolean keepModels;
 
-        private Builder(Models.Model model, String... columns) {
+        private Builder(Model model) {
             this.model = model;
-            this.columns = List.of(columns);
+            values = org.barsplines.analysis.model.Settings.of(declared(model));
         }
 
+        static List<Setting<?>> declared(Model model) {
+            return Analysis.of(model).settings().stream()
+                    .filter(setting -> !NOT_SETTINGS.contains(setting.name()))
+                    .toList();
+        }
+
+        /** Gives a value to any setting, as {@link Analysis#set} does. A file that it names is read by the driver. */
+        public Builder set(String name, Object value) {
+            values = values.with(name, value);
+            return this;
+        }
+
+        /** Changes the builder of a curve model, after the settings have been applied. */
         public Builder settings(Settings change) {
             settings = change;
             return this;
@@ -145,27 +143,33 @@ public final class SparkBars {
 
         /** The probability of intervals and bands; 0.95 by default. */
         public Builder level(double probability) {
-            level = probability;
-            return this;
+            return set("level", probability);
         }
 
         /** The points of each curve; 500 by default. */
         public Builder grid(int points) {
-            grid = points;
+            return set("grid", points);
+        }
+
+        /** Keeps the table "draws", which has thousands of rows for each group. */
+        public Builder keepDraws() {
+            keepDraws = true;
             return this;
         }
 
+        /** Keeps each group's saved model, for {@link SparkFits#models}. */
+        public Builder keepModels() {
+            keepModels = true;
+            return this;
+        }
+
+        /** Impossible settings fail here, not once for every group. */
         public SparkBars build() {
-            if (!(level > 0 && level < 1) || grid < 2 || grid > 100_000) {
-                throw new InvalidInputException(
-                        "level must lie strictly between 0 and 1, and grid from 2 to 100,000, but they are " + level
-                                + " and " + grid);
-            }
-            // Impossible settings fail here, not once for every group.
             NormalBars.Builder trial = NormalBars.builder();
             settings.apply(trial);
             trial.build();
-            return new SparkBars(columns, new GroupFit(model, settings, level, grid));
+            return new SparkBars(
+                    new Recipe(model.name(), values.given(), Map.of(), settings).checked(), keepDraws, keepModels);
         }
     }
 }

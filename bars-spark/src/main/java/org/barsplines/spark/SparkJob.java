@@ -1,15 +1,15 @@
 package org.barsplines.spark;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
+import java.util.List;
 import org.apache.spark.SparkException;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.FileText;
 import picocli.CommandLine;
 
 /** The entry point for spark-submit. Exit codes are those of {@code bars}. */
@@ -28,23 +28,24 @@ public final class SparkJob {
     }
 
     static int run(PrintWriter err, String... arguments) {
-        JobOptions options = new JobOptions();
-        CommandLine line = new CommandLine(options).setCaseInsensitiveEnumValuesAllowed(true);
         try {
-            line.parseArgs(arguments);
+            JobOptions options = new JobOptions(arguments);
             if (options.help) {
-                line.usage(err);
+                options.printUsage(err);
                 return 0;
             }
             return fit(options, err);
         } catch (CommandLine.ParameterException | InvalidInputException e) {
             err.println("error: " + e.getMessage());
+        } catch (IOException e) {
+            err.println("error: cannot write the results: " + FileText.describe(e));
+            return 1;
         } catch (AnalysisException e) {
             err.println("error: " + e.getSimpleMessage());
         } catch (SparkException e) {
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                 if (cause instanceof SparkThrowable known && "MALFORMED_CSV_RECORD".equals(known.getCondition())) {
-                    err.println("error: " + options.data + " has a line with too few or too many cells: "
+                    err.println("error: " + "the data have a line with too few or too many cells: "
                             + known.getMessageParameters().get("badRecord"));
                     return 2;
                 }
@@ -54,18 +55,19 @@ public final class SparkJob {
         return 2;
     }
 
-    private static int fit(JobOptions options, PrintWriter err) throws AnalysisException, SparkException {
+    private static int fit(JobOptions options, PrintWriter err) throws AnalysisException, SparkException, IOException {
         SparkBars bars = options.bars();
-        SparkSession spark = SparkSession.builder().appName("bars").getOrCreate();
-        String format = options.isParquet() ? "parquet" : "csv";
-        // Cells stay text, so that one bad cell costs only its group; a line with too few or too many stops the job.
-        Map<String, String> csv =
-                Map.of("header", "true", "escape", "\"", "mode", "FAILFAST", "enforceSchema", "false");
-        spark.conf().set("spark.sql.csv.parser.columnPruning.enabled", false);
-        Dataset<Row> data = spark.read().options(csv).format(format).load(options.data);
-        try (SparkFits fits = bars.fit(data, options.by.toArray(String[]::new))) {
-            fits.curves().write().options(csv).format(format).save(options.out + "/curve");
-            fits.groups().coalesce(1).write().options(csv).format(format).save(options.out + "/groups");
+        JobFiles files = new JobFiles(SparkSession.builder().appName("bars").getOrCreate(), options);
+        try (SparkFits fits = bars.fit(files.read(), options.data, options.by)) {
+            files.requireNew(options.keepModels ? List.of(GroupResult.GROUPS, "models") : List.of(GroupResult.GROUPS));
+            files.requireNew(fits.tableNames());
+            fits.tableNames().stream()
+                    .filter(name -> !name.equals(GroupResult.GROUPS))
+                    .forEach(name -> files.write(name, fits.table(name)));
+            if (options.keepModels) {
+                files.writeModels(fits.models());
+            }
+            files.write(GroupResult.GROUPS, fits.groups().coalesce(1));
             long all = fits.groups().count();
             long failed = fits.groups().where("status = 'failed'").count();
             if (all == 0) {

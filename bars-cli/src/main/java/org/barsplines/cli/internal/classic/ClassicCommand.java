@@ -4,13 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.barsplines.cli.internal.curve.PriorFiles;
-import org.barsplines.cli.internal.fit.Terminal;
-import org.barsplines.cli.internal.table.ColumnChoice;
-import org.barsplines.cli.internal.table.ReadOptions;
-import org.barsplines.cli.internal.table.Table;
-import org.barsplines.cli.internal.table.TableReader;
+import org.barsplines.analysis.internal.curve.PriorFiles;
+import org.barsplines.cli.internal.Terminal;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.ColumnChoice;
+import org.barsplines.data.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -54,12 +52,14 @@ public final class ClassicCommand implements Callable<Integer> {
             throw new InvalidInputException("the arguments must be " + USAGE);
         }
         List<String> files = arguments.subList(1, arguments.size());
-        TableReader reader = new TableReader(new ReadOptions(), terminal.in(), terminal::note);
+
         ParameterFile parameters =
                 files.size() > 1 ? ParameterFile.read(files.get(1), terminal::warn) : ParameterFile.defaults();
         Tuning tuning = new Tuning(
-                parameters, files.size() > 2 ? PriorFiles.sizes(reader, files.get(2)) : null, terminal::warn);
-        Table table = reader.read(files.get(0), ClassicCommand::chooseColumns);
+                parameters,
+                files.size() > 2 ? PriorFiles.sizes(terminal.data(files.get(2), false)) : null,
+                terminal::warn);
+        Table table = terminal.data(files.get(0), false).read(ClassicCommand::chooseColumns);
         table.requireComplete("every line needs both its numbers");
         table.warnings().forEach(terminal::warn);
         Problem problem = arguments.get(0).equals("poisson")

@@ -1,9 +1,9 @@
 package org.barsplines.cli.internal.classic;
 
-import org.barsplines.cli.internal.table.Table;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.knots.KnotStart;
+import org.barsplines.data.Table;
 import org.barsplines.normal.CoefficientPrior;
 import org.barsplines.normal.NormalBars;
 import org.barsplines.normal.Observations;

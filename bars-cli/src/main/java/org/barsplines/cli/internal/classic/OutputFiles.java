@@ -16,8 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.barsplines.cli.internal.table.TableReader;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.FileText;
 import org.jspecify.annotations.Nullable;
 
 /** The files that the parameters ask for. Each is written beside its place and moved there when all are whole. */
@@ -39,7 +39,7 @@ final class OutputFiles implements Closeable {
                     close();
                     String cause = e instanceof NoSuchFileException
                             ? "its folder does not exist"
-                            : e instanceof IOException io ? TableReader.describe(io) : "it is no path";
+                            : e instanceof IOException io ? FileText.describe(io) : "it is no path";
                     throw new InvalidInputException("cannot write " + name + ", the " + parameter.key + ": " + cause);
                 }
             }

@@ -1,7 +1,7 @@
 package org.barsplines.cli.internal.classic;
 
-import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import org.barsplines.analysis.internal.setting.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters of the original programs, and {@code seed}, with their defaults and other spellings. */
@@ -58,32 +58,11 @@ enum Parameter {
         return null;
     }
 
-    /** The parameter that the fewest edits make of a name; the later of equals, since a stray R means the upper end. */
-    static Parameter nearest(String name) {
-        Parameter nearest = SEED;
-        int fewest = Integer.MAX_VALUE;
-        for (Parameter parameter : values()) {
-            int edits = edits(name.toLowerCase(Locale.ROOT), parameter.key.toLowerCase(Locale.ROOT));
-            if (edits <= fewest) {
-                fewest = edits;
-                nearest = parameter;
-            }
-        }
-        return nearest;
-    }
-
-    /** Letters left out cost least, so that an abbreviation finds its long name. */
-    private static int edits(String typed, String known) {
-        int[] row = IntStream.rangeClosed(0, known.length()).toArray();
-        for (int i = 0; i < typed.length(); i++) {
-            int diagonal = row[0];
-            row[0] += 3;
-            for (int j = 1; j < row.length; j++) {
-                int swapped = diagonal + (typed.charAt(i) == known.charAt(j - 1) ? 0 : 3);
-                diagonal = row[j];
-                row[j] = Math.min(swapped, Math.min(row[j] + 3, row[j - 1] + 1));
-            }
-        }
-        return row[known.length()];
+    /** The key nearest to a name. The later of equals wins, which suits a stray R for the upper end. */
+    static String nearest(String name) {
+        return Spelling.nearest(
+                        name,
+                        Arrays.stream(values()).map(parameter -> parameter.key).toList())
+                .orElseThrow();
     }
 }

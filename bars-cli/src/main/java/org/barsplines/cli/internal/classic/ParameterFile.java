@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.barsplines.cli.internal.table.TableReader;
-import org.barsplines.cli.internal.table.Unit;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.FileText;
+import org.barsplines.data.Unit;
 
 /** A file of lines {@code SET name = value}. A faulty value is reported with its line when it is asked for. */
 final class ParameterFile {
@@ -62,12 +62,12 @@ final class ParameterFile {
         try (InputStream in = Files.newInputStream(Path.of(file))) {
             bytes = in.readNBytes(LARGEST_FILE + 1);
         } catch (IOException e) {
-            throw new InvalidInputException(file + ": " + TableReader.describe(e));
+            throw new InvalidInputException(file + ": " + FileText.describe(e));
         }
         if (bytes.length > LARGEST_FILE) {
             throw new InvalidInputException(file + ": this is too large for a file of parameters");
         }
-        return TableReader.decode(bytes);
+        return FileText.decode(bytes);
     }
 
     private void add(String line, int number, Consumer<String> warnings) {
@@ -81,7 +81,7 @@ final class ParameterFile {
         Parameter parameter = Parameter.named(name);
         if (parameter == null) {
             warnings.accept(place + ": the unknown parameter " + name + " is ignored; did you mean "
-                    + Parameter.nearest(name).key + "?");
+                    + Parameter.nearest(name) + "?");
             return;
         }
         String value = setting.group(2).replaceFirst("^\"(.*)\"$", "$1");

@@ -2,12 +2,12 @@ package org.barsplines.cli.internal.classic;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.barsplines.cli.internal.table.Table;
-import org.barsplines.cli.internal.table.Unit;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.summary.Sample;
+import org.barsplines.data.Table;
+import org.barsplines.data.Unit;
 import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.PoissonBars;
 

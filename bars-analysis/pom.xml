@@ -1,0 +1,51 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.barsplines</groupId>
+    <artifactId>bars-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>bars-analysis</artifactId>
+  <description>From a table and named settings to results, saved models and predictions</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-poisson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-normal</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-msim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-tbass</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-core</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/templates</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
+</project>

@@ -1,0 +1,153 @@
+package org.barsplines.analysis.internal.curve;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.barsplines.analysis.internal.setting.Choice;
+import org.barsplines.analysis.model.Job;
+import org.barsplines.analysis.model.Setting;
+import org.barsplines.analysis.model.Settings;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.curve.CurveBuilder;
+import org.barsplines.core.knots.KnotKernel;
+import org.barsplines.core.knots.KnotMoves;
+import org.barsplines.core.knots.KnotStart;
+import org.barsplines.core.mcmc.JumpRates;
+import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.spline.Domain;
+import org.barsplines.data.Json;
+import org.barsplines.data.Unit;
+
+/** The settings of every curve model, checked and with their files read. */
+public final class CurveOptions {
+    private static final int LARGEST_GRID = 100_000;
+
+    public static final Setting<String> KNOTS = Setting.text(
+                    "knots",
+                    "PRIOR",
+                    "Prior on the number of knots: uniform:MIN,MAX, poisson:MEAN, penalty:C, or file:PATH with"
+                            + " lines 'k probability'.")
+            .withDefault("uniform:1,60");
+    public static final Setting<Integer> GRID =
+            Setting.whole("grid", "N", "Points at which a curve is reported.").withDefault("500");
+    private static final Setting<String> DOMAIN =
+            Setting.text("domain", "A,B", "Range of the curve (default: that of the data).");
+    private static final Setting<String> PROPOSAL = Setting.text(
+                    "proposal", "NAME", "multi-scale, or beta[:TAU] as published.")
+            .withDefault("multi-scale");
+    private static final Setting<String> START = Setting.text(
+                    "start", "HOW", "stepwise, backward:K, even:K or at:X,X,...")
+            .withDefault("stepwise");
+    private static final Setting<String> POSITIONS = Setting.text(
+            "knot-positions", "FILE", "Prior on where knots lie: lines 'x density', joined by straight lines.");
+    private static final Setting<String> WINDOW =
+            Setting.text("window", "A,B", "Where to measure the peak, trough, rise and area (default: all the data).");
+
+    private final Settings settings;
+    private final int grid;
+    private final IntFunction<SizePrior> sizes;
+    private final Optional<DoubleUnaryOperator> positions;
+
+    public CurveOptions(Settings settings) {
+        this.settings = settings;
+        grid = grid(settings);
+        sizes = knotPrior(settings);
+        positions = settings.find(POSITIONS)
+                .map(file -> PriorFiles.positions(settings.file(file.replaceFirst("^file:", ""))));
+    }
+
+    /** A model's own settings, and then these. */
+    public static List<Setting<?>> after(List<Setting<?>> own) {
+        return Stream.concat(own.stream(), Stream.of(KNOTS, DOMAIN, GRID, PROPOSAL, START, POSITIONS, WINDOW))
+                .toList();
+    }
+
+    public static int grid(Settings settings) {
+        int points = settings.get(GRID);
+        if (points < 2 || points > LARGEST_GRID) {
+            throw new InvalidInputException("--grid must be from 2 to " + LARGEST_GRID + ", but is " + points);
+        }
+        return points;
+    }
+
+    /** The prior that --knots names, given the number of observations. */
+    public static IntFunction<SizePrior> knotPrior(Settings settings) {
+        Choice choice = Choice.of(KNOTS, settings, "uniform:MIN,MAX, poisson:MEAN, penalty:C or file:PATH");
+        if (choice.name().equals("penalty")) {
+            double c = choice.numbers(Unit.NUMBER, 1)[0];
+            return observations -> SizePrior.penalty(Math.max(2, observations), c, 1, 60);
+        }
+        SizePrior fixed = switch (choice.name()) {
+            case "uniform" -> SizePrior.uniform(choice.whole(0, 2), choice.whole(1, 2));
+            case "poisson" -> SizePrior.poisson(choice.numbers(Unit.NUMBER, 1)[0]);
+            case "file" -> PriorFiles.sizes(settings.file(choice.argument()));
+            default -> throw choice.refusal();
+        };
+        return observations -> fixed;
+    }
+
+    /** Applies these settings and then the job's to a model's builder; the observations are n in its score. */
+    public <B extends CurveBuilder<B>> B configure(B builder, Job job, int observations) {
+        Unit unit = job.table().column("x").unit();
+        domain(unit).ifPresent(range -> builder.domain(range.lower(), range.upper()));
+        window(unit);
+        positions.ifPresent(builder::knotPositions);
+        return job.finish(
+                builder.knots(sizes.apply(observations)).moves(moves()).start(start(unit)));
+    }
+
+    int grid() {
+        return grid;
+    }
+
+    public Optional<Domain> domain(Unit unit) {
+        return settings.find(DOMAIN).map(text -> Choice.range("--domain", text, unit));
+    }
+
+    Optional<Domain> window(Unit unit) {
+        return settings.find(WINDOW).map(text -> Choice.range("--window", text, unit));
+    }
+
+    private KnotMoves moves() {
+        Choice choice = Choice.of(PROPOSAL, settings, "multi-scale, beta or beta:TAU");
+        if (choice.text().equals("multi-scale")) {
+            return KnotMoves.multiScale();
+        }
+        if (!choice.name().equals("beta")) {
+            throw choice.refusal();
+        }
+        return choice.argument().isEmpty()
+                ? KnotMoves.published()
+                : KnotMoves.of(KnotKernel.beta(choice.numbers(Unit.NUMBER, 1)[0]), JumpRates.USUAL_CONSTANT);
+    }
+
+    private KnotStart start(Unit unit) {
+        Choice choice = Choice.of(START, settings, "stepwise, backward:K, even:K or at:X,X,...");
+        return switch (choice.name()) {
+            case "stepwise" -> KnotStart.stepwise();
+            case "backward" -> KnotStart.backward(choice.whole(0, 1));
+            case "even" -> KnotStart.evenlySpaced(choice.whole(0, 1));
+            case "at" -> KnotStart.at(choice.numbers(unit));
+            default -> throw choice.refusal();
+        };
+    }
+
+    Map<String, Object> settings() {
+        return Json.object(
+                "knots",
+                settings.get(KNOTS),
+                "knotPositions",
+                settings.orNull(POSITIONS),
+                "window",
+                settings.orNull(WINDOW),
+                "proposal",
+                settings.get(PROPOSAL),
+                "start",
+                settings.get(START),
+                "grid",
+                grid);
+    }
+}

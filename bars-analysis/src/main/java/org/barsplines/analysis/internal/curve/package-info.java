@@ -1,0 +1,3 @@
+/** What the models of one curve share: settings, results and saved form. */
+@org.jspecify.annotations.NullMarked
+package org.barsplines.analysis.internal.curve;

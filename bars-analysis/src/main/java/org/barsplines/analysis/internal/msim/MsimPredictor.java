@@ -1,0 +1,46 @@
+package org.barsplines.analysis.internal.msim;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.barsplines.analysis.model.Predictor;
+import org.barsplines.data.Data;
+import org.barsplines.data.Node;
+import org.barsplines.data.Sheet;
+import org.barsplines.data.Table;
+import org.barsplines.data.Unit;
+import org.barsplines.msim.MixturePosterior;
+import org.barsplines.msim.Trace;
+
+/** Gives the shape probabilities and the coefficients of new traces. */
+final class MsimPredictor implements Predictor {
+    private final MixturePosterior mixture;
+    private final List<String> names;
+    private final Unit unit;
+    private final int columns;
+
+    MsimPredictor(Node fit) {
+        mixture = SavedMixture.read(fit);
+        names = Stream.of("curve", "x", "y")
+                .map(role -> fit.get("columns").get(role).text())
+                .toList();
+        columns = Math.max(mixture.shapeCount(), (int) Math.min(
+                100,
+                fit.get("probabilityColumns").isPresent()
+                        ? fit.get("probabilityColumns").number()
+                        : 0));
+        unit = fit.get("unit").constant(Unit.class);
+    }
+
+    @Override
+    public Table read(Data data) {
+        return TraceColumns.readLike(names, data);
+    }
+
+    @Override
+    public Sheet predict(Table table, double level) {
+        Predictor.requireUnit(table, "x", unit);
+        List<Trace> traces = TraceColumns.traces(table, table.groups(List.of("curve")));
+        return TraceColumns.sheet(traces.parallelStream().map(mixture::classify).toList(), columns, unit)
+                .build();
+    }
+}

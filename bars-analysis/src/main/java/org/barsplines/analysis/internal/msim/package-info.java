@@ -1,0 +1,3 @@
+/** MSIM as a model. */
+@org.jspecify.annotations.NullMarked
+package org.barsplines.analysis.internal.msim;

@@ -1,0 +1,78 @@
+package org.barsplines.analysis.internal.normal;
+
+import java.util.List;
+import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.model.Fitter;
+import org.barsplines.analysis.model.Job;
+import org.barsplines.analysis.model.Outcome;
+import org.barsplines.analysis.model.Setting;
+import org.barsplines.analysis.model.Settings;
+import org.barsplines.data.Column;
+import org.barsplines.data.ColumnChoice;
+import org.barsplines.data.Data;
+import org.barsplines.data.Table;
+import org.barsplines.normal.CoefficientPrior;
+import org.barsplines.normal.NormalBars;
+import org.barsplines.normal.NormalFit;
+import org.barsplines.normal.Observations;
+
+/** Fits Normal BARS to a table. */
+final class NormalFitter implements Fitter {
+    private static final Setting<String> X =
+            Setting.column("x", "Column of x, by name or number; not needed with two columns.");
+    private static final Setting<String> Y = Setting.column("y", "Column of y.");
+    private static final Setting<String> WEIGHTS =
+            Setting.column("weights", "Column of weights: a row's noise variance is sigma^2 / weight.");
+    private static final Setting<CoefficientPrior> PRIOR = Setting.choice(
+                    "coef-prior",
+                    "NAME",
+                    CoefficientPrior.class,
+                    "random-walk, mixture-g, unit-information, zero-mean or bic.")
+            .withDefault("random-walk");
+    private static final Setting<List<String>> COVARIATES =
+            Setting.columns("covariates", "Columns that enter linearly beside the curve.");
+    static final List<Setting<?>> SETTINGS = CurveOptions.after(List.of(X, Y, WEIGHTS, PRIOR, COVARIATES));
+
+    private final Settings settings;
+    private final CurveOptions curve;
+
+    NormalFitter(Settings settings) {
+        this.settings = settings;
+        curve = new CurveOptions(settings);
+    }
+
+    @Override
+    public Table read(Data data) {
+        return data.read(choice -> {
+            choice.addIfGiven("weights", "--weights", settings.orNull(WEIGHTS), ColumnChoice.Kind.NUMBER);
+            for (String name : settings.get(COVARIATES)) {
+                int column = choice.header().find("--covariates", name);
+                choice.add(NormalOutcome.role(choice.header().name(column)), column, ColumnChoice.Kind.NUMBER);
+            }
+            choice.addXAndY(settings.orNull(X), settings.orNull(Y), "y");
+        });
+    }
+
+    @Override
+    public List<String> sheetNames() {
+        return List.of("fitted.csv", "curve.csv");
+    }
+
+    @Override
+    public boolean canCompare() {
+        return true;
+    }
+
+    @Override
+    public Outcome fit(Job job) {
+        Table table = job.table();
+        Observations data = Observations.of(table.values("x"), table.values("y"));
+        for (Column covariate : NormalOutcome.covariates(table)) {
+            data = data.withCovariate(covariate.name(), covariate.values());
+        }
+        NormalFit fit = curve.configure(NormalBars.builder().coefficientPrior(settings.get(PRIOR)), job, table.size())
+                .build()
+                .fit(table.has("weights") ? data.withWeights(table.values("weights")) : data);
+        return new NormalOutcome(fit, job, curve, settings.get(PRIOR));
+    }
+}

@@ -1,0 +1,172 @@
+package org.barsplines.analysis.internal.normal;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.internal.curve.CurveOutcome;
+import org.barsplines.analysis.model.Job;
+import org.barsplines.core.curve.CurvePosterior;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Pointwise;
+import org.barsplines.data.Column;
+import org.barsplines.data.Json;
+import org.barsplines.data.Sheet;
+import org.barsplines.data.Table;
+import org.barsplines.data.Unit;
+import org.barsplines.normal.CoefficientPrior;
+import org.barsplines.normal.NormalFit;
+import org.barsplines.report.Figure;
+import org.barsplines.report.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** The results of {@code bars normal}. */
+final class NormalOutcome extends CurveOutcome {
+    private static final String COVARIATE_PREFIX = "covariate ";
+
+    private final NormalFit fit;
+    private final Map<String, double[]> effects = new LinkedHashMap<>();
+    private final CoefficientPrior prior;
+    private final Column y;
+    private final @Nullable Column weights;
+    private final List<Estimate> fitted;
+
+    NormalOutcome(NormalFit fit, Job job, CurveOptions options, CoefficientPrior prior) {
+        super(fit, job, options);
+        this.fit = fit;
+        this.prior = prior;
+        y = table().column("y");
+        weights = table().has("weights") ? table().column("weights") : null;
+        covariates(table())
+                .forEach(column -> effects.put(
+                        column.name(), fit.coefficient(column.name()).values()));
+        fitted = fitted(fit.curve(), effects, table(), job.level());
+    }
+
+    static String role(String covariate) {
+        return COVARIATE_PREFIX + covariate;
+    }
+
+    static List<Column> covariates(Table table) {
+        return table.roles().stream()
+                .filter(role -> role.startsWith(COVARIATE_PREFIX))
+                .map(table::column)
+                .toList();
+    }
+
+    /** Every draw's mean at each row, given the draws of each covariate's coefficient. */
+    static Pointwise.Values means(CurvePosterior curve, Map<String, double[]> effects, Table table) {
+        Pointwise.Values spline = curve.values(table.values("x"));
+        List<double[]> coefficients = List.copyOf(effects.values());
+        List<double[]> columns =
+                effects.keySet().stream().map(name -> table.values(role(name))).toList();
+        return (draw, from, to) -> {
+            double[] values = spline.of(draw, from, to);
+            for (int j = 0; j < columns.size(); j++) {
+                double coefficient = coefficients.get(j)[draw];
+                double[] column = columns.get(j);
+                Arrays.setAll(values, i -> values[i] + coefficient * column[from + i]);
+            }
+            return values;
+        };
+    }
+
+    static List<Estimate> fitted(CurvePosterior curve, Map<String, double[]> effects, Table table, double level) {
+        return effects.isEmpty()
+                ? curve.estimates(table.values("x"), level)
+                : Pointwise.estimates(curve.splines().all().size(), table.size(), means(curve, effects, table), level);
+    }
+
+    @Override
+    public String title() {
+        return "Normal BARS: " + y.name() + " against " + x().name();
+    }
+
+    @Override
+    protected String curveLabel() {
+        return y.name();
+    }
+
+    @Override
+    protected void addData(Figure figure) {
+        double[] shown = y.values().clone();
+        for (Column covariate : covariates(table())) {
+            double coefficient = fit.coefficient(covariate.name()).mean();
+            Arrays.setAll(shown, row -> shown[row] - coefficient * covariate.values()[row]);
+        }
+        figure.points(effects.isEmpty() ? "data" : "data less the covariates", Figure.GREY, x().values(), shown);
+    }
+
+    @Override
+    protected List<Figure> checks() {
+        return List.of(residuals(
+                weights == null ? y.name() + " − fit" : "(" + y.name() + " − fit) × √weight",
+                x().values(),
+                row -> (y.values()[row] - fitted.get(row).mean())
+                        * (weights == null ? 1 : Math.sqrt(weights.values()[row]))));
+    }
+
+    @Override
+    public Map<String, Sheet> sheets() {
+        Map<String, Sheet> sheets = super.sheets();
+        sheets.put(
+                "fitted.csv",
+                fitted(
+                        fitted::get,
+                        Stream.concat(
+                                        Stream.of("x", "y", "weights"),
+                                        effects.keySet().stream().map(NormalOutcome::role))
+                                .toArray(String[]::new)));
+        return sheets;
+    }
+
+    @Override
+    public Map<String, Object> settings() {
+        Map<String, Object> settings = super.settings();
+        settings.putAll(
+                Json.object("y", y.name(), "weights", weights == null ? null : weights.name(), "coefPrior", prior));
+        return settings;
+    }
+
+    @Override
+    public Map<String, Object> summary() {
+        Map<String, Object> summary = super.summary();
+        summary.put("sigma", Json.estimate(estimate(fit.sigma()), Unit.NUMBER));
+        if (!effects.isEmpty()) {
+            Map<String, Object> coefficients = new LinkedHashMap<>();
+            effects.keySet()
+                    .forEach(name ->
+                            coefficients.put(name, Json.estimate(estimate(fit.coefficient(name)), Unit.NUMBER)));
+            summary.put("covariates", coefficients);
+        }
+        return summary;
+    }
+
+    @Override
+    public List<Wording.Line> estimates() {
+        List<Wording.Line> lines = super.estimates();
+        lines.add(Wording.line("noise (sigma)", estimate(fit.sigma()), Unit.NUMBER));
+        effects.keySet()
+                .forEach(name -> lines.add(
+                        Wording.line("coefficient of " + name, estimate(fit.coefficient(name)), Unit.NUMBER)));
+        return lines;
+    }
+
+    @Override
+    public Map<String, Object> saved() {
+        Map<String, Object> saved = super.saved();
+        saved.putAll(Json.object(
+                "weights",
+                weights == null ? null : weights.name(),
+                "sigma",
+                fit.sigma().values()));
+        saved.put(
+                "covariates",
+                effects.entrySet().stream()
+                        .map(effect -> Json.object("name", effect.getKey(), "draws", effect.getValue()))
+                        .toList());
+        return saved;
+    }
+}

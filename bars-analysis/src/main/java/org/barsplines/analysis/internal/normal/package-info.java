@@ -1,0 +1,3 @@
+/** Normal BARS as a model. */
+@org.jspecify.annotations.NullMarked
+package org.barsplines.analysis.internal.normal;

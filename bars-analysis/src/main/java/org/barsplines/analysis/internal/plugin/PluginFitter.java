@@ -1,0 +1,74 @@
+package org.barsplines.analysis.internal.plugin;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.model.Fitter;
+import org.barsplines.analysis.model.Job;
+import org.barsplines.analysis.model.Outcome;
+import org.barsplines.analysis.model.Setting;
+import org.barsplines.analysis.model.Settings;
+import org.barsplines.core.curve.CurveModel;
+import org.barsplines.core.curve.CurvePlugin;
+import org.barsplines.core.curve.CurveSampler;
+import org.barsplines.core.spline.Design;
+import org.barsplines.data.ColumnChoice;
+import org.barsplines.data.Data;
+import org.barsplines.data.Table;
+
+/** Fits a plug-in's curve to a table. */
+final class PluginFitter implements Fitter {
+    private static final Setting<String> X = Setting.column("x", "Column of x, by name or number.");
+    private static final Setting<String> Y = Setting.column("y", "Column of y.");
+
+    private final CurvePlugin plugin;
+    private final Settings settings;
+    private final CurveOptions curve;
+
+    PluginFitter(CurvePlugin plugin, Settings settings) {
+        this.plugin = plugin;
+        this.settings = settings;
+        curve = new CurveOptions(settings);
+    }
+
+    static List<Setting<?>> settings(CurvePlugin plugin) {
+        List<Setting<?>> own = new ArrayList<>(List.of(X, Y));
+        plugin.columns().forEach(name -> own.add(column(name)));
+        return CurveOptions.after(own);
+    }
+
+    private static Setting<String> column(String name) {
+        return Setting.column(name, "Column of " + name + ".").withDefault(name);
+    }
+
+    @Override
+    public Table read(Data data) {
+        return data.read(choice -> {
+            plugin.columns()
+                    .forEach(name ->
+                            choice.addIfGiven(name, "--" + name, settings.get(column(name)), ColumnChoice.Kind.NUMBER));
+            choice.addXAndY(settings.orNull(X), settings.orNull(Y), "y");
+        });
+    }
+
+    @Override
+    public List<String> sheetNames() {
+        return List.of("fitted.csv", "curve.csv");
+    }
+
+    @Override
+    public boolean canCompare() {
+        return true;
+    }
+
+    @Override
+    public Outcome fit(Job job) {
+        Table table = job.table();
+        CurveSampler sampler =
+                curve.configure(CurveSampler.builder(), job, table.size()).build();
+        CurveModel<?> model = plugin.model(
+                Design.of(table.values("x"), sampler.domain()),
+                name -> table.values(name).clone());
+        return new PluginOutcome(plugin, model.parameterNames(), sampler.fit(model), job, curve);
+    }
+}

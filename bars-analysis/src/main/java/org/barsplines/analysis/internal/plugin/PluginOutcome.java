@@ -1,0 +1,125 @@
+package org.barsplines.analysis.internal.plugin;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.internal.curve.CurveOutcome;
+import org.barsplines.analysis.model.Job;
+import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.curve.CurvePlugin;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Sample;
+import org.barsplines.data.Column;
+import org.barsplines.data.Json;
+import org.barsplines.data.Sheet;
+import org.barsplines.data.Unit;
+import org.barsplines.report.Figure;
+import org.barsplines.report.Wording;
+
+/** The results of a plug-in's command. */
+final class PluginOutcome extends CurveOutcome {
+    private final CurvePlugin plugin;
+    private final Map<String, Sample> parameters = new LinkedHashMap<>();
+    private final Column y;
+    private final double[] scales;
+    private final List<Estimate> curve;
+
+    PluginOutcome(CurvePlugin plugin, List<String> parameterNames, CurveFit fit, Job job, CurveOptions options) {
+        super(fit, job, options);
+        this.plugin = plugin;
+        parameterNames.forEach(name ->
+                parameters.put(name, Objects.requireNonNull(fit.scalars().get(name))));
+        y = table().column("y");
+        scales = PluginPredictor.scales(plugin, table());
+        curve = fit.curve().estimates(x().values(), job.level());
+    }
+
+    @Override
+    public String title() {
+        return "BARS (" + plugin.name() + "): " + y.name() + " against " + x().name();
+    }
+
+    @Override
+    protected String curveLabel() {
+        return Arrays.stream(scales).allMatch(scale -> scale == 1)
+                        || plugin.columns().isEmpty()
+                ? y.name()
+                : y.name() + " relative to "
+                        + String.join(" and ", columnNames().values());
+    }
+
+    @Override
+    protected void addData(Figure figure) {
+        figure.points(
+                "data", Figure.GREY, x().values(), Figure.column(scales.length, row -> y.values()[row] / scales[row]));
+    }
+
+    @Override
+    protected List<Figure> checks() {
+        return List.of(residuals(
+                y.name() + " − fit",
+                x().values(),
+                row -> y.values()[row] - scales[row] * curve.get(row).mean()));
+    }
+
+    @Override
+    public Map<String, Sheet> sheets() {
+        Map<String, Sheet> sheets = super.sheets();
+        sheets.put(
+                "fitted.csv",
+                fitted(
+                        row -> curve.get(row).times(scales[row]),
+                        Stream.concat(Stream.of("x", "y"), plugin.columns().stream())
+                                .toArray(String[]::new)));
+        return sheets;
+    }
+
+    private Map<String, String> columnNames() {
+        Map<String, String> names = new LinkedHashMap<>();
+        plugin.columns().forEach(role -> names.put(role, table().column(role).name()));
+        return names;
+    }
+
+    @Override
+    public Map<String, Object> settings() {
+        Map<String, Object> settings = super.settings();
+        settings.put("y", y.name());
+        settings.putAll(columnNames());
+        return settings;
+    }
+
+    @Override
+    public Map<String, Object> summary() {
+        Map<String, Object> summary = super.summary();
+        parameters.forEach((name, sample) -> summary.putIfAbsent(name, Json.estimate(estimate(sample), Unit.NUMBER)));
+        return summary;
+    }
+
+    @Override
+    public List<Wording.Line> estimates() {
+        List<Wording.Line> lines = super.estimates();
+        parameters.forEach((name, sample) -> lines.add(Wording.line(name, estimate(sample), Unit.NUMBER)));
+        return lines;
+    }
+
+    @Override
+    public Map<String, Object> saved() {
+        Map<String, Object> saved = super.saved();
+        saved.putAll(Json.object(
+                "columns",
+                columnNames(),
+                "parameters",
+                parameters.entrySet().stream()
+                        .map(parameter -> Json.object(
+                                "name",
+                                parameter.getKey(),
+                                "draws",
+                                parameter.getValue().values()))
+                        .toList()));
+        return saved;
+    }
+}

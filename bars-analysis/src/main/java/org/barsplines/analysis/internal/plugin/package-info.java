@@ -1,0 +1,3 @@
+/** Turns a curve plug-in into a model. */
+@org.jspecify.annotations.NullMarked
+package org.barsplines.analysis.internal.plugin;

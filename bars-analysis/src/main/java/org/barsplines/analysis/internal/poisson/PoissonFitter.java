@@ -1,0 +1,79 @@
+package org.barsplines.analysis.internal.poisson;
+
+import java.util.Arrays;
+import java.util.List;
+import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.model.Fitter;
+import org.barsplines.analysis.model.Job;
+import org.barsplines.analysis.model.Outcome;
+import org.barsplines.analysis.model.Setting;
+import org.barsplines.analysis.model.Settings;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.ColumnChoice;
+import org.barsplines.data.Data;
+import org.barsplines.data.Table;
+import org.barsplines.poisson.BinnedCounts;
+import org.barsplines.poisson.PoissonFit;
+
+/** Fits Poisson BARS to a table of counts. */
+final class PoissonFitter implements Fitter {
+    private static final Setting<String> X =
+            Setting.column("x", "Column of bin centres, by name or number; not needed with two columns.");
+    private static final Setting<String> Y = Setting.column("y", "Column of counts.");
+    private static final Setting<Integer> TRIALS =
+            Setting.whole("trials", "N", "Trials summed in each count.").withDefault("1");
+    private static final Setting<String> EXPOSURE =
+            Setting.column("exposure", "Column of exposures, in place of trials times bin width.");
+    private static final Setting<String> WIDTHS =
+            Setting.column("widths", "Column of bin widths (default: read from the centres).");
+    static final List<Setting<?>> SETTINGS = RateOptions.after(List.of(X, Y, TRIALS, EXPOSURE, WIDTHS));
+
+    private final Settings settings;
+    private final RateOptions rate;
+    private final CurveOptions curve;
+
+    PoissonFitter(Settings settings) {
+        if (settings.isGiven(TRIALS) && settings.isGiven(EXPOSURE)) {
+            throw new InvalidInputException(
+                    "give --trials or --exposure, not both: an exposure already counts the trials");
+        }
+        this.settings = settings;
+        rate = new RateOptions(settings);
+        curve = new CurveOptions(settings);
+    }
+
+    @Override
+    public Table read(Data data) {
+        return data.read(choice -> {
+            choice.addIfGiven("exposure", "--exposure", settings.orNull(EXPOSURE), ColumnChoice.Kind.NUMBER);
+            choice.addIfGiven("widths", "--widths", settings.orNull(WIDTHS), ColumnChoice.Kind.NUMBER);
+            choice.addXAndY(settings.orNull(X), settings.orNull(Y), "counts");
+        });
+    }
+
+    @Override
+    public List<String> sheetNames() {
+        return List.of("fitted.csv", "curve.csv");
+    }
+
+    @Override
+    public boolean canCompare() {
+        return true;
+    }
+
+    @Override
+    public Outcome fit(Job job) {
+        Table table = job.table();
+        BinnedCounts counts = BinnedCounts.of(table.values("x"), table.values("counts"));
+        if (table.has("widths")) {
+            counts = counts.withWidths(table.values("widths"));
+        }
+        int trialCount = settings.get(TRIALS);
+        counts = !table.has("exposure") ? counts.withTrials(trialCount) : counts.withExposure(table.values("exposure"));
+        PoissonFit fit = curve.configure(rate.builder(), job, (int)
+                        Arrays.stream(table.values("x")).sorted().distinct().count())
+                .build()
+                .fit(counts);
+        return new PoissonOutcome(fit, job, curve, counts, trialCount, rate);
+    }
+}

@@ -1,0 +1,82 @@
+package org.barsplines.analysis.internal.poisson;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.barsplines.analysis.internal.curve.SavedCurve;
+import org.barsplines.analysis.model.PredictiveNoise;
+import org.barsplines.analysis.model.Predictor;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.data.ColumnChoice;
+import org.barsplines.data.Data;
+import org.barsplines.data.Node;
+import org.barsplines.data.Sheet;
+import org.barsplines.data.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Predicts counts from a saved Poisson fit, with the exposure column, or in bins like those that were fitted. */
+public final class PoissonPredictor implements Predictor {
+    private final SavedCurve saved;
+    private final double trials;
+    /** The column that, times the trials, is a row's exposure; null if the widths were read from the centres. */
+    private final @Nullable String exposureName;
+
+    private final double[] binsFrom;
+    private final double[] binWidths;
+
+    PoissonPredictor(Node fit) {
+        saved = SavedCurve.read(fit);
+        trials = fit.get("trials").number();
+        exposureName = Stream.of(fit.get("exposure"), fit.get("widths"))
+                .filter(Node::isPresent)
+                .map(Node::text)
+                .findFirst()
+                .orElse(null);
+        binsFrom = fit.get("binsFrom").numbers();
+        binWidths = fit.get("binWidths").numbers(exposureName == null ? Math.max(1, binsFrom.length) : 0);
+    }
+
+    @Override
+    public Table read(Data data) {
+        return data.read(choice -> {
+            saved.requireX(choice);
+            if (exposureName != null) {
+                Predictor.require(choice, "exposure", exposureName, ColumnChoice.Kind.NUMBER);
+            }
+        });
+    }
+
+    @Override
+    public Sheet predict(Table table, double level) {
+        double[] x = saved.x(table);
+        double[] sizes = exposureName == null
+                ? Arrays.stream(x).map(this::widthAt).toArray()
+                : Predictor.positive(table, "exposure");
+        double[] exposures = Arrays.stream(sizes).map(size -> trials * size).toArray();
+        return counts(saved, table, exposures, level);
+    }
+
+    /** Expected and predicted counts, for rows with these exposures. */
+    public static Sheet counts(SavedCurve saved, Table table, double[] exposures, double level) {
+        double[] x = saved.x(table);
+        List<Estimate> rates = saved.curve().estimates(x, level);
+        PredictiveNoise noise = new PredictiveNoise(saved.draws(), x.length);
+        List<Estimate> predictive = noise.intervals(
+                x.length,
+                (variate, from, to) -> {
+                    double[] values = saved.curve().values(x).of(noise.draw(variate), from, to);
+                    Arrays.setAll(values, i -> noise.poisson(variate, values[i] * exposures[from + i]));
+                    return values;
+                },
+                level);
+        return saved.sheet(table, row -> rates.get(row).times(exposures[row]), row -> {
+            Estimate interval = predictive.get(row);
+            return new Estimate(interval.mean(), Math.floor(interval.lower()), Math.ceil(interval.upper()));
+        });
+    }
+
+    private double widthAt(double x) {
+        int found = Arrays.binarySearch(binsFrom, x);
+        return binWidths[Math.max(0, found >= 0 ? found : -found - 2)];
+    }
+}

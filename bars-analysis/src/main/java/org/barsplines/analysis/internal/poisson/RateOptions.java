@@ -1,0 +1,50 @@
+package org.barsplines.analysis.internal.poisson;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.model.Setting;
+import org.barsplines.analysis.model.Settings;
+import org.barsplines.core.glm.CoefficientDraws;
+import org.barsplines.data.Json;
+import org.barsplines.poisson.PoissonBars;
+
+/** The settings that the models of counts and of events share. */
+public final class RateOptions {
+    /** How coefficients are drawn, as the setting spells it. */
+    private enum Method {
+        EXACT,
+        METROPOLIS,
+        IMPORTANCE
+    }
+
+    private static final Setting<Method> DRAWS = Setting.choice(
+                    "coef-draws", "HOW", Method.class, "exact, or metropolis or importance as published.")
+            .withDefault("exact");
+
+    private final Settings settings;
+
+    public RateOptions(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** A model's own settings, then these, and then those of every curve. */
+    public static List<Setting<?>> after(List<Setting<?>> own) {
+        return CurveOptions.after(Stream.concat(own.stream(), Stream.of(DRAWS)).toList());
+    }
+
+    public PoissonBars.Builder builder() {
+        return PoissonBars.builder()
+                .coefficientDraws(
+                        switch (settings.get(DRAWS)) {
+                            case EXACT -> CoefficientDraws.exact();
+                            case METROPOLIS -> CoefficientDraws.metropolis();
+                            case IMPORTANCE -> CoefficientDraws.importance();
+                        });
+    }
+
+    public Map<String, Object> settings() {
+        return Json.object("coefDraws", settings.get(DRAWS));
+    }
+}

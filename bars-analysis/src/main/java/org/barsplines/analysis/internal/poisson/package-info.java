@@ -1,0 +1,3 @@
+/** Poisson BARS on counts as a model. */
+@org.jspecify.annotations.NullMarked
+package org.barsplines.analysis.internal.poisson;

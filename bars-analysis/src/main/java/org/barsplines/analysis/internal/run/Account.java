@@ -1,0 +1,187 @@
+package org.barsplines.analysis.internal.run;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.barsplines.analysis.internal.store.Version;
+import org.barsplines.analysis.model.Outcome;
+import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.summary.Sample;
+import org.barsplines.data.Json;
+import org.barsplines.data.Sheet;
+import org.barsplines.data.Table;
+import org.barsplines.report.Listing;
+import org.barsplines.report.Page;
+import org.barsplines.report.Wording;
+
+/** The parts of a fit's output that all models share: draws.csv, summary.json, the report's frame and the text. */
+record Account(Plan plan, Table table, Outcome outcome) {
+    static final String REPORT = "report.html";
+    static final String DRAWS = "draws.csv";
+
+    /** All CSV files, by name. */
+    Map<String, Sheet> sheets() {
+        Map<String, Sheet> sheets = new LinkedHashMap<>(outcome.sheets());
+        sheets.put(DRAWS, draws());
+        return sheets;
+    }
+
+    private Sheet draws() {
+        Map<String, Sample> scalars = outcome.scalars();
+        Sample any = scalars.values().iterator().next();
+        int size = any.values().length;
+        int perChain = size / any.chainCount();
+        Sheet.Builder sheet = Sheet.builder(size)
+                .add(".chain", row -> row / perChain + 1)
+                .add(".iteration", row -> row % perChain + 1);
+        scalars.forEach((name, sample) -> {
+            double[] values = sample.values();
+            sheet.add(name, row -> values[row]);
+        });
+        return sheet.build();
+    }
+
+    Map<String, Object> settings() {
+        RunRecord record = outcome.fit().record();
+        Map<String, Object> settings = new LinkedHashMap<>(outcome.settings());
+        settings.putAll(Json.object(
+                "level",
+                plan.level(),
+                "seed",
+                record.seed(),
+                "chains",
+                outcome.scalars().values().iterator().next().chainCount(),
+                "warmup",
+                record.warmup(),
+                "iterations",
+                record.iterations(),
+                "thin",
+                record.thin()));
+        return settings;
+    }
+
+    /** The model's warnings, and the verdict if it is bad. */
+    List<String> fitWarnings() {
+        List<String> warnings = new ArrayList<>(outcome.warnings());
+        if (!outcome.fit().diagnostics().converged()) {
+            warnings.add(verdict());
+        }
+        return warnings;
+    }
+
+    /** The fields that every summary.json starts with. */
+    static Map<String, Object> opening(String model, Map<String, Object> settings, Table table, List<String> warnings) {
+        return Json.object(
+                "model", model,
+                "version", Version.current(),
+                "settings", settings,
+                "rowsUsed", table.size(),
+                "rowsDropped", table.dropped(),
+                "warnings",
+                        Stream.concat(table.warnings().stream(), warnings.stream())
+                                .toList());
+    }
+
+    Map<String, Object> summary() {
+        Map<String, Object> quantities = new LinkedHashMap<>();
+        outcome.fit()
+                .diagnostics()
+                .quantities()
+                .forEach((name, figures) -> quantities.put(
+                        name,
+                        Json.object(
+                                "rhat", figures.rhat(), "essBulk", figures.bulkEss(), "essTail", figures.tailEss())));
+        Map<String, Object> diagnostics = diagnostics();
+        diagnostics.put("quantities", quantities);
+        Map<String, Object> summary = opening(plan.model().name(), settings(), table, fitWarnings());
+        summary.putAll(outcome.summary());
+        summary.putAll(Json.object(
+                "diagnostics",
+                diagnostics,
+                "timing",
+                Json.object("samplingSeconds", outcome.fit().record().samplingSeconds())));
+        return summary;
+    }
+
+    /** This fit's entry among the groups of a summary. */
+    Map<String, Object> groupSummary() {
+        Map<String, Object> summary = Json.object("settings", settings(), "warnings", fitWarnings());
+        summary.putAll(outcome.summary());
+        summary.put("diagnostics", diagnostics());
+        return summary;
+    }
+
+    private Map<String, Object> diagnostics() {
+        Diagnostics diagnostics = outcome.fit().diagnostics();
+        return Json.object(
+                "converged", diagnostics.converged(),
+                "maxRhat", diagnostics.maxRhat(),
+                "minEss", diagnostics.minEss(),
+                "acceptance", outcome.fit().record().acceptance());
+    }
+
+    /** This fit's figures in groups.csv. */
+    Map<String, Object> headline() {
+        Map<String, Object> headline = new LinkedHashMap<>(outcome.headline());
+        diagnostics()
+                .forEach((name, value) ->
+                        headline.put(name.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT), value));
+        return headline;
+    }
+
+    static String subtitle(Table table) {
+        return new File(table.source()).getName() + ", " + rows(table) + ".";
+    }
+
+    String text() {
+        return outcome.title() + ", " + rows(table) + "\n\n" + Wording.table(estimates("")) + "\n\n"
+                + outcome.comparison()
+                        .map(listing -> Wording.table(listing) + "\n\n")
+                        .orElse("")
+                + (outcome.fit().diagnostics().converged() ? verdict() : "The chains have not converged.");
+    }
+
+    Page page() {
+        Page page = new Page(outcome.title(), subtitle(table));
+        page.message(verdict(), outcome.fit().diagnostics().converged());
+        Stream.concat(table.warnings().stream(), outcome.warnings().stream())
+                .forEach(warning -> page.message("Warning: " + warning + ".", false));
+        page.table(estimates("Estimates"));
+        outcome.comparison().ifPresent(page::table);
+        outcome.describe(page);
+        return page.table(settingsTable(settings()));
+    }
+
+    private Listing estimates(String title) {
+        return new Listing(
+                title,
+                List.of("", "mean", Wording.percent(plan.level()) + " interval"),
+                outcome.estimates().stream().map(Wording.Line::cells).toList());
+    }
+
+    static Listing settingsTable(Map<String, Object> settings) {
+        List<List<String>> rows = new ArrayList<>();
+        settings.forEach((name, value) ->
+                rows.add(List.of(name, value instanceof Enum<?> constant ? Json.name(constant) : value.toString())));
+        rows.add(List.of("version", "bars " + Version.current()));
+        return new Listing("Settings", List.of(), rows);
+    }
+
+    private static String rows(Table table) {
+        return String.format(Locale.ROOT, "%,d rows", table.size())
+                + (table.dropped() > 0 ? " (" + table.dropped() + " more dropped)" : "");
+    }
+
+    private String verdict() {
+        return Verdict.of(outcome.fit().diagnostics(), outcome.fit().record())
+                + outcome.advice()
+                        .filter(advice -> !outcome.fit().diagnostics().converged())
+                        .map(advice -> " " + advice)
+                        .orElse("");
+    }
+}

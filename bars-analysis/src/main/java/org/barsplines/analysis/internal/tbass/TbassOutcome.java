@@ -1,0 +1,221 @@
+package org.barsplines.analysis.internal.tbass;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.barsplines.analysis.model.Job;
+import org.barsplines.analysis.model.Outcome;
+import org.barsplines.core.mcmc.Fit;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.data.Column;
+import org.barsplines.data.Json;
+import org.barsplines.data.Sheet;
+import org.barsplines.data.Table;
+import org.barsplines.data.Unit;
+import org.barsplines.report.Listing;
+import org.barsplines.report.Page;
+import org.barsplines.report.Wording;
+import org.barsplines.tbass.Input;
+import org.barsplines.tbass.RowFit;
+import org.barsplines.tbass.Sensitivity;
+import org.barsplines.tbass.TbassFit;
+
+/** The results of {@code bars tbass}. */
+final class TbassOutcome implements Outcome {
+    private static final int INPUTS_LISTED = 8;
+    private static final int MOST_PAIRS = 1000;
+
+    private final TbassFit fit;
+    private final Job job;
+    private final Map<String, Object> options;
+    private final Column y;
+    private final List<Input> inputs;
+    private final List<RowFit> rows;
+    private final Sensitivity sensitivity;
+    private final List<Estimate> main;
+    private final List<Estimate> total;
+    /** The furthest from the surface first. */
+    private final int[] outliers;
+
+    TbassOutcome(TbassFit fit, Job job, Map<String, Object> options) {
+        this.fit = fit;
+        this.job = job;
+        this.options = options;
+        y = job.table().column("y");
+        inputs = fit.surface().inputs();
+        rows = fit.rows(job.level());
+        sensitivity = fit.surface().sensitivity();
+        main = IntStream.range(0, inputs.size())
+                .mapToObj(i -> sensitivity.main(i).estimate(job.level()))
+                .toList();
+        total = IntStream.range(0, inputs.size())
+                .mapToObj(i -> sensitivity.total(i).estimate(job.level()))
+                .toList();
+        outliers = IntStream.range(0, rows.size())
+                .filter(row -> rows.get(row).outlier())
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> -Math.abs(residual(row))))
+                .mapToInt(row -> row)
+                .toArray();
+    }
+
+    private double residual(int row) {
+        return y.values()[row] - rows.get(row).fitted().mean();
+    }
+
+    /** The inputs' indices, the most important first. */
+    private List<Integer> ranking() {
+        return IntStream.range(0, inputs.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -total.get(i).mean()))
+                .toList();
+    }
+
+    @Override
+    public String title() {
+        return "TBASS: " + y.name() + " against "
+                + (inputs.size() == 1 ? inputs.get(0).name() : inputs.size() + " inputs");
+    }
+
+    @Override
+    public Fit fit() {
+        return fit;
+    }
+
+    @Override
+    public Optional<String> advice() {
+        return Optional.of(
+                "Chains of this model often settle on different sets of hinges that fit equally well. The results"
+                        + " average over them, so more --chains help too.");
+    }
+
+    @Override
+    public Map<String, Sheet> sheets() {
+        Table table = job.table();
+        Sheet.Builder builder = Sheet.builder(table.size()).add("row", table::rowNumber);
+        SavedSurface.inputColumns(table).forEach(builder::addInput);
+        Sheet fitted = builder.addInput(y)
+                .addEstimates(row -> rows.get(row).fitted())
+                .add("weight", row -> rows.get(row).weight())
+                .build();
+        Map<String, Sheet> sheets = new LinkedHashMap<>();
+        sheets.put("fitted.csv", fitted);
+        sheets.put("outliers.csv", new Sheet(fitted.columns(), outliers.length, i -> fitted.row(outliers[i])));
+        sheets.put(
+                "sensitivity.csv",
+                Sheet.builder(inputs.size())
+                        .add("input", i -> inputs.get(i).name())
+                        .add("main", i -> main.get(i).mean())
+                        .add("total", i -> total.get(i).mean())
+                        .addInterval("main", main::get)
+                        .addInterval("total", total::get)
+                        .build());
+        List<Sensitivity.Pair> pairs =
+                sensitivity.pairs().stream().limit(MOST_PAIRS).toList();
+        sheets.put(
+                "interactions.csv",
+                Sheet.builder(pairs.size())
+                        .add("first", i -> inputs.get(pairs.get(i).first()).name())
+                        .add("second", i -> inputs.get(pairs.get(i).second()).name())
+                        .addEstimates(pairs.stream().map(this::share).toList()::get)
+                        .build());
+        return sheets;
+    }
+
+    private Estimate share(Sensitivity.Pair pair) {
+        return sensitivity.pair(pair.first(), pair.second()).estimate(job.level());
+    }
+
+    @Override
+    public Map<String, Object> settings() {
+        Map<String, Object> settings =
+                Json.object("y", y.name(), "x", inputs.stream().map(Input::name).toList());
+        settings.putAll(options);
+        return settings;
+    }
+
+    @Override
+    public Map<String, Object> summary() {
+        return Json.object(
+                "basisCount",
+                        Json.object(
+                                "mean",
+                                fit.basisCount().mean(),
+                                "probabilities",
+                                fit.basisCount().frequencies()),
+                "sigma", Json.estimate(fit.sigma().estimate(job.level()), Unit.NUMBER),
+                "nu", Json.estimate(fit.nu().estimate(job.level()), Unit.NUMBER),
+                "outlierRows",
+                        Arrays.stream(outliers)
+                                .map(job.table()::rowNumber)
+                                .sorted()
+                                .boxed()
+                                .toList());
+    }
+
+    @Override
+    public Map<String, Object> headline() {
+        Map<String, Object> headline = Outcome.super.headline();
+        headline.put("outliers", outliers.length);
+        return headline;
+    }
+
+    @Override
+    public List<Wording.Line> estimates() {
+        List<Wording.Line> lines = new ArrayList<>();
+        Map<String, String> names = Map.of(
+                "basis_count", "number of bases", "sigma", "noise scale (sigma)", "nu", "degrees of freedom (nu)");
+        scalars()
+                .forEach((name, sample) -> lines.add(
+                        Wording.line(names.getOrDefault(name, name), sample.estimate(job.level()), Unit.NUMBER)));
+        lines.add(new Wording.Line("likely outliers", String.valueOf(outliers.length), ""));
+        ranking().stream()
+                .limit(INPUTS_LISTED)
+                .forEach(i -> lines.add(
+                        Wording.share("share of variance: " + inputs.get(i).name(), total.get(i))));
+        return lines;
+    }
+
+    @Override
+    public void describe(Page page) {
+        page.paragraph("Sigma is the scale of the Student-t noise, not a standard deviation: that is sigma"
+                + " × √(nu / (nu − 2)) if nu"
+                + " is above 2, and infinite otherwise. An input's share of variance is its total"
+                + " Sobol index, which counts its"
+                + " interactions, so the shares may sum to more than 100%.");
+        TbassFigures figures = new TbassFigures(fit, job, rows, ranking());
+        page.figures(figures.all(main, total));
+        page.table(new Listing(
+                "Strongest interactions",
+                List.of("inputs", "share of variance", "interval"),
+                sensitivity.pairs().stream()
+                        .limit(5)
+                        .map(pair -> Wording.share(
+                                        inputs.get(pair.first()).name() + " × "
+                                                + inputs.get(pair.second()).name(),
+                                        share(pair))
+                                .cells())
+                        .toList()));
+        page.table(new Listing(
+                "Likely outliers, the furthest first (all are in outliers.csv)",
+                List.of("row", y.name(), "residual", "weight"),
+                Arrays.stream(outliers)
+                        .limit(15)
+                        .mapToObj(row -> List.of(
+                                String.valueOf(job.table().rowNumber(row)),
+                                Unit.NUMBER.format(y.values()[row]),
+                                Wording.round(residual(row), Math.abs(residual(row)), Unit.NUMBER),
+                                Wording.round(rows.get(row).weight(), 1, Unit.NUMBER)))
+                        .toList()));
+    }
+
+    @Override
+    public Map<String, Object> saved() {
+        return SavedSurface.write(fit.surface(), job.table());
+    }
+}

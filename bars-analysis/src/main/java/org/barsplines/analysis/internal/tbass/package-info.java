@@ -1,0 +1,3 @@
+/** TBASS as a model. */
+@org.jspecify.annotations.NullMarked
+package org.barsplines.analysis.internal.tbass;

@@ -1,0 +1,82 @@
+package org.barsplines.analysis.model;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.barsplines.core.mcmc.Fit;
+import org.barsplines.core.summary.Sample;
+import org.barsplines.data.Json;
+import org.barsplines.data.Sheet;
+import org.barsplines.report.Figures;
+import org.barsplines.report.Listing;
+import org.barsplines.report.Page;
+import org.barsplines.report.Wording;
+
+/** How a model describes one finished fit. Each part is computed when it is asked for. */
+public interface Outcome {
+    /** What was fitted to what, in a few words. */
+    String title();
+
+    /** The draws of the main quantities, with their diagnostics. */
+    Fit fit();
+
+    /** The main estimates, for people. An overview of groups shows the first two. */
+    List<Wording.Line> estimates();
+
+    /** The CSV files besides draws.csv, by name. All groups must give the same columns. */
+    Map<String, Sheet> sheets();
+
+    /** What {@link Model#restore} needs, as a tree that {@link Json} can write. */
+    Map<String, Object> saved();
+
+    /** The columns of draws.csv. */
+    default Map<String, Sample> scalars() {
+        return fit().scalars();
+    }
+
+    /** Settings as the fit resolved them, such as a column that was found by itself. */
+    default Map<String, Object> settings() {
+        return Map.of();
+    }
+
+    /** The model's own fields of summary.json. */
+    default Map<String, Object> summary() {
+        return Map.of();
+    }
+
+    /** The model's own columns of groups.csv; by default the mean of each scalar. */
+    default Map<String, Object> headline() {
+        Map<String, Object> means = new LinkedHashMap<>();
+        scalars().forEach((name, sample) -> means.put(name, sample.mean()));
+        return means;
+    }
+
+    /** The fitted curve, if the model has just one. */
+    default Optional<CurveView> curve() {
+        return Optional.empty();
+    }
+
+    /** A table of the alternatives that the fit chose between. */
+    default Optional<Listing> comparison() {
+        return Optional.empty();
+    }
+
+    /** Cautions about the data or the settings. */
+    default List<String> warnings() {
+        return fit().warnings();
+    }
+
+    /** A sentence to add to the verdict if the chains have not converged. */
+    default Optional<String> advice() {
+        return Optional.empty();
+    }
+
+    /** Adds the model's plots and tables to the report; by default the trace of each scalar. */
+    default void describe(Page page) {
+        page.figures(scalars().entrySet().stream()
+                .map(scalar -> Figures.trace(
+                        scalar.getKey(), scalar.getValue(), fit().record().thin()))
+                .toList());
+    }
+}

@@ -1,0 +1,70 @@
+package org.barsplines.cli.internal;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.barsplines.analysis.Models;
+import org.barsplines.analysis.model.Model;
+import org.barsplines.cli.internal.classic.ClassicCommand;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+
+/** The commands by name. Making one takes time, so it is made only when it is asked for. */
+public final class Commands {
+    private static final String COMPLETION = "completion";
+    /** The one command that a plug-in may replace, as plug-ins are older. */
+    private static final String SETTINGS = "settings";
+
+    private final Terminal terminal;
+    private final Models models;
+    private final Map<String, Supplier<Object>> others = new LinkedHashMap<>();
+
+    public Commands(Terminal terminal, CommandLine top) {
+        this.terminal = terminal;
+        models = PluginPath.models(terminal::warn);
+        others.put("predict", () -> new PredictCommand(terminal, models).spec());
+        others.put("classic", () -> new ClassicCommand(terminal));
+        others.put(SETTINGS, () -> new SettingsCommand(terminal, models).spec());
+        others.put(
+                COMPLETION,
+                () -> Options.command(
+                        () -> {
+                            terminal.print(AutoComplete.bash("bars", top));
+                            return 0;
+                        },
+                        "Print a script for bash or zsh that completes commands and options."));
+    }
+
+    /** The one command that a first argument names, or all of them where the argument needs that. */
+    public Map<String, Object> neededFor(String first) {
+        Optional<Object> named =
+                isReserved(first) ? Optional.empty() : models.find(first).map(this::command);
+        return named.or(() -> Optional.ofNullable(others.get(first))
+                        .filter(command -> !first.equals(COMPLETION))
+                        .map(Supplier::get))
+                .map(command -> Map.of(first, command))
+                .orElseGet(this::all);
+    }
+
+    private boolean isReserved(String name) {
+        return others.containsKey(name) && !name.equals(SETTINGS);
+    }
+
+    private Map<String, Object> all() {
+        Map<String, Object> commands = new LinkedHashMap<>();
+        for (Model model : models.all()) {
+            if (isReserved(model.name())) {
+                terminal.warn("a plug-in is ignored, since there already is a command '" + model.name() + "'");
+            } else {
+                commands.put(model.name(), command(model));
+            }
+        }
+        others.forEach((name, command) -> commands.computeIfAbsent(name, absent -> command.get()));
+        return commands;
+    }
+
+    private Object command(Model model) {
+        return new FitCommand(terminal, model).spec();
+    }
+}

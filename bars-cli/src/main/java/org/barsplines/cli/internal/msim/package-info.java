@@ -1,3 +1,0 @@
-/** {@code bars msim}. */
-@org.jspecify.annotations.NullMarked
-package org.barsplines.cli.internal.msim;

@@ -1,3 +1,0 @@
-/** Uses a saved model on new data. */
-@org.jspecify.annotations.NullMarked
-package org.barsplines.cli.internal.predict;

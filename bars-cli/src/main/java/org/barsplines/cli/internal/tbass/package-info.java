@@ -1,3 +1,0 @@
-/** {@code bars tbass}. */
-@org.jspecify.annotations.NullMarked
-package org.barsplines.cli.internal.tbass;

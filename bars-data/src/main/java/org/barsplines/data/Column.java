@@ -1,0 +1,30 @@
+package org.barsplines.data;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The values of a used column. The array is shared, and must not be changed.
+ *
+ * @param name its name in the file
+ * @param unit what the values stand for
+ * @param values numbers, days since 1970, or indices of labels
+ * @param labels the distinct labels in order of first appearance; empty for numbers
+ */
+@SuppressWarnings("ArrayRecordComponent") // Ten million values are not copied for safety.
+public record Column(String name, Unit unit, double[] values, List<String> labels) {
+    /** A cell for a result file. */
+    public Object cell(int row) {
+        return labels.isEmpty() ? unit.cell(values[row]) : label(row);
+    }
+
+    public String label(int row) {
+        return labels.get((int) values[row]);
+    }
+
+    Column select(int[] rows) {
+        double[] selected = new double[rows.length];
+        Arrays.setAll(selected, i -> values[rows[i]]);
+        return new Column(name, unit, selected, labels);
+    }
+}

@@ -1,0 +1,49 @@
+package org.barsplines.data;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Writes CSV with digits that round-trip, and with text that no spreadsheet takes for a formula. */
+final class Csv {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
+    private Csv() {}
+
+    /** Writes a sheet and flushes, leaving the stream open. */
+    static void write(Sheet sheet, OutputStream out, boolean withHeader) throws IOException {
+        try {
+            CsvWriter writer =
+                    CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, StandardCharsets.UTF_8);
+            if (withHeader) {
+                writer.writeRecord(sheet.columns().stream().map(Csv::text).toList());
+            }
+            for (int row = 0; row < sheet.size(); row++) {
+                List<Object> cells = sheet.row(row);
+                String[] texts = new String[cells.size()];
+                Arrays.setAll(texts, i -> text(cells.get(i)));
+                writer.writeRecord(texts);
+            }
+            writer.flush();
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    private static String text(Object cell) {
+        if (cell instanceof Number number) {
+            return Double.isNaN(number.doubleValue()) ? "NA" : Unit.NUMBER.format(number.doubleValue());
+        }
+        String text = cell.toString();
+        boolean formula = !text.isEmpty()
+                && "=+-@\t\r".indexOf(text.charAt(0)) >= 0
+                && !NUMBER.matcher(text).matches();
+        return formula ? "'" + text : text;
+    }
+}

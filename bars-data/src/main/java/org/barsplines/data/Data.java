@@ -1,0 +1,192 @@
+package org.barsplines.data;
+
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.internal.cell.Cells;
+import org.barsplines.data.internal.row.ReadOptions;
+import org.barsplines.data.internal.row.Source;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A table that has not been read yet: a file, a stream or rows in memory. Only the columns that a reader chooses are
+ * parsed and kept. The form of a file is detected, and the methods that return another {@code Data} settle what it
+ * leaves open. Immutable.
+ *
+ * <pre>{@code
+ * Table table = Data.of(Path.of("crash.csv")).read(choice -> choice.addXAndY("times", "accel", "y"));
+ * double[] times = table.values("x");
+ * }</pre>
+ */
+public final class Data {
+    private final Origin origin;
+    private final ReadOptions options;
+    private final Consumer<String> notes;
+    private final Consumer<ColumnChoice> first;
+
+    private Data(Origin origin, ReadOptions options, Consumer<String> notes, Consumer<ColumnChoice> first) {
+        this.origin = origin;
+        this.options = options;
+        this.notes = notes;
+        this.first = first;
+    }
+
+    private static Data from(Origin origin) {
+        return new Data(
+                origin,
+                ReadOptions.DETECTED,
+                note -> LoggerFactory.getLogger(Data.class).info(note),
+                choice -> {});
+    }
+
+    /** Delimited or spaced text, perhaps gzipped, or an xlsx workbook. */
+    public static Data of(Path file) {
+        return from(new FileOrigin(file.toString(), () -> Source.of(file)));
+    }
+
+    /** The same from a stream, which can be read once and is not closed. Messages call it by the name. */
+    public static Data of(String name, InputStream stream) {
+        return from(new FileOrigin(name, () -> Source.spool(stream)));
+    }
+
+    /** Rows in memory. A cell is a number, text, a date or time of {@code java.time}, or NaN or null if it is missing. */
+    public static Data of(Sheet rows) {
+        return partOf("data", Header.of(rows), rows, row -> row + 1);
+    }
+
+    /**
+     * Some rows of a larger table, which are read as they would be within it.
+     *
+     * @param name what messages call the table
+     * @param header the columns of the whole table
+     * @param rowNumbers each row's number in the whole table, from 1
+     */
+    public static Data partOf(String name, Header header, Sheet rows, IntUnaryOperator rowNumbers) {
+        return from(new MemoryOrigin(name, header, rows, rowNumbers)).decimal(DecimalMark.POINT);
+    }
+
+    /** Whether a cell with this text counts as missing. */
+    public static boolean isMissing(String cell) {
+        return Cells.isMissing(Cells.trim(cell));
+    }
+
+    /** Sets what separates the cells. */
+    public Data delimiter(Delimiter delimiter) {
+        return with(new ReadOptions(
+                delimiter,
+                options.decimal(),
+                options.dateOrder(),
+                options.encoding(),
+                options.header(),
+                options.skip(),
+                options.sheet()));
+    }
+
+    /** Settles numbers such as 1,234. */
+    public Data decimal(DecimalMark mark) {
+        return with(new ReadOptions(
+                options.delimiter(),
+                mark,
+                options.dateOrder(),
+                options.encoding(),
+                options.header(),
+                options.skip(),
+                options.sheet()));
+    }
+
+    /** Settles dates such as 01/02/03. */
+    public Data dateOrder(DateOrder order) {
+        return with(new ReadOptions(
+                options.delimiter(),
+                options.decimal(),
+                order,
+                options.encoding(),
+                options.header(),
+                options.skip(),
+                options.sheet()));
+    }
+
+    /** Sets the character set. */
+    public Data encoding(Charset charset) {
+        return with(new ReadOptions(
+                options.delimiter(),
+                options.decimal(),
+                options.dateOrder(),
+                charset,
+                options.header(),
+                options.skip(),
+                options.sheet()));
+    }
+
+    /** Says whether the first row holds names. */
+    public Data header(boolean present) {
+        return with(new ReadOptions(
+                options.delimiter(),
+                options.decimal(),
+                options.dateOrder(),
+                options.encoding(),
+                present,
+                options.skip(),
+                options.sheet()));
+    }
+
+    /** Ignores the first lines. */
+    public Data skip(int lines) {
+        return with(new ReadOptions(
+                options.delimiter(),
+                options.decimal(),
+                options.dateOrder(),
+                options.encoding(),
+                options.header(),
+                lines,
+                options.sheet()));
+    }
+
+    /** Picks a workbook's sheet. */
+    public Data sheet(String name) {
+        return with(new ReadOptions(
+                options.delimiter(),
+                options.decimal(),
+                options.dateOrder(),
+                options.encoding(),
+                options.header(),
+                options.skip(),
+                name));
+    }
+
+    private Data with(ReadOptions changed) {
+        return new Data(origin, changed, notes, first);
+    }
+
+    /** Hears how a file was understood, which is no cause for concern. By default that is logged. */
+    public Data onNote(Consumer<String> listener) {
+        return new Data(origin, options, listener, first);
+    }
+
+    /** Takes some columns, such as those that name groups, before any reader chooses its own. */
+    public Data reserving(Consumer<ColumnChoice> columns) {
+        return new Data(origin, options, notes, first.andThen(columns));
+    }
+
+    /**
+     * Reads the chosen columns. Rows that lack one of their values are dropped, with a warning in the table.
+     *
+     * @throws InvalidInputException for any fault, with its file, line, column and cause
+     */
+    public Table read(Consumer<ColumnChoice> choose) {
+        return origin.read(options, notes, first.andThen(choose));
+    }
+
+    /**
+     * Reads a table of events, which may have no rows, or a line of times for each trial as the parts "trial" and "x".
+     *
+     * @param ragged whether it is the latter; empty to detect that
+     */
+    public Table readEvents(Optional<Boolean> ragged, Consumer<ColumnChoice> choose) {
+        return origin.readEvents(options, notes, ragged, first.andThen(choose));
+    }
+}

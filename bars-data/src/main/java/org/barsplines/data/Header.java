@@ -1,0 +1,121 @@
+package org.barsplines.data;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.internal.cell.Cells;
+import org.barsplines.data.internal.row.MemoryRows;
+import org.barsplines.data.internal.row.Row;
+import org.barsplines.data.internal.row.Rows;
+
+/** The columns of a table, from which a reader picks those it needs. It can be sent to another process. */
+@SuppressWarnings("serial") // The JDK's lists are serializable.
+public final class Header implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final List<String> names;
+    private final boolean named;
+    private final BitSet numeric;
+    private final List<Integer> candidates;
+
+    Header(List<String> given, int width, BitSet numeric, BitSet filled) {
+        this.numeric = numeric;
+        named = !given.isEmpty();
+        IntFunction<String> nameOf = c -> c < given.size() ? given.get(c) : "";
+        List<Integer> present = IntStream.range(0, width)
+                .filter(c -> filled.get(c) || !nameOf.apply(c).isEmpty())
+                .boxed()
+                .toList();
+        // R and pandas write row names first, with no name above them.
+        boolean rowNames =
+                named && present.size() > 2 && nameOf.apply(present.get(0)).matches("|Unnamed: 0");
+        candidates = rowNames ? present.subList(1, present.size()) : present;
+        names = IntStream.range(0, width)
+                .mapToObj(c -> !nameOf.apply(c).isEmpty()
+                        ? nameOf.apply(c)
+                        : !named && present.size() == 2 && present.contains(c)
+                                ? List.of("x", "y").get(present.indexOf(c))
+                                : "column" + (c + 1))
+                .toList();
+    }
+
+    /** The columns of rows in memory, judged from the first of them as a file's are. */
+    public static Header of(Sheet rows) {
+        List<Row> sample = new ArrayList<>();
+        try (Rows first = new MemoryRows(rows, row -> row + 1)) {
+            first.readSample(sample);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Layout.header(rows.columns().stream().map(Cells::trim).toList(), sample);
+    }
+
+    /** The name of a column, counted from 0. */
+    public String name(int column) {
+        return names.get(column);
+    }
+
+    /** Whether the file gave names; otherwise they are x and y, or column1 and so on. */
+    public boolean isNamed() {
+        return named;
+    }
+
+    /** Whether most of the column's first cells are numbers or dates. */
+    public boolean isNumeric(int column) {
+        return numeric.get(column);
+    }
+
+    /** The columns that may hold data: all but empty ones and row names. */
+    public List<Integer> candidates() {
+        return candidates;
+    }
+
+    /** The column with this name; an exact match wins over one in another case. */
+    public OptionalInt lookUp(String name) {
+        List<Integer> matches = matching(name::equals);
+        if (matches.isEmpty()) {
+            String folded = Cells.fold(name);
+            matches = matching(other -> Cells.fold(other).equals(folded));
+        }
+        if (matches.size() > 1) {
+            throw new InvalidInputException("columns " + (matches.get(0) + 1) + " and " + (matches.get(1) + 1)
+                    + " are both named " + Cells.quote(name) + "; choose one by its number");
+        }
+        return matches.stream().mapToInt(Integer::intValue).findFirst();
+    }
+
+    /** The column that an option names, or numbers from 1. */
+    public int find(String option, String name) {
+        OptionalInt found = lookUp(name);
+        if (found.isEmpty() && name.matches("[1-9]\\d{0,4}") && Integer.parseInt(name) <= names.size()) {
+            return Integer.parseInt(name) - 1;
+        }
+        return found.orElseThrow(() -> refusal("there is no column " + Cells.quote(name) + " for " + option));
+    }
+
+    /** An error that lists the columns there are. */
+    public InvalidInputException refusal(String problem) {
+        String listed = candidates.stream()
+                .limit(50)
+                .map(c -> Cells.quote(names.get(c)))
+                .collect(Collectors.joining(", "));
+        return new InvalidInputException(
+                problem + "; the columns are " + listed + (candidates.size() > 50 ? " and more" : ""));
+    }
+
+    private List<Integer> matching(Predicate<String> test) {
+        return IntStream.range(0, names.size())
+                .filter(c -> test.test(names.get(c)))
+                .boxed()
+                .toList();
+    }
+}

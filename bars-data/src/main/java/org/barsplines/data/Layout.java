@@ -1,0 +1,184 @@
+package org.barsplines.data;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.internal.cell.Cells;
+import org.barsplines.data.internal.cell.Limits;
+import org.barsplines.data.internal.row.ReadOptions;
+import org.barsplines.data.internal.row.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a table's names and data are, judged from its first rows.
+ *
+ * @param header the columns
+ * @param firstData the index of the first data row in the sample
+ * @param width the number of cells in a row
+ */
+record Layout(Header header, int firstData, int width) {
+    static boolean hasValues(List<Row> sample) {
+        return sample.stream()
+                .anyMatch(row -> !row.comment() && row.cells().stream().anyMatch(Cells::isValue));
+    }
+
+    static Layout of(List<Row> sample, @Nullable Delimiter delimiter, ReadOptions options, Consumer<String> notes) {
+        List<Row> rows = sample.stream().filter(row -> !row.comment()).toList();
+        List<Row> body = rows.stream()
+                .filter(row -> row.cells().stream().anyMatch(Cells::isValue))
+                .toList();
+        if (body.isEmpty()) {
+            throw new InvalidInputException(rows.isEmpty() ? "there is no data" : "there are no rows with numbers");
+        }
+        int usual = Row.usualWidth(body);
+        if (usual > Limits.COLUMNS) {
+            throw Limits.exceeded("the number of columns", Limits.COLUMNS);
+        }
+        BitSet numeric = numericColumns(body);
+        int headerIndex = options.header() == null
+                ? findHeader(rows, numeric, usual, delimiter == Delimiter.SPACE, notes)
+                : options.header() ? 0 : -1;
+        int first = headerIndex + 1;
+        while (headerIndex < 0 && options.header() == null && isTitle(rows.get(first), usual)) {
+            first++;
+        }
+        if (first == rows.size()) {
+            throw new InvalidInputException("there are no rows below the header");
+        }
+        int titles = headerIndex < 0 ? first : headerIndex;
+        if (titles > 0) {
+            notes.accept("skipped " + titles + " line(s) of text above line "
+                    + rows.get(titles).line());
+        }
+        List<Row> data = rows.subList(first, rows.size());
+        int firstData = sample.indexOf(data.get(0));
+        List<String> names = headerIndex >= 0
+                ? named(rows.get(headerIndex), data, delimiter)
+                : options.header() == null && firstData > 0
+                        ? commentNames(sample.get(firstData - 1), usual)
+                        : List.of();
+        int width = names.isEmpty()
+                ? usual
+                : Math.max(names.size(), spareWidth(headerIndex < 0 ? null : rows.get(headerIndex), usual));
+        return new Layout(new Header(names, width, numeric, filledColumns(data)), firstData, width);
+    }
+
+    /** The columns of a table whose names are known, judged from its first rows. */
+    static Header header(List<String> names, List<Row> sample) {
+        return new Header(names, names.size(), numericColumns(sample), filledColumns(sample));
+    }
+
+    private static BitSet filledColumns(List<Row> data) {
+        BitSet filled = new BitSet();
+        data.forEach(row -> IntStream.range(0, row.width())
+                .filter(c -> !row.cell(c).isEmpty())
+                .forEach(filled::set));
+        return filled;
+    }
+
+    /** A header may leave its last columns unnamed, if it has cells for them. */
+    private static int spareWidth(@Nullable Row header, int usual) {
+        return header == null ? 0 : Math.min(usual, header.cells().size());
+    }
+
+    private static BitSet numericColumns(List<Row> body) {
+        int[] balance = new int
+                [Math.min(
+                        Limits.COLUMNS, body.stream().mapToInt(Row::width).max().orElse(0))];
+        for (Row row : body) {
+            for (int c = 0; c < Math.min(balance.length, row.width()); c++) {
+                balance[c] += Cells.isMissing(row.cell(c)) ? 0 : Cells.isValue(row.cell(c)) ? 1 : -1;
+            }
+        }
+        BitSet numeric = new BitSet();
+        IntStream.range(0, balance.length).filter(c -> balance[c] > 0).forEach(numeric::set);
+        return numeric;
+    }
+
+    /** The index of the row of names, or -1. Rows between it and the first clean data row are data with faults. */
+    private static int findHeader(List<Row> rows, BitSet numeric, int usual, boolean spaced, Consumer<String> notes) {
+        int clean = 0;
+        while (clean < rows.size() && !isCleanData(rows.get(clean), numeric, usual)) {
+            clean++;
+        }
+        int best = -1;
+        for (int i = 0; i < Math.min(clean, rows.size() - 1); i++) {
+            Row row = rows.get(i);
+            boolean textOnly = numeric.stream().noneMatch(c -> Cells.isValue(row.cell(c)))
+                    && !row.cells().stream().allMatch(Cells::isMissing)
+                    && (usual > 1 || isName(row.cell(0)));
+            // R leaves out the name of its column of row names.
+            boolean fits =
+                    row.width() == usual || (row.width() == usual - 1 && usual > 2) || (row.width() > usual && !spaced);
+            if (textOnly
+                    && fits
+                    && (best < 0
+                            || (!isUnits(row) && filledCells(row) >= Math.min(usual, filledCells(rows.get(best)))))) {
+                best = i;
+            }
+        }
+        if (best >= 0 || clean == 0 || clean == rows.size()) {
+            return best;
+        }
+        Row above = rows.get(clean - 1);
+        if (above.width() == usual
+                && above.cell(0).matches("\\p{L}.*")
+                && !Cells.isValue(above.cell(0))
+                && numeric.get(0)) {
+            notes.accept("took line " + above.line() + " for the header; if it is not, give --header no");
+            return clean - 1;
+        }
+        return -1;
+    }
+
+    /** In a single column nothing else tells a name from a faulty first value. */
+    private static boolean isName(String cell) {
+        return cell.matches("(?s).*\\p{L}.*") && !cell.matches("(?i)[+-]?inf(inity)?|#.*[!?]");
+    }
+
+    private static long filledCells(Row row) {
+        return row.cells().stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    /** Units in brackets under the names must not be taken for the names. They are then reported as a bad row. */
+    private static boolean isUnits(Row row) {
+        return row.cells().stream().allMatch(cell -> cell.isEmpty() || cell.matches("[(\\[].*[)\\]]"));
+    }
+
+    private static boolean isCleanData(Row row, BitSet numeric, int usual) {
+        return Math.max(row.width(), row.cells().size()) >= Math.min(2, usual)
+                && numeric.stream().anyMatch(c -> Cells.isValue(row.cell(c)))
+                && numeric.stream().allMatch(c -> Cells.isValue(row.cell(c)) || Cells.isMissing(row.cell(c)));
+    }
+
+    private static boolean isTitle(Row row, int usual) {
+        return row.width() != usual && !Cells.isValue(row.cell(0)) && !Cells.isMissing(row.cell(0));
+    }
+
+    private static List<String> named(Row header, List<Row> data, @Nullable Delimiter delimiter) {
+        List<String> names = new ArrayList<>(header.cells().subList(0, header.width()));
+        // With commas an extra cell is more likely half of a decimal number, unless the first cells are no numbers.
+        boolean rowNames = delimiter != null
+                && header.cells().size() == names.size()
+                && Row.usualWidth(data) == names.size() + 1
+                && data.stream().map(row -> row.cell(0)).distinct().count() == data.size()
+                && data.stream()
+                        .allMatch(row -> !Cells.isValue(row.cell(0))
+                                || (delimiter != Delimiter.COMMA && row.cell(0).matches("\\d+")));
+        if (rowNames) {
+            names.add(0, "");
+        }
+        return names;
+    }
+
+    /** The names in numpy's "# x y", which may be spaced whatever separates the data. */
+    private static List<String> commentNames(Row row, int usual) {
+        List<String> names = row.width() == 1
+                ? List.of(row.cell(0).split("[\\s,;]+"))
+                : row.cells().subList(0, row.width());
+        return row.comment() && names.size() == usual && names.stream().noneMatch(Cells::isValue) ? names : List.of();
+    }
+}

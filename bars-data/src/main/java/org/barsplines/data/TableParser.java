@@ -1,0 +1,152 @@
+package org.barsplines.data;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.internal.cell.Cells;
+import org.barsplines.data.internal.cell.Limits;
+import org.barsplines.data.internal.row.ReadOptions;
+import org.barsplines.data.internal.row.Row;
+import org.barsplines.data.internal.row.Rows;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over the records of a rectangular table. */
+final class TableParser {
+    private static final int LINES_NAMED = 5;
+
+    private final ReadOptions options;
+    private final String source;
+    private final Consumer<String> notes;
+    private final IntStream.Builder lines = IntStream.builder();
+    private final BitSet incomplete = new BitSet();
+    private int count;
+    private int commentedRows;
+
+    TableParser(ReadOptions options, String source, Consumer<String> notes) {
+        this.options = options;
+        this.source = source;
+        this.notes = notes;
+    }
+
+    /** A table without rows, from a file that has at most a header. */
+    Table empty(List<Row> sample, Consumer<ColumnChoice> choose) {
+        List<String> names = sample.stream()
+                .filter(row -> !row.comment())
+                .findFirst()
+                .map(Row::cells)
+                .orElse(List.of("time"));
+        return empty(Layout.header(names, List.of()), choose);
+    }
+
+    Table empty(Header header, Consumer<ColumnChoice> choose) {
+        ColumnChoice choice = new ColumnChoice(header);
+        choose.accept(choice);
+        Map<String, Column> columns = new LinkedHashMap<>();
+        choice.picks()
+                .forEach(pick ->
+                        columns.put(pick.role(), new Column(pick.name(), Unit.NUMBER, new double[0], List.of())));
+        return new Table(source, columns, new int[0], new int[0], 0, List.of());
+    }
+
+    Table parse(List<Row> sample, Rows rows, Consumer<ColumnChoice> choose) throws IOException {
+        return parse(Layout.of(sample, rows.delimiter(), options, notes), sample, rows, choose, index -> index + 1);
+    }
+
+    Table parse(Layout layout, List<Row> sample, Rows rows, Consumer<ColumnChoice> choose, IntUnaryOperator rowNumbers)
+            throws IOException {
+        ColumnChoice choice = new ColumnChoice(layout.header());
+        choose.accept(choice);
+        List<ColumnChoice.Pick> picks = choice.picks();
+        List<ColumnReader> readers = picks.stream()
+                .map(pick -> new ColumnReader(pick.name(), pick.kind(), options))
+                .toList();
+        int lastUsed = picks.stream().mapToInt(ColumnChoice.Pick::column).max().orElse(0);
+        int next = layout.firstData();
+        Row last = sample.get(next);
+        for (Row row = sample.get(next); row != null; row = ++next < sample.size() ? sample.get(next) : rows.next()) {
+            if (row.comment()) {
+                commentedRows +=
+                        row.width() == layout.width() && row.cells().stream().anyMatch(Cells::isValue) ? 1 : 0;
+                continue;
+            }
+            checkWidth(row, layout.width(), lastUsed, rows.delimiter());
+            for (int i = 0; i < picks.size(); i++) {
+                if (!readers.get(i).add(row.cell(picks.get(i).column()), row.line())) {
+                    incomplete.set(count);
+                }
+            }
+            lines.add(row.line());
+            last = row;
+            Limits.checkHeap((long) ++count * picks.size());
+        }
+        Set<Character> marks = readers.stream()
+                .map(ColumnReader::provenMark)
+                .filter(mark -> mark != 0)
+                .collect(Collectors.toSet());
+        char proven = marks.size() == 1 ? marks.iterator().next() : '\0';
+        Map<String, Column> columns = new LinkedHashMap<>();
+        List<String> warnings = new ArrayList<>();
+        for (int i = 0; i < picks.size(); i++) {
+            columns.put(
+                    picks.get(i).role(),
+                    readers.get(i).finish(proven, rows.delimiter() == Delimiter.SEMICOLON ? ',' : '.', warnings::add));
+        }
+        if (last.cell(0).matches("(?i)(grand )?(totals?|sum|mean|average):?")) {
+            warnings.add("line " + last.line() + " starts with " + Cells.quote(last.cell(0))
+                    + " but is used as data; remove it if it sums up the others");
+        }
+        return complete(columns, warnings, rowNumbers);
+    }
+
+    private static void checkWidth(Row row, int width, int lastUsed, @Nullable Delimiter delimiter) {
+        // A workbook has no cells to lose; in spaced text, any missing cell may have shifted the others.
+        int needed = delimiter == null ? 0 : delimiter == Delimiter.SPACE ? width : lastUsed + 1;
+        if ((row.width() > width && delimiter != null) || row.cells().size() < needed) {
+            throw new InvalidInputException("line " + row.line() + " has " + row.width() + " cell(s), starting with "
+                    + Cells.quote(row.cell(0)) + ", but the table has " + width + " column(s)"
+                    + (delimiter == Delimiter.COMMA && row.width() > width
+                            ? "; a decimal comma needs quotes or another --delimiter"
+                            : ""));
+        }
+    }
+
+    private Table complete(Map<String, Column> columns, List<String> warnings, IntUnaryOperator rowNumbers) {
+        int[] allLines = lines.build().toArray();
+        int dropped = incomplete.cardinality();
+        if (dropped == count) {
+            throw new InvalidInputException(columns.values().stream()
+                    .filter(column -> Arrays.stream(column.values()).allMatch(Double::isNaN))
+                    .map(column -> "column " + Cells.quote(column.name()) + " has no values")
+                    .findFirst()
+                    .orElse("every row has a missing value in a used column"));
+        }
+        if (dropped > 0) {
+            warnings.add("dropped " + dropped + " of " + count + " rows with a missing value, at line "
+                    + incomplete.stream()
+                            .limit(LINES_NAMED)
+                            .mapToObj(i -> String.valueOf(allLines[i]))
+                            .collect(Collectors.joining(", "))
+                    + (dropped > LINES_NAMED ? " and more" : ""));
+        }
+        if (commentedRows > 0) {
+            warnings.add("skipped " + commentedRows + " row(s) that start with '#' as comments");
+        }
+        Table all = new Table(
+                source, columns, IntStream.range(0, count).map(rowNumbers).toArray(), allLines, dropped, warnings);
+        return dropped == 0
+                ? all
+                : all.select(IntStream.range(0, count)
+                        .filter(i -> !incomplete.get(i))
+                        .toArray());
+    }
+}

@@ -1,0 +1,60 @@
+package org.barsplines.data;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.internal.cell.Cells;
+import org.barsplines.data.internal.cell.Dates;
+import org.barsplines.data.internal.cell.Numbers;
+
+/** What a column's numbers stand for. Dates and timestamps are days since 1970. */
+public enum Unit {
+    NUMBER,
+    DATE,
+    TIMESTAMP,
+    UTC_TIMESTAMP;
+
+    private static final double MICROS_PER_DAY = 86_400e6;
+
+    public boolean isTime() {
+        return this != NUMBER;
+    }
+
+    /** The unit for points that fall between those of a column. */
+    public Unit finer() {
+        return this == DATE ? TIMESTAMP : this;
+    }
+
+    /** A cell for a result file: a number, or a date in ISO 8601. */
+    public Object cell(double value) {
+        return isTime() ? format(value) : (Object) value;
+    }
+
+    /** The shortest text that reads back as the value; times are kept to the microsecond. */
+    public String format(double value) {
+        if (this == NUMBER) {
+            return value == Math.rint(value) && Math.abs(value) < 1e15
+                    ? Long.toString((long) value)
+                    : NumberOutput.toString(value, true);
+        }
+        long micros = Math.round(value * MICROS_PER_DAY);
+        LocalDateTime time = LocalDateTime.ofEpochSecond(
+                Math.floorDiv(micros, 1_000_000), 1000 * Math.floorMod(micros, 1_000_000), ZoneOffset.UTC);
+        return this == DATE
+                ? time.toLocalDate().toString()
+                : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time) + (this == UTC_TIMESTAMP ? "Z" : "");
+    }
+
+    /** Reads an option's value in this unit; a date must have its year first. */
+    public double parse(String option, String text) {
+        String trimmed = Cells.trim(text);
+        double value = isTime() ? new Dates(DateOrder.YMD, false).parse(trimmed) : Numbers.parse(trimmed, '.');
+        if (Double.isNaN(value)) {
+            throw new InvalidInputException(option + " needs " + (isTime() ? "a date such as 2024-12-31" : "a number")
+                    + ", but has " + Cells.quote(text));
+        }
+        return value;
+    }
+}

@@ -1,0 +1,56 @@
+package org.barsplines.data.internal.cell;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+
+/** What the text of a single cell is. */
+public final class Cells {
+    private static final Set<String> MISSING = Set.of("", "NA", "NAN", "-NAN", "#N/A", "N/A", "<NA>", "NULL", "NAT");
+
+    private Cells() {}
+
+    public static boolean isMissing(String cell) {
+        return cell.isEmpty()
+                || (cell.length() <= 4
+                        && !Character.isDigit(cell.charAt(cell.length() - 1))
+                        && MISSING.contains(cell.toUpperCase(Locale.ROOT)));
+    }
+
+    /** Whether the cell is a number or a date under some reading. */
+    public static boolean isValue(String cell) {
+        return !Double.isNaN(Numbers.parse(cell, '.'))
+                || !Double.isNaN(Numbers.parse(cell, ','))
+                || Dates.looksLikeOne(cell);
+    }
+
+    /** Removes spaces of every kind from both ends, with the invisible marks that editors leave. */
+    public static String trim(String cell) {
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isBlank(cell.charAt(from))) {
+            from++;
+        }
+        while (to > from && isBlank(cell.charAt(to - 1))) {
+            to--;
+        }
+        return cell.substring(from, to);
+    }
+
+    private static boolean isBlank(char c) {
+        return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+    }
+
+    /** The form in which two names are equal if they differ only in case, spacing or the encoding of accents. */
+    public static String fold(String name) {
+        return Normalizer.normalize(trim(name), Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\s+", " ");
+    }
+
+    /** A cell as a message shows it: short, and without control characters. */
+    public static String quote(String cell) {
+        String shown = cell.length() > 40 ? cell.substring(0, 40) + "..." : cell;
+        return "'" + shown.replaceAll("\\p{Cntrl}", " ") + "'";
+    }
+}

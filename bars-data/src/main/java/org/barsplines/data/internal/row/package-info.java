@@ -1,0 +1,3 @@
+/** From bytes to rows of text: containers, encodings, delimiters and workbooks. */
+@org.jspecify.annotations.NullMarked
+package org.barsplines.data.internal.row;

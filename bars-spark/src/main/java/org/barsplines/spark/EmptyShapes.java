@@ -1,0 +1,43 @@
+package org.barsplines.spark;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The columns that are promised even where no group could be fitted, and so none shows them. */
+final class EmptyShapes {
+    private static final List<String> CURVE_MODELS = List.of("normal", "poisson", "events");
+
+    private EmptyShapes() {}
+
+    static Map<String, TableShape> of(String model) {
+        boolean curve = CURVE_MODELS.contains(model);
+        Map<String, TableShape.Kind> groups = new LinkedHashMap<>();
+        groups.put("status", TableShape.Kind.TEXT);
+        groups.put("rows", TableShape.Kind.WHOLE);
+        if (curve) {
+            for (String name : List.of("peak_location", "peak_height", "half_rise_location", "area")) {
+                groups.putAll(numbers(name, name + "_lower", name + "_upper"));
+            }
+            groups.putAll(numbers("knot_count"));
+        }
+        groups.put("converged", TableShape.Kind.FLAG);
+        groups.putAll(numbers("max_rhat", "min_ess", "acceptance"));
+        groups.put("message", TableShape.Kind.TEXT);
+        Map<String, TableShape> shapes = new LinkedHashMap<>(Map.of(GroupResult.GROUPS, new TableShape(groups)));
+        if (curve) {
+            shapes.put(
+                    "curve",
+                    new TableShape(numbers(
+                            "x", "mean", "lower", "upper", "mode", "band_lower", "band_upper", "knot_density")));
+        }
+        return shapes;
+    }
+
+    private static Map<String, TableShape.Kind> numbers(String... names) {
+        Map<String, TableShape.Kind> kinds = new LinkedHashMap<>();
+        Arrays.stream(names).forEach(name -> kinds.put(name, TableShape.Kind.NONE));
+        return kinds;
+    }
+}
