@@ -21,7 +21,7 @@ bars_events <- function(time, domain, trial = NULL, data = NULL, trials = NULL, 
   fit_model("events", rename(columns, "time", "x"), "trial", list(time = "x", domain = domain, trials = trials, ...))
 }
 
-bars_tbass <- function(x, y, data = NULL, nu = "auto", by = NULL, ...) {
+bars_tbass <- function(x, y, data = NULL, nu = NULL, by = NULL, ...) {
   call <- match.call()
   formula <- eval(call$x, data, parent.frame())
   if (inherits(formula, "formula")) {
@@ -38,7 +38,7 @@ bars_tbass <- function(x, y, data = NULL, nu = "auto", by = NULL, ...) {
   fit_model("tbass", columns, NULL, list(y = ".y", nu = nu, categorical = labels, ...))
 }
 
-bars_msim <- function(x, y, curve = NULL, data = NULL, shapes = 1:4, by = NULL, ...) {
+bars_msim <- function(x, y, curve = NULL, data = NULL, shapes = NULL, by = NULL, ...) {
   columns <- gather_points(match.call(), c("curve", "by"), data, parent.frame())
   if (!is.null(dim(columns$y))) {
     traces <- as.matrix(columns$y)
@@ -48,7 +48,15 @@ bars_msim <- function(x, y, curve = NULL, data = NULL, shapes = 1:4, by = NULL, 
     columns[c("x", "y", "curve")] <- list(columns$x[row(traces)[present]], traces[present], labels[col(traces)[present]])
   }
   if (is.null(columns$curve)) stop("give curve, or a matrix y with a column for each trace", call. = FALSE)
-  fit_model("msim", columns, c("curve", "x", "y"), list(shapes = paste(range(shapes), collapse = "-"), ...))
+  if (!is.null(shapes)) shapes <- paste(range(shapes), collapse = "-")
+  fit_model("msim", columns, c("curve", "x", "y"), list(shapes = shapes, ...))
+}
+
+bars_settings <- function(model) {
+  lines <- with_folder(function(folder) run_bars(c("settings", model), folder))
+  settings <- utils::read.csv(text = lines, colClasses = "character", encoding = "UTF-8")
+  settings$name <- gsub("-", "_", settings$name, fixed = TRUE)
+  settings
 }
 
 # By number, since a name may hold a comma.
@@ -71,11 +79,11 @@ fit_model <- function(model, columns, roles, options) {
     if (!is.null(report) && !file.copy(file.path(out, "report.html"), report, overwrite = TRUE)) {
       warning("the report could not be written to ", report, call. = FALSE)
     }
-    collect(model, out, text, columns, if (is.null(options$level)) 0.95 else options$level)
+    collect(model, out, text, columns)
   })
 }
 
-collect <- function(model, out, text, columns, level) {
+collect <- function(model, out, text, columns) {
   files <- list.files(out, "\\.csv$")
   tables <- lapply(file.path(out, files), function(path) read_table(readLines(path, encoding = "UTF-8")))
   names(tables) <- sub("\\.csv$", "", files)
@@ -85,7 +93,9 @@ collect <- function(model, out, text, columns, level) {
     }
   }
   saved <- file.path(out, "model.json.gz")
-  verdicts <- grep("^ *\"converged\": ", readLines(file.path(out, "summary.json"), warn = FALSE), value = TRUE)
+  summary <- readLines(file.path(out, "summary.json"), warn = FALSE)
+  verdicts <- grep("^ *\"converged\": ", summary, value = TRUE)
+  level <- as.numeric(sub("^ *\"level\": ([^,]+),$", "\\1", grep("^ *\"level\": [0-9]", summary, value = TRUE)[1]))
   structure(
     c(tables, list(
       converged = all(grepl("true", verdicts)), level = level, text = text, data = columns,

@@ -4,11 +4,15 @@
 \alias{bars_events}
 \alias{bars_tbass}
 \alias{bars_msim}
+\alias{bars_settings}
 \alias{bars_available}
 \title{Fit Bayesian adaptive splines}
 \description{
 Fits a curve with Normal noise, a rate to counts or to event times, a robust surface on many inputs, or a mixture of
 shapes to repeated traces. Each call runs the Java program in a temporary folder and follows \code{\link{set.seed}}.
+
+\code{bars_settings} asks the program for a model's settings: a data frame of each one's name, type, default and help.
+An argument that is \code{NULL} has the program's default.
 
 \code{bars_available} tells whether the program was found: the jar that \env{BARS_JAR} names, the one installed with
 the package, or \command{bars} on the path. \env{JAVA_OPTS} passes options to Java.
@@ -20,8 +24,9 @@ bars_poisson(x, y, data = NULL, trials = NULL, exposure = NULL, by = NULL,
   compare = NULL, ...)
 bars_events(time, domain, trial = NULL, data = NULL, trials = NULL, by = NULL,
   compare = NULL, ...)
-bars_tbass(x, y, data = NULL, nu = "auto", by = NULL, ...)
-bars_msim(x, y, curve = NULL, data = NULL, shapes = 1:4, by = NULL, ...)
+bars_tbass(x, y, data = NULL, nu = NULL, by = NULL, ...)
+bars_msim(x, y, curve = NULL, data = NULL, shapes = NULL, by = NULL, ...)
+bars_settings(model)
 bars_available()
 }
 \arguments{
@@ -41,6 +46,7 @@ bars_available()
 \item{nu}{Degrees of freedom of the errors: \code{"auto"}, a number or \code{Inf}.}
 \item{curve}{The trace that each point belongs to.}
 \item{shapes}{The number of shapes, or a range to choose from.}
+\item{model}{The name of a model, such as \code{"normal"}.}
 \item{...}{Options of the program with underscores for dashes, such as \code{chains = 2} or \code{bin_width = 0.01}.
   \code{report = "fit.html"} keeps its report.}
 }

@@ -47,8 +47,12 @@ record Account(Plan plan, Table table, Outcome outcome) {
     }
 
     Map<String, Object> settings() {
-        RunRecord record = outcome.fit().record();
-        Map<String, Object> settings = new LinkedHashMap<>(outcome.settings());
+        RunRecord record = outcome.fit().record(); Map<String, Object> settings = new LinkedHashMap<>(outcome.settings());
+for (Setting<?> setting : plan.model().settings()) {
+ if (plan.settings().isGiven(setting) && !settings.containsKey(setting.name())) {
+  settings.putIfAbsent(Pattern.compile("-(.)").matcher(setting.name()).replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT)), plan.settings().get(setting));
+ }
+}
         settings.putAll(Json.object(
                 "level",
                 plan.level(),
@@ -98,6 +102,7 @@ record Account(Plan plan, Table table, Outcome outcome) {
                                 "rhat", figures.rhat(), "essBulk", figures.bulkEss(), "essTail", figures.tailEss())));
         Map<String, Object> diagnostics = diagnostics();
         diagnostics.put("quantities", quantities);
+diagnostics.put("moves", moves());
         Map<String, Object> summary = opening(plan.model().name(), settings(), table, fitWarnings());
         summary.putAll(outcome.summary());
         summary.putAll(Json.object(
@@ -112,7 +117,9 @@ record Account(Plan plan, Table table, Outcome outcome) {
     Map<String, Object> groupSummary() {
         Map<String, Object> summary = Json.object("settings", settings(), "warnings", fitWarnings());
         summary.putAll(outcome.summary());
-        summary.put("diagnostics", diagnostics());
+        Map<String, Object> diagnostics = diagnostics();
+diagnostics.put("moves", moves());
+summary.put("diagnostics", diagnostics);
         return summary;
     }
 
@@ -125,7 +132,16 @@ record Account(Plan plan, Table table, Outcome outcome) {
                 "acceptance", outcome.fit().record().acceptance());
     }
 
-    /** This fit's figures in groups.csv. */
+    private List<Map<String, Object>> moves() {
+ return outcome.fit().moves().stream().map(move -> Json.object("name", move.name(), "proposed", move.proposed(), "accepted", move.accepted(), "acceptance", move.acceptance())).toList();
+}
+
+private Listing movesTable() {
+ return new Listing("Moves of the sampler", List.of("kind", "proposed", "accepted"), outcome.fit().moves().stream().filter(move -> move.proposed() > 0)
+   .map(move -> List.of(move.name(), String.format(Locale.ROOT, "%,d", move.proposed()), String.format(Locale.ROOT, "%.1f%%", 100 * move.acceptance()))).toList());
+}
+
+/** This fit's figures in groups.csv. */
     Map<String, Object> headline() {
         Map<String, Object> headline = new LinkedHashMap<>(outcome.headline());
         diagnostics()
@@ -154,7 +170,7 @@ record Account(Plan plan, Table table, Outcome outcome) {
         page.table(estimates("Estimates"));
         outcome.comparison().ifPresent(page::table);
         outcome.describe(page);
-        return page.table(settingsTable(settings()));
+        return page.table(movesTable()).table(settingsTable(settings()));
     }
 
     private Listing estimates(String title) {
