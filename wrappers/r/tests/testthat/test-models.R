@@ -79,3 +79,12 @@ test_that("MSIM aligns the columns of a matrix", {
   expect_equal(predict(fit, data.frame(curve = "new", x = points$time, y = traces[, 1]))$m, 0.4, tolerance = 0.03)
   expect_plots(fit)
 })
+
+test_that("settings and their defaults are the program's", {
+  settings <- bars_settings("msim")
+  expect_identical(settings$default[match(c("shapes", "level"), settings$name)], c("1-4", "0.95"))
+  expect_identical(settings$type[settings$name == "prior_log_c"], "number")
+  expect_identical(short(bars_normal, points$time, points$signal, level = 0.8)$level, 0.8)
+  paper <- short(bars_tbass, points["time"], points$signal, paper = TRUE)
+  expect_true(is.null(paper$draws$nu) || all(paper$draws$nu == 10))
+})

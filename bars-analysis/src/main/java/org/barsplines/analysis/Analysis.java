@@ -92,7 +92,9 @@ public final class Analysis {
         return settings.declared();
     }
 
-    /** Gives a value to a setting, named as the command's option is but without its dashes; see {@link Settings#with}. */
+    /**
+     * Gives a value to a setting, named as the command's option is but without its dashes; see {@link Settings#with}.
+     */
     public Analysis set(String name, Object value) {
         return new Analysis(model, settings.with(name, value), monitor, warnings, adjustment);
     }

@@ -23,7 +23,9 @@ import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurvePlugin;
 import org.jspecify.annotations.Nullable;
 
-/** Finds models by name: the built-in ones, and every {@link Model} and {@link CurvePlugin} that is listed as a service. */
+/**
+ * Finds models by name: the built-in ones, and every {@link Model} and {@link CurvePlugin} that is listed as a service.
+ */
 public final class Models {
     private static final String BUILT_IN = Models.class.getPackageName() + ".internal.";
 

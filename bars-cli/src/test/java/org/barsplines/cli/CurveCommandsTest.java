@@ -56,9 +56,12 @@ class CurveCommandsTest {
                 .isCloseTo(summary.at("/knotCount/mean").asDouble(), withinPercentage(1));
         assertThat(summary.at("/diagnostics/maxRhat").asDouble()).isBetween(0.99, 1.01);
         assertThat(summary.at("/timing/samplingSeconds").asDouble()).isPositive();
-JsonNode moves = summary.at("/diagnostics/moves");
-assertThat(moves.findValuesAsText("name")).contains("birth", "death", "relocation");
-assertThat(moves.findValues("proposed").stream().mapToLong(JsonNode::asLong).sum()).isEqualTo(4 * summary.at("/settings/iterations").asLong());
+        JsonNode moves = summary.at("/diagnostics/moves");
+        assertThat(moves.findValuesAsText("name")).contains("birth", "death", "relocation");
+        assertThat(moves.findValues("proposed").stream()
+                        .mapToLong(JsonNode::asLong)
+                        .sum())
+                .isEqualTo(4 * summary.at("/settings/iterations").asLong());
     }
 
     @Test

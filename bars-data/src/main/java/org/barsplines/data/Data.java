@@ -53,7 +53,9 @@ public final class Data {
         return from(new FileOrigin(name, () -> Source.spool(stream)));
     }
 
-    /** Rows in memory. A cell is a number, text, a date or time of {@code java.time}, or NaN or null if it is missing. */
+    /**
+     * Rows in memory. A cell is a number, text, a date or time of {@code java.time}, or NaN or null if it is missing.
+     */
     public static Data of(Sheet rows) {
         return partOf("data", Header.of(rows), rows, row -> row + 1);
     }

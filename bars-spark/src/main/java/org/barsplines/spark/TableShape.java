@@ -91,7 +91,9 @@ record TableShape(Map<String, Kind> kinds) implements Serializable {
         return kinds.keySet().stream().anyMatch(name::equalsIgnoreCase);
     }
 
-    /** The keys and then these columns. To Spark, names that differ only in case are one, so the earlier is an input's. */
+    /**
+     * The keys and then these columns. To Spark, names that differ only in case are one, so the earlier is an input's.
+     */
     StructType after(StructType keys) {
         StructType schema = keys;
         List<String> names = List.copyOf(kinds.keySet());

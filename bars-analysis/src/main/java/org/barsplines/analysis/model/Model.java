@@ -6,8 +6,8 @@ import org.barsplines.data.Node;
 
 /**
  * A model of any kind, as every front end sees it. Implement this, list the class in {@code
- * META-INF/services/org.barsplines.analysis.model.Model}, and it has options, groups, result files, a report, saving and
- * prediction in Java, the command and Spark. The built-in models come in the same way. Several threads may use one
+ * META-INF/services/org.barsplines.analysis.model.Model}, and it has options, groups, result files, a report, saving
+ * and prediction in Java, the command and Spark. The built-in models come in the same way. Several threads may use one
  * instance at once.
  */
 public interface Model {

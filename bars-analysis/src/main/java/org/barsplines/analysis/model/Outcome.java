@@ -35,7 +35,9 @@ public interface Outcome {
         return fit().scalars();
     }
 
-    /** Settings as the fit resolved them, such as a column that was found by itself. Any other that was given is added. */
+    /**
+     * Settings as the fit resolved them, such as a column that was found by itself. Any other that was given is added.
+     */
     default Map<String, Object> settings() {
         return Map.of();
     }

@@ -49,7 +49,7 @@ final class FitCommand implements Callable<Integer> {
                     .files(name -> terminal.data(name, quiet))
                     .monitor(progress)
                     .onWarning(warning -> {
-                        progress.close();
+                        progress.clear();
                         terminal.warn(warning);
                     })
                     .fitInto(terminal.data(data.getValue(), quiet), out);

@@ -31,8 +31,9 @@ final class ProgressLine implements Monitor, AutoCloseable {
         }
     }
 
-    @Override
-    public synchronized void close() {
+    @Override public void close() { clear(); }
+
+synchronized void clear() {
         if (lastPercent >= 0) {
             err.print("\r" + " ".repeat(40) + "\r");
             lastPercent = -1;

@@ -6,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.store.Version;
 import org.barsplines.analysis.model.Outcome;
+import org.barsplines.analysis.model.Setting;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.summary.Diagnostics;
 import org.barsplines.core.summary.Sample;
@@ -47,12 +49,17 @@ record Account(Plan plan, Table table, Outcome outcome) {
     }
 
     Map<String, Object> settings() {
-        RunRecord record = outcome.fit().record(); Map<String, Object> settings = new LinkedHashMap<>(outcome.settings());
-for (Setting<?> setting : plan.model().settings()) {
- if (plan.settings().isGiven(setting) && !settings.containsKey(setting.name())) {
-  settings.putIfAbsent(Pattern.compile("-(.)").matcher(setting.name()).replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT)), plan.settings().get(setting));
- }
-}
+        RunRecord record = outcome.fit().record();
+        Map<String, Object> settings = new LinkedHashMap<>(outcome.settings());
+        for (Setting<?> setting : plan.model().settings()) {
+            if (plan.settings().isGiven(setting) && !settings.containsKey(setting.name())) {
+                settings.putIfAbsent(
+                        Pattern.compile("-(.)")
+                                .matcher(setting.name())
+                                .replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT)),
+                        plan.settings().get(setting));
+            }
+        }
         settings.putAll(Json.object(
                 "level",
                 plan.level(),
@@ -102,7 +109,7 @@ for (Setting<?> setting : plan.model().settings()) {
                                 "rhat", figures.rhat(), "essBulk", figures.bulkEss(), "essTail", figures.tailEss())));
         Map<String, Object> diagnostics = diagnostics();
         diagnostics.put("quantities", quantities);
-diagnostics.put("moves", moves());
+        diagnostics.put("moves", moves());
         Map<String, Object> summary = opening(plan.model().name(), settings(), table, fitWarnings());
         summary.putAll(outcome.summary());
         summary.putAll(Json.object(
@@ -118,8 +125,8 @@ diagnostics.put("moves", moves());
         Map<String, Object> summary = Json.object("settings", settings(), "warnings", fitWarnings());
         summary.putAll(outcome.summary());
         Map<String, Object> diagnostics = diagnostics();
-diagnostics.put("moves", moves());
-summary.put("diagnostics", diagnostics);
+        diagnostics.put("moves", moves());
+        summary.put("diagnostics", diagnostics);
         return summary;
     }
 
@@ -133,15 +140,33 @@ summary.put("diagnostics", diagnostics);
     }
 
     private List<Map<String, Object>> moves() {
- return outcome.fit().moves().stream().map(move -> Json.object("name", move.name(), "proposed", move.proposed(), "accepted", move.accepted(), "acceptance", move.acceptance())).toList();
-}
+        return outcome.fit().moves().stream()
+                .map(move -> Json.object(
+                        "name",
+                        move.name(),
+                        "proposed",
+                        move.proposed(),
+                        "accepted",
+                        move.accepted(),
+                        "acceptance",
+                        move.acceptance()))
+                .toList();
+    }
 
-private Listing movesTable() {
- return new Listing("Moves of the sampler", List.of("kind", "proposed", "accepted"), outcome.fit().moves().stream().filter(move -> move.proposed() > 0)
-   .map(move -> List.of(move.name(), String.format(Locale.ROOT, "%,d", move.proposed()), String.format(Locale.ROOT, "%.1f%%", 100 * move.acceptance()))).toList());
-}
+    private Listing movesTable() {
+        return new Listing(
+                "Moves of the sampler",
+                List.of("kind", "proposed", "accepted"),
+                outcome.fit().moves().stream()
+                        .filter(move -> move.proposed() > 0)
+                        .map(move -> List.of(
+                                move.name(),
+                                String.format(Locale.ROOT, "%,d", move.proposed()),
+                                String.format(Locale.ROOT, "%.1f%%", 100 * move.acceptance())))
+                        .toList());
+    }
 
-/** This fit's figures in groups.csv. */
+    /** This fit's figures in groups.csv. */
     Map<String, Object> headline() {
         Map<String, Object> headline = new LinkedHashMap<>(outcome.headline());
         diagnostics()
