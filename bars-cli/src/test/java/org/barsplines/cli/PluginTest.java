@@ -88,6 +88,16 @@ class PluginTest {
     }
 
     @Test
+    void itsModelSavedByTheReleaseStillPredicts() throws IOException, InterruptedException {
+        Path saved = Path.of("src/test/resources/saved-plugin/d6d36ad/binomial");
+        Map<String, double[]> predicted = Fixtures.columns(
+                run(0, "predict", saved, saved.resolve("new.csv")).replaceAll("warning: .*\n", ""));
+        Fixtures.columns(saved.resolve("expected.csv"))
+                .forEach((name, expected) ->
+                        assertThat(predicted.get(name)).as(name).containsExactly(expected, within(1e-8)));
+    }
+
+    @Test
     void itsFaultsFindTheirLines() throws IOException, InterruptedException {
         Path data = Files.writeString(folder.resolve("bad.csv"), "x,y,trials\n3,1,5\n1,9,5\n2,1,5\n");
         assertThat(run(2, "binomial", data, "--out", folder.resolve("none"))).contains("line 3, column 'y'");

@@ -73,10 +73,28 @@ class PredictTest {
     @ParameterizedTest
     @MethodSource("savedModels")
     void modelsSavedByEveryReleaseStillPredict(Path saved) throws IOException {
-        Map<String, double[]> predicted = predict(saved, Files.readString(saved.resolve("new.csv")));
-        Fixtures.columns(saved.resolve("expected.csv"))
-                .forEach((name, expected) ->
-                        assertThat(predicted.get(name)).as(name).containsExactly(expected, within(1e-8)));
+        List<String> predicted = Cli.run("predict", saved, saved.resolve("new.csv"))
+                .succeeded()
+                .out()
+                .lines()
+                .toList();
+        List<String> expected = Files.readAllLines(saved.resolve("expected.csv"));
+        assertThat(predicted).hasSameSizeAs(expected);
+        List<String> columns = List.of(predicted.get(0).split(","));
+        String[] released = expected.get(0).split(",");
+        for (int row = 1; row < expected.size(); row++) {
+            for (int column = 0; column < released.length; column++) {
+                String old = expected.get(row).split(",", -1)[column];
+                String now = predicted.get(row).split(",", -1)[columns.indexOf(released[column])];
+                if (old.matches("-?[\\d.]+(E-?\\d+)?")) {
+                    assertThat(Double.parseDouble(now))
+                            .as(released[column])
+                            .isCloseTo(Double.parseDouble(old), within(1e-8));
+                } else {
+                    assertThat(now).as(released[column]).isEqualTo(old);
+                }
+            }
+        }
     }
 
     @Test

@@ -59,7 +59,7 @@ class SparkBarsTest {
         return Files.write(
                 folder.resolve("data.csv"),
                 Stream.of(
-                                Stream.of("'unit', 'x', 'y', 'w'"),
+                                Stream.of("unit,x,y,w"),
                                 IntStream.range(0, 240)
                                         .mapToObj(i -> i % 3 + "," + (i / 3 * 7 % 40 - 9.5) + ","
                                                 + random.nextInt(5, 20) + "," + (1 + i % 4)),

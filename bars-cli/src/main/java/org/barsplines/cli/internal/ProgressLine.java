@@ -31,9 +31,12 @@ final class ProgressLine implements Monitor, AutoCloseable {
         }
     }
 
-    @Override public void close() { clear(); }
+    @Override
+    public void close() {
+        clear();
+    }
 
-synchronized void clear() {
+    synchronized void clear() {
         if (lastPercent >= 0) {
             err.print("\r" + " ".repeat(40) + "\r");
             lastPercent = -1;
