@@ -18,7 +18,7 @@ import org.barsplines.data.internal.row.Row;
 import org.barsplines.data.internal.row.Rows;
 
 /** The columns of a table, from which a reader picks those it needs. It can be sent to another process. */
-@SuppressWarnings("serial") // The JDK's lists are serializable.
+@SuppressWarnings("serial") // Its lists are the JDK's immutable ones, which are serializable.
 public final class Header implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -38,7 +38,7 @@ public final class Header implements Serializable {
         // R and pandas write row names first, with no name above them.
         boolean rowNames =
                 named && present.size() > 2 && nameOf.apply(present.get(0)).matches("|Unnamed: 0");
-        candidates = rowNames ? present.subList(1, present.size()) : present;
+        candidates = List.copyOf(present.subList(rowNames ? 1 : 0, present.size()));
         names = IntStream.range(0, width)
                 .mapToObj(c -> !nameOf.apply(c).isEmpty()
                         ? nameOf.apply(c)
