@@ -21,6 +21,10 @@ import org.slf4j.LoggerFactory;
 public final class ChainRunner {
     private static final Logger LOG = LoggerFactory.getLogger(ChainRunner.class);
     private static final int USUAL_KEPT_DRAWS = 1000;
+    /** An extension drops every other draw of a chain rather than keep more than this. */
+    private static final int MOST_USUAL_DRAWS = 1500;
+
+    private static final double SHORT_STEP = 1.5;
     /** How much faster than the run's length its effective sample size might yet grow. */
     private static final int HOPE = 10;
 
@@ -47,8 +51,9 @@ public final class ChainRunner {
     }
 
     /**
-     * Runs the chains. Unless the settings fix the iterations, chains that have not converged go on for twice as
-     * long, and all that came before becomes warm-up.
+     * Runs the chains. Unless the settings fix the iterations, chains that have not converged go on to 1.5 or 2
+     * times their length. The draws always span all iterations since the warm-up: a visit to a rare mode is just what
+     * fails the diagnostics, so discarding the stretches that fail would discard the mode.
      *
      * @throws CancellationException if the monitor cancels or the calling thread is interrupted
      */
@@ -61,7 +66,7 @@ public final class ChainRunner {
         long warmup = settings.warmup().orElse(defaults.warmup());
         int iterations = settings.iterations().orElse(defaults.iterations());
         int thin = settings.thin().orElse(Math.max(1, iterations / USUAL_KEPT_DRAWS));
-        int doublings = settings.iterations().isPresent() ? 0 : defaults.doublings();
+        int longest = settings.iterations().isPresent() ? iterations : longest(defaults);
         checkKept(iterations, thin);
         total.set(settings.chains() * (warmup + iterations));
         // Streams are split before any thread starts, so the results do not depend on scheduling.
@@ -77,10 +82,10 @@ public final class ChainRunner {
             nanos += System.nanoTime() - started;
             Diagnostics diagnostics = diagnose.apply(draws);
             LOG.debug("{} iterations: R-hat {}, ESS {}", iterations, diagnostics.maxRhat(), diagnostics.minEss());
-            // Chains that stay this far apart after an extension will not be brought together by those that are left.
+            // Chains that stay this far apart after an extension will not be brought together by what is left.
             boolean hopeless =
-                    round > 0 && diagnostics.minEss() * (HOPE << (doublings - round)) < diagnostics.requiredEss();
-            if (round == doublings || diagnostics.converged() || hopeless) {
+                    round > 0 && diagnostics.minEss() * HOPE * longest / iterations < diagnostics.requiredEss();
+            if (iterations >= longest || diagnostics.converged() || hopeless) {
                 double accepted =
                         lanes.stream().mapToDouble(lane -> lane.accepted).sum();
                 double acceptance = accepted / iterations / lanes.size();
@@ -89,13 +94,24 @@ public final class ChainRunner {
                         diagnostics,
                         new RunRecord(settings.seed(), warmup, iterations, thin, acceptance, nanos / 1e9));
             }
-            warmup += iterations;
-            iterations *= 2;
-            if (settings.thin().isEmpty() || kept(iterations, thin) > RunSettings.MAX_KEPT_DRAWS) {
+            double growth = diagnostics.minEss() * SHORT_STEP >= diagnostics.requiredEss() ? SHORT_STEP : 2;
+            int extended = (int) Math.min(longest, Math.ceil(growth * iterations));
+            total.addAndGet((long) settings.chains() * (extended - iterations));
+            iterations = extended;
+            while (keepsTooMany(iterations, thin)) {
                 thin *= 2;
+                lanes.forEach(Lane::dropEveryOtherDraw);
             }
-            total.addAndGet((long) settings.chains() * iterations);
         }
+    }
+
+    private static int longest(RunLength length) {
+        return (int) Math.min(Integer.MAX_VALUE, length.iterations() * (Math.pow(2, length.doublings() + 1) - 1));
+    }
+
+    private boolean keepsTooMany(int iterations, int thin) {
+        return kept(iterations, thin) > RunSettings.MAX_KEPT_DRAWS
+                || (settings.thin().isEmpty() && iterations / thin > MOST_USUAL_DRAWS);
     }
 
     private long kept(int iterations, int thin) {
@@ -122,7 +138,9 @@ public final class ChainRunner {
         private final RandomGenerator random;
         private final Starter<D> starter;
         private final long warmup;
+        private final List<D> draws = new ArrayList<>();
         private @Nullable Chain<D> chain;
+        private int sampled;
         private double accepted;
         private long unreported;
         private long reportEvery = 1;
@@ -135,25 +153,36 @@ public final class ChainRunner {
             this.warmup = warmup;
         }
 
+        /** Goes on until so many iterations follow the warm-up, and returns a draw for each multiple of thin. */
         List<D> sample(int iterations, int thin) {
             report();
             if (chain == null) {
                 chain = starter.start(index, random);
                 advance(chain, warmup);
                 chain.endWarmup();
+                accepted = 0;
+                if (chain instanceof CountingChain<D> counting) {
+                    counting.moves().clear();
+                }
             }
-            accepted = 0;
-            if (chain instanceof CountingChain<D> counting) {
-                counting.moves().clear();
+            while (sampled < iterations) {
+                int steps = Math.min(thin - sampled % thin, iterations - sampled);
+                advance(chain, steps);
+                sampled += steps;
+                if (sampled % thin == 0) {
+                    draws.add(chain.draw(random));
+                }
             }
-            List<D> draws = new ArrayList<>(iterations / thin);
-            for (int i = 0; i < iterations / thin; i++) {
-                advance(chain, thin);
-                draws.add(chain.draw(random));
-            }
-            advance(chain, iterations % thin);
             report();
             return draws;
+        }
+
+        void dropEveryOtherDraw() {
+            int half = draws.size() / 2;
+            for (int i = 0; i < half; i++) {
+                draws.set(i, draws.get(2 * i + 1));
+            }
+            draws.subList(half, draws.size()).clear();
         }
 
         private void advance(Chain<D> running, long steps) {

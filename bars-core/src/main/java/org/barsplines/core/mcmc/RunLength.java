@@ -5,6 +5,7 @@ package org.barsplines.core.mcmc;
  *
  * @param warmup iterations that are discarded
  * @param iterations iterations after the warm-up
- * @param doublings how often a run that has not converged may continue for twice as long
+ * @param doublings bounds the extension of a run that has not converged: it may reach 1 + 2 + … + 2^doublings times
+ *     the iterations
  */
 public record RunLength(int warmup, int iterations, int doublings) {}

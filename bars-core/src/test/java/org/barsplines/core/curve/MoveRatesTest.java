@@ -82,7 +82,7 @@ class MoveRatesTest {
     }
 
     @Test
-    void theCountsAddUpToTheAcceptanceOfTheLastExtension() {
+    void theCountsAddUpToTheAcceptanceOfAnExtendedRun() {
         CurveFit fit = fit(CurveSampler.builder());
         assertThat(fit.record().iterations()).isGreaterThan(SHORT.iterations());
         assertAddsUp(fit);

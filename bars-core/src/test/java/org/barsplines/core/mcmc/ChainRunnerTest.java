@@ -62,7 +62,7 @@ class ChainRunnerTest {
         Run<Double> extended = run(new Settings(), 0.99);
         assertThat(extended.diagnostics().converged()).isTrue();
         assertThat(extended.record().iterations()).isGreaterThan(1000);
-        assertThat(extended.draws().perChain()).isEqualTo(1000);
+        assertThat(extended.draws().perChain()).isBetween(750, 1500);
         Run<Double> fixed = run(new Settings().iterations(1000).thin(3), 0.99);
         assertThat(fixed.diagnostics().converged()).isFalse();
         assertThat(fixed.draws().perChain()).isEqualTo(333);

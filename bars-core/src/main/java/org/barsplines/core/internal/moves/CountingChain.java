@@ -3,7 +3,7 @@ package org.barsplines.core.internal.moves;
 import org.barsplines.core.mcmc.Chain;
 
 /**
- * A chain that counts its moves. The runner clears the counts whenever all that came before becomes warm-up.
+ * A chain that counts its moves. The runner clears the counts when the warm-up ends.
  *
  * @param <D> a draw
  */
