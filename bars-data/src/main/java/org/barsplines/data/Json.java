@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -73,19 +72,27 @@ public final class Json {
             }
             json.writeEndArray();
         } else if (value instanceof double[] numbers) {
-            write(Arrays.stream(numbers).boxed().toList(), json);
-        } else if (value instanceof Double number) {
-            if (Double.isFinite(number)) {
-                json.writeNumber(number);
-            } else {
-                json.writeNull();
+            json.writeStartArray();
+            for (double number : numbers) {
+                writeNumber(number, json);
             }
+            json.writeEndArray();
+        } else if (value instanceof Double number) {
+            writeNumber(number, json);
         } else if (value instanceof Number whole) {
             json.writeNumber(whole.longValue());
         } else if (value instanceof Boolean flag) {
             json.writeBoolean(flag);
         } else {
             json.writeString(value instanceof Enum<?> constant ? name(constant) : value.toString());
+        }
+    }
+
+    private static void writeNumber(double number, JsonGenerator json) throws IOException {
+        if (Double.isFinite(number)) {
+            json.writeNumber(number);
+        } else {
+            json.writeNull();
         }
     }
 

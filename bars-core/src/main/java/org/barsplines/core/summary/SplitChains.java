@@ -1,13 +1,10 @@
 package org.barsplines.core.summary;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
-import org.hipparchus.special.Erf;
 
 /** Chains cut in halves, with the R-hat and effective sample size of Vehtari et al. (2021). */
 final class SplitChains {
@@ -45,11 +42,12 @@ final class SplitChains {
         double median = Estimate.quantile(scratch, 0.5);
         double low = Estimate.quantile(scratch, 0.05);
         double high = Estimate.quantile(scratch, 0.95);
-        SplitChains ranks = split.rankNormalised();
-        double folded =
-                split.map(value -> Math.abs(value - median)).rankNormalised().rhat();
-        double lowTail = split.map(value -> value <= low ? 1 : 0).effectiveSize();
-        double highTail = split.map(value -> value <= high ? 1 : 0).effectiveSize();
+        int[] order = Sorting.order(split.values);
+        SplitChains ranks = split.rankNormalised(order);
+        SplitChains distances = split.distancesFrom(median);
+        double folded = distances.rankNormalised(distances.unfold(order)).rhat();
+        double lowTail = split.indicatorUpTo(low).effectiveSize();
+        double highTail = split.indicatorUpTo(high).effectiveSize();
         return new Convergence(
                 defined(ranks.rhat(), folded).max().orElse(Double.NaN),
                 ranks.effectiveSize(),
@@ -71,21 +69,40 @@ final class SplitChains {
         return length < SHORTEST_HALF || !varies;
     }
 
-    private SplitChains map(DoubleUnaryOperator function) {
-        double[] mapped = new double[values.length];
-        Arrays.setAll(mapped, i -> function.applyAsDouble(values[i]));
-        return new SplitChains(mapped, halves);
+    private SplitChains distancesFrom(double centre) {
+        double[] distances = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            distances[i] = Math.abs(values[i] - centre);
+        }
+        return new SplitChains(distances, halves);
     }
 
-    private SplitChains rankNormalised() {
-        int[] order = Sorting.order(values);
+    private SplitChains indicatorUpTo(double bound) {
+        double[] indicator = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            indicator[i] = values[i] <= bound ? 1 : 0;
+        }
+        return new SplitChains(indicator, halves);
+    }
+
+    /** The increasing order of the values, from an order in which they fall and then rise. */
+    private int[] unfold(int[] valley) {
+        int[] order = new int[valley.length];
+        for (int left = 0, right = valley.length - 1; left <= right; ) {
+            int place = right - left;
+            order[place] = values[valley[left]] > values[valley[right]] ? valley[left++] : valley[right--];
+        }
+        return order;
+    }
+
+    private SplitChains rankNormalised(int[] order) {
+        NormalScores table = NormalScores.of(order.length);
         double[] scores = new double[values.length];
         for (int from = 0, to = 0; from < order.length; from = to) {
             do {
                 to++;
             } while (to < order.length && values[order[to]] == values[order[from]]);
-            double rank = (from + 1 + to) / 2.0;
-            double score = Math.sqrt(2) * Erf.erfInv(2 * (rank - 0.375) / (order.length + 0.25) - 1);
+            double score = table.ofTies(from, to);
             for (int i = from; i < to; i++) {
                 scores[order[i]] = score;
             }
@@ -93,15 +110,24 @@ final class SplitChains {
         return new SplitChains(scores, halves);
     }
 
-    private double[] perHalf(ToDoubleFunction<double[]> statistic) {
-        double[] results = new double[halves];
-        Arrays.setAll(results, h -> statistic.applyAsDouble(Arrays.copyOfRange(values, h * length, (h + 1) * length)));
-        return results;
+    /** Writes each value less the mean of its half, and returns the means. */
+    private double[] centre(double[] centred) {
+        double[] means = new double[halves];
+        for (int half = 0; half < halves; half++) {
+            int start = half * length;
+            double mean = Moments.mean(Arrays.copyOfRange(values, start, start + length));
+            for (int i = start; i < start + length; i++) {
+                centred[i] = values[i] - mean;
+            }
+            means[half] = mean;
+        }
+        return means;
     }
 
     private double rhat() {
-        double between = Moments.variance(perHalf(Moments::mean));
-        double within = Moments.mean(perHalf(Moments::variance));
+        double[] centred = new double[values.length];
+        double between = Moments.variance(centre(centred));
+        double within = Moments.dot(centred, centred) / (halves * (length - 1.0));
         return Math.sqrt(between / within + (length - 1.0) / length);
     }
 
@@ -130,22 +156,12 @@ final class SplitChains {
     }
 
     private IntToDoubleFunction autocorrelation() {
-        double[] means = perHalf(Moments::mean);
         double[] centred = new double[values.length];
-        Arrays.setAll(centred, i -> values[i] - means[i / length]);
-        double variance = autocovariance(centred, 0);
+        double[] means = centre(centred);
+        Autocovariance covariance = new Autocovariance(centred, length);
+        double variance = covariance.at(0);
         double within = variance * length / (length - 1);
         double overall = variance + Moments.variance(means);
-        return lag -> lag == 0 ? 1 : 1 - (within - autocovariance(centred, lag)) / overall;
-    }
-
-    private double autocovariance(double[] centred, int lag) {
-        double sum = 0;
-        for (int start = 0; start < centred.length; start += length) {
-            for (int i = start + lag; i < start + length; i++) {
-                sum += centred[i] * centred[i - lag];
-            }
-        }
-        return sum / centred.length;
+        return lag -> lag == 0 ? 1 : 1 - (within - covariance.at(lag)) / overall;
     }
 }
