@@ -2,6 +2,7 @@ package org.barsplines.core.curve;
 
 import java.util.Arrays;
 import org.barsplines.core.internal.Cubics;
+import org.barsplines.core.internal.Moments;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
@@ -17,8 +18,23 @@ import org.barsplines.core.summary.Sample;
  * @param area the integral over the window
  */
 public record CurveFeatures(Extremum peak, Extremum trough, Sample drop, Sample halfRiseLocation, Sample area) {
-    private static final int BISECTIONS = 50;
+    private static final int MOST_STEPS = 60;
+    /** Newton's next step would be about the square of this. */
+    private static final double LAST_STEP = 1e-9;
+
     private static final int PANELS = 4;
+    /** The quadrature rule for a piece of length 1. */
+    private static final double[] NODES = new double[PANELS * Cubics.GAUSS_POINTS];
+
+    private static final double[] WEIGHTS = new double[NODES.length];
+
+    static {
+        for (int i = 0; i < NODES.length; i++) {
+            int panel = i / Cubics.GAUSS_POINTS;
+            NODES[i] = (2 * panel + 1 + Cubics.gaussNode(i % Cubics.GAUSS_POINTS)) / (2 * PANELS);
+            WEIGHTS[i] = Cubics.gaussWeight(i % Cubics.GAUSS_POINTS) / (2 * PANELS);
+        }
+    }
 
     private record Values(double peakAt, double peak, double troughAt, double trough, double halfRiseAt, double area) {}
 
@@ -51,15 +67,26 @@ public record CurveFeatures(Extremum peak, Extremum trough, Sample drop, Sample 
         while (below > 0 && y[below] > half) {
             below--;
         }
-        double left = x[below];
-        double right = x[Math.min(peak, below + 1)];
-        for (int i = 0; i < BISECTIONS; i++) {
-            double middle = (left + right) / 2;
-            boolean above = link.response(spline.value(middle)) > half;
-            left = above ? left : middle;
-            right = above ? middle : right;
+        double halfRise = crossing(spline, link.inverse(half), x[below], x[Math.min(peak, below + 1)]);
+        return new Values(x[peak], y[peak], x[trough], y[trough], halfRise, area(spline, link, window));
+    }
+
+    /** Where a spline that rises between two points reaches a height: Newton's method, kept in bounds by bisection. */
+    private static double crossing(Spline spline, double height, double from, double to) {
+        double left = from;
+        double right = to;
+        double x = (from + to) / 2;
+        for (int i = 0; i < MOST_STEPS && left < right; i++) {
+            double excess = spline.value(x) - height;
+            double next = x - excess / spline.slope(x);
+            if (Math.abs(next - x) <= LAST_STEP * (to - from)) {
+                return Math.max(left, Math.min(right, next));
+            }
+            left = excess > 0 ? left : x;
+            right = excess > 0 ? x : right;
+            x = next > left && next < right ? next : (left + right) / 2;
         }
-        return new Values(x[peak], y[peak], x[trough], y[trough], left, area(spline, link, window));
+        return x;
     }
 
     private static double[] withEnds(double[] points, Domain window) {
@@ -79,19 +106,14 @@ public record CurveFeatures(Extremum peak, Extremum trough, Sample drop, Sample 
         double[] knots = new double[spline.knots().size() + 2];
         Arrays.setAll(knots, i -> spline.domain().fromUnit(spline.knots().edge(i)));
         double[] edges = withEnds(knots, window);
-        double[] nodes = new double[PANELS * Cubics.GAUSS_POINTS];
+        double[] nodes = new double[NODES.length];
         double area = 0;
         for (int piece = 0; piece + 1 < edges.length; piece++) {
-            double start = edges[piece];
-            double half = (edges[piece + 1] - start) / (2 * PANELS);
+            double length = edges[piece + 1] - edges[piece];
             for (int i = 0; i < nodes.length; i++) {
-                int panel = i / Cubics.GAUSS_POINTS;
-                nodes[i] = start + half * (2 * panel + 1 + Cubics.gaussNode(i % Cubics.GAUSS_POINTS));
+                nodes[i] = edges[piece] + length * NODES[i];
             }
-            double[] values = link.responses(spline, nodes);
-            for (int i = 0; i < nodes.length; i++) {
-                area += half * Cubics.gaussWeight(i % Cubics.GAUSS_POINTS) * values[i];
-            }
+            area += length * Moments.dot(WEIGHTS, link.responses(spline, nodes));
         }
         return area;
     }

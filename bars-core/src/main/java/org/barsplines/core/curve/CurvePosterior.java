@@ -1,8 +1,11 @@
 package org.barsplines.core.curve;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.barsplines.core.curve.CurvePass.Part;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
@@ -38,12 +41,21 @@ public record CurvePosterior(Link link, Draws<Spline> splines) {
         return DenseEstimates.at(
                 Checks.allFinite("x", x),
                 landmarks,
-                points -> Pointwise.estimates(splines.all().size(), points.length, values(points), level));
+                points -> pass(points, level, EnumSet.of(Part.ESTIMATES)).estimates());
     }
 
     /** A band that holds the whole curve, at all these points at once, with the given probability. */
     public List<Interval> band(double[] x, double level) {
-        return Pointwise.band(splines.all().size(), x.length, values(Checks.allFinite("x", x)), level);
+        return pass(x, level, EnumSet.of(Part.BAND)).band();
+    }
+
+    /** The estimates, the band and the slopes together, for less than they cost apart. None is interpolated. */
+    public CurveSummary summarise(double[] x, double level) {
+        return pass(x, level, EnumSet.allOf(Part.class));
+    }
+
+    private CurveSummary pass(double[] x, double level, Set<Part> parts) {
+        return CurvePass.over(this, Checks.allFinite("x", x), level, parts);
     }
 
     /** The expected number of knots per unit of x, in the cell around each of so many evenly spaced points. */
@@ -68,19 +80,7 @@ public record CurvePosterior(Link link, Draws<Spline> splines) {
 
     /** The mean and the pointwise interval of the curve's derivative with respect to x. */
     public List<Estimate> slopes(double[] x, double level) {
-        Pointwise.Values curve = values(x);
-        return Pointwise.estimates(
-                splines.all().size(),
-                x.length,
-                (draw, from, to) -> {
-                    double[] values = curve.of(draw, from, to);
-                    double[] slopes = splines.all().get(draw).slopes(Arrays.copyOfRange(x, from, to));
-                    for (int i = 0; i < slopes.length; i++) {
-                        slopes[i] *= link.derivative(values[i]);
-                    }
-                    return slopes;
-                },
-                level);
+        return pass(x, level, EnumSet.of(Part.SLOPES)).slopes();
     }
 
     /** Every draw's values at these points, for summaries of one's own. */

@@ -16,13 +16,37 @@ public enum Link {
         };
     }
 
-    /** The derivative of the response with respect to the spline, at a value of the response. */
-    double derivative(double response) {
+    /** The value of the spline that gives this response. */
+    double inverse(double response) {
         return switch (this) {
-            case IDENTITY -> 1;
-            case LOG -> response;
-            case LOGIT -> response * (1 - response);
+            case IDENTITY -> response;
+            case LOG -> Math.log(response);
+            case LOGIT -> Math.log(response) - Math.log1p(-response);
         };
+    }
+
+    /** Turns many values of splines into responses, to about 13 digits. */
+    void toResponses(double[] values) {
+        if (this == LOG) {
+            NearbyExponentials.inPlace(values);
+        } else if (this == LOGIT) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = response(values[i]);
+            }
+        }
+    }
+
+    /** Turns the slopes of splines into those of their responses. */
+    void toResponseSlopes(double[] slopes, double[] responses) {
+        if (this == LOG) {
+            for (int i = 0; i < slopes.length; i++) {
+                slopes[i] *= responses[i];
+            }
+        } else if (this == LOGIT) {
+            for (int i = 0; i < slopes.length; i++) {
+                slopes[i] *= responses[i] * (1 - responses[i]);
+            }
+        }
     }
 
     /** The curve's values at many points. */

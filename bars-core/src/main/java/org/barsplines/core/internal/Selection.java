@@ -11,7 +11,12 @@ public final class Selection {
 
     /** Returns the value of this rank, from 0, and leaves none larger before it and none smaller after it. */
     public static double select(double[] values, int rank) {
-        select(values, rank, 0, values.length - 1);
+        return select(values, rank, values.length);
+    }
+
+    /** The same among the first so many values. */
+    static double select(double[] values, int rank, int count) {
+        select(values, rank, 0, count - 1);
         return values[rank];
     }
 

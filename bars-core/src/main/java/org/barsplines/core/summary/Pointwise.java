@@ -1,12 +1,9 @@
 package org.barsplines.core.summary;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.barsplines.core.internal.Checks;
-import org.barsplines.core.internal.Selection;
-import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.internal.Band;
 
 /**
  * Summaries of a random function at many points. The draws are evaluated on a block of points at a time, so memory
@@ -51,40 +48,13 @@ public final class Pointwise {
     }
 
     /**
-     * A band that holds the given share of the draws at all points at once (Besag, Green, Higdon and Mengersen 1995).
-     * It is built from ranks, so it follows a skewed posterior, and it is never narrower than the pointwise interval.
+     * A band that holds a fresh draw at all points at once with the given probability. It follows the tails at each
+     * point, extends them beyond the draws where it must, and is never narrower than the pointwise interval. It knows
+     * of no bounds on the values: to keep a band positive, make that of their logarithms.
      */
     public static List<Interval> band(int draws, int points, Values values, double level) {
-        int deepest = (int) ((draws - 1) * (1 - Checks.level(level)) / 2);
-        // A draw's depth is the fewest draws that lie beyond it, on either side at any point.
-        double[] depths = new double[draws];
-        Arrays.fill(depths, deepest);
-        summarise(draws, points, values, (column, point) -> {
-            lowerDepths(column, deepest, depths);
-            Arrays.setAll(column, i -> -column[i]);
-            lowerDepths(column, deepest, depths);
-            return point;
-        });
-        // One rank further out: a draw on the edge is inside only because it helped to make the edge.
-        int depth = Math.max(0, (int) Selection.select(depths, (int) ((draws - 1) * (1 - level))) - 1);
-        return summarise(
-                draws,
-                points,
-                values,
-                (column, point) ->
-                        new Interval(Selection.select(column, depth), Selection.select(column, draws - 1 - depth)));
-    }
-
-    private static void lowerDepths(double[] column, int deepest, double[] depths) {
-        double[] tail = column.clone();
-        double edge = Selection.select(tail, deepest);
-        tail = Arrays.copyOf(tail, deepest);
-        Arrays.sort(tail);
-        for (int draw = 0; draw < column.length; draw++) {
-            if (column[draw] < edge) {
-                int atOrBelow = Sorting.countBelow(tail, Math.nextUp(column[draw]));
-                depths[draw] = Math.min(depths[draw], atOrBelow - 1);
-            }
-        }
+        Band band = new Band(draws, level);
+        summarise(draws, points, values, (column, point) -> band.add(column));
+        return band.intervals();
     }
 }

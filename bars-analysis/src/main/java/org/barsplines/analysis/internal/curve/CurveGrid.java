@@ -2,6 +2,7 @@ package org.barsplines.analysis.internal.curve;
 
 import java.util.List;
 import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.curve.CurveSummary;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Interval;
 import org.barsplines.data.Column;
@@ -20,12 +21,15 @@ final class CurveGrid {
     private final double[] x;
     private final List<Estimate> estimates;
     private final List<Interval> band;
+    private final List<Estimate> slopes;
 
     private CurveGrid(CurveFit fit, double[] x, double level) {
         this.fit = fit;
         this.x = x;
-        estimates = fit.curve().estimates(x, level);
-        band = fit.curve().band(x, level);
+        CurveSummary summary = fit.curve().summarise(x, level);
+        estimates = summary.estimates();
+        band = summary.band();
+        slopes = summary.slopes();
     }
 
     static CurveGrid of(CurveFit fit, int points, double level) {
@@ -33,7 +37,6 @@ final class CurveGrid {
     }
 
     Sheet sheet(Unit unit, double level) {
-        List<Estimate> slopes = fit.curve().slopes(x, level);
         double[] mode = fit.curve().link().responses(fit.mode(), x);
         double[] density = fit.curve().knotDensity(fit.range(), x.length);
         return Sheet.builder(x.length)

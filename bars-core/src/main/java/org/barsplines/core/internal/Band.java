@@ -1,0 +1,97 @@
+package org.barsplines.core.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.barsplines.core.curve.Link;
+import org.barsplines.core.summary.Interval;
+
+/**
+ * Builds a simultaneous band in one pass over the points. A draw scores the greatest {@link Rarity} that it reaches
+ * anywhere, and the band's edges lie at the rarity which the stated share of the scores stay below.
+ */
+public final class Band {
+    /** Scores beyond the highest are extrapolated from so many. */
+    private static final int TOP_SCORES = 20;
+
+    private final double level;
+    private final Link link;
+    private final Link upperScale;
+    private final Rarity rarity;
+    private final Tails tails;
+    private final double[] scores;
+    private final List<Point> points = new ArrayList<>();
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Point(Interval pointwise, double[] lowProfile, double[] highProfile) {}
+
+    public Band(int draws, double level) {
+        this(draws, level, Link.IDENTITY);
+    }
+
+    /** The band of the responses to draws that are given before the link. It keeps within the link's range. */
+    public Band(int draws, double level, Link link) {
+        this.level = Checks.level(level);
+        this.link = link;
+        // A rate's upper tail is continued as it stands: one that is exponential in the logarithm would explode.
+        upperScale = link == Link.LOG ? Link.LOG : Link.IDENTITY;
+        rarity = new Rarity(draws, (1 - level) / 2);
+        tails = new Tails(draws, level, rarity.tailSize());
+        scores = new double[draws];
+    }
+
+    /** Adds a point, given every draw's value there in the chains' order, and returns its pointwise interval. */
+    public Interval add(double[] column) {
+        tails.moveTo(column);
+        double[] lowProfile = score(tails.low, Link.IDENTITY);
+        double[] highProfile = score(tails.high, upperScale);
+        Interval pointwise = new Interval(tails.lower(link::response), tails.upper(link::response));
+        points.add(new Point(pointwise, lowProfile, highProfile));
+        return pointwise;
+    }
+
+    private double[] score(Tail tail, Link scale) {
+        tail.sort(scale::response);
+        rarity.raise(scores, tail);
+        return rarity.profile(tail);
+    }
+
+    /** The band at the points, in the order in which they were added. */
+    public List<Interval> intervals() {
+        double edge = edgeRarity();
+        return points.stream().map(point -> interval(point, edge)).toList();
+    }
+
+    private Interval interval(Point point, double edge) {
+        double lower = link.response(rarity.key(edge, point.lowProfile));
+        double high = -rarity.key(edge, point.highProfile);
+        double upper = upperScale == link ? high : link.response(high);
+        // An edge far out must not round to the end of the link's range.
+        double least = link == Link.IDENTITY ? -Double.MAX_VALUE : Double.MIN_NORMAL;
+        double most = link == Link.LOGIT ? Math.nextDown(1.0) : Double.MAX_VALUE;
+        return new Interval(
+                Math.min(point.pointwise.lower(), Math.max(least, lower)),
+                Math.max(point.pointwise.upper(), Math.min(most, upper)));
+    }
+
+    private double edgeRarity() {
+        double[] sorted = scores.clone();
+        Arrays.sort(sorted);
+        int last = sorted.length - 1;
+        // A fresh score exceeds the r-th highest of n with probability r / (n + 1), whatever their distribution.
+        double beyond = (1 - level) * (sorted.length + 1);
+        if (beyond >= 1) {
+            int rank = (int) beyond;
+            double outer = sorted[Math.max(0, last + 1 - rank)];
+            double inner = sorted[Math.max(0, last - rank)];
+            return outer + (inner - outer) * Math.log(beyond / rank) / Math.log1p(1.0 / rank);
+        }
+        // Further out they are taken to fall as a power (Hill's estimate), which errs on the wide side if they do not.
+        int top = Math.min(TOP_SCORES, sorted.length / 4);
+        double exponent = 0;
+        for (int i = 0; i < top; i++) {
+            exponent += Math.log((1 + sorted[last - i]) / (1 + sorted[last - top])) / top;
+        }
+        return (1 + sorted[last]) * Math.pow(beyond, -exponent) - 1;
+    }
+}
