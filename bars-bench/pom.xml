@@ -32,6 +32,10 @@
       <artifactId>bars-tbass</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-analysis</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.jblas</groupId>
       <artifactId>jblas</artifactId>
     </dependency>

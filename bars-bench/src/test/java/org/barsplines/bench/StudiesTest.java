@@ -31,13 +31,18 @@ public class StudiesTest {
         }
     }
 
-    private static double[] lastRow(String command) {
+    static List<String> lines(String command) {
         StringWriter out = new StringWriter();
         assertThat(Bench.run(new PrintWriter(out), command.split(" "))).isZero();
-        List<String> lines = out.toString().lines().toList();
+        return out.toString().lines().toList();
+    }
+
+    /** The figures in a table's last row; NaN for an empty cell. */
+    static double[] lastRow(String command) {
+        List<String> lines = lines(command);
         return Arrays.stream(lines.get(lines.size() - 1).split("\\|"))
                 .skip(2)
-                .mapToDouble(cell -> Double.parseDouble(cell.split("±")[0]))
+                .mapToDouble(cell -> cell.isBlank() ? Double.NaN : Double.parseDouble(cell.split("±")[0]))
                 .toArray();
     }
 
@@ -54,6 +59,12 @@ public class StudiesTest {
         // The raw histogram's error is about 63.
         assertThat(lastRow("study accuracy --data data --replicates 2 --designs onset")[0])
                 .isBetween(1.0, 30.0);
+    }
+
+    @Test
+    void coverageGivesTheErrorOfTheAccuracyStudy() {
+        String options = " --data data --replicates 1 --designs weak-wave";
+        assertThat(lastRow("study coverage" + options)).endsWith(lastRow("study accuracy" + options)[0], 1);
     }
 
     @Test

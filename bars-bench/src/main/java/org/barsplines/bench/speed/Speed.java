@@ -2,6 +2,7 @@ package org.barsplines.bench.speed;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.barsplines.bench.ClassicProgram;
 import org.barsplines.bench.Markdown;
+import org.barsplines.bench.Mgcv;
 import org.barsplines.bench.Scratch;
 import org.barsplines.bench.study.DataFile;
 import org.barsplines.bench.study.MixtureStudy;
@@ -18,6 +20,7 @@ import org.barsplines.msim.MsimFit;
 import org.barsplines.tbass.Tbass;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,7 +41,8 @@ public final class Speed implements Callable<Integer> {
         POISSON,
         TBASS,
         MSIM,
-        RECORDING
+        RECORDING,
+        UNITS
     }
 
     @Spec
@@ -47,14 +51,18 @@ public final class Speed implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PART",
-            description = "Any of normal, mixing, command, threads, poisson, tbass, msim, recording (default: all).")
-    List<Part> parts = List.of(Part.values());
+            description = "Any of normal, mixing, command, threads, poisson, tbass, msim, recording, units"
+                    + " (default: all, and units only with --spikes).")
+    List<Part> parts = List.of();
+
+    @Mixin
+    UnitRace units = new UnitRace();
 
     @Option(names = "--barsN", description = "The original Normal program.")
     @Nullable
     Path original;
 
-    @Option(names = "--Rscript", description = "An Rscript that has the BASS package.")
+    @Option(names = "--Rscript", description = "An Rscript that has BASS for tbass, and mgcv for units.")
     @Nullable
     String rscript;
 
@@ -69,7 +77,7 @@ public final class Speed implements Callable<Integer> {
         Race race = new Race(Objects.requireNonNull(spec).commandLine().getOut(), Math.max(1, rounds));
         try (Scratch scratch = new Scratch()) {
             NormalRaces normal = new NormalRaces(race, scratch, original == null ? null : new ClassicProgram(original));
-            for (Part part : parts) {
+            for (Part part : parts.isEmpty() ? usualParts() : parts) {
                 switch (part) {
                     case NORMAL -> normal.steps();
                     case MIXING -> normal.effectiveSamples();
@@ -79,10 +87,17 @@ public final class Speed implements Callable<Integer> {
                     case TBASS -> tbass(race, scratch);
                     case MSIM -> msim(race);
                     case RECORDING -> PoissonRaces.recording(race, scratch, home.resolve("bars"));
+                    case UNITS -> units.run(race, scratch, rscript == null ? null : new Mgcv(rscript));
                 }
             }
         }
         return 0;
+    }
+
+    private List<Part> usualParts() {
+        return Arrays.stream(Part.values())
+                .filter(part -> part != Part.UNITS || units.spikes != null)
+                .toList();
     }
 
     private Path data(String name) {

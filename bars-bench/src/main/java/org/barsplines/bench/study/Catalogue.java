@@ -3,11 +3,9 @@ package org.barsplines.bench.study;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.barsplines.bench.ClassicProgram;
+import org.barsplines.bench.Mgcv;
 import org.barsplines.bench.Scratch;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveFit;
@@ -18,10 +16,15 @@ import org.barsplines.normal.Observations;
 
 /** Finds methods and designs by name: the built-in ones, or a researcher's class. */
 final class Catalogue {
-    /** 30 trials in bins of 10 ms. */
-    private static final double ONSET_EXPOSURE = 0.3;
-
     private Catalogue() {}
+
+    static Contender contender(String name, Mgcv mgcv) {
+        return switch (name) {
+            case "mgcv" -> Contender.ofProgram(mgcv::adaptive);
+            case "mgcv-plain" -> Contender.ofProgram(mgcv::plain);
+            default -> Contender.of(method(name));
+        };
+    }
 
     static Method method(String name) {
         if (name.equals("default")) {
@@ -59,31 +62,16 @@ final class Catalogue {
                 .toArray();
     }
 
-    static TestFunction function(String name) {
+    private static TestFunction function(String name) {
         return constant(Functions.values(), name)
                 .map(TestFunction.class::cast)
                 .orElseGet(() -> instance(name, TestFunction.class));
     }
 
-    /** The replicates in a file study-NAME.csv, or else simulated ones. */
-    static List<Replicate> design(String name, Path folder, int count) {
-        Path file = folder.resolve("study-" + name + ".csv");
-        if (!Files.exists(file)) {
-            return simulate(function(name), count);
-        }
-        return DataFile.read(file).splitBy("replicate").stream()
-                .limit(count)
-                .map(rows -> new Replicate(
-                        rows.column(rows.names().get(1)),
-                        rows.column(rows.names().get(2)),
-                        rows.column("truth"),
-                        rows.names().contains("count") ? ONSET_EXPOSURE : 0))
-                .toList();
-    }
-
-    static List<Replicate> simulate(TestFunction function, int count) {
-        SplittableRandom random = new SplittableRandom(2001);
-        return Stream.generate(() -> function.simulate(random)).limit(count).toList();
+    /** The design in a file study-NAME.csv or weak-*.csv, or else that of a function. */
+    static Design design(String name, Path folder) {
+        Path file = folder.resolve((name.startsWith("weak-") ? name : "study-" + name) + ".csv");
+        return Files.exists(file) ? new FileDesign(name, file) : new FunctionDesign(function(name));
     }
 
     private static <E extends Enum<E>> Optional<E> constant(E[] values, String name) {

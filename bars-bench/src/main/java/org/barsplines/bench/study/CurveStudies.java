@@ -3,15 +3,17 @@ package org.barsplines.bench.study;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.bench.Markdown;
 import org.barsplines.core.curve.CurveDifference;
 import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.curve.CurveSummary;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Interval;
@@ -20,80 +22,89 @@ import org.barsplines.core.summary.Interval;
 final class CurveStudies {
     private static final double LEVEL = 0.95;
     private static final int BAND_POINTS = 200;
-    private static final int PEAK_POINTS = 100_001;
 
     private CurveStudies() {}
 
-    static void accuracy(PrintWriter out, Map<String, List<Replicate>> designs, Map<String, Method> methods) {
+    static void accuracy(PrintWriter out, Map<String, List<Replicate>> designs, Map<String, Contender> contenders) {
         Markdown table = new Markdown(
                 out,
-                Stream.concat(Stream.of("mean squared error"), methods.keySet().stream())
+                Stream.concat(Stream.of("mean squared error"), contenders.keySet().stream())
                         .toList());
         designs.forEach((name, replicates) -> table.row(Stream.concat(
-                        Stream.of(name), methods.values().stream().map(method -> errors(method, replicates)))
+                        Stream.of(name), contenders.values().stream().map(one -> errors(one, replicates)))
                 .toList()));
     }
 
-    private static String errors(Method method, List<Replicate> replicates) {
-        double[] errors = replicates.parallelStream()
-                .flatMapToDouble(data -> {
-                    try {
-                        return method.estimate(data).stream().mapToDouble(data::squaredError);
-                    } catch (IOException e) {
-                        throw new UncheckedIOException(e);
-                    }
-                })
-                .toArray();
-        return errors.length == 0 ? "" : Markdown.meanAndError(errors);
-    }
-
-    static void coverage(PrintWriter out, List<String> names, int count) {
-        Markdown table = new Markdown(
-                out, List.of("% of " + count + " data sets", "pointwise", "band", "peak location", "converged"));
-        for (String name : names) {
-            TestFunction function = Catalogue.function(name);
-            double peak = Arrays.stream(new Domain(0, 1).grid(PEAK_POINTS))
-                    .boxed()
-                    .max(Comparator.comparingDouble(function::value))
-                    .orElseThrow();
-            List<double[]> covered = Catalogue.simulate(function, count).parallelStream()
-                    .map(data -> covered(data, peak))
-                    .toList();
-            table.row(Stream.concat(
-                            Stream.of(name),
-                            IntStream.range(0, 4)
-                                    .mapToObj(part -> Markdown.meanAndError(covered.stream()
-                                            .mapToDouble(shares -> 100 * shares[part])
-                                            .toArray())))
-                    .toList());
+    private static String errors(Contender contender, List<Replicate> replicates) {
+        try {
+            return cell(contender.errors(replicates));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
         }
     }
 
-    private static double[] covered(Replicate data, double peak) {
+    private static String cell(double[] values) {
+        return values.length == 0 ? "" : Markdown.meanAndError(values);
+    }
+
+    static void coverage(PrintWriter out, Map<String, Design> designs, ToIntFunction<Design> count) {
+        List<String> measures =
+                List.of("pointwise, %", "band, %", "peak location, %", "converged, %", "mean squared error");
+        Markdown table = new Markdown(
+                out,
+                Stream.of(List.of("design"), measures, List.of("data sets"))
+                        .flatMap(List::stream)
+                        .toList());
+        designs.forEach((name, design) -> {
+            OptionalDouble peak = design.peak();
+            List<double[]> results = design.replicates(count.applyAsInt(design)).parallelStream()
+                    .map(data -> measure(data, peak))
+                    .toList();
+            List<String> row = new ArrayList<>(List.of(name));
+            IntStream.range(0, measures.size())
+                    .mapToObj(part ->
+                            results.stream().mapToDouble(result -> result[part]).filter(value -> !Double.isNaN(value)))
+                    .forEach(values -> row.add(cell(values.toArray())));
+            row.add(String.valueOf(results.size()));
+            table.row(row);
+        });
+    }
+
+    /** One data set's part in each column of the coverage table; NaN where there is nothing to cover. */
+    private static double[] measure(Replicate data, OptionalDouble peak) {
         CurveFit fit = data.fit();
-        List<Estimate> estimates = fit.curve().estimates(data.x(), LEVEL);
-        List<Interval> band = fit.curve().band(data.x(), LEVEL);
+        CurveSummary curve = fit.curve().summarise(data.x(), LEVEL);
+        List<Estimate> estimates = curve.estimates();
         double[] truth = data.truth();
+        Interval location = fit.peak().location().interval(LEVEL);
         return new double[] {
-            IntStream.range(0, truth.length)
+            100.0
+                    * IntStream.range(0, truth.length)
                             .filter(i -> estimates.get(i).lower() <= truth[i]
                                     && truth[i] <= estimates.get(i).upper())
                             .count()
-                    / (double) truth.length,
-            IntStream.range(0, truth.length).allMatch(i -> band.get(i).contains(truth[i])) ? 1 : 0,
-            fit.peak().location().interval(LEVEL).contains(peak) ? 1 : 0,
-            fit.diagnostics().converged() ? 1 : 0
+                    / truth.length,
+            percent(IntStream.range(0, truth.length)
+                    .allMatch(i -> curve.band().get(i).contains(truth[i]))),
+            peak.isPresent() ? percent(location.contains(peak.getAsDouble())) : Double.NaN,
+            percent(fit.diagnostics().converged()),
+            data.squaredError(estimates.stream().mapToDouble(Estimate::mean).toArray())
         };
     }
 
+    private static double percent(boolean happened) {
+        return happened ? 100 : 0;
+    }
+
     /** How often two data sets from one curve are said to differ. */
-    static void falseDifferences(PrintWriter out, List<String> names, int pairs) {
+    static void falseDifferences(PrintWriter out, Map<String, Design> designs, int pairs) {
         Markdown table = new Markdown(out, List.of("% of " + pairs + " pairs", "the band excludes zero"));
-        double[] x = new Domain(0, 1).grid(BAND_POINTS);
-        for (String name : names) {
-            List<Replicate> data = Catalogue.simulate(Catalogue.function(name), 2 * pairs);
+        for (Map.Entry<String, Design> design : designs.entrySet()) {
+            List<Replicate> data = design.getValue().replicates(2 * pairs);
+            double[] observed = data.get(0).x();
+            double[] x = new Domain(observed[0], observed[observed.length - 1]).grid(BAND_POINTS);
             table.row(
-                    name,
+                    design.getKey(),
                     Markdown.meanAndError(IntStream.range(0, pairs)
                             .parallel()
                             .mapToObj(pair -> new CurveDifference(

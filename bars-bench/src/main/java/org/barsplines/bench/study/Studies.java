@@ -2,11 +2,13 @@ package org.barsplines.bench.study;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.barsplines.bench.ClassicProgram;
+import org.barsplines.bench.Mgcv;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,6 +19,10 @@ import picocli.CommandLine.Spec;
 /** {@code bench study}. */
 @Command(name = "study", description = "Measure accuracy and calibration.")
 public final class Studies implements Runnable {
+    private static final List<String> MGCV = List.of("mgcv", "mgcv-plain");
+    private static final String ALL_DESIGNS =
+            "smooth,peak,jump,quiet,doppler,onset,weak-wave,weak-counts,sine,waves,heavisine,bumps,steps";
+
     /** The studies. */
     enum Part {
         ACCURACY,
@@ -41,13 +47,15 @@ public final class Studies implements Runnable {
     @Option(
             names = "--designs",
             split = ",",
-            description = "Names of study-* files or of built-in functions, or classes that implement TestFunction.")
+            description =
+                    "Names of study-* files, weak-wave, weak-counts, built-in functions, or classes that implement"
+                            + " TestFunction.")
     List<String> designs = List.of();
 
     @Option(
             names = "--methods",
             split = ",",
-            description = "default, names of Normal priors, or classes that implement Method.")
+            description = "default, names of Normal priors, mgcv, mgcv-plain, or classes that implement Method.")
     List<String> methods = List.of("default");
 
     @Option(names = "--barsN", description = "The original program, to score beside the methods.")
@@ -55,9 +63,15 @@ public final class Studies implements Runnable {
     Path original;
 
     @Option(
+            names = "--Rscript",
+            description = "An Rscript that has mgcv. Unless --methods names one, both its smooths" + " are scored.")
+    @Nullable
+    String rscript;
+
+    @Option(
             names = "--replicates",
-            description =
-                    "Data sets, pairs or seeds (default: 30 for accuracy, 1000 for coverage, 500 pairs, 5 seeds).")
+            description = "Data sets, pairs or seeds (default: 30 for accuracy; for coverage those stored, or"
+                    + " 1000; 500 pairs; 5 seeds).")
     int replicates;
 
     @Override
@@ -66,7 +80,11 @@ public final class Studies implements Runnable {
         for (Part part : parts) {
             switch (part) {
                 case ACCURACY -> accuracy(out);
-                case COVERAGE -> CurveStudies.coverage(out, designsOr("spike", "neuron"), replicatesOr(1000));
+                case COVERAGE ->
+                    CurveStudies.coverage(
+                            out,
+                            designsOr("spike", "neuron"),
+                            design -> replicatesOr(design.stored() > 0 ? design.stored() : 1000));
                 case DIFFERENCES -> CurveStudies.falseDifferences(out, designsOr("neuron"), replicatesOr(500));
                 case FRIEDMAN -> SurfaceStudy.run(out, data, replicatesOr(5));
                 case TRACES -> MixtureStudy.run(out, data, replicatesOr(5));
@@ -75,19 +93,27 @@ public final class Studies implements Runnable {
     }
 
     private void accuracy(PrintWriter out) {
-        Map<String, Method> chosen = new LinkedHashMap<>();
-        methods.forEach(name -> chosen.put(name, Catalogue.method(name)));
+        Mgcv mgcv = new Mgcv(Objects.requireNonNullElse(rscript, "Rscript"));
+        Map<String, Contender> chosen = new LinkedHashMap<>();
+        methods.forEach(name -> chosen.put(name, Catalogue.contender(name, mgcv)));
         if (original != null) {
-            chosen.put("barsN", Catalogue.original(new ClassicProgram(original)));
+            chosen.put("barsN", Contender.of(Catalogue.original(new ClassicProgram(original))));
+        }
+        if (rscript != null && Collections.disjoint(methods, MGCV)) {
+            MGCV.forEach(name -> chosen.put(name, Catalogue.contender(name, mgcv)));
         }
         Map<String, List<Replicate>> sets = new LinkedHashMap<>();
-        designsOr("smooth", "peak", "jump", "quiet", "doppler", "onset", "sine", "waves", "heavisine", "bumps", "steps")
-                .forEach(name -> sets.put(name, Catalogue.design(name, data, replicatesOr(30))));
+        int count = replicatesOr(30);
+        designsOr(ALL_DESIGNS.split(","))
+                .forEach((name, design) -> sets.put(
+                        name, design.replicates(design.stored() > 0 ? Math.min(count, design.stored()) : count)));
         CurveStudies.accuracy(out, sets, chosen);
     }
 
-    private List<String> designsOr(String... usual) {
-        return designs.isEmpty() ? List.of(usual) : designs;
+    private Map<String, Design> designsOr(String... usual) {
+        Map<String, Design> found = new LinkedHashMap<>();
+        (designs.isEmpty() ? List.of(usual) : designs).forEach(name -> found.put(name, Catalogue.design(name, data)));
+        return found;
     }
 
     private int replicatesOr(int usual) {

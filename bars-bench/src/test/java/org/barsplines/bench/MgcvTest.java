@@ -1,0 +1,54 @@
+package org.barsplines.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MgcvTest {
+    @BeforeAll
+    static void needsMgcv() {
+        assumeTrue(System.getenv("CI") != null || isInstalled(), "R with mgcv is not installed");
+    }
+
+    private static boolean isInstalled() {
+        try (Scratch scratch = new Scratch()) {
+            scratch.run(List.of("Rscript", "-e", "find.package('mgcv')"), Map.of());
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    @Test
+    void itsSmoothsAreScoredOnTheScaleOfTheTruth() {
+        String study = "study accuracy --data data --replicates 2 --Rscript Rscript --methods ";
+        // The raw data's errors are about 63 and 1.44.
+        assertThat(StudiesTest.lastRow(study + "mgcv --designs onset")[0]).isBetween(1.0, 30.0);
+        assertThat(StudiesTest.lastRow(study + "mgcv-plain --designs weak-wave")[0])
+                .isBetween(0.01, 0.4);
+    }
+
+    @Test
+    void itRacesSomeUnitsOfARecording(@TempDir Path folder) throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        List<String> rows = new ArrayList<>(List.of("unit,condition,trial,time"));
+        for (int spike = 0; spike < 300; spike++) {
+            rows.add("u" + spike % 3 + ",a," + (1 + spike % 5) + "," + random.nextDouble(-0.5, 0.5));
+        }
+        Path spikes = Files.write(folder.resolve("spikes.csv"), rows);
+        List<String> lines = StudiesTest.lines(
+                "speed units --rounds 1 --Rscript Rscript --domain -0.5,0.5 --trials 5 --units 1 --spikes " + spikes);
+        assertThat(lines).anyMatch(line -> line.matches(".* 1 units .*\\| mgcv \\| [0-9.]+ \\| [0-9.]+ \\|"));
+        assertThat(lines).anyMatch(line -> line.contains("1 of 1"));
+    }
+}
