@@ -2,7 +2,6 @@ package org.barsplines.poisson;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.spline.Domain;
 
@@ -14,7 +13,6 @@ public final class EventTimes {
     /** Times closer than this share of the window are the same reading of the clock. */
     private static final double SAME_TIME = 1e-9;
 
-    private static final int FEW_TIMES = 10;
     private static final int MOST_BINS = 10_000_000;
 
     private final double[] times;
@@ -73,21 +71,13 @@ public final class EventTimes {
         return window;
     }
 
-    /** The step of the clock: as given, or if some times tie the smallest gap between others, or else 0. */
+    /** The step of the clock: as given, or as the ties and the gaps between times suggest, or 0 without ties. */
     public double clockStep() {
-        return givenStep.orElseGet(() -> {
-            double[] gaps = IntStream.range(1, times.length)
-                    .mapToDouble(i -> times[i] - times[i - 1])
-                    .filter(gap -> gap > sameTime())
-                    .toArray();
-            if (gaps.length + 1 >= times.length) {
-                return 0;
-            }
-            // A few gaps say little about the clock.
-            return Math.min(
-                    Arrays.stream(gaps).min().orElse(window.width()),
-                    window.width() / (gaps.length < FEW_TIMES ? 100 : 4));
-        });
+        return givenStep.orElseGet(() -> readings().step(window.width()));
+    }
+
+    private ClockReadings readings() {
+        return ClockReadings.of(times, window.width(), sameTime());
     }
 
     private double sameTime() {
@@ -96,16 +86,16 @@ public final class EventTimes {
 
     /** The times on the unit interval, with each tie spread evenly over its tick, as the true times were. */
     double[] untiedPositions() {
-        double step = clockStep() / window.width();
+        ClockReadings readings = readings();
+        double step = givenStep.orElseGet(() -> readings.step(window.width())) / window.width();
         double[] positions = Arrays.stream(times).map(window::toUnit).toArray();
-        boolean atStart = times.length > 0 && times[0] - window.lower() <= sameTime();
-        boolean atEnd = times.length > 0 && window.upper() - times[times.length - 1] <= sameTime();
+        boolean atStart = times.length > 0 && times[0] - window.lower() <= readings.tolerance();
+        boolean atEnd = times.length > 0 && window.upper() - times[times.length - 1] <= readings.tolerance();
         // Readings at only one end of the window mean that the clock rounds towards that end.
         double before = atStart == atEnd ? step / 2 : atStart ? 0 : step;
-        for (int from = 0, to = 0; from < times.length; from = to) {
-            while (to < times.length && times[to] - times[from] <= sameTime()) {
-                to++;
-            }
+        for (int reading = 0; reading < readings.count(); reading++) {
+            int from = readings.start(reading);
+            int to = from + readings.size(reading);
             double left = Math.max(0, positions[from] - before);
             double right = Math.min(1, positions[from] - before + step);
             for (int i = from; i < to && to - from > 1; i++) {
