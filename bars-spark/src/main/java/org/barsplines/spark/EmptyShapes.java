@@ -21,6 +21,9 @@ final class EmptyShapes {
                 groups.putAll(numbers(name, name + "_lower", name + "_upper"));
             }
             groups.putAll(numbers("knot_count"));
+            groups.put("peak_clear", TableShape.Kind.FLAG);
+            groups.put("peak_shape", TableShape.Kind.TEXT);
+            groups.putAll(numbers("peak_probability"));
         }
         groups.put("converged", TableShape.Kind.FLAG);
         groups.putAll(numbers("max_rhat", "min_ess", "acceptance"));

@@ -59,6 +59,11 @@ public interface Outcome {
         return Optional.empty();
     }
 
+    /** A sentence on how to read the estimates. */
+    default Optional<String> remark() {
+        return Optional.empty();
+    }
+
     /** A table of the alternatives that the fit chose between. */
     default Optional<Listing> comparison() {
         return Optional.empty();

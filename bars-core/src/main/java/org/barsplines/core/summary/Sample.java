@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Clusters;
 import org.barsplines.core.internal.Moments;
 
 /** The posterior draws of one number, by chain. */
@@ -38,6 +39,11 @@ public final class Sample {
 
     public double mean() {
         return Moments.mean(values);
+    }
+
+    /** The most probable value of a continuous quantity: where the largest cluster of draws is densest. */
+    public double mode() {
+        return Clusters.of(values()).get(0).mode();
     }
 
     public double standardDeviation() {

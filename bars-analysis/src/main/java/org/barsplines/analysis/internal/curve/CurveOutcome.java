@@ -13,10 +13,12 @@ import java.util.stream.Stream;
 import org.barsplines.analysis.model.CurveView;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
+import org.barsplines.analysis.model.Scalar;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveFeatures;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.Extremum;
+import org.barsplines.core.curve.Peaks;
 import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
@@ -40,6 +42,7 @@ public abstract class CurveOutcome implements Outcome {
     private final CurveGrid grid;
     private final Domain window;
     private final CurveFeatures features;
+    private final PeakAccount peak;
 
     protected CurveOutcome(CurveFit fit, Job job, CurveOptions options) {
         this.fit = fit;
@@ -53,6 +56,8 @@ public abstract class CurveOutcome implements Outcome {
                     + x().unit().format(fit.range().upper()));
         }
         features = fit.curve().features(window);
+        peak = new PeakAccount(
+                Peaks.of(fit.curve(), window, features.peak()), features.peak(), x().unit(), job.level());
         grid = CurveGrid.of(fit, options.grid(), job.level());
     }
 
@@ -117,11 +122,14 @@ public abstract class CurveOutcome implements Outcome {
         Map<String, Sample> scalars = scalars();
         for (String name : List.of("peak_location", "peak_height", "half_rise_location", "area")) {
             Json.estimate(
-                            estimate(Objects.requireNonNull(scalars.get(name))),
+                            name.equals("peak_location")
+                                    ? peak.location()
+                                    : estimate(Objects.requireNonNull(scalars.get(name))),
                             name.endsWith("location") ? x().unit().finer() : Unit.NUMBER)
                     .forEach((part, value) -> headline.put(part.equals("mean") ? name : name + "_" + part, value));
         }
-        headline.put("knot_count", fit.knotCount().mean());
+        headline.put("knot_count", estimate(fit.knotCount()).mean());
+        headline.putAll(peak.headline());
         return headline;
     }
 
@@ -147,44 +155,43 @@ public abstract class CurveOutcome implements Outcome {
 
     @Override
     public Map<String, Object> summary() {
+        Map<String, Object> knotCount = json(fit.knotCount(), Unit.NUMBER);
+        knotCount.put("probabilities", fit.knotCount().frequencies());
         return Json.object(
                 "knotCount",
-                Json.object(
-                        "mean",
-                        fit.knotCount().mean(),
-                        "probabilities",
-                        fit.knotCount().frequencies()),
+                knotCount,
                 "peak",
-                extremum(features.peak()),
+                peak.summary(),
                 "trough",
                 extremum(features.trough()),
                 "drop",
-                Json.estimate(estimate(features.drop()), Unit.NUMBER),
+                json(features.drop(), Unit.NUMBER),
                 "halfRiseLocation",
-                Json.estimate(estimate(features.halfRiseLocation()), x().unit().finer()),
+                json(features.halfRiseLocation(), x().unit().finer()),
                 "area",
-                Json.estimate(estimate(features.area()), Unit.NUMBER),
+                json(features.area(), Unit.NUMBER),
                 "importanceEss",
                 fit.importanceEss().isPresent() ? fit.importanceEss().getAsDouble() : null);
     }
 
     private Map<String, Object> extremum(Extremum point) {
         return Json.object(
-                "location", Json.estimate(estimate(point.location()), x().unit().finer()),
-                "height", Json.estimate(estimate(point.height()), Unit.NUMBER));
+                "location", json(point.location(), x().unit().finer()),
+                "height", json(point.height(), Unit.NUMBER));
     }
 
     protected final Estimate estimate(Sample sample) {
-        return sample.estimate(job.level());
+        return Scalar.of(sample, job.level()).estimate();
+    }
+
+    protected final Map<String, Object> json(Sample sample, Unit unit) {
+        return Scalar.of(sample, job.level()).json(unit);
     }
 
     @Override
     public List<Wording.Line> estimates() {
         return new ArrayList<>(List.of(
-                Wording.line(
-                        "peak location (" + x().name() + ")",
-                        estimate(features.peak().location()),
-                        x().unit()),
+                Wording.line("peak location (" + x().name() + ")", peak.location(), x().unit()),
                 Wording.line(
                         "peak height (" + curveLabel() + ")",
                         estimate(features.peak().height()),
@@ -193,8 +200,19 @@ public abstract class CurveOutcome implements Outcome {
     }
 
     @Override
+    public Optional<String> remark() {
+        return peak.remark();
+    }
+
+    @Override
+    public Optional<Listing> comparison() {
+        return peak.rivals();
+    }
+
+    @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(fit.warnings());
+        peak.warning().ifPresent(warnings::add);
         if (!fit.range().equals(fit.design().domain())) {
             warnings.add("the curve runs away beyond the outermost data, so it is shown only up to them");
         }
@@ -227,7 +245,7 @@ public abstract class CurveOutcome implements Outcome {
                 .table(new Listing(
                         "Features from " + Wording.round(window.lower(), 0, x().unit()) + " to "
                                 + Wording.round(window.upper(), 0, x().unit()),
-                        List.of("", "mean", Wording.percent(job.level()) + " interval"),
+                        List.of("", "estimate", Wording.percent(job.level()) + " interval"),
                         Stream.of(
                                         Wording.line(
                                                 "halfway up to the peak at",

@@ -133,12 +133,10 @@ final class NormalOutcome extends CurveOutcome {
     @Override
     public Map<String, Object> summary() {
         Map<String, Object> summary = super.summary();
-        summary.put("sigma", Json.estimate(estimate(fit.sigma()), Unit.NUMBER));
+        summary.put("sigma", json(fit.sigma(), Unit.NUMBER));
         if (!effects.isEmpty()) {
             Map<String, Object> coefficients = new LinkedHashMap<>();
-            effects.keySet()
-                    .forEach(name ->
-                            coefficients.put(name, Json.estimate(estimate(fit.coefficient(name)), Unit.NUMBER)));
+            effects.keySet().forEach(name -> coefficients.put(name, json(fit.coefficient(name), Unit.NUMBER)));
             summary.put("covariates", coefficients);
         }
         return summary;

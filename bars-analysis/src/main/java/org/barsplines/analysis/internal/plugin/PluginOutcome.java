@@ -95,7 +95,7 @@ final class PluginOutcome extends CurveOutcome {
     @Override
     public Map<String, Object> summary() {
         Map<String, Object> summary = super.summary();
-        parameters.forEach((name, sample) -> summary.putIfAbsent(name, Json.estimate(estimate(sample), Unit.NUMBER)));
+        parameters.forEach((name, sample) -> summary.putIfAbsent(name, json(sample, Unit.NUMBER)));
         return summary;
     }
 

@@ -22,9 +22,13 @@ import org.barsplines.report.Page;
 import org.barsplines.report.Wording;
 
 /** The parts of a fit's output that all models share: draws.csv, summary.json, the report's frame and the text. */
-record Account(Plan plan, Table table, Outcome outcome) {
+record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported) {
     static final String REPORT = "report.html";
     static final String DRAWS = "draws.csv";
+
+    Account(Plan plan, Table table, Outcome outcome) {
+        this(plan, table, outcome, new ReportedScalars(outcome.scalars(), plan.level()));
+    }
 
     /** All CSV files, by name. */
     Map<String, Sheet> sheets() {
@@ -76,9 +80,14 @@ record Account(Plan plan, Table table, Outcome outcome) {
         return settings;
     }
 
+    private List<String> cautions() {
+        return Stream.concat(outcome.warnings().stream(), reported.warning().stream())
+                .toList();
+    }
+
     /** The model's warnings, and the verdict if it is bad. */
     List<String> fitWarnings() {
-        List<String> warnings = new ArrayList<>(outcome.warnings());
+        List<String> warnings = new ArrayList<>(cautions());
         if (!outcome.fit().diagnostics().converged()) {
             warnings.add(verdict());
         }
@@ -111,7 +120,7 @@ record Account(Plan plan, Table table, Outcome outcome) {
         diagnostics.put("quantities", quantities);
         diagnostics.put("moves", moves());
         Map<String, Object> summary = opening(plan.model().name(), settings(), table, fitWarnings());
-        summary.putAll(outcome.summary());
+        summary.putAll(reported.summary(outcome.summary()));
         summary.putAll(Json.object(
                 "diagnostics",
                 diagnostics,
@@ -123,7 +132,7 @@ record Account(Plan plan, Table table, Outcome outcome) {
     /** This fit's entry among the groups of a summary. */
     Map<String, Object> groupSummary() {
         Map<String, Object> summary = Json.object("settings", settings(), "warnings", fitWarnings());
-        summary.putAll(outcome.summary());
+        summary.putAll(reported.summary(outcome.summary()));
         Map<String, Object> diagnostics = diagnostics();
         diagnostics.put("moves", moves());
         summary.put("diagnostics", diagnostics);
@@ -168,7 +177,7 @@ record Account(Plan plan, Table table, Outcome outcome) {
 
     /** This fit's figures in groups.csv. */
     Map<String, Object> headline() {
-        Map<String, Object> headline = new LinkedHashMap<>(outcome.headline());
+        Map<String, Object> headline = reported.headline(outcome.headline());
         diagnostics()
                 .forEach((name, value) ->
                         headline.put(name.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT), value));
@@ -181,6 +190,7 @@ record Account(Plan plan, Table table, Outcome outcome) {
 
     String text() {
         return outcome.title() + ", " + rows(table) + "\n\n" + Wording.table(estimates("")) + "\n\n"
+                + outcome.remark().map(remark -> remark + "\n\n").orElse("")
                 + outcome.comparison()
                         .map(listing -> Wording.table(listing) + "\n\n")
                         .orElse("")
@@ -190,19 +200,24 @@ record Account(Plan plan, Table table, Outcome outcome) {
     Page page() {
         Page page = new Page(outcome.title(), subtitle(table));
         page.message(verdict(), outcome.fit().diagnostics().converged());
-        Stream.concat(table.warnings().stream(), outcome.warnings().stream())
+        Stream.concat(table.warnings().stream(), cautions().stream())
                 .forEach(warning -> page.message("Warning: " + warning + ".", false));
         page.table(estimates("Estimates"));
+        outcome.remark().ifPresent(page::paragraph);
         outcome.comparison().ifPresent(page::table);
         outcome.describe(page);
         return page.table(movesTable()).table(settingsTable(settings()));
     }
 
+    List<Wording.Line> lines() {
+        return outcome.estimates().stream().map(reported::line).toList();
+    }
+
     private Listing estimates(String title) {
         return new Listing(
                 title,
-                List.of("", "mean", Wording.percent(plan.level()) + " interval"),
-                outcome.estimates().stream().map(Wording.Line::cells).toList());
+                List.of("", "estimate", Wording.percent(plan.level()) + " interval"),
+                lines().stream().map(Wording.Line::cells).toList());
     }
 
     static Listing settingsTable(Map<String, Object> settings) {

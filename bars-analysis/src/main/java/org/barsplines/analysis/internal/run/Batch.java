@@ -43,6 +43,7 @@ final class Batch {
     final List<Map.Entry<String, Sheet>> sheets = new ArrayList<>();
     final List<byte[]> savedFits = new ArrayList<>();
     final List<Map<String, Object>> differences = new ArrayList<>();
+    final List<String> differenceWarnings = new ArrayList<>();
     final List<Listing> listings = new ArrayList<>();
     final List<Figure> figures = new ArrayList<>();
 
@@ -125,7 +126,7 @@ final class Batch {
                 Optional.empty(),
                 account.fitWarnings(),
                 account.headline(),
-                outcome.estimates(),
+                account.lines(),
                 account.groupSummary()));
         return Optional.of(outcome);
     }
@@ -140,17 +141,25 @@ final class Batch {
                         other.getKey(),
                         other.getValue(),
                         plan.level());
+                difference.warning().ifPresent(warning -> differenceWarnings.add(prefix + warning));
                 add(GroupedRun.DIFFERENCE, difference.sheet().prefixed(columns.subList(0, labels.size()), labels));
                 Map<String, Object> summary = Json.object("group", labels.isEmpty() ? null : labels);
                 summary.putAll(difference.summary());
                 differences.add(summary);
                 if (plotted) {
-                    listings.add(difference.listing(prefix));
+                    listings.add(difference.listing(prefix, levelsWithoutPeak()));
                     Figure figure = difference.figure(prefix);
                     figures.add(labels.isEmpty() && curves.size() == 2 ? figure.wide() : figure);
                 }
             }
         }
+    }
+
+    private List<String> levelsWithoutPeak() {
+        return entries.stream()
+                .filter(entry -> Boolean.FALSE.equals(entry.headline().get("peak_clear")))
+                .map(entry -> entry.labels().get(entry.labels().size() - 1))
+                .toList();
     }
 
     private void add(String file, Sheet sheet) {

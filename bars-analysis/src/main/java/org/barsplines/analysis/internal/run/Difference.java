@@ -3,11 +3,15 @@ package org.barsplines.analysis.internal.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.barsplines.analysis.model.CurveView;
+import org.barsplines.analysis.model.Scalar;
 import org.barsplines.core.curve.CurveDifference;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Interval;
+import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Unit;
@@ -24,8 +28,9 @@ final class Difference {
     private final double[] x;
     private final List<Estimate> estimates;
     private final List<Interval> band;
-    private final Estimate peakLocation;
-    private final Estimate peakHeight;
+    private final Scalar peakLocation;
+    private final Estimate likeliestShift;
+    private final Scalar peakHeight;
 
     Difference(String first, CurveView minuend, String second, CurveView subtrahend, double level) {
         this.first = first;
@@ -38,12 +43,25 @@ final class Difference {
         CurveDifference difference = new CurveDifference(minuend.curve(), subtrahend.curve());
         estimates = difference.estimates(x, level);
         band = difference.band(x, level);
-        peakLocation = CurveDifference.between(
-                        minuend.peak().location(), subtrahend.peak().location())
-                .estimate(level);
-        peakHeight = CurveDifference.between(
-                        minuend.peak().height(), subtrahend.peak().height())
-                .estimate(level);
+        Sample shift = CurveDifference.between(
+                minuend.peak().location(), subtrahend.peak().location());
+        peakLocation = Scalar.of(shift, level);
+        likeliestShift = peakLocation.around(shift.mode());
+        peakHeight = Scalar.of(
+                CurveDifference.between(
+                        minuend.peak().height(), subtrahend.peak().height()),
+                level);
+    }
+
+    Optional<String> warning() {
+        List<String> names = new ArrayList<>();
+        if (peakLocation.usesMedian()) {
+            names.add("peakLocation");
+        }
+        if (peakHeight.usesMedian()) {
+            names.add("peakHeight");
+        }
+        return ReportedScalars.warningAbout(names).map(warning -> title("") + ": " + warning);
     }
 
     Sheet sheet() {
@@ -59,30 +77,39 @@ final class Difference {
 
     Map<String, Object> summary() {
         Unit unit = view.x().unit().finer();
+        Map<String, Object> shift = Json.object("mode", likeliestShift.mean());
+        shift.putAll(peakLocation.json(Unit.NUMBER));
         return Json.object(
-                "first", first,
-                "second", second,
+                "first",
+                first,
+                "second",
+                second,
                 "meanDifference",
-                        estimates.stream().mapToDouble(Estimate::mean).average().orElse(Double.NaN),
-                "peakLocation", Json.estimate(peakLocation, Unit.NUMBER),
-                "peakHeight", Json.estimate(peakHeight, Unit.NUMBER),
+                estimates.stream().mapToDouble(Estimate::mean).average().orElse(Double.NaN),
+                "peakLocation",
+                shift,
+                "peakHeight",
+                peakHeight.json(Unit.NUMBER),
                 "stretches",
-                        CurveDifference.separations(x, band).stream()
-                                .map(stretch -> Json.object(
-                                        "from",
-                                        unit.cell(stretch.from()),
-                                        "to",
-                                        unit.cell(stretch.to()),
-                                        "higher",
-                                        stretch.firstIsHigher() ? first : second))
-                                .toList());
+                CurveDifference.separations(x, band).stream()
+                        .map(stretch -> Json.object(
+                                "from",
+                                unit.cell(stretch.from()),
+                                "to",
+                                unit.cell(stretch.to()),
+                                "higher",
+                                stretch.firstIsHigher() ? first : second))
+                        .toList());
     }
 
-    Listing listing(String prefix) {
+    Listing listing(String prefix, List<String> levelsWithoutPeak) {
         List<List<String>> rows = new ArrayList<>(List.of(
-                Wording.line("peak location" + (view.x().unit().isTime() ? " (days)" : ""), peakLocation, Unit.NUMBER)
+                Wording.line("peak location" + (view.x().unit().isTime() ? " (days)" : ""), likeliestShift, Unit.NUMBER)
                         .cells(),
-                Wording.line("peak height", peakHeight, Unit.NUMBER).cells()));
+                Wording.line("peak height", peakHeight.estimate(), Unit.NUMBER).cells()));
+        Stream.of(first, second)
+                .filter(levelsWithoutPeak::contains)
+                .forEach(name -> rows.add(List.of(name + " has no clear peak", "", "")));
         List<CurveDifference.Separation> stretches = CurveDifference.separations(x, band);
         for (CurveDifference.Separation stretch : stretches) {
             double precision = 10 * (x[1] - x[0]);
@@ -96,7 +123,7 @@ final class Difference {
             rows.add(List.of(
                     x.length == 0 ? "the curves share no range of x" : "the band holds zero everywhere", "", ""));
         }
-        return new Listing(title(prefix), List.of("", "mean", Wording.percent(level) + " interval"), rows);
+        return new Listing(title(prefix), List.of("", "estimate", Wording.percent(level) + " interval"), rows);
     }
 
     private String title(String prefix) {

@@ -31,6 +31,7 @@ final class Overview {
     private final List<String> groupColumns;
     private final List<Batch.Entry> entries = new ArrayList<>();
     private final List<Map<String, Object>> differences = new ArrayList<>();
+    private final List<String> differenceWarnings = new ArrayList<>();
     private final List<Listing> listings = new ArrayList<>();
     private final List<Figure> figures = new ArrayList<>();
 
@@ -43,6 +44,7 @@ final class Overview {
     void add(Batch batch) {
         entries.addAll(batch.entries);
         differences.addAll(batch.differences);
+        differenceWarnings.addAll(batch.differenceWarnings);
         listings.addAll(batch.listings);
         batch.figures.stream().limit(Math.max(0, MOST_FIGURES - figures.size())).forEach(figures::add);
     }
@@ -102,6 +104,10 @@ final class Overview {
                 .forEach(warnings::add);
         if (groups.size() > ROWS_PRINTED) {
             warnings.add((groups.size() - ROWS_PRINTED) + " more warnings are in groups.csv");
+        }
+        differenceWarnings.stream().limit(ROWS_PRINTED).forEach(warnings::add);
+        if (differenceWarnings.size() > ROWS_PRINTED) {
+            warnings.add("the same holds for " + (differenceWarnings.size() - ROWS_PRINTED) + " more differences");
         }
         return warnings;
     }
@@ -176,6 +182,10 @@ final class Overview {
     private Listing listing(int most) {
         List<String> columns = new ArrayList<>(groupColumns);
         fitted().get(0).estimates().stream().limit(ESTIMATES_SHOWN).forEach(line -> columns.add(line.name()));
+        boolean shapes = fitted().get(0).headline().containsKey("peak_shape");
+        if (shapes) {
+            columns.add("shape");
+        }
         columns.add("status");
         return new Listing(
                 entries.size() > most ? "The first " + most + " groups; all are in groups.csv" : "Groups",
@@ -188,12 +198,20 @@ final class Overview {
                                     .limit(ESTIMATES_SHOWN)
                                     .forEach(line -> cells.add(line.mean()
                                             + (line.interval().isEmpty() ? "" : " (" + line.interval() + ")")));
+                            if (shapes && entry.failure().isEmpty()) {
+                                cells.add(shape(entry));
+                            }
                             cells.addAll(Collections.nCopies(columns.size() - 1 - cells.size(), ""));
                             cells.add(
                                     entry.failure().isPresent() ? "failed" : converged(entry) ? "ok" : "not converged");
                             return cells;
                         })
                         .toList());
+    }
+
+    private static String shape(Batch.Entry entry) {
+        return entry.headline().get("peak_shape")
+                + (Boolean.FALSE.equals(entry.headline().get("peak_clear")) ? ", no clear peak" : "");
     }
 
     String text() {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
+import org.barsplines.analysis.model.Scalar;
 import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.data.Column;
@@ -141,15 +142,13 @@ final class TbassOutcome implements Outcome {
 
     @Override
     public Map<String, Object> summary() {
+        Map<String, Object> basisCount =
+                Scalar.of(fit.basisCount(), job.level()).json(Unit.NUMBER);
+        basisCount.put("probabilities", fit.basisCount().frequencies());
         return Json.object(
-                "basisCount",
-                        Json.object(
-                                "mean",
-                                fit.basisCount().mean(),
-                                "probabilities",
-                                fit.basisCount().frequencies()),
-                "sigma", Json.estimate(fit.sigma().estimate(job.level()), Unit.NUMBER),
-                "nu", Json.estimate(fit.nu().estimate(job.level()), Unit.NUMBER),
+                "basisCount", basisCount,
+                "sigma", Scalar.of(fit.sigma(), job.level()).json(Unit.NUMBER),
+                "nu", Scalar.of(fit.nu(), job.level()).json(Unit.NUMBER),
                 "outlierRows",
                         Arrays.stream(outliers)
                                 .map(job.table()::rowNumber)
