@@ -46,7 +46,7 @@ public final class NormalBars {
         }
 
         public NormalBars build() {
-            return new NormalBars(sampler(), prior);
+            return new NormalBars(prior == CoefficientPrior.RANDOM_WALK ? shrinkingSampler() : sampler(), prior);
         }
 
         @Override

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.BandedCholesky;
-import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.NormalEquations;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.mcmc.Likelihood;
@@ -12,27 +11,48 @@ import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The marginal likelihood under {@link CoefficientPrior#RANDOM_WALK}, given the g that it holds for its chain.
- *
- * <p>With P the walk's precision and t the coefficients of the line x, integrating out the drift leaves the precision
- * P − vv', where v = Pt/√(t'Pt). So the posterior precision is a band H = B'WB + P less a matrix of rank one.
+ * The marginal likelihood under {@link CoefficientPrior#RANDOM_WALK}, given the {@link Scale} that it holds for its
+ * chain.
  */
 final class RandomWalkLikelihood implements Likelihood<Knots, NormalState, SplineDraw> {
-    /** With a smaller g knots cost so little that they follow the noise. */
-    static final double LEAST_G = 3000;
+    /** p(g) ∝ (1 + g/USUAL_G)^−(1 + TAIL). Below this, knots cost so little that only a weak signal should have it. */
+    private static final double USUAL_G = 1500;
 
-    /** The density of ln g falls as g to minus this power. */
-    static final double TAIL = 0.25;
-
-    private static final double MOST_G = 1e60;
-    private static final int STEPS_PER_UPDATE = 16;
+    private static final double TAIL = 0.25;
+    private static final double SCATTER_PROBABILITY = 0.2;
+    private static final double LEAST_LOG_G = Math.log(1e-3);
+    private static final double MOST_LOG_G = Math.log(1e60);
+    private static final int STEPS_PER_UPDATE = 12;
+    private static final double SCAN_STEP = 1.25;
+    /** Times n and the ratio of signal to noise, this g shrinks nothing any more. */
+    private static final double LARGEST_USEFUL = 100;
 
     private final NormalModel model;
     private final int size;
     private final int covariates;
     private final double halfDegrees;
-    private double logG;
-    private double precision;
+    private Scale scale;
+
+    /**
+     * The prior's own parameters.
+     *
+     * @param logG ln g
+     * @param scatter whether the coefficients scatter about the line instead of walking, as those of a rhythm do
+     * @param inverseG 1/g
+     * @param logDensity of the first two
+     */
+    private record Scale(double logG, boolean scatter, double inverseG, double logDensity) {
+        static Scale of(double logG, boolean scatter) {
+            double g = Math.exp(logG);
+            return new Scale(
+                    logG,
+                    scatter,
+                    1 / g,
+                    logG
+                            - (1 + TAIL) * Math.log1p(g / USUAL_G)
+                            + Math.log(scatter ? SCATTER_PROBABILITY : 1 - SCATTER_PROBABILITY));
+        }
+    }
 
     RandomWalkLikelihood(NormalModel model) {
         this.model = model;
@@ -40,13 +60,11 @@ final class RandomWalkLikelihood implements Likelihood<Knots, NormalState, Splin
         covariates = model.covariates.columns.size();
         halfDegrees = (size - 2 - covariates) / 2.0;
         // The start is searched under this g: steps about as large as the signal.
-        setLogG(Math.log(
-                Math.min(MOST_G, 2 * LEAST_G + size / 4.0 / model.unexplained(model.response.smoothSquares()))));
-    }
-
-    private void setLogG(double value) {
-        logG = value;
-        precision = Math.exp(-value);
+        scale = Scale.of(
+                Math.min(
+                        MOST_LOG_G,
+                        Math.log(2 * USUAL_G + size / 4.0 / model.unexplained(model.response.smoothSquares()))),
+                false);
     }
 
     @Override
@@ -54,18 +72,34 @@ final class RandomWalkLikelihood implements Likelihood<Knots, NormalState, Splin
         if (random.nextInt(STEPS_PER_UPDATE) > 0) {
             return state;
         }
-        double before = logG;
-        double proposed = before + (random.nextInt(4) == 0 ? 4 : 1) * random.nextGaussian();
-        if (proposed < Math.log(LEAST_G) || proposed > Math.log(MOST_G)) {
+        double logG = scale.logG() + (random.nextInt(4) == 0 ? 4 : 1) * random.nextGaussian();
+        return logG < LEAST_LOG_G || logG > MOST_LOG_G
+                ? state
+                : tryScale(
+                        Scale.of(logG, scale.scatter() != (random.nextInt(3) == 0)),
+                        state,
+                        state.score() + Variates.logUniform(random));
+    }
+
+    /** A scan, since the score may have one maximum where g flattens a rhythm and another where it lets it through. */
+    @Override
+    public NormalState tune(NormalState state) {
+        NormalState best = state;
+        for (double logG = 0; logG < Math.log(LARGEST_USEFUL * size / best.unexplained); logG += SCAN_STEP) {
+            best = tryScale(Scale.of(logG, false), best, best.score());
+            best = tryScale(Scale.of(logG, true), best, best.score());
+        }
+        return best;
+    }
+
+    /** Moves to another scale if the state scores at least {@code floor} under it. */
+    private NormalState tryScale(Scale trial, NormalState state, double floor) {
+        NormalState rescored = score(trial, state.structure(), state.equations, state, floor);
+        if (rescored == null) {
             return state;
         }
-        setLogG(proposed);
-        NormalState rescored =
-                score(state.structure(), state.equations, state, state.score() + Variates.logUniform(random));
-        if (rescored == null) {
-            setLogG(before);
-        }
-        return rescored == null ? state : rescored;
+        scale = trial;
+        return rescored;
     }
 
     @Override
@@ -73,92 +107,56 @@ final class RandomWalkLikelihood implements Likelihood<Knots, NormalState, Splin
         return knots.size() > model.mostKnots()
                 ? null
                 : score(
+                        scale,
                         knots,
                         new NormalEquations(model.tree, knots, current == null ? null : current.equations),
                         current,
                         floor);
     }
 
+    private LinePrior addPrior(Scale under, Knots knots, double[] band) {
+        return under.scatter()
+                ? LinePrior.scatter(knots, band, size, under.logG(), under.inverseG())
+                : LinePrior.walk(knots, band, size, under.logG(), under.inverseG());
+    }
+
     private @Nullable NormalState score(
-            Knots knots, NormalEquations equations, @Nullable NormalState current, double floor) {
+            Scale under, Knots knots, NormalEquations equations, @Nullable NormalState current, double floor) {
+        // With about as many knots as points, a scatter of coefficients could not be told from the noise.
+        if (under.scatter() && 2 * knots.size() > size) {
+            return null;
+        }
         double[] band = equations.gram();
-        double[] drift = new double[knots.size() + 2];
-        double logPriorDeterminant = addPrior(knots, band, drift);
+        LinePrior prior = addPrior(under, knots, band);
         BandedCholesky factor = BandedCholesky.of(band);
         if (factor == null) {
             return null;
         }
-        double[] forms = factor.inverseForms(equations.projection(0), drift);
-        double left = 1 - forms[2];
+        LinePrior.Form form = prior.form(factor, equations.projection(0));
         Covariates.Fit linear =
-                covariates == 0 ? null : model.covariates.fit(equations, vector -> solve(factor, drift, vector));
-        if (!(left > 0) || (linear == null && covariates > 0)) {
+                covariates == 0 ? null : model.covariates.fit(equations, vector -> prior.solve(factor, vector));
+        if (!(form.shrink() > 0) || (linear == null && covariates > 0)) {
             return null;
         }
-        double unexplained =
-                model.unexplained(forms[0] + forms[1] * forms[1] / left + (linear == null ? 0 : linear.explained()));
+        double unexplained = model.unexplained(form.explained() + (linear == null ? 0 : linear.explained()));
         double logDeterminant =
-                factor.logDeterminant() + Math.log(left) + (linear == null ? 0 : linear.logDeterminant());
-        double score = (logPriorDeterminant - logDeterminant) / 2 - halfDegrees * Math.log(unexplained) - TAIL * logG;
+                factor.logDeterminant() + Math.log(form.shrink()) + (linear == null ? 0 : linear.logDeterminant());
+        double score =
+                (prior.logDeterminant - logDeterminant) / 2 - halfDegrees * Math.log(unexplained) + under.logDensity();
         NormalEquations unweighted = score >= floor ? model.supported(knots, equations, null, current) : null;
         return unweighted == null
                 ? null
                 : new NormalState(knots, equations, unweighted, factor, linear, unexplained, score);
     }
 
-    /** Adds P to B'WB, fills in v, and returns the logarithm of the steps' precisions multiplied, over t'Pt. */
-    private double addPrior(Knots knots, double[] band, double[] drift) {
-        int steps = drift.length - 1;
-        double log = -(steps - 1) * logG;
-        double product = 1;
-        double norm = 0;
-        double previous = band[0];
-        double from = 0;
-        for (int i = 1; i <= steps; i++) {
-            double next = band[4 * i];
-            double weight = Math.sqrt(2 * size * previous * next / (previous + next));
-            previous = next;
-            band[4 * i - 4] += precision * weight;
-            band[4 * i - 3] -= precision * weight;
-            band[4 * i] += precision * weight;
-            double to = i == steps ? 1 : (knots.edge(i - 1) + knots.edge(i) + knots.edge(i + 1)) * (1 / 3.0);
-            drift[i - 1] -= weight * (to - from);
-            drift[i] = weight * (to - from);
-            norm += drift[i] * (to - from);
-            from = to;
-            product *= weight;
-            if (product > 1e200 || product < 1e-200) {
-                log += Math.log(product);
-                product = 1;
-            }
-        }
-        double scale = Math.sqrt(precision / norm);
-        for (int i = 0; i <= steps; i++) {
-            drift[i] *= scale;
-        }
-        return log + Math.log(product / norm);
-    }
-
-    /** (H − vv')⁻¹ b, by the formula of Sherman and Morrison. */
-    private static double[] solve(BandedCholesky factor, double[] drift, double[] vector) {
-        double[] solved = factor.solve(vector);
-        double[] direction = factor.solve(drift);
-        double share = Moments.dot(drift, solved) / (1 - Moments.dot(drift, direction));
-        Arrays.setAll(solved, i -> solved[i] + share * direction[i]);
-        return solved;
-    }
-
     @Override
     public SplineDraw draw(NormalState state, RandomGenerator random) {
         Knots knots = state.structure();
-        double[] drift = new double[knots.size() + 2];
-        addPrior(knots, state.equations.gram(), drift);
+        LinePrior prior = addPrior(scale, knots, state.equations.gram());
         double sigma = Math.sqrt(state.unexplained / 2 / Variates.gamma(halfDegrees, random));
-        double[] mean = solve(state.factor, drift, state.equations.projection(0));
-        double[] noise = state.factor.correlate(Variates.normals(mean.length, random));
-        double[] direction = state.factor.solve(drift);
-        double along = random.nextGaussian() / Math.sqrt(1 - Moments.dot(drift, direction));
-        Arrays.setAll(mean, i -> mean[i] + sigma * (noise[i] + along * direction[i]));
+        double[] mean = prior.solve(state.factor, state.equations.projection(0));
+        double[] noise = prior.noise(state.factor, random);
+        Arrays.setAll(mean, i -> mean[i] + sigma * noise[i]);
         return model.inUnits(
                 knots,
                 model.withTrend(knots, mean),

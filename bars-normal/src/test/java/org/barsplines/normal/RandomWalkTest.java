@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.knots.KnotMoves;
+import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.summary.Draws;
 import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
 import org.hipparchus.linear.ArrayRealVector;
@@ -34,6 +38,17 @@ class RandomWalkTest {
 
     /** The density of y and ln g, then that times the means of σ², of f(0) and of f(0)². */
     private double[] integrand(Knots knots, double g) {
+        return integrand(y, knots, g);
+    }
+
+    private double[] integrand(double[] y, Knots knots, double g) {
+        double[] sums = new double[4];
+        add(sums, integrand(y, knots, g, false), 0.8);
+        add(sums, integrand(y, knots, g, true), 0.2);
+        return sums;
+    }
+
+    private double[] integrand(double[] y, Knots knots, double g, boolean scatter) {
         int p = knots.size() + 2;
         RealMatrix basis = MatrixUtils.createRealMatrix(Arrays.stream(
                                 MatrixUtils.createRealIdentityMatrix(p).getData())
@@ -42,13 +57,18 @@ class RandomWalkTest {
                 .transpose();
         RealMatrix weights = MatrixUtils.createRealDiagonalMatrix(w);
         RealMatrix gram = basis.transposeMultiply(weights.multiply(basis));
-        // The unknowns are the level, the drift, the covariate's effect and the walk's steps.
-        RealMatrix design = MatrixUtils.createRealMatrix(SIZE, p + 2);
+        // The unknowns are the level, the drift, the covariate's effect and the walk's steps or the departures from the
+        // line.
+        RealMatrix design = MatrixUtils.createRealMatrix(SIZE, p + (scatter ? 3 : 2));
         design.setColumn(0, Fixtures.tabulate(SIZE, i -> 1));
         design.setColumn(1, x);
         design.setColumn(2, z);
-        double[] prior = Fixtures.tabulate(p + 2, j -> 1 / VAGUE);
-        for (int step = 1; step < p; step++) {
+        double[] prior = Fixtures.tabulate(design.getColumnDimension(), j -> 1 / VAGUE);
+        for (int j = 0; scatter && j < p; j++) {
+            design.setColumn(j + 3, basis.getColumn(j));
+            prior[j + 3] = 2 * Math.sqrt(SIZE * gram.getEntry(j, j)) / g;
+        }
+        for (int step = 1; !scatter && step < p; step++) {
             int first = step;
             design.setColumn(step + 2, basis.operate(Fixtures.tabulate(p, j -> j >= first ? 1 : 0)));
             prior[step + 2] =
@@ -61,11 +81,14 @@ class RandomWalkTest {
         double misfit = Moments.dot(y, weights.operate(y)) - projection.dotProduct(mean);
         double density = Math.sqrt(Arrays.stream(prior).reduce(1, (a, b) -> a * b) / posterior.getDeterminant())
                 * Math.pow(misfit, -(SIZE - 3) / 2.0)
-                * Math.pow(g, -RandomWalkLikelihood.TAIL);
+                * g
+                * Math.pow(1 + g / 1500, -1.25);
         double variance = misfit / (SIZE - 5);
-        double level = mean.getEntry(0);
-        double square =
-                level * level + variance * posterior.getSolver().getInverse().getEntry(0, 0);
+        RealVector atZero = design.getRowVector(0);
+        atZero.setEntry(2, 0);
+        double level = atZero.dotProduct(mean);
+        double square = level * level
+                + variance * atZero.dotProduct(posterior.getSolver().solve(atZero));
         return new double[] {density, density * variance, density * level, density * square};
     }
 
@@ -74,8 +97,8 @@ class RandomWalkTest {
         int cells = 60;
         double[] sums = new double[4];
         double straight = 0;
-        for (double logG = 0.125; logG < 16; logG += 0.25) {
-            double g = RandomWalkLikelihood.LEAST_G * Math.exp(logG);
+        for (double logG = -2; logG < 24; logG += 0.75) {
+            double g = Math.exp(logG);
             for (int a = 0; a < cells; a++) {
                 for (int b = 0; b <= a; b++) {
                     // On the diagonal a cell stands for one knot, and also for half a cell of two.
@@ -107,6 +130,34 @@ class RandomWalkTest {
                     "f(0)²", fit.draws().sample(draw -> Math.pow(draw.spline().value(0), 2)), sums[3] / sums[0]);
         }
         assertThat(straight / sums[0]).as("both sizes are tested").isBetween(0.02, 0.98);
+    }
+
+    /** Where the signal is about as large as the noise, how much is shrunk shows where the prior on g turns. */
+    @Test
+    void aWeakSignalIsShrunkAsThePriorOnGSays() {
+        double[] weak = Fixtures.tabulate(SIZE, i -> 1.5 * Math.cos(6 * x[i]) + Math.sin(i * i));
+        Knots knots = Knots.evenlySpaced(5);
+        double[] sums = new double[4];
+        for (double logG = -6; logG < 24; logG += 0.25) {
+            add(sums, integrand(weak, knots, Math.exp(logG)), 1);
+        }
+
+        Likelihood<Knots, NormalState, SplineDraw> likelihood = NormalBars.builder()
+                .build()
+                .model(Observations.of(x, weak).withWeights(w).withCovariate("z", z))
+                .newLikelihood();
+        SplittableRandom random = new SplittableRandom(1);
+        NormalState[] state = {likelihood.score(knots)};
+        Draws<SplineDraw> draws = MonteCarlo.repeat(200_000, () -> {
+            for (int i = 0; i < 50; i++) {
+                state[0] = likelihood.refresh(state[0], random);
+            }
+            return likelihood.draw(state[0], random);
+        });
+        MonteCarlo.assertMean("σ²", draws.sample(draw -> Math.pow(draw.parameter(0), 2)), sums[1] / sums[0]);
+        MonteCarlo.assertMean("f(0)", draws.sample(draw -> draw.spline().value(0)), sums[2] / sums[0]);
+        MonteCarlo.assertMean(
+                "f(0)²", draws.sample(draw -> Math.pow(draw.spline().value(0), 2)), sums[3] / sums[0]);
     }
 
     private static void add(double[] sums, double[] terms, double weight) {

@@ -9,6 +9,7 @@ import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmModel;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
@@ -23,18 +24,20 @@ final class CountsModel extends GlmModel {
 
     private static final double FAR_BELOW = Math.log(1000);
     private static final double OVERDISPERSED = 2;
+    private static final int MANY_SPARE = 20;
+    private static final double BINS_PER_KNOT = 2.5;
 
     private final PooledBins bins;
     private final List<String> assumptions;
     private final double events;
     private final boolean redrawTotal;
 
-    CountsModel(BinnedCounts data, @Nullable Domain domain, CoefficientDraws draws) {
-        this(new PooledBins(data, domain), data.assumptions(), draws);
+    CountsModel(BinnedCounts data, @Nullable Domain domain, CoefficientDraws draws, GlmPrior prior) {
+        this(new PooledBins(data, domain), data.assumptions(), draws, prior);
     }
 
-    private CountsModel(PooledBins bins, List<String> assumptions, CoefficientDraws draws) {
-        super(bins.design, new PoissonFamily(bins.counts, bins.exposures, PRIOR_EVENTS), Link.LOG, draws);
+    private CountsModel(PooledBins bins, List<String> assumptions, CoefficientDraws draws, GlmPrior prior) {
+        super(bins.design, new PoissonFamily(bins.counts, bins.exposures, PRIOR_EVENTS), Link.LOG, draws, prior);
         this.bins = bins;
         this.assumptions = assumptions;
         redrawTotal = draws.equals(CoefficientDraws.exact());
@@ -90,7 +93,15 @@ final class CountsModel extends GlmModel {
         // The family's log-likelihood is measured from the saturated fit, so it is minus half the deviance.
         int spare = bins.centres.length - 2 * best.structure().size() - 2;
         double dispersion = -2 * best.logLikelihood() / spare;
-        if (spare >= 20 && dispersion > OVERDISPERSED) {
+        if (bins.centres.length >= 2 * MANY_SPARE && best.structure().size() > bins.centres.length / BINS_PER_KNOT) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the curve needs %d knots for %d bins, so it follows single counts; they are not"
+                            + " Poisson counts around a"
+                            + " smooth rate, and wider bins may suit them",
+                    best.structure().size(),
+                    bins.centres.length));
+        } else if (spare >= MANY_SPARE && dispersion > OVERDISPERSED) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "the counts vary about %.1f times as much as Poisson counts would, so the curve may follow noise"

@@ -15,6 +15,7 @@ final class EventStretch implements Stretch {
 
     private static final double COARSE_SWING = 12;
     private static final int DEEPEST = 30;
+    private static final int GRADIENT = BasisPiece.WEIGHT_MOMENTS;
     private static final double LOG_2 = Math.log(2);
     /** The logarithm of an expected number of events that cannot matter. */
     private static final double NEGLIGIBLE = -14;
@@ -43,14 +44,10 @@ final class EventStretch implements Stretch {
 
     @Override
     public double expand(double[] cubics, int at, double[] moments) {
-        double[] rate = new double[BasisPiece.WEIGHT_MOMENTS];
-        double expected = integrate(cubics, at, 0, halfWidth, 0, rate);
-        for (int power = 0; power < rate.length; power++) {
-            moments[power] += rate[power];
-        }
         for (int power = 0; power < 4; power++) {
-            moments[rate.length + power] += eventMoments[power] - rate[power];
+            moments[GRADIENT + power] += eventMoments[power];
         }
+        double expected = integrate(cubics, at, 0, halfWidth, 0, moments);
         return sumOverEvents(cubics, at) - expected;
     }
 
@@ -87,16 +84,54 @@ final class EventStretch implements Stretch {
                     ? left
                     : left + integrate(cubics, at, centre + half / 2, half / 2, depth + 1, moments);
         }
+        if (moments != null) {
+            return addPanel(level, c1, c2, c3, centre, half, moments);
+        }
         double sum = 0;
         for (int i = 0; i < Cubics.GAUSS_POINTS; i++) {
             double node = Cubics.gaussNode(i);
-            double term = half * Cubics.gaussWeight(i) * Math.exp(level + node * (c1 + node * (c2 + node * c3)));
-            sum += term;
-            for (int power = 0; moments != null && power < moments.length; power++) {
-                moments[power] += term;
-                term *= centre + half * node;
-            }
+            sum += Cubics.gaussWeight(i) * Exponentials.of(level + node * (c1 + node * (c2 + node * c3)));
         }
-        return sum;
+        return half * sum;
+    }
+
+    /**
+     * Adds a panel's rate to the curvature and takes it from the gradient. The sums stay in registers until the end.
+     */
+    private static double addPanel(
+            double level, double c1, double c2, double c3, double centre, double half, double[] moments) {
+        double sum0 = 0;
+        double sum1 = 0;
+        double sum2 = 0;
+        double sum3 = 0;
+        double sum4 = 0;
+        double sum5 = 0;
+        double sum6 = 0;
+        for (int i = 0; i < Cubics.GAUSS_POINTS; i++) {
+            double node = Cubics.gaussNode(i);
+            double term = half * Cubics.gaussWeight(i) * Exponentials.of(level + node * (c1 + node * (c2 + node * c3)));
+            double s = centre + half * node;
+            double square = s * s;
+            double cubed = term * s * square;
+            sum0 += term;
+            sum1 += term * s;
+            sum2 += term * square;
+            sum3 += cubed;
+            sum4 += cubed * s;
+            sum5 += cubed * square;
+            sum6 += cubed * s * square;
+        }
+        moments[0] += sum0;
+        moments[1] += sum1;
+        moments[2] += sum2;
+        moments[3] += sum3;
+        moments[4] += sum4;
+        moments[5] += sum5;
+        moments[6] += sum6;
+        moments[GRADIENT] -= sum0;
+        moments[GRADIENT + 1] -= sum1;
+        moments[GRADIENT + 2] -= sum2;
+        moments[GRADIENT + 3] -= sum3;
+        return sum0;
     }
 }

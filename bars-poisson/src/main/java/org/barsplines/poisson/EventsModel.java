@@ -7,9 +7,9 @@ import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmModel;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.glm.Stretch;
-import org.barsplines.core.internal.MomentTree;
 import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.spline.Design;
@@ -21,15 +21,25 @@ final class EventsModel extends GlmModel {
     private static final double TICKS_SPANNED = 6;
     private static final double LEAST_SHARE_SPANNED = 0.002;
     private static final int NOMINAL_POINTS = 1000;
+    /** Fewer could not show a rhythm. */
+    private static final double EVENTS_PER_KNOT = 4;
 
+    private final GlmPrior prior;
     private final int events;
     private final double leastSpan;
     private final double logExposure;
     private final boolean redrawTotal;
 
-    EventsModel(EventTimes data, CoefficientDraws draws) {
+    EventsModel(EventTimes data, CoefficientDraws draws, GlmPrior prior) {
         // The design's points only tell the starts and the proposals how finely the window can be resolved.
-        super(Design.of(data.window().grid(NOMINAL_POINTS), null), stretches(data), data.size(), Link.LOG, draws);
+        super(
+                Design.of(data.window().grid(NOMINAL_POINTS), null),
+                stretches(data),
+                data.size(),
+                Link.LOG,
+                draws,
+                prior);
+        this.prior = prior;
         events = data.size();
         leastSpan = Math.min(
                 0.5,
@@ -45,10 +55,10 @@ final class EventsModel extends GlmModel {
     }
 
     private static Supplier<Stretch.Source> stretches(EventTimes data) {
-        MomentTree tree = new MomentTree(data.untiedPositions(), null);
+        EventSums sums = new EventSums(data.untiedPositions());
         double logExposure = logExposure(data);
         Stretch.Source source = (from, to) -> {
-            double[] moments = tree.between(from, to);
+            double[] moments = sums.between(from, to);
             double width = to - from;
             moments[0] += CountsModel.PRIOR_EVENTS * width;
             moments[2] += CountsModel.PRIOR_EVENTS * width * width * width / 12;
@@ -82,7 +92,12 @@ final class EventsModel extends GlmModel {
 
     @Override
     public RunLength defaultLength() {
-        return new RunLength(5000, 20_000, 5);
+        return prior == GlmPrior.BIC ? new RunLength(5000, 20_000, 5) : new RunLength(500, 4000, 6);
+    }
+
+    @Override
+    public int finestGrid() {
+        return (int) Math.min(events / EVENTS_PER_KNOT, 2 / leastSpan);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.barsplines.poisson;
 
+import java.util.stream.IntStream;
+
 /**
  * exp over a range of an array, as a polynomial that is squared ten times. The loops are plain and short enough for the
  * compiler to vectorise, which it cannot do with {@link Math#exp}. From −20 to 20 the relative error is below 10⁻¹².
@@ -8,7 +10,30 @@ final class Exponentials {
 
     private static final double UNDERFLOW = -760;
 
+    private static final int TABLE_BITS = 8;
+    private static final double TABLE_STEP = Math.log(2) / (1 << TABLE_BITS);
+    private static final double[] TABLE = IntStream.range(0, 1 << TABLE_BITS)
+            .mapToDouble(i -> Math.exp(i * TABLE_STEP))
+            .toArray();
+    private static final double LARGEST = 700;
+
     private Exponentials() {}
+
+    /**
+     * One value, from a table and a cubic, to about 10⁻¹³. Unlike {@link Math#exp} it is inlined into its caller's
+     * loop.
+     */
+    static double of(double x) {
+        if (!(Math.abs(x) < LARGEST)) {
+            return Math.exp(x);
+        }
+        double steps = Math.rint(x * (1 / TABLE_STEP));
+        double rest = x - steps * TABLE_STEP;
+        int index = (int) steps;
+        double coarse = Double.longBitsToDouble(
+                Double.doubleToRawLongBits(TABLE[index & (TABLE.length - 1)]) + ((long) (index >> TABLE_BITS) << 52));
+        return coarse + coarse * rest * (1 + rest * (0.5 + rest * (1 / 6.0)));
+    }
 
     static void inPlace(double[] values, int from, int to) {
 

@@ -4,6 +4,7 @@ import org.barsplines.core.curve.CurveBuilder;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.CurveSampler;
 import org.barsplines.core.glm.CoefficientDraws;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.spline.Domain;
@@ -19,8 +20,10 @@ import org.barsplines.core.spline.Domain;
 public final class PoissonBars {
     private final CurveSampler sampler;
     private final CoefficientDraws draws;
+    private final GlmPrior prior;
 
-    private PoissonBars(CurveSampler sampler, CoefficientDraws draws) {
+    private PoissonBars(CurveSampler sampler, CoefficientDraws draws, GlmPrior prior) {
+        this.prior = prior;
         this.sampler = sampler;
         this.draws = draws;
     }
@@ -45,19 +48,27 @@ public final class PoissonBars {
                 domain == null || domain.equals(data.window()),
                 "the domain must be the events' window, but is %s",
                 String.valueOf(domain));
-        return new EventsModel(data, draws);
+        return new EventsModel(data, draws, prior);
     }
 
     /** The model of counts, for callers who run the reversible-jump step on their own. */
     public CurveModel<GlmState> model(BinnedCounts data) {
-        return new CountsModel(data, sampler.domain(), draws);
+        return new CountsModel(data, sampler.domain(), draws, prior);
     }
 
     /** Collects the settings. */
     public static final class Builder extends CurveBuilder<Builder> {
         private CoefficientDraws draws = CoefficientDraws.exact();
 
+        private GlmPrior prior = GlmPrior.RANDOM_WALK;
+
         private Builder() {}
+
+        /** The random walk by default; BIC is the papers' score. */
+        public Builder coefficientPrior(GlmPrior choice) {
+            prior = choice;
+            return this;
+        }
 
         public Builder coefficientDraws(CoefficientDraws method) {
             draws = method;
@@ -65,7 +76,7 @@ public final class PoissonBars {
         }
 
         public PoissonBars build() {
-            return new PoissonBars(sampler(), draws);
+            return new PoissonBars(prior == GlmPrior.BIC ? sampler() : shrinkingSampler(), draws, prior);
         }
 
         @Override

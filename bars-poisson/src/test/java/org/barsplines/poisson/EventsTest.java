@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.SizePrior;
@@ -33,6 +34,10 @@ class EventsTest {
         return PoissonBars.builder().warmup(2000).iterations(5000);
     }
 
+    private static PoissonBars.Builder bic() {
+        return quick().coefficientPrior(GlmPrior.BIC);
+    }
+
     /** A bump on a floor, on [0, 2]. */
     private double[] times(int count) {
         return tabulate(count, i -> i % 2 == 0 ? random.nextDouble(2) : 0.8 + 0.08 * random.nextGaussian());
@@ -42,8 +47,8 @@ class EventsTest {
     void veryFineBinsGiveTheSameFixedKnotFit() {
         EventTimes events = EventTimes.of(times(500), 0, 2).withTrials(7);
         Knots knots = Knots.of(0.2, 0.35, 0.4, 0.45, 0.7);
-        CurveModel<GlmState> exact = quick().build().model(events);
-        CurveModel<GlmState> binned = quick().build().model(events.binned(1e-5));
+        CurveModel<GlmState> exact = bic().build().model(events);
+        CurveModel<GlmState> binned = bic().build().model(events.binned(1e-5));
         double[] at = new Domain(0, 2).grid(30);
         assertThat(exact.bestSpline(exact.newLikelihood().score(knots)).values(at))
                 .containsExactly(
@@ -53,7 +58,7 @@ class EventsTest {
     @Test
     void theScoreIsTheLikelihoodOfTheBestCurveEvenWhereItIsSteep() {
         double[] burst = tabulate(40, i -> 0.8 + 0.004 * random.nextGaussian());
-        CurveModel<GlmState> model = quick().build().model(EventTimes.of(burst, 0, 2));
+        CurveModel<GlmState> model = bic().build().model(EventTimes.of(burst, 0, 2));
         GlmState state = model.newLikelihood().score(Knots.of(0.3, 0.4, 0.6));
         Spline best = model.bestSpline(state).plus(Math.log(2));
         double[] fine = best.values(tabulate(400_000, i -> (i + 0.5) / 200_000));
@@ -66,7 +71,7 @@ class EventsTest {
     void knotCountAgreesWithIntegrationOverTheKnots() {
         EventTimes events = EventTimes.of(times(16), 0, 2);
         Likelihood<Knots, GlmState, SplineDraw> likelihood =
-                quick().build().model(events).newLikelihood();
+                bic().build().model(events).newLikelihood();
         double[] evidence = new double[2];
         for (int i = 0; i < 150; i++) {
             evidence[0] += Math.exp(likelihood.score(Knots.of((i + 0.5) / 150)).score()) / 150;
@@ -77,10 +82,8 @@ class EventsTest {
                         / (150 * 151);
             }
         }
-        PoissonFit fit = quick().knots(SizePrior.uniform(1, 2))
-                .iterations(50_000)
-                .build()
-                .fit(events);
+        PoissonFit fit =
+                bic().knots(SizePrior.uniform(1, 2)).iterations(50_000).build().fit(events);
         MonteCarlo.assertMean("k", fit.knotCount(), 1 + evidence[1] / (evidence[0] + evidence[1]));
     }
 
@@ -88,7 +91,10 @@ class EventsTest {
     @ValueSource(ints = {0, 1, 5})
     void aFewEventsGiveAFiniteRateWhoseAreaIsGamma(int count) {
         PoissonFit fit = quick().build().fit(EventTimes.of(times(count), 0, 2).withTrials(4));
-        assertThat(fit.curve().estimates(fit.range().grid(500), 0.95)).allMatch(rate -> rate.mean() < 10 * (count + 1));
+        double average = (count + 0.5) / 8;
+        assertThat(fit.curve().estimates(fit.range().grid(500), 0.95))
+                .allMatch(rate -> rate.mean() > average / 3 && rate.mean() < 2.5 * average);
+        assertThat(fit.peak().height().mean()).isLessThan(4 * average);
         double[] areas = fit.curve().features(fit.range()).area().values();
         double median = new GammaDistribution(count + 0.5, 0.25).inverseCumulativeProbability(0.5);
         MonteCarlo.assertMean(
@@ -104,6 +110,18 @@ class EventsTest {
         EventTimes events = EventTimes.of(tabulate(count, i -> random.nextInt(ticks) / (double) ticks), 0, 1);
         assertThat(events.clockStep()).isCloseTo(1.0 / ticks, within(1e-12));
         assertThat(quick().build().fit(events).peak().height().quantile(0.975)).isCloseTo(count, withinPercentage(25));
+    }
+
+    @Test
+    void aRhythmInTheRateIsFound() {
+        double[] times = random.doubles(6000)
+                .filter(t -> 2 * random.nextDouble() < 1 + 0.8 * Math.sin(50 * Math.PI * t))
+                .toArray();
+        PoissonFit fit =
+                PoissonBars.builder().chains(2).iterations(1000).build().fit(EventTimes.of(times, 0, 1));
+        // The crest and the trough of the tenth cycle are at 5400 and 600.
+        assertThat(fit.curve().at(9.25 / 25).mean()).isGreaterThan(4000);
+        assertThat(fit.curve().at(9.75 / 25).mean()).isLessThan(1500);
     }
 
     @Test

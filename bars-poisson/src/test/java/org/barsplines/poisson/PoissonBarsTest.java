@@ -8,13 +8,25 @@ import static org.barsplines.core.testing.Fixtures.tabulate;
 
 import java.util.List;
 import java.util.Map;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class PoissonBarsTest {
     private static PoissonFit fit(BinnedCounts data) {
-        return PoissonBars.builder().warmup(2000).iterations(5000).build().fit(data);
+        return fit(data, GlmPrior.RANDOM_WALK);
+    }
+
+    private static PoissonFit fit(BinnedCounts data, GlmPrior prior) {
+        return PoissonBars.builder()
+                .coefficientPrior(prior)
+                .warmup(2000)
+                .iterations(5000)
+                .build()
+                .fit(data);
     }
 
     private static BinnedCounts unitBins(double... counts) {
@@ -44,10 +56,11 @@ class PoissonBarsTest {
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("no events"));
     }
 
-    @Test
-    void aLoneSpikeOfCountsStaysWhereItIs() {
+    @ParameterizedTest
+    @EnumSource(GlmPrior.class)
+    void aLoneSpikeOfCountsStaysWhereItIs(GlmPrior prior) {
         for (BinnedCounts data : List.of(unitBins(0, 0, 5000, 0, 0), unitBins(tabulate(60, i -> i == 2 ? 5000 : 0)))) {
-            PoissonFit fit = fit(data);
+            PoissonFit fit = fit(data, prior);
             assertThat(fit.curve().at(2).mean()).isCloseTo(5000, withinPercentage(1));
             assertThat(fit.peak().location().mean()).isCloseTo(2, within(0.25));
             assertThat(fit.curve().estimates(fit.design().domain().grid(500), 0.95))
@@ -75,6 +88,17 @@ class PoissonBarsTest {
                         .at(20)
                         .mean())
                 .isCloseTo(1, withinPercentage(0.5));
+    }
+
+    @Test
+    void countsThatAreReportedOnceAWeekAreSaidNotToBePoisson() {
+        assertThat(PoissonBars.builder()
+                        .iterations(200)
+                        .chains(2)
+                        .build()
+                        .fit(unitBins(tabulate(49, i -> i % 7 == 6 ? 600 + 10 * i : 0)))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("not Poisson"));
     }
 
     @Test

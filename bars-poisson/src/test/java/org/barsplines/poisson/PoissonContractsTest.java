@@ -2,8 +2,11 @@ package org.barsplines.poisson;
 
 import org.barsplines.contracts.LikelihoodContract;
 import org.barsplines.contracts.SeedContract;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class PoissonContractsTest {
 
@@ -12,9 +15,10 @@ class PoissonContractsTest {
     private final double[] dates = Fixtures.data("coal-disaster-dates.csv").get("date");
     private final EventTimes events = EventTimes.of(dates, 1851, 1963);
 
-    @Test
-    void scoresAgree() {
-        PoissonBars bars = PoissonBars.builder().build();
+    @ParameterizedTest
+    @EnumSource(GlmPrior.class)
+    void scoresAgree(GlmPrior prior) {
+        PoissonBars bars = PoissonBars.builder().coefficientPrior(prior).build();
         LikelihoodContract.assertScoresAgree(bars.model(events), TOLERANCE);
         LikelihoodContract.assertScoresAgree(bars.model(events.binned(0.1)), TOLERANCE);
         LikelihoodContract.assertScoresAgree(bars.model(events.binned(1)), TOLERANCE);

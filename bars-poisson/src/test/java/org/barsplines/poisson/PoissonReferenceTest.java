@@ -17,6 +17,7 @@ import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmModel;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.mcmc.Candidate;
@@ -91,6 +92,7 @@ class PoissonReferenceTest {
         BinnedCounts data = read(Fixtures.columns(Fixtures.resource("exact-poisson.csv")));
         for (KnotMoves moves : List.of(KnotMoves.multiScale(), KnotMoves.published())) {
             PoissonFit fit = PoissonBars.builder()
+                    .coefficientPrior(GlmPrior.BIC)
                     .knots(SizePrior.uniform(1, 3))
                     .moves(moves)
                     .iterations(300_000)
@@ -108,14 +110,17 @@ class PoissonReferenceTest {
     @Test
     void theTotalFollowsItsGammaDistribution() {
         for (BinnedCounts data : List.of(dozenEvents(), read(Fixtures.data("coal-disasters.csv")))) {
-            assertGammaTotal(
-                    data,
-                    PoissonBars.builder()
-                            .iterations(10_000)
-                            .build()
-                            .fit(data)
-                            .draws()
-                            .map(CurveDraw::spline));
+            for (GlmPrior prior : GlmPrior.values()) {
+                assertGammaTotal(
+                        data,
+                        PoissonBars.builder()
+                                .coefficientPrior(prior)
+                                .iterations(10_000)
+                                .build()
+                                .fit(data)
+                                .draws()
+                                .map(CurveDraw::spline));
+            }
         }
     }
 
@@ -185,6 +190,7 @@ class PoissonReferenceTest {
     void metropolisDrawsHaveTheStandardErrorsOfR() {
         JsonNode expected = Fixtures.fixedKnotFits("coal-disasters.csv").get(0);
         CurveModel<GlmState> model = PoissonBars.builder()
+                .coefficientPrior(GlmPrior.BIC)
                 .coefficientDraws(CoefficientDraws.metropolis())
                 .build()
                 .model(read(Fixtures.data("coal-disasters.csv")));

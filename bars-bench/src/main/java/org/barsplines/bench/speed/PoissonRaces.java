@@ -17,6 +17,7 @@ import org.barsplines.bench.jmh.Workloads;
 import org.barsplines.bench.study.DataFile;
 import org.barsplines.bench.study.Functions;
 import org.barsplines.core.curve.CurveModel;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotStart;
@@ -37,13 +38,14 @@ final class PoissonRaces {
 
     private PoissonRaces() {}
 
-    /** Both take the published moves from the same knots. */
+    /** All take the published moves from the same knots. The dense algorithm scores by BIC. */
     static void steps(Race race) throws IOException {
         boolean hasPeer = DensePoisson.isAvailable();
         for (int size : new int[] {110, 10_000}) {
             SplittableRandom random = new SplittableRandom(1);
             BinnedCounts counts = Workloads.counts(size, random);
-            CurveModel<GlmState> model = PoissonBars.builder().build().model(counts);
+            CurveModel<GlmState> model =
+                    PoissonBars.builder().coefficientPrior(GlmPrior.BIC).build().model(counts);
             DensePoisson dense = new DensePoisson(
                     model.design(),
                     IntStream.range(0, size).mapToDouble(counts::count).toArray(),
@@ -56,6 +58,12 @@ final class PoissonRaces {
                     () -> stepMicros(model.newLikelihood(), start, random),
                     "dense, on jblas",
                     hasPeer ? () -> stepMicros(dense, start, random) : null);
+            CurveModel<GlmState> usual = PoissonBars.builder().build().model(counts);
+            race.run(
+                    "the same under the default prior (µs)",
+                    () -> stepMicros(usual.newLikelihood(), SizePrior.poisson(8), start, random),
+                    "dense, on jblas",
+                    hasPeer ? () -> stepMicros(dense, start, random) : null);
         }
         if (!hasPeer) {
             race.note("the dense algorithm", "left out: jblas does not load; on Linux it needs libgfortran5");
@@ -64,7 +72,11 @@ final class PoissonRaces {
 
     private static <F extends Scored<Knots>> double stepMicros(
             Likelihood<Knots, F, ?> likelihood, Knots start, RandomGenerator random) {
-        SizePrior sizes = SizePrior.uniform(1, 60);
+        return stepMicros(likelihood, SizePrior.uniform(1, 60), start, random);
+    }
+
+    private static <F extends Scored<Knots>> double stepMicros(
+            Likelihood<Knots, F, ?> likelihood, SizePrior sizes, Knots start, RandomGenerator random) {
         Sampler<F> sampler = new ReversibleJump<>(
                 likelihood,
                 Prior.independentParts(sizes, knots -> 0),

@@ -9,10 +9,12 @@ import org.barsplines.bench.Mgcv;
 import org.barsplines.bench.Scratch;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.normal.CoefficientPrior;
 import org.barsplines.normal.NormalBars;
 import org.barsplines.normal.Observations;
+import org.barsplines.poisson.PoissonBars;
 
 /** Finds methods and designs by name: the built-in ones, or a researcher's class. */
 final class Catalogue {
@@ -32,7 +34,15 @@ final class Catalogue {
         }
         return constant(CoefficientPrior.values(), name)
                 .<Method>map(prior -> data -> data.isCounts()
-                        ? Optional.empty()
+                        ? Optional.of(prior)
+                                .filter(CoefficientPrior.BIC::equals)
+                                .map(bic -> means(
+                                        PoissonBars.builder()
+                                                .threads(1)
+                                                .coefficientPrior(GlmPrior.BIC)
+                                                .build()
+                                                .fit(data.counts()),
+                                        data))
                         : Optional.of(means(
                                 NormalBars.builder()
                                         .threads(1)

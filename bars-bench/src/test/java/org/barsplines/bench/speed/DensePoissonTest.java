@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.barsplines.bench.jmh.Workloads;
 import org.barsplines.core.curve.CurveModel;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.poisson.BinnedCounts;
@@ -20,7 +21,8 @@ class DensePoissonTest {
     void givesTheFitsAndTheScoresOfTheBandedAlgorithm() {
         assumeTrue(DensePoisson.isAvailable() || System.getenv("CI") != null, "jblas does not load here");
         BinnedCounts counts = Workloads.counts(110, new SplittableRandom(1));
-        CurveModel<GlmState> model = PoissonBars.builder().build().model(counts);
+        CurveModel<GlmState> model =
+                PoissonBars.builder().coefficientPrior(GlmPrior.BIC).build().model(counts);
         DensePoisson dense = new DensePoisson(
                 model.design(),
                 IntStream.range(0, 110).mapToDouble(counts::count).toArray(),

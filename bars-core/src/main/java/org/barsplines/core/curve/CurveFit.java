@@ -1,5 +1,6 @@
 package org.barsplines.core.curve;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,10 +60,12 @@ public class CurveFit implements Fit {
 
     static Diagnostics diagnose(Draws<CurveDraw> draws, List<String> parameterNames, Domain observed) {
         Map<String, Sample> watched = scalars(draws, parameterNames);
+        double[] x = new double[WATCHED_POINTS];
+        Arrays.setAll(x, i -> observed.fromUnit((i + 0.5) / WATCHED_POINTS));
+        Draws<double[]> values = draws.map(draw -> draw.spline().values(x));
         for (int i = 0; i < WATCHED_POINTS; i++) {
-            double x = observed.fromUnit((i + 0.5) / WATCHED_POINTS);
-            watched.put(
-                    "curve[" + (i + 1) + "]", draws.sample(draw -> draw.spline().value(x)));
+            int point = i;
+            watched.put("curve[" + (i + 1) + "]", values.sample(curve -> curve[point]));
         }
         return Diagnostics.of(watched);
     }

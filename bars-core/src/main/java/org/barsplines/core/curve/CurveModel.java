@@ -27,6 +27,11 @@ public interface CurveModel<F extends Scored<Knots>> {
     /** A length of run that suits the cost of a step. */
     RunLength defaultLength();
 
+    /** The most evenly spread knots that these data could support, up to which a dense start is sought. */
+    default int finestGrid() {
+        return design().distinctCount() / 2;
+    }
+
     /** The names of the parameters in a {@link SplineDraw}. */
     default List<String> parameterNames() {
         return List.of();

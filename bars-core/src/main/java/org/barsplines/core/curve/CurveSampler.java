@@ -1,21 +1,14 @@
 package org.barsplines.core.curve;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.barsplines.core.internal.Checks;
-import org.barsplines.core.internal.moves.CountedRun;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotStart;
-import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Prior;
-import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Scored;
@@ -31,18 +24,21 @@ public final class CurveSampler {
     private static final double WIDE_GAP = 0.2;
     private static final int FEW_POINTS = 20;
 
+    private static final double RESPACING_SHARE = 0.2;
+
     private final RunSettings settings;
-    private final SizePrior sizes;
-    private final KnotMoves moves;
-    private final KnotStart start;
+    // Null stands for the default.
+    private final @Nullable SizePrior sizes;
+    private final @Nullable KnotMoves moves;
+    private final @Nullable KnotStart start;
     private final @Nullable Domain domain;
     private final @Nullable DoubleUnaryOperator positions;
 
     CurveSampler(
             RunSettings settings,
-            SizePrior sizes,
-            KnotMoves moves,
-            KnotStart start,
+            @Nullable SizePrior sizes,
+            @Nullable KnotMoves moves,
+            @Nullable KnotStart start,
             @Nullable Domain domain,
             @Nullable DoubleUnaryOperator positions) {
         this.positions = positions;
@@ -77,43 +73,22 @@ public final class CurveSampler {
         return domain;
     }
 
+    /** The prior on the number of knots. */
     public SizePrior sizes() {
-        return sizes;
+        return sizes == null ? MixedKnotPrior.SIZES : sizes;
     }
 
     public <F extends Scored<Knots>> CurveFit fit(CurveModel<F> model) {
         Design design = model.design();
         Checks.require(
-                design.distinctCount() >= sizes.min() + 2,
+                design.distinctCount() >= sizes().min() + 2,
                 "a spline with at least %d knots needs at least %d distinct x values, but there are %d",
-                sizes.min(),
-                sizes.min() + 2,
+                sizes().min(),
+                sizes().min() + 2,
                 design.distinctCount());
-        Prior<Knots> prior = positions == null
-                ? Prior.independentParts(sizes, knots -> 0)
-                : PositionPrior.of(sizes, positions, design.splineDomain());
-        Map<Integer, CurveChain<F>> chains = Collections.synchronizedMap(new TreeMap<>());
-        CountedRun<CurveDraw> counted = CountedRun.of(
-                settings,
-                model.defaultLength(),
-                (index, random) -> {
-                    Likelihood<Knots, F, SplineDraw> likelihood = model.newLikelihood();
-                    Proposal<Knots> proposal = moves.proposal(sizes, 1.0 / design.distinctCount());
-                    CurveChain<F> chain = new CurveChain<>(
-                            model,
-                            likelihood,
-                            prior,
-                            proposal,
-                            start.find(likelihood, sizes, prior, design, index, random));
-                    chains.put(index, chain);
-                    return chain;
-                },
-                draws -> CurveFit.diagnose(Reweighting.resample(draws), model.parameterNames(), design.observed()));
-        Run<CurveDraw> run = counted.run();
-        F best = chains.values().stream()
-                .map(CurveChain::best)
-                .max(Comparator.comparingDouble(Scored::score))
-                .orElseThrow();
+        ScoutedRun<F> chains = ScoutedRun.of(model, setup(design), settings, start, moves == null);
+        Run<CurveDraw> run = chains.run();
+        F best = chains.best();
         List<String> warnings = new ArrayList<>(model.warnings(best));
         warnings.addAll(warnings(design, run.draws()));
         OptionalDouble weightedSize = Reweighting.effectiveSize(run.draws());
@@ -125,23 +100,39 @@ public final class CurveSampler {
         return new CurveFit(
                 model,
                 new Run<>(Reweighting.resample(run.draws()), run.diagnostics(), run.record()),
-                counted.moves(),
+                chains.moves(),
                 model.bestSpline(best),
                 weightedSize,
                 warnings);
     }
 
+    private KnotSetup setup(Design design) {
+        KnotMoves recipe = moves == null ? KnotMoves.multiScale() : moves;
+        if (sizes == null && positions == null) {
+            KnotSetup mixed = new KnotSetup(sizes(), MixedKnotPrior::new, MixedKnotPrior::logSearchDensity, recipe);
+            return moves == null ? mixed.with(RESPACING_SHARE, "respacing", Redraw::run) : mixed;
+        }
+        Prior<Knots> prior = positions == null
+                ? Prior.independentParts(sizes(), knots -> 0)
+                : PositionPrior.of(sizes(), positions, design.splineDomain());
+        return new KnotSetup(
+                sizes(),
+                () -> prior,
+                sizes != null ? prior : knots -> prior.logDensity(knots) - MixedKnotPrior.SEARCH_CHARGE * knots.size(),
+                recipe);
+    }
+
     private List<String> warnings(Design design, Draws<CurveDraw> draws) {
         List<String> warnings = new ArrayList<>();
-        double atLimit = draws.sample(draw -> draw.spline().knots().size() == sizes.max() ? 1 : 0)
+        double atLimit = draws.sample(draw -> draw.spline().knots().size() == sizes().max() ? 1 : 0)
                 .mean();
-        if (atLimit > 0.1 && sizes.max() > sizes.min()) {
+        if (atLimit > 0.1 && sizes().max() > sizes().min()) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "%.0f%% of the draws have %d knots, the most that the prior allows; a prior that allows more may"
                             + " fit better",
                     100 * atLimit,
-                    sizes.max()));
+                    sizes().max()));
         }
         double gap = design.widestGap().width() / design.observed().width();
         if (gap > WIDE_GAP && design.size() > FEW_POINTS) {

@@ -10,8 +10,7 @@ import org.hipparchus.special.Gamma;
 
 /** How coefficients are drawn given the knots, when their posterior is not Normal. */
 public final class CoefficientDraws {
-    private static final CoefficientDraws EXACT = new CoefficientDraws(
-            (conditional, random) -> new Weighted(new DirectionSweeps(conditional).draw(random), 0));
+    private static final CoefficientDraws EXACT = new CoefficientDraws(CoefficientDraws::drawExactly);
     private static final double IMPORTANCE_DEGREES = 20;
 
     private final BiFunction<Conditional, RandomGenerator, Weighted> method;
@@ -31,7 +30,13 @@ public final class CoefficientDraws {
         this.method = method;
     }
 
-    /** The default: sweeps that leave the true posterior invariant, also where it is skewed. */
+    private static Weighted drawExactly(Conditional conditional, RandomGenerator random) {
+        double[] quick =
+                conditional.maximum().penalty() instanceof Walk ? IndependenceSteps.draw(conditional, random) : null;
+        return new Weighted(quick != null ? quick : new DirectionSweeps(conditional).draw(random), 0);
+    }
+
+    /** The default: steps that leave the true posterior invariant, also where it is skewed. */
     public static CoefficientDraws exact() {
         return EXACT;
     }
@@ -52,15 +57,13 @@ public final class CoefficientDraws {
             double[] current = conditional.mode();
             double logWeight = 0;
             for (int step = 0; step < steps; step++) {
-                double[] z = Variates.normals(current.length, random);
-                double[] candidate = conditional.fromStandard(z);
-                double candidateWeight = conditional.logRatio(candidate) + Moments.dot(z, z) / 2;
-                if (step == 0 && candidateWeight > threshold) {
-                    return new Weighted(candidate, 0);
+                Weighted candidate = IndependenceSteps.propose(conditional, random);
+                if (step == 0 && candidate.logWeight > threshold) {
+                    return new Weighted(candidate.coefficients, 0);
                 }
-                if (Variates.logUniform(random) < candidateWeight - logWeight) {
-                    current = candidate;
-                    logWeight = candidateWeight;
+                if (Variates.logUniform(random) < candidate.logWeight - logWeight) {
+                    current = candidate.coefficients;
+                    logWeight = candidate.logWeight;
                 }
             }
             return new Weighted(current, 0);

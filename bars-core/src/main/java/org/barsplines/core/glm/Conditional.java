@@ -24,7 +24,9 @@ record Conditional(Irls.Maximum maximum, Predicate<double[]> admissible) {
 
     /** The log density relative to the maximum. */
     double logRatio(double[] coefficients) {
-        double ratio = logLikelihood(basis().cubics(coefficients), 0, basis().intervals()) - maximum.logLikelihood();
+        double ratio = logLikelihood(basis().cubics(coefficients), 0, basis().intervals())
+                - maximum.penalty().value(coefficients)
+                - maximum.height();
         return ratio > Double.NEGATIVE_INFINITY && admissible.test(coefficients) ? ratio : Double.NEGATIVE_INFINITY;
     }
 

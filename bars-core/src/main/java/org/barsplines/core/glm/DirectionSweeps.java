@@ -24,6 +24,7 @@ final class DirectionSweeps {
 
     private final Conditional target;
     private final BandedCholesky information;
+    private final Penalty penalty;
     private final double[] mode;
     private final List<Direction> directions = new ArrayList<>();
     private final double[] trialCubics;
@@ -34,6 +35,8 @@ final class DirectionSweeps {
 
     private double[] coefficients;
     private double[] cubics;
+    /** The slope of the log prior along the direction that is being updated. */
+    private double pull;
 
     /** A line through coefficient space, scaled to one standard deviation of the Normal approximation. */
     private final class Direction {
@@ -41,10 +44,18 @@ final class DirectionSweeps {
         final double[] cubicChange;
         final double[] whitened;
         final double reach;
+        /** The coefficients that change. */
+        final int first;
+
+        final int last;
         final int firstInterval;
         final int endInterval;
+        /** ½d′Pd, for this direction d. */
+        final double stiffness;
 
         Direction(double[] unscaled, int first, int last) {
+            this.first = first;
+            this.last = last;
             whitened = information.whiten(unscaled);
             double length = Math.sqrt(Moments.dot(whitened, whitened));
             change = new double[unscaled.length];
@@ -56,6 +67,7 @@ final class DirectionSweeps {
             }
             reach = largest;
             cubicChange = target.basis().cubics(change);
+            stiffness = penalty.value(change);
             firstInterval = Math.max(0, first - 2);
             endInterval = Math.min(target.basis().intervals(), last + 2);
         }
@@ -68,7 +80,7 @@ final class DirectionSweeps {
             for (int i = 4 * firstInterval; i < 4 * endInterval; i++) {
                 trialCubics[i] = cubics[i] + distance * cubicChange[i];
             }
-            double sum = 0;
+            double sum = distance * (pull - distance * stiffness);
             for (int j = firstInterval; j < endInterval; j++) {
                 trialParts[j] = target.logLikelihood(trialCubics, j, j + 1);
                 sum += trialParts[j] - parts[j];
@@ -80,6 +92,7 @@ final class DirectionSweeps {
     DirectionSweeps(Conditional target) {
         this.target = target;
         information = target.maximum().information();
+        penalty = target.maximum().penalty();
         mode = target.mode();
         coefficients = mode;
         cubics = target.basis().cubics(mode);
@@ -109,7 +122,10 @@ final class DirectionSweeps {
         }
         double[] start = target.fromStandard(z);
         moveTo(start);
-        if (!(Arrays.stream(parts).sum() - target.maximum().logLikelihood() > -Moments.dot(z, z) - 10
+        if (!(Arrays.stream(parts).sum()
+                                - penalty.value(start)
+                                - target.maximum().height()
+                        > -Moments.dot(z, z) - 10
                 && target.admissible().test(start))) {
             moveTo(mode);
         }
@@ -138,13 +154,14 @@ final class DirectionSweeps {
     }
 
     private void update(Direction direction, boolean wary, RandomGenerator random) {
+        pull = penalty.slope(coefficients, direction.change, direction.first, direction.last);
         // A coefficient with few events has an exponential tail whose scale is the square of its reach.
         double distance = direction.reach > SKEWED_REACH
                 ? SliceSampler.step(direction::logDensity, 3 * Math.max(1, direction.reach), random)
                 : independenceStep(direction, random);
         if (distance != 0) {
             double[] moved = coefficients.clone();
-            for (int i = 0; i < moved.length; i++) {
+            for (int i = direction.first; i <= direction.last; i++) {
                 moved[i] += distance * direction.change[i];
             }
             if (!wary || target.admissible().test(moved)) {
@@ -159,9 +176,8 @@ final class DirectionSweeps {
     }
 
     private double independenceStep(Direction direction, RandomGenerator random) {
-        double[] offset = new double[mode.length];
-        Arrays.setAll(offset, i -> coefficients[i] - mode[i]);
-        double from = Moments.dot(direction.whitened, information.whiten(offset));
+        double from = information.whitenedDot(
+                direction.whitened, coefficients, mode, Math.max(0, direction.first - 3), direction.last);
         double to = random.nextGaussian();
         double logRatio = direction.logDensity(to - from) + (to * to - from * from) / 2;
         return Variates.logUniform(random) < logRatio ? to - from : 0;

@@ -34,6 +34,21 @@ final class Expansion {
         logLikelihood = sum;
     }
 
+    /** Replaces increasing positions by the curve's values there. */
+    double[] valuesAt(double[] positions) {
+        int interval = 0;
+        for (int i = 0; i < positions.length; i++) {
+            while (interval + 1 < moments.length
+                    && positions[i] >= basis.knots().edge(interval + 1)) {
+                interval++;
+            }
+            double s = positions[i] - basis.piece(interval).centre();
+            int at = 4 * interval;
+            positions[i] = cubics[at] + s * (cubics[at + 1] + s * (cubics[at + 2] + s * cubics[at + 3]));
+        }
+        return positions;
+    }
+
     /** Minus the Hessian, as a band. */
     double[] information() {
         return information(basis, moments);

@@ -5,7 +5,7 @@ import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
-/** A knot set with its maximum-likelihood fit, scored by BIC. */
+/** A knot set with its best coefficients and its score. */
 public final class GlmState implements Scored<Knots> {
     final Irls.Maximum maximum;
     final @Nullable NormalEquations unweighted;
@@ -27,8 +27,8 @@ public final class GlmState implements Scored<Knots> {
         return score;
     }
 
-    /** The maximised log-likelihood, on the family's scale. */
+    /** The log-likelihood at the best coefficients, on the family's scale. */
     public double logLikelihood() {
-        return maximum.logLikelihood();
+        return maximum.height() + maximum.penalty().value(maximum.last().coefficients);
     }
 }

@@ -7,12 +7,15 @@ import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
-/** Maximises a likelihood on the banded system, by Newton's method with step halving. */
+/** Maximises a likelihood, less a penalty, on the banded system, by Newton's method with step halving. */
 final class Irls {
     private static final int MAX_ITERATIONS = 200;
     private static final int MAX_HALVINGS = 60;
     /** Added to a Hessian that underflow has made singular, far from the maximum. */
     private static final double RIDGE = 1e-9;
+
+    /** A start this little below the flat curve is still near enough to its maximum. */
+    private static final double WORTH_KEEPING = 5;
 
     private final Stretch.Source data;
     private final double flatLevel;
@@ -22,9 +25,15 @@ final class Irls {
      * A maximum.
      *
      * @param last the expansion from which Newton's step was negligible
-     * @param logLikelihood the log-likelihood after that step
+     * @param penalty that of its knots
+     * @param information B′WB + P there
+     * @param height the log-likelihood less the penalty after that step
      */
-    record Maximum(Expansion last, BandedCholesky information, double logLikelihood) {}
+    record Maximum(Expansion last, Penalty penalty, BandedCholesky information, double height) {
+        double score() {
+            return height + penalty.volume(information);
+        }
+    }
 
     Irls(Stretch.Source data) {
         this.data = data;
@@ -46,31 +55,62 @@ final class Irls {
     }
 
     /**
-     * Returns null if there is no maximum to be found, or as soon as it is certain to be below {@code floor}.
+     * Returns null if there is no maximum to be found, or as soon as its score is certain to be below {@code floor}.
      *
      * @param near a maximum on other knots to start from
-     * @param tolerance a bound on how far the log-likelihood may be short of its maximum
+     * @param tolerance a bound on the error of the score
      */
     @Nullable
-    Maximum maximise(Knots knots, @Nullable Expansion near, double floor, double tolerance) {
+    Maximum maximise(Knots knots, Penalty penalty, @Nullable Expansion near, double floor, double tolerance) {
         SplineBasis basis = new SplineBasis(knots, near == null ? null : near.basis);
         if (near == null) {
-            Stretch[] stretches = new Stretch[basis.intervals()];
-            Arrays.setAll(stretches, j -> data.over(knots.edge(j), knots.edge(j + 1)));
-            return climb(flat(basis, stretches), floor, tolerance);
+            return climb(flat(basis, stretches(knots)), penalty, floor, tolerance);
         }
-        Projection step = new Projection(near, basis, data);
+        if (penalty instanceof Walk && isRedrawn(knots, near.basis.knots())) {
+            // Projecting would cut the data at the knots of both sets, with nothing to reuse.
+            Stretch[] stretches = stretches(knots);
+            double[] coefficients = near.valuesAt(SplineBasis.line(knots, 0, 1));
+            return climbFromBetter(
+                    new Expansion(basis, stretches, coefficients, basis.cubics(coefficients)),
+                    penalty,
+                    floor,
+                    tolerance);
+        }
+        Projection step = new Projection(near, basis, penalty, data);
         if (step.coefficients != null) {
             double[] cubics = basis.cubics(step.coefficients);
             if (near.logLikelihood + step.mostGain(cubics) < floor) {
                 return null;
             }
-            Expansion start = new Expansion(basis, step.stretches, step.coefficients, cubics);
-            if (start.logLikelihood >= flatLogLikelihood) {
-                return climb(start, floor, tolerance);
-            }
+            return climbFromBetter(
+                    new Expansion(basis, step.stretches, step.coefficients, cubics), penalty, floor, tolerance);
         }
-        return climb(flat(basis, step.stretches), floor, tolerance);
+        return climb(flat(basis, step.stretches), penalty, floor, tolerance);
+    }
+
+    private @Nullable Maximum climbFromBetter(Expansion start, Penalty penalty, double floor, double tolerance) {
+        return climb(
+                height(start, penalty) >= flatLogLikelihood - (penalty instanceof Walk ? WORTH_KEEPING : 0)
+                        ? start
+                        : flat(start.basis, start.stretches),
+                penalty,
+                floor,
+                tolerance);
+    }
+
+    /** Judged by the first, the middle and the last knot. */
+    private static boolean isRedrawn(Knots knots, Knots old) {
+        return knots.size() > 2
+                && old.size() > 0
+                && knots.get(0) != old.get(0)
+                && knots.get(knots.size() - 1) != old.get(old.size() - 1)
+                && old.edge(old.intervalOf(knots.get(knots.size() / 2))) != knots.get(knots.size() / 2);
+    }
+
+    private Stretch[] stretches(Knots knots) {
+        Stretch[] stretches = new Stretch[knots.size() + 1];
+        Arrays.setAll(stretches, j -> data.over(knots.edge(j), knots.edge(j + 1)));
+        return stretches;
     }
 
     private Expansion flat(SplineBasis basis, Stretch[] stretches) {
@@ -79,34 +119,51 @@ final class Irls {
     }
 
     @Nullable
-    static Maximum climb(Expansion start, double floor, double tolerance) {
+    static Maximum climb(Expansion start, Penalty penalty, double floor, double tolerance) {
         Expansion current = start;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-            BandedCholesky factor = factor(current.information());
+            double[] band = current.information();
+            penalty.addPrecision(band);
+            BandedCholesky factor = factor(band);
             if (factor == null) {
                 return null;
             }
             double[] gradient = Expansion.projection(current.basis, current.moments);
+            penalty.addGradient(current.coefficients, gradient);
             double[] step = factor.solve(gradient);
+            double height = height(current, penalty);
             double decrement = Moments.dot(gradient, step);
             // The bound of Projection.mostGain. On unchanged knots Σ gδ = Σ wδ² = decrement, and no value of the spline
             // moves further than its coefficients do, so at most decrement·(1 + longest)/2 is left to gain.
             double longest = longest(step);
             if (longest <= 1) {
-                if (current.logLikelihood + decrement * (1 + longest) / 2 < floor) {
+                double slack = penalty.volumeSlack(movement(step));
+                if (height + decrement * (1 + longest) / 2 + penalty.volume(factor) + slack < floor) {
                     return null;
                 }
-                if (decrement < tolerance) {
-                    return new Maximum(current, factor, current.logLikelihood + decrement / 2);
+                if (decrement < tolerance && slack < 2 * tolerance) {
+                    return new Maximum(current, penalty, factor, height + decrement / 2);
                 }
             }
-            Expansion next = halve(current, step, decrement);
+            Expansion next = halve(current, penalty, step, decrement);
             if (next == null) {
-                return new Maximum(current, factor, current.logLikelihood);
+                return new Maximum(current, penalty, factor, height);
             }
             current = next;
         }
         return null;
+    }
+
+    private static double height(Expansion point, Penalty penalty) {
+        return point.logLikelihood - penalty.value(point.coefficients);
+    }
+
+    private static double movement(double[] step) {
+        double sum = 0;
+        for (double change : step) {
+            sum += Math.abs(change);
+        }
+        return sum;
     }
 
     private static double longest(double[] step) {
@@ -118,7 +175,7 @@ final class Irls {
     }
 
     /** Returns null if rounding leaves no step that gains anything. */
-    private static @Nullable Expansion halve(Expansion current, double[] step, double decrement) {
+    private static @Nullable Expansion halve(Expansion current, Penalty penalty, double[] step, double decrement) {
         double share = 1;
         for (int halving = 0; halving < MAX_HALVINGS; halving++, share /= 2) {
             double[] coefficients = current.coefficients.clone();
@@ -128,7 +185,7 @@ final class Irls {
             Expansion next =
                     new Expansion(current.basis, current.stretches, coefficients, current.basis.cubics(coefficients));
             // A short step always gains, though perhaps less than the rounding error of the sums.
-            if (next.logLikelihood > current.logLikelihood || (decrement < 1e-3 && longest(step) <= 1)) {
+            if ((decrement < 1e-3 && longest(step) <= 1) || height(next, penalty) > height(current, penalty)) {
                 return next;
             }
         }

@@ -2,6 +2,7 @@ package org.barsplines.core.glm;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.Cubics;
 import org.barsplines.core.internal.PowerSums;
@@ -20,6 +21,8 @@ final class Projection {
     final double @Nullable [] coefficients;
 
     private final SplineBasis basis;
+    private final Penalty penalty;
+    private final @Nullable BandedCholesky factor;
     /** The stretches between the knots of both sets. */
     private final List<Part> parts;
 
@@ -63,8 +66,9 @@ final class Projection {
         }
     }
 
-    Projection(Expansion near, SplineBasis basis, Stretch.Source data) {
+    Projection(Expansion near, SplineBasis basis, Penalty penalty, Stretch.Source data) {
         this.basis = basis;
+        this.penalty = penalty;
         stretches = new Stretch[basis.intervals()];
         parts = new ArrayList<>(stretches.length + 6);
         Knots old = near.basis.knots();
@@ -86,7 +90,9 @@ final class Projection {
                 working[j] = gather(near, oldInterval, j, data);
             }
         }
-        BandedCholesky factor = BandedCholesky.of(Expansion.information(basis, working));
+        double[] band = Expansion.information(basis, working);
+        penalty.addPrecision(band);
+        factor = BandedCholesky.of(band);
         coefficients = factor == null ? null : factor.solve(Expansion.projection(basis, working));
     }
 
@@ -114,8 +120,9 @@ final class Projection {
     }
 
     /**
-     * The most that any spline on the new knots can gain on the old curve, given this step's cubics. At each point let
-     * g be the old gradient, w the old curvature, δ this step, and t the change to any other spline on the new knots.
+     * The most by which the new knots' score can exceed the old log-likelihood, given this step's cubics. At each point
+     * let g be the old gradient, w the old curvature, δ this step, and t the change to any other spline on the new
+     * knots.
      *
      * <ol>
      *   <li>A {@link Family}'s curvature stays above w·exp(−|t|), so a point gains at most gt − wφ(t), where
@@ -126,9 +133,12 @@ final class Projection {
      * </ol>
      *
      * <p>Together, the gain is at most Σ gδ − (1 − |δ|)·wδ²/2. Each part uses a bound on its largest |δ|.
+     * A penalty adds its own gradient to the normal equations, and being convex it then only takes off its value at
+     * this step.
      */
     double mostGain(double[] cubics) {
         double gain = 0;
+        double movement = 0;
         for (Part part : parts) {
             double[] next = Cubics.shifted(cubics, 4 * part.interval, part.offset);
             double d0 = next[0] - part.cubics[part.at];
@@ -143,8 +153,12 @@ final class Projection {
             if (!(largest <= 1)) {
                 return Double.POSITIVE_INFINITY;
             }
+            movement += largest;
             gain += part.gradientSum(d0, d1, d2, d3) - (1 - largest) * part.curvatureSum(d0, d1, d2, d3) / 2;
         }
-        return gain;
+        return gain
+                - penalty.value(Objects.requireNonNull(coefficients))
+                + penalty.volume(Objects.requireNonNull(factor))
+                + penalty.volumeSlack(movement);
     }
 }

@@ -124,6 +124,19 @@ public final class BandedCholesky {
         return z;
     }
 
+    /** Returns z′U(x − origin), for a z that is zero but from one index to another. */
+    public double whitenedDot(double[] z, double[] x, double[] origin, int first, int last) {
+        double sum = 0;
+        for (int i = first; i <= last; i++) {
+            double row = x[i] - origin[i];
+            for (int d = 1; d < 4 && i + d < x.length; d++) {
+                row += factor[4 * i + d] * (x[i + d] - origin[i + d]);
+            }
+            sum += z[i] * (row / Math.sqrt(factor[4 * i]));
+        }
+        return sum;
+    }
+
     public double logDeterminant() {
         double sum = 0;
         double product = 1;

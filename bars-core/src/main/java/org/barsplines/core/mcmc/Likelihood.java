@@ -35,6 +35,14 @@ public interface Likelihood<S, F extends Scored<S>, D> {
         return state;
     }
 
+    /**
+     * Sets the parameters that {@link #refresh} samples to about their best for this structure, and returns it scored
+     * anew. Only searches for a start call this, so it need not leave any distribution invariant.
+     */
+    default F tune(F state) {
+        return state;
+    }
+
     /** Draws the coefficients from their posterior given the structure. */
     D draw(F state, RandomGenerator random);
 }

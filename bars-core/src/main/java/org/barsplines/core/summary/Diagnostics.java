@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Whether chains have converged, judged on every quantity that a model watches. */
 public final class Diagnostics {
@@ -13,16 +14,33 @@ public final class Diagnostics {
     /** The smallest effective sample size of a converged run, for each chain up to four. */
     public static final int ESS_PER_CHAIN = 100;
 
-    private final Map<String, Convergence> quantities = new LinkedHashMap<>();
+    private final Map<String, Convergence> quantities;
     private final int chains;
+    private final @Nullable String doubt;
 
-    private Diagnostics(Map<String, Sample> samples) {
-        samples.forEach((name, sample) -> quantities.put(name, sample.convergence()));
-        chains = samples.values().stream().mapToInt(Sample::chainCount).max().orElse(1);
+    private Diagnostics(Map<String, Convergence> quantities, int chains, @Nullable String doubt) {
+        this.quantities = quantities;
+        this.chains = chains;
+        this.doubt = doubt;
     }
 
     public static Diagnostics of(Map<String, Sample> samples) {
-        return new Diagnostics(samples);
+        Map<String, Convergence> quantities = new LinkedHashMap<>();
+        samples.forEach((name, sample) -> quantities.put(name, sample.convergence()));
+        return new Diagnostics(
+                quantities,
+                samples.values().stream().mapToInt(Sample::chainCount).max().orElse(1),
+                null);
+    }
+
+    /** The same figures, for chains that are known not to have converged, however well they agree. */
+    public Diagnostics doubting(String reason) {
+        return new Diagnostics(quantities, chains, reason);
+    }
+
+    /** Why the chains have not converged, if their figures cannot show it. */
+    public Optional<String> doubt() {
+        return Optional.ofNullable(doubt);
     }
 
     public Map<String, Convergence> quantities() {
@@ -51,7 +69,7 @@ public final class Diagnostics {
     }
 
     public boolean converged() {
-        return maxRhat() <= RHAT_LIMIT && minEss() >= requiredEss();
+        return doubt == null && maxRhat() <= RHAT_LIMIT && minEss() >= requiredEss();
     }
 
     /** The quantity with the largest R-hat. */

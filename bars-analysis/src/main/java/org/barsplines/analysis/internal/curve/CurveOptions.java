@@ -25,12 +25,14 @@ import org.barsplines.data.Unit;
 public final class CurveOptions {
     private static final int LARGEST_GRID = 100_000;
 
-    public static final Setting<String> KNOTS = Setting.text(
+    private static final String AUTO = "auto";
+
+    private static final Setting<String> KNOTS = Setting.text(
                     "knots",
                     "PRIOR",
-                    "Prior on the number of knots: uniform:MIN,MAX, poisson:MEAN, penalty:C, or file:PATH with"
-                            + " lines 'k probability'.")
-            .withDefault("uniform:1,60");
+                    "Prior on the number of knots: auto, uniform:MIN,MAX, poisson:MEAN, penalty:C, or"
+                            + " file:PATH with lines 'k probability'.")
+            .withDefault(AUTO);
     public static final Setting<Integer> GRID =
             Setting.whole("grid", "N", "Points at which a curve is reported.").withDefault("500");
     private static final Setting<String> DOMAIN =
@@ -39,8 +41,8 @@ public final class CurveOptions {
                     "proposal", "NAME", "multi-scale, or beta[:TAU] as published.")
             .withDefault("multi-scale");
     private static final Setting<String> START = Setting.text(
-                    "start", "HOW", "stepwise, backward:K, even:K or at:X,X,...")
-            .withDefault("stepwise");
+                    "start", "HOW", "auto, stepwise, backward:K, even:K or at:X,X,...")
+            .withDefault(AUTO);
     private static final Setting<String> POSITIONS = Setting.text(
             "knot-positions", "FILE", "Prior on where knots lie: lines 'x density', joined by straight lines.");
     private static final Setting<String> WINDOW =
@@ -48,13 +50,13 @@ public final class CurveOptions {
 
     private final Settings settings;
     private final int grid;
-    private final IntFunction<SizePrior> sizes;
+    private final Optional<IntFunction<SizePrior>> sizes;
     private final Optional<DoubleUnaryOperator> positions;
 
     public CurveOptions(Settings settings) {
         this.settings = settings;
         grid = grid(settings);
-        sizes = knotPrior(settings);
+        sizes = isAuto(KNOTS) ? Optional.empty() : Optional.of(knotPrior(KNOTS, settings));
         positions = settings.find(POSITIONS)
                 .map(file -> PriorFiles.positions(settings.file(file.replaceFirst("^file:", ""))));
     }
@@ -74,8 +76,8 @@ public final class CurveOptions {
     }
 
     /** The prior that --knots names, given the number of observations. */
-    public static IntFunction<SizePrior> knotPrior(Settings settings) {
-        Choice choice = Choice.of(KNOTS, settings, "uniform:MIN,MAX, poisson:MEAN, penalty:C or file:PATH");
+    public static IntFunction<SizePrior> knotPrior(Setting<String> knots, Settings settings) {
+        Choice choice = Choice.of(knots, settings, "uniform:MIN,MAX, poisson:MEAN, penalty:C or file:PATH");
         if (choice.name().equals("penalty")) {
             double c = choice.numbers(Unit.NUMBER, 1)[0];
             return observations -> SizePrior.penalty(Math.max(2, observations), c, 1, 60);
@@ -95,8 +97,18 @@ public final class CurveOptions {
         domain(unit).ifPresent(range -> builder.domain(range.lower(), range.upper()));
         window(unit);
         positions.ifPresent(builder::knotPositions);
-        return job.finish(
-                builder.knots(sizes.apply(observations)).moves(moves()).start(start(unit)));
+        sizes.ifPresent(prior -> builder.knots(prior.apply(observations)));
+        if (!settings.get(PROPOSAL).equals("multi-scale")) {
+            builder.moves(publishedMoves());
+        }
+        if (!isAuto(START)) {
+            builder.start(start(unit));
+        }
+        return job.finish(builder);
+    }
+
+    private boolean isAuto(Setting<String> setting) {
+        return settings.get(setting).equalsIgnoreCase(AUTO);
     }
 
     int grid() {
@@ -111,11 +123,9 @@ public final class CurveOptions {
         return settings.find(WINDOW).map(text -> Choice.range("--window", text, unit));
     }
 
-    private KnotMoves moves() {
+    private KnotMoves publishedMoves() {
         Choice choice = Choice.of(PROPOSAL, settings, "multi-scale, beta or beta:TAU");
-        if (choice.text().equals("multi-scale")) {
-            return KnotMoves.multiScale();
-        }
+
         if (!choice.name().equals("beta")) {
             throw choice.refusal();
         }
@@ -125,7 +135,7 @@ public final class CurveOptions {
     }
 
     private KnotStart start(Unit unit) {
-        Choice choice = Choice.of(START, settings, "stepwise, backward:K, even:K or at:X,X,...");
+        Choice choice = Choice.of(START, settings, "auto, stepwise, backward:K, even:K or at:X,X,...");
         return switch (choice.name()) {
             case "stepwise" -> KnotStart.stepwise();
             case "backward" -> KnotStart.backward(choice.whole(0, 1));

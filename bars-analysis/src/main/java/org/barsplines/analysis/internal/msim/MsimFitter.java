@@ -34,6 +34,9 @@ final class MsimFitter implements Fitter {
     private static final Setting<Msim.Direction> DIRECTION = Setting.choice(
                     "direction", "WAY", Msim.Direction.class, "auto, up or down: which way the peaks point.")
             .withDefault("auto");
+    private static final Setting<String> KNOTS = Setting.text(
+                    "knots", "PRIOR", "Prior on each shape's number of knots.")
+            .withDefault("uniform:1,60");
     private static final Setting<String> AMPLITUDE =
             Setting.text("prior-a", "MEAN,SD", "Normal prior on the amplitude (default: weak, from the data).");
     private static final Setting<String> OFFSET = Setting.text("prior-b", "MEAN,SD", "Normal prior on the offset.");
@@ -42,18 +45,7 @@ final class MsimFitter implements Fitter {
     private static final Setting<String> PEAK_TIME =
             Setting.text("prior-m", "MEAN,SD", "Normal prior on the time of the peak.");
     static final List<Setting<?>> SETTINGS = List.of(
-            CURVE,
-            X,
-            Y,
-            WIDE,
-            SHAPES,
-            DIRECTION,
-            CurveOptions.KNOTS,
-            CurveOptions.GRID,
-            AMPLITUDE,
-            OFFSET,
-            LOG_RATE,
-            PEAK_TIME);
+            CURVE, X, Y, WIDE, SHAPES, DIRECTION, KNOTS, CurveOptions.GRID, AMPLITUDE, OFFSET, LOG_RATE, PEAK_TIME);
 
     private final Settings settings;
     private final String shapes;
@@ -64,7 +56,7 @@ final class MsimFitter implements Fitter {
         this.settings = settings;
         shapes = settings.get(SHAPES);
         grid = CurveOptions.grid(settings);
-        sizes = CurveOptions.knotPrior(settings);
+        sizes = CurveOptions.knotPrior(KNOTS, settings);
         builder();
     }
 
@@ -121,7 +113,7 @@ final class MsimFitter implements Fitter {
                         "direction",
                         settings.get(DIRECTION),
                         "knots",
-                        settings.get(CurveOptions.KNOTS),
+                        settings.get(KNOTS),
                         "grid",
                         grid));
     }

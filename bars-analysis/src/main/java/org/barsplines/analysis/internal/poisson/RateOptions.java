@@ -7,6 +7,7 @@ import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
 import org.barsplines.core.glm.CoefficientDraws;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.data.Json;
 import org.barsplines.poisson.PoissonBars;
 
@@ -23,6 +24,10 @@ public final class RateOptions {
                     "coef-draws", "HOW", Method.class, "exact, or metropolis or importance as published.")
             .withDefault("exact");
 
+    private static final Setting<GlmPrior> PRIOR = Setting.choice(
+                    "coef-prior", "NAME", GlmPrior.class, "random-walk, or bic as published.")
+            .withDefault("random-walk");
+
     private final Settings settings;
 
     public RateOptions(Settings settings) {
@@ -31,11 +36,13 @@ public final class RateOptions {
 
     /** A model's own settings, then these, and then those of every curve. */
     public static List<Setting<?>> after(List<Setting<?>> own) {
-        return CurveOptions.after(Stream.concat(own.stream(), Stream.of(DRAWS)).toList());
+        return CurveOptions.after(
+                Stream.concat(own.stream(), Stream.of(PRIOR, DRAWS)).toList());
     }
 
     public PoissonBars.Builder builder() {
         return PoissonBars.builder()
+                .coefficientPrior(settings.get(PRIOR))
                 .coefficientDraws(
                         switch (settings.get(DRAWS)) {
                             case EXACT -> CoefficientDraws.exact();
@@ -45,6 +52,6 @@ public final class RateOptions {
     }
 
     public Map<String, Object> settings() {
-        return Json.object("coefDraws", settings.get(DRAWS));
+        return Json.object("coefDraws", settings.get(DRAWS), "coefPrior", settings.get(PRIOR));
     }
 }

@@ -14,6 +14,9 @@ import org.barsplines.analysis.internal.store.ModelFile;
 import org.barsplines.analysis.model.CurveView;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.curve.CurvePosterior;
+import org.barsplines.core.spline.Spline;
+import org.barsplines.core.summary.Draws;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Table;
@@ -28,6 +31,7 @@ import org.barsplines.report.Wording;
 final class Batch {
     private static final int MOST_LEVELS = 20;
     private static final int PLOTTED_POINTS = 500;
+    private static final int PLOTTED_DRAWS = 1000;
 
     /** One fit's line in groups.csv and entry in summary.json. The headline is empty if it failed. */
     record Entry(
@@ -84,9 +88,24 @@ final class Batch {
         curves.forEach((level, view) -> {
             double[] at = view.range().grid(PLOTTED_POINTS);
             figure.estimates(
-                    level, level, levels.indexOf(level), at, view.curve().estimates(at, plan.level()));
+                    level,
+                    level,
+                    levels.indexOf(level),
+                    at,
+                    thinned(view.curve()).estimates(at, plan.level()));
         });
         return figure;
+    }
+
+    /** More draws would not show in a plot. */
+    private static CurvePosterior thinned(CurvePosterior curve) {
+        List<Spline> all = curve.splines().all();
+        int step = Math.max(1, all.size() / PLOTTED_DRAWS);
+        return new CurvePosterior(
+                curve.link(),
+                Draws.of(List.of(IntStream.range(0, all.size() / step)
+                        .mapToObj(i -> all.get(i * step))
+                        .toList())));
     }
 
     /** A group as messages name it. */

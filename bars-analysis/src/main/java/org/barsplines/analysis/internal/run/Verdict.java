@@ -9,6 +9,9 @@ final class Verdict {
     private Verdict() {}
 
     static String of(Diagnostics diagnostics, RunRecord record) {
+        if (diagnostics.doubt().isPresent()) {
+            return "The chains have not converged: " + diagnostics.doubt().orElseThrow() + ".";
+        }
         String figures = String.format(
                 Locale.ROOT,
                 "the largest R-hat is %.3f (at most %.2f is wanted) and the smallest effective"

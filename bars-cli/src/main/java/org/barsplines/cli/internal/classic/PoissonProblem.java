@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveModel;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Table;
@@ -36,6 +37,7 @@ final class PoissonProblem implements Problem {
             Arrays.fill(widths, Sample.of(widths).quantile(0.5));
             exposure = trials * widths[0];
             model = PoissonBars.builder()
+                    .coefficientPrior(GlmPrior.BIC)
                     .coefficientDraws(tuning.draws)
                     .build()
                     .model(bins.withWidths(widths).withTrials(trials));

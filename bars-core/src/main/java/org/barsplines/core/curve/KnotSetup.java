@@ -1,0 +1,42 @@
+package org.barsplines.core.curve;
+
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.barsplines.core.knots.KnotMoves;
+import org.barsplines.core.knots.KnotStart;
+import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.Prior;
+import org.barsplines.core.mcmc.Proposal;
+import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.spline.Design;
+import org.barsplines.core.spline.Knots;
+
+/**
+ * What all chains of one fit share about their knots.
+ *
+ * @param sizes the prior on their number
+ * @param priors makes the whole prior for one chain
+ * @param searchPrior the prior under which a start is sought
+ * @param moves the recipe for the proposal
+ */
+record KnotSetup(SizePrior sizes, Supplier<Prior<Knots>> priors, Prior<Knots> searchPrior, KnotMoves moves) {
+    /** The same with another kind of move, which takes a share of the steps. */
+    KnotSetup with(double share, String name, Proposal<Knots> move) {
+        return new KnotSetup(
+                sizes,
+                priors,
+                searchPrior,
+                (prior, resolution) -> moves.proposal(prior, resolution).mixedWith(share, move.named(name)));
+    }
+
+    Proposal<Knots> proposal(Design design) {
+        return moves.proposal(sizes, 1.0 / design.distinctCount());
+    }
+
+    /** A chain's first state, from a search or from given knots. */
+    <F extends Scored<Knots>> F find(
+            KnotStart start, Likelihood<Knots, F, ?> likelihood, Design design, int chain, RandomGenerator random) {
+        return start.find(likelihood, sizes, searchPrior, design, chain, random);
+    }
+}

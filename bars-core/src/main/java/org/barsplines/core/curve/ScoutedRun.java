@@ -1,0 +1,122 @@
+package org.barsplines.core.curve;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.barsplines.core.internal.moves.CountedRun;
+import org.barsplines.core.knots.KnotStart;
+import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.MoveRate;
+import org.barsplines.core.mcmc.Run;
+import org.barsplines.core.mcmc.RunLength;
+import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.mcmc.RunSettings;
+import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.spline.Design;
+import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The chains of one fit, started and proportioned as a {@link Scout} advises.
+ *
+ * @param <F> a scored knot set
+ * @param run the draws, whose diagnostics doubt them if they missed a dense mode
+ * @param moves each kind of move's counts
+ * @param best the best-scoring state that a chain met
+ */
+record ScoutedRun<F extends Scored<Knots>>(Run<CurveDraw> run, List<MoveRate> moves, F best) {
+    /** The number of knots for which a model states its length of run. */
+    private static final int USUAL_KNOTS = 12;
+
+    private static final int WARMUP_PER_KNOT = 100;
+
+    /**
+     * Runs the chains.
+     *
+     * @param start where they must start; null leaves that to the scout
+     * @param redraws whether to propose whole new sets of knots where that pays
+     */
+    static <F extends Scored<Knots>> ScoutedRun<F> of(
+            CurveModel<F> model, KnotSetup setup, RunSettings settings, @Nullable KnotStart start, boolean redraws) {
+        long started = System.nanoTime();
+        Scout<F> scout = new Scout<>(model, setup, settings, null);
+        double seconds = (System.nanoTime() - started) / 1e9;
+        ScoutedRun<F> chains = follow(scout, model, setup, settings, start, redraws);
+        if (scout.isOutdone(chains.run.draws())) {
+            // A rhythm may show only once the chains have fitted larger features.
+            started = System.nanoTime();
+            scout = new Scout<>(model, setup, settings, chains.best.structure());
+            seconds += (System.nanoTime() - started) / 1e9;
+            if (start == null && scout.doubt(chains.run.draws()).isPresent()) {
+                seconds += chains.run.record().samplingSeconds();
+                chains = follow(scout, model, setup, settings, null, redraws);
+            }
+        }
+        Run<CurveDraw> run = chains.run;
+        RunRecord own = run.record();
+        return new ScoutedRun<>(
+                new Run<>(
+                        run.draws(),
+                        scout.doubt(run.draws())
+                                .map(run.diagnostics()::doubting)
+                                .orElse(run.diagnostics()),
+                        new RunRecord(
+                                own.seed(),
+                                own.warmup(),
+                                own.iterations(),
+                                own.thin(),
+                                own.acceptance(),
+                                own.samplingSeconds() + seconds)),
+                chains.moves,
+                chains.best);
+    }
+
+    private static <F extends Scored<Knots>> ScoutedRun<F> follow(
+            Scout<F> scout,
+            CurveModel<F> model,
+            KnotSetup plain,
+            RunSettings settings,
+            @Nullable KnotStart start,
+            boolean redraws) {
+        Design design = model.design();
+        KnotSetup setup =
+                redraws && scout.redrawShare() > 0 ? plain.with(scout.redrawShare(), "redraw", Redraw::all) : plain;
+        Map<Integer, CurveChain<F>> chains = Collections.synchronizedMap(new TreeMap<>());
+        CountedRun<CurveDraw> counted = CountedRun.of(
+                settings,
+                length(model.defaultLength(), scout.expectedSize(), design),
+                (index, random) -> {
+                    Likelihood<Knots, F, SplineDraw> likelihood = model.newLikelihood();
+                    F first = start == null ? scout.denseStart(index, likelihood) : null;
+                    if (first == null) {
+                        first = setup.find(
+                                start == null ? KnotStart.stepwise() : start, likelihood, design, index, random);
+                    }
+                    CurveChain<F> chain =
+                            new CurveChain<>(model, likelihood, setup.priors().get(), setup.proposal(design), first);
+                    chains.put(index, chain);
+                    return chain;
+                },
+                draws -> CurveFit.diagnose(Reweighting.resample(draws), model.parameterNames(), design.observed()));
+        F best = chains.values().stream()
+                .map(CurveChain::best)
+                .max(Comparator.comparingDouble(Scored::score))
+                .orElseThrow();
+        return new ScoutedRun<>(counted.run(), counted.moves(), best);
+    }
+
+    /**
+     * Many knots need a longer warm-up. A step costs in proportion to them, so they get fewer extensions, and none if
+     * they follow single points.
+     */
+    private static RunLength length(RunLength usual, int knots, Design design) {
+        int doubled = Math.getExponent(Math.max(1, knots / (double) USUAL_KNOTS));
+        boolean followsPoints = doubled > 0 && 2 * knots > design.distinctCount();
+        return new RunLength(
+                Math.max(usual.warmup(), WARMUP_PER_KNOT * knots),
+                usual.iterations(),
+                followsPoints ? 0 : Math.max(0, usual.doublings() - doubled));
+    }
+}

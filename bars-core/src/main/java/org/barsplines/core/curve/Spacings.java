@@ -1,0 +1,69 @@
+package org.barsplines.core.curve;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.Variates;
+import org.barsplines.core.spline.Knots;
+import org.hipparchus.special.Gamma;
+
+/** The two ways in which the default prior lays out k knots: anywhere, or about evenly. */
+final class Spacings {
+    static final int MOST_KNOTS = 2000;
+    /** Even knots have Dirichlet gaps with this parameter, so a gap varies by about 30% of its mean. */
+    private static final double EVENNESS = 12;
+
+    private static final double[] FREE_DENSITIES = table(size -> Gamma.logGamma(size + 1.0));
+    private static final double[] EVEN_CONSTANTS =
+            table(size -> Gamma.logGamma(EVENNESS * (size + 1)) - (size + 1) * Gamma.logGamma(EVENNESS));
+
+    private Spacings() {}
+
+    static double[] table(IntToDoubleFunction ofSize) {
+        double[] table = new double[MOST_KNOTS + 1];
+        Arrays.setAll(table, ofSize);
+        return table;
+    }
+
+    /**
+     * The log density of a set of k independent, uniform knots on a stretch of length 1; it arises from k! sequences.
+     */
+    static double logFree(int size) {
+        return FREE_DENSITIES[size];
+    }
+
+    /** The same if they are even, for a run of knots with the stretch between its neighbours scaled to length 1. */
+    static double logEven(Knots knots, int first, int size) {
+        double perWidth = 1 / width(knots, first, size);
+        double log = 0;
+        double product = 1;
+        for (int gap = first; gap <= first + size; gap++) {
+            product *= (knots.edge(gap + 1) - knots.edge(gap)) * perWidth;
+            if (product < 1e-200) {
+                log += Math.log(product);
+                product = 1;
+            }
+        }
+        return EVEN_CONSTANTS[size] + (EVENNESS - 1) * (log + Math.log(product));
+    }
+
+    /** The distance between the neighbours of a run of knots. */
+    static double width(Knots knots, int first, int size) {
+        return knots.edge(first + size + 1) - knots.edge(first);
+    }
+
+    static double[] draw(int size, boolean even, double left, double width, RandomGenerator random) {
+        DoubleSupplier gaps = even ? Variates.gammas(EVENNESS, random) : random::nextExponential;
+        double[] positions = new double[size];
+        double reached = gaps.getAsDouble();
+        for (int i = 0; i < size; i++) {
+            positions[i] = reached;
+            reached += gaps.getAsDouble();
+        }
+        for (int i = 0; i < size; i++) {
+            positions[i] = left + width * positions[i] / reached;
+        }
+        return positions;
+    }
+}

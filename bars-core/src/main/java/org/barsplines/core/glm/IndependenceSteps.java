@@ -1,0 +1,47 @@
+package org.barsplines.core.glm;
+
+import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.Variates;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Draws all coefficients at once, by Metropolis steps that propose from the Normal approximation. Under a proper prior
+ * that approximation is mostly close, and a few such steps cost far less than {@link DirectionSweeps}.
+ */
+final class IndependenceSteps {
+    private static final int TRIALS = 3;
+    /** Log weights that range more widely than this would leave too many steps rejected. */
+    private static final double WIDEST_RANGE = 3;
+
+    private IndependenceSteps() {}
+
+    /** Returns null if the approximation is too poor. Trial draws settle that, and the number of steps, beforehand. */
+    static double @Nullable [] draw(Conditional target, RandomGenerator random) {
+        // The maximum itself has a log weight of 0.
+        double lowest = 0;
+        double highest = 0;
+        for (int trial = 0; trial < TRIALS; trial++) {
+            double logWeight = propose(target, random).logWeight;
+            lowest = Math.min(lowest, logWeight);
+            highest = Math.max(highest, logWeight);
+        }
+        double range = highest - lowest;
+        if (!(range < WIDEST_RANGE)) {
+            return null;
+        }
+        CoefficientDraws.Weighted current = propose(target, random);
+        for (int step = 0; step < 3 + 6 * range; step++) {
+            CoefficientDraws.Weighted candidate = propose(target, random);
+            current = Variates.logUniform(random) < candidate.logWeight - current.logWeight ? candidate : current;
+        }
+        return current.logWeight > Double.NEGATIVE_INFINITY ? current.coefficients : null;
+    }
+
+    /** A draw from the Normal approximation, weighted by the posterior over it. */
+    static CoefficientDraws.Weighted propose(Conditional target, RandomGenerator random) {
+        double[] z = Variates.normals(target.basis().dimension(), random);
+        double[] candidate = target.fromStandard(z);
+        return new CoefficientDraws.Weighted(candidate, target.logRatio(candidate) + Moments.dot(z, z) / 2);
+    }
+}

@@ -1,0 +1,76 @@
+package org.barsplines.core.curve;
+
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.barsplines.core.knots.KnotMoves;
+import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.Proposal;
+import org.barsplines.core.mcmc.ReversibleJump;
+import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.spline.Knots;
+import org.barsplines.core.summary.Draws;
+import org.barsplines.core.testing.MonteCarlo;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** With the likelihood off, each kind of move must give back the prior as the documentation states it. */
+class MixedKnotPriorTest {
+    private record State(Knots structure, double score) implements Scored<Knots> {}
+
+    private static final Likelihood<Knots, State, Knots> FLAT = new Likelihood<>() {
+        @Override
+        public State score(Knots knots, State current, double floor) {
+            return new State(knots, 0);
+        }
+
+        @Override
+        public Knots draw(State state, RandomGenerator random) {
+            return state.structure();
+        }
+    };
+
+    /** The mean of a function of k under p(k) ∝ k^rise / (k + 15)^fall. */
+    private static double mean(double rise, double fall, IntToDoubleFunction function) {
+        IntToDoubleFunction weight = k -> Math.pow(k, rise) / Math.pow(k + 15, fall);
+        return IntStream.rangeClosed(1, 2000)
+                        .mapToDouble(k -> weight.applyAsDouble(k) * function.applyAsDouble(k))
+                        .sum()
+                / IntStream.rangeClosed(1, 2000).mapToDouble(weight).sum();
+    }
+
+    /** The mean of m·Σ gap² for m = k + 1 Dirichlet gaps. */
+    private static IntToDoubleFunction unevenness(double alpha) {
+        return k -> (k + 1) * (alpha + 1) / ((k + 1) * alpha + 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"respacing", "redraw"})
+    void theChainReturnsThePrior(String kind) {
+        Proposal<Knots> proposal = KnotMoves.multiScale()
+                .proposal(MixedKnotPrior.SIZES, 0.01)
+                .mixedWith(0.8, kind.equals("redraw") ? Redraw::all : Redraw::run);
+        Draws<Knots> draws = MonteCarlo.chain(
+                        new ReversibleJump<>(FLAT, new MixedKnotPrior(), proposal),
+                        new State(Knots.evenlySpaced(5), 0),
+                        20_000,
+                        kind.equals("redraw") ? 20 : 150,
+                        new SplittableRandom(1))
+                .map(State::structure);
+
+        MonteCarlo.assertMean(
+                "ln k",
+                draws.sample(knots -> Math.log(knots.size())),
+                (mean(3, 13, Math::log) + mean(8, 22, Math::log)) / 2);
+        MonteCarlo.assertMean(
+                "unevenness",
+                draws.sample(knots -> (knots.size() + 1)
+                        * IntStream.rangeClosed(0, knots.size())
+                                .mapToDouble(gap -> Math.pow(knots.edge(gap + 1) - knots.edge(gap), 2))
+                                .sum()),
+                (mean(3, 13, unevenness(1)) + mean(8, 22, unevenness(12))) / 2);
+        MonteCarlo.assertShare(
+                "P(k = 2)", draws, knots -> knots.size() == 2, Math.exp(MixedKnotPrior.SIZES.logProbability(2)));
+    }
+}

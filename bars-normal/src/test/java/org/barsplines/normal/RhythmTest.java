@@ -1,0 +1,81 @@
+package org.barsplines.normal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import org.barsplines.core.knots.KnotStart;
+import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Curves of many cycles, which no chain finds by adding knots one at a time. */
+class RhythmTest {
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final double[] x = Fixtures.tabulate(300, i -> i);
+
+    private static NormalBars.Builder quick() {
+        return NormalBars.builder().chains(2).iterations(4000);
+    }
+
+    private Observations wave(double period, double noise, IntToDoubleFunction background) {
+        return Observations.of(
+                x,
+                Fixtures.tabulate(
+                        x.length,
+                        i -> Math.sin(2 * Math.PI * i / period)
+                                + background.applyAsDouble(i)
+                                + noise * random.nextGaussian()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"15,0.2", "9,0.2", "6,0.3", "15,0.7"})
+    void isFoundWithoutAnyOption(double period, double noise) {
+        NormalFit fit = quick().build().fit(wave(period, noise, i -> 0));
+        // A flat line would leave √(noise² + ½); the standard error is 4%.
+        assertThat(fit.sigma().mean()).isCloseTo(noise, withinPercentage(18));
+        assertThat(fit.knotCount().mean()).isGreaterThan(2 * x.length / period - 5);
+        assertThat(fit.diagnostics().doubt()).isEmpty();
+    }
+
+    @Test
+    void isFoundBesideAJumpThatDwarfsIt() {
+        assertThat(quick().build()
+                        .fit(wave(15, 0.2, i -> i < 130 ? 0 : 20))
+                        .sigma()
+                        .mean())
+                .isCloseTo(0.2, withinPercentage(25));
+    }
+
+    @Test
+    void isFoundUnderThePapersPriorsWithinTheirBound() {
+        NormalFit fit = quick().coefficientPrior(CoefficientPrior.BIC).build().fit(wave(15, 0.2, i -> 0));
+        assertThat(fit.sigma().mean()).isCloseTo(0.2, withinPercentage(18));
+        assertThat(fit.knotCount().quantile(1)).isLessThanOrEqualTo(60);
+    }
+
+    @Test
+    void chainsThatAgreeOnlyBecauseTheyBeganSparseHaveNotConverged() {
+        NormalFit fit = NormalBars.builder()
+                .coefficientPrior(CoefficientPrior.MIXTURE_G)
+                .start(KnotStart.evenlySpaced(2))
+                .build()
+                .fit(wave(15, 0.2, i -> 0));
+        assertThat(fit.sigma().mean()).isGreaterThan(0.6);
+        assertThat(fit.diagnostics().maxRhat()).isLessThanOrEqualTo(Diagnostics.RHAT_LIMIT);
+        assertThat(fit.diagnostics().converged()).isFalse();
+        assertThat(fit.diagnostics().doubt().orElseThrow()).contains("higher");
+    }
+
+    @Test
+    void pureNoiseIsNoRhythm() {
+        NormalFit fit = NormalBars.builder()
+                .build()
+                .fit(Observations.of(x, Fixtures.tabulate(x.length, i -> random.nextGaussian())));
+        assertThat(fit.knotCount().mean()).isLessThan(8);
+        assertThat(fit.diagnostics().converged()).isTrue();
+    }
+}
