@@ -22,7 +22,7 @@ final class RandomWalkLikelihood implements Likelihood<Knots, NormalState, Splin
     private static final double SCATTER_PROBABILITY = 0.2;
     private static final double LEAST_LOG_G = Math.log(1e-3);
     private static final double MOST_LOG_G = Math.log(1e60);
-    private static final int STEPS_PER_UPDATE = 12;
+    private static final int STEPS_PER_UPDATE = 16;
     private static final double SCAN_STEP = 1.25;
     /** Times n and the ratio of signal to noise, this g shrinks nothing any more. */
     private static final double LARGEST_USEFUL = 100;
