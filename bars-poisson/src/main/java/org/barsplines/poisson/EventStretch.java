@@ -3,6 +3,7 @@ package org.barsplines.poisson;
 import org.barsplines.core.glm.Stretch;
 import org.barsplines.core.internal.BasisPiece;
 import org.barsplines.core.internal.Cubics;
+import org.barsplines.core.internal.Exponentials;
 import org.jspecify.annotations.Nullable;
 
 /**

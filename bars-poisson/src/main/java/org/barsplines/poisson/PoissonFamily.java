@@ -2,6 +2,7 @@ package org.barsplines.poisson;
 
 import java.util.Arrays;
 import org.barsplines.core.glm.Family;
+import org.barsplines.core.internal.Exponentials;
 
 /** Poisson counts with exposures, and with a prior's worth of events spread in proportion to exposure. */
 final class PoissonFamily implements Family {

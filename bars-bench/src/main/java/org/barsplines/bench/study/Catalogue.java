@@ -75,6 +75,7 @@ final class Catalogue {
     private static TestFunction function(String name) {
         return constant(Functions.values(), name)
                 .map(TestFunction.class::cast)
+                .or(() -> constant(TuningFunctions.values(), name))
                 .orElseGet(() -> instance(name, TestFunction.class));
     }
 

@@ -1,8 +1,10 @@
 package org.barsplines.core.curve;
 
+import org.barsplines.core.internal.Exponentials;
+
 /** exp of values that lie near one another, in loops that the compiler vectorises as it cannot {@link Math#exp}. */
 final class NearbyExponentials {
-    /** Within this distance of the first value, the relative error is below 10⁻¹³. */
+    /** Within this distance of the first value, the relative error is below 10⁻¹². */
     private static final double NEAR = 6;
 
     private NearbyExponentials() {}
@@ -20,22 +22,12 @@ final class NearbyExponentials {
             return;
         }
         for (int i = 0; i < values.length; i++) {
-            double z = (values[i] - origin) * (1 / 512.0);
-            values[i] = z * (1 + z * (0.5 + z * (1 / 6.0 + z * (1 / 24.0 + z * (1 / 120.0 + z * (1 / 720.0))))));
+            values[i] -= origin;
         }
+        Exponentials.inPlace(values, 0, values.length);
         double factor = Math.exp(origin);
-        // While the result is near 1, only its distance from 1 is squared, which keeps its digits.
         for (int i = 0; i < values.length; i++) {
-            double z = values[i];
-            z *= 2 + z;
-            z *= 2 + z;
-            z *= 2 + z;
-            z *= 2 + z;
-            z = z * (2 + z) + 1;
-            z *= z;
-            z *= z;
-            z *= z;
-            values[i] = z * z * factor;
+            values[i] *= factor;
         }
     }
 }

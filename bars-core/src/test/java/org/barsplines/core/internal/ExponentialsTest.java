@@ -1,6 +1,7 @@
-package org.barsplines.poisson;
+package org.barsplines.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
@@ -25,5 +26,14 @@ class ExponentialsTest {
         double[] values = Arrays.copyOf(new double[] {-1e9, Double.NEGATIVE_INFINITY, 800, 1e300, Double.NaN}, 100);
         Exponentials.inPlace(values, 0, 100);
         assertThat(values).startsWith(0, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN, 1);
+    }
+
+    @Test
+    void aSingleValueAgreesWithTheLibraryOverTheWholeRange() {
+        for (double x = -690; x < 690; x += 0.37) {
+            assertThat(Exponentials.of(x) / Math.exp(x)).isCloseTo(1, within(1e-12));
+        }
+        assertThat(new double[] {Exponentials.of(-800), Exponentials.of(800), Exponentials.of(Double.NaN)})
+                .containsExactly(0, Double.POSITIVE_INFINITY, Double.NaN);
     }
 }

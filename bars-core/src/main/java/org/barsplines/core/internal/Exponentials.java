@@ -1,12 +1,9 @@
-package org.barsplines.poisson;
+package org.barsplines.core.internal;
 
 import java.util.stream.IntStream;
 
-/**
- * exp over a range of an array, as a polynomial that is squared ten times. The loops are plain and short enough for the
- * compiler to vectorise, which it cannot do with {@link Math#exp}. From −20 to 20 the relative error is below 10⁻¹².
- */
-final class Exponentials {
+/** exp in forms that the compiler can inline or vectorise, which it cannot do with {@link Math#exp}. */
+public final class Exponentials {
 
     private static final double UNDERFLOW = -760;
 
@@ -23,7 +20,7 @@ final class Exponentials {
      * One value, from a table and a cubic, to about 10⁻¹³. Unlike {@link Math#exp} it is inlined into its caller's
      * loop.
      */
-    static double of(double x) {
+    public static double of(double x) {
         if (!(Math.abs(x) < LARGEST)) {
             return Math.exp(x);
         }
@@ -35,7 +32,10 @@ final class Exponentials {
         return coarse + coarse * rest * (1 + rest * (0.5 + rest * (1 / 6.0)));
     }
 
-    static void inPlace(double[] values, int from, int to) {
+    /**
+     * A range of values, as a polynomial that is squared ten times. From −20 to 20 the relative error is below 10⁻¹².
+     */
+    public static void inPlace(double[] values, int from, int to) {
 
         for (int i = from; i < to; i++) {
             double z = Math.max(values[i], UNDERFLOW) * (1 / 1024.0);

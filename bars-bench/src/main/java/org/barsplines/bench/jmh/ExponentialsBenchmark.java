@@ -1,6 +1,6 @@
-package org.barsplines.poisson;
+package org.barsplines.bench.jmh;
 
-import org.barsplines.bench.jmh.Microbenchmark;
+import org.barsplines.core.internal.Exponentials;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** The vectorised exponential beside the plain one. It is in this package to reach the former. */
