@@ -3,6 +3,7 @@ package org.barsplines.normal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import org.barsplines.core.knots.KnotStart;
@@ -35,8 +36,12 @@ class RhythmTest {
     @CsvSource({"15,0.2", "9,0.2", "6,0.3", "15,0.7"})
     void isFoundWithoutAnyOption(double period, double noise) {
         NormalFit fit = quick().build().fit(wave(period, noise, i -> 0));
-        // A flat line would leave √(noise² + ½); the standard error is 4%.
-        assertThat(fit.sigma().mean()).isCloseTo(noise, withinPercentage(18));
+        double error = Math.sqrt(Arrays.stream(x)
+                .map(at -> Math.pow(fit.curve().at(at).mean() - Math.sin(2 * Math.PI * at / period), 2))
+                .average()
+                .orElseThrow());
+        // The data themselves miss the wave by the noise, and a flat line misses it by 0.71.
+        assertThat(error).isLessThan(Math.min(noise, 0.45));
         assertThat(fit.knotCount().mean()).isGreaterThan(2 * x.length / period - 5);
         assertThat(fit.diagnostics().doubt()).isEmpty();
     }
@@ -47,7 +52,7 @@ class RhythmTest {
                         .fit(wave(15, 0.2, i -> i < 130 ? 0 : 20))
                         .sigma()
                         .mean())
-                .isCloseTo(0.2, withinPercentage(25));
+                .isCloseTo(0.2, withinPercentage(18));
     }
 
     @Test
