@@ -33,12 +33,12 @@ public final class PoissonBars {
     }
 
     public PoissonFit fit(BinnedCounts data) {
-        return new PoissonFit(sampler.fit(model(data)));
+        return new PoissonFit(sampler.fit(model(data)), prior);
     }
 
     /** Fits event times without bins. The domain is their window. */
     public PoissonFit fit(EventTimes data) {
-        return new PoissonFit(sampler.fit(model(data)));
+        return new PoissonFit(sampler.fit(model(data)), prior);
     }
 
     /** The model of event times, for callers who run the reversible-jump step on their own. */

@@ -2,23 +2,26 @@ package org.barsplines.poisson;
 
 import java.util.Objects;
 import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Sample;
 
 /** A fitted rate: events per trial and unit of x, or per unit of exposure. */
 public final class PoissonFit extends CurveFit {
     static final String TOTAL = "total_count";
-    private static final double RUNAWAY = 5;
+    /** How many times the peak an end may reach. The walk damps a runaway end, so it shows at a lower height. */
+    private final double runaway;
 
-    PoissonFit(CurveFit fit) {
+    PoissonFit(CurveFit fit, GlmPrior prior) {
         super(fit);
+        runaway = prior == GlmPrior.BIC ? 5 : 2;
     }
 
     /** The domain, but only up to an outer bin's centre if a steep rate explodes beyond it. */
     @Override
     public Domain range() {
         Domain domain = design().domain();
-        double limit = RUNAWAY * peak().height().mean();
+        double limit = runaway * peak().height().mean();
         return new Domain(
                 curve().at(domain.lower()).mean() <= limit
                         ? domain.lower()

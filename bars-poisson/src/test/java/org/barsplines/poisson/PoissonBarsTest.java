@@ -69,9 +69,10 @@ class PoissonBarsTest {
         }
     }
 
-    @Test
-    void aSpikeInTheFirstBinIsNotExtrapolated() {
-        PoissonFit fit = fit(unitBins(5000, 0, 0, 0, 0, 0));
+    @ParameterizedTest
+    @EnumSource(GlmPrior.class)
+    void aSpikeInTheFirstBinIsNotExtrapolated(GlmPrior prior) {
+        PoissonFit fit = fit(unitBins(5000, 0, 0, 0, 0, 0), prior);
         assertThat(fit.peak().height().mean()).isCloseTo(5000, withinPercentage(1));
         assertThat(fit.range()).isEqualTo(new Domain(0, 5.5));
     }
