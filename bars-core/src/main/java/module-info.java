@@ -10,6 +10,7 @@ module org.barsplines.core {
     requires org.slf4j;
 
     exports org.barsplines.core;
+    exports org.barsplines.core.check;
     exports org.barsplines.core.curve;
     exports org.barsplines.core.glm;
     exports org.barsplines.core.knots;
