@@ -15,7 +15,7 @@ public final class Summary {
         this.readingWarnings = readingWarnings;
     }
 
-    /** The main estimates and the verdict, as the command prints them. */
+    /** The main estimates and the verdicts, as the command prints them. */
     public String text() {
         return conclusion.text();
     }
@@ -28,6 +28,11 @@ public final class Summary {
     /** Whether the chains of every fit have converged. */
     public boolean converged() {
         return figures().get("diagnostics").get("converged").flag();
+    }
+
+    /** Whether the model was checked in every fit, and failed no check. */
+    public boolean modelPassed() {
+        return Boolean.TRUE.equals(conclusion.summary().get("modelPassed"));
     }
 
     /** Everything that deserves a look, from reading and from fitting. */

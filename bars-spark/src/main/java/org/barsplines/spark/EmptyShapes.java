@@ -27,6 +27,9 @@ final class EmptyShapes {
         }
         groups.put("converged", TableShape.Kind.FLAG);
         groups.putAll(numbers("max_rhat", "min_ess", "acceptance"));
+        groups.put("model_check", TableShape.Kind.TEXT);
+        groups.put("failed_checks", TableShape.Kind.TEXT);
+        groups.putAll(numbers("elpd", "elpd_se"));
         groups.put("message", TableShape.Kind.TEXT);
         Map<String, TableShape> shapes = new LinkedHashMap<>(Map.of(GroupResult.GROUPS, new TableShape(groups)));
         if (curve) {

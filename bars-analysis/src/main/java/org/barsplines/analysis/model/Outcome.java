@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Json;
@@ -76,6 +78,16 @@ public interface Outcome {
 
     /** A sentence to add to the verdict if the chains have not converged. */
     default Optional<String> advice() {
+        return Optional.empty();
+    }
+
+    /** Whether the model suits the data. Without checks, the results say that it was not checked. */
+    default Optional<ModelChecks> modelChecks() {
+        return Optional.empty();
+    }
+
+    /** A clause that names the option which would help, as in "try --noise correlated", or says what is at stake. */
+    default Optional<String> remedy(Check failed) {
         return Optional.empty();
     }
 

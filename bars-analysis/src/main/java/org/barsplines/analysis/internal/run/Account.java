@@ -22,12 +22,12 @@ import org.barsplines.report.Page;
 import org.barsplines.report.Wording;
 
 /** The parts of a fit's output that all models share: draws.csv, summary.json, the report's frame and the text. */
-record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported) {
+record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported, Assessment assessment) {
     static final String REPORT = "report.html";
     static final String DRAWS = "draws.csv";
 
     Account(Plan plan, Table table, Outcome outcome) {
-        this(plan, table, outcome, new ReportedScalars(outcome.scalars(), plan.level()));
+        this(plan, table, outcome, new ReportedScalars(outcome.scalars(), plan.level()), Assessment.of(outcome));
     }
 
     /** All CSV files, by name. */
@@ -85,12 +85,19 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
                 .toList();
     }
 
-    /** The model's warnings, and the verdict if it is bad. */
-    List<String> fitWarnings() {
+    /** The model's warnings, and the verdict on the chains if it is bad. */
+    List<String> samplingWarnings() {
         List<String> warnings = new ArrayList<>(cautions());
         if (!outcome.fit().diagnostics().converged()) {
             warnings.add(verdict());
         }
+        return warnings;
+    }
+
+    /** Those, and the verdict on the model if it is bad. */
+    List<String> fitWarnings() {
+        List<String> warnings = new ArrayList<>(samplingWarnings());
+        assessment.verdict().warning().ifPresent(warnings::add);
         return warnings;
     }
 
@@ -121,6 +128,7 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
         diagnostics.put("moves", moves());
         Map<String, Object> summary = opening(plan.model().name(), settings(), table, fitWarnings());
         summary.putAll(reported.summary(outcome.summary()));
+        summary.putAll(assessment.summary());
         summary.putAll(Json.object(
                 "diagnostics",
                 diagnostics,
@@ -133,6 +141,7 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
     Map<String, Object> groupSummary() {
         Map<String, Object> summary = Json.object("settings", settings(), "warnings", fitWarnings());
         summary.putAll(reported.summary(outcome.summary()));
+        summary.putAll(assessment.summary());
         Map<String, Object> diagnostics = diagnostics();
         diagnostics.put("moves", moves());
         summary.put("diagnostics", diagnostics);
@@ -181,6 +190,7 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
         diagnostics()
                 .forEach((name, value) ->
                         headline.put(name.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT), value));
+        headline.putAll(assessment.headline());
         return headline;
     }
 
@@ -194,18 +204,22 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
                 + outcome.comparison()
                         .map(listing -> Wording.table(listing) + "\n\n")
                         .orElse("")
-                + (outcome.fit().diagnostics().converged() ? verdict() : "The chains have not converged.");
+                + (outcome.fit().diagnostics().converged() ? verdict() : "The chains have not converged.")
+                + "\n" + assessment.text();
     }
 
     Page page() {
         Page page = new Page(outcome.title(), subtitle(table));
-        page.message(verdict(), outcome.fit().diagnostics().converged());
+        page.message(
+                verdict() + " " + assessment.verdict().full(),
+                outcome.fit().diagnostics().converged() && assessment.verdict().status() != ModelVerdict.Status.FAILED);
         Stream.concat(table.warnings().stream(), cautions().stream())
                 .forEach(warning -> page.message("Warning: " + warning + ".", false));
         page.table(estimates("Estimates"));
         outcome.remark().ifPresent(page::paragraph);
         outcome.comparison().ifPresent(page::table);
         outcome.describe(page);
+        assessment.describe(page);
         return page.table(movesTable()).table(settingsTable(settings()));
     }
 

@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.barsplines.analysis.internal.store.ModelFile;
 import org.barsplines.analysis.model.CurveView;
 import org.barsplines.analysis.model.Outcome;
@@ -33,15 +34,27 @@ final class Batch {
     private static final int PLOTTED_POINTS = 500;
     private static final int PLOTTED_DRAWS = 1000;
 
-    /** One fit's line in groups.csv and entry in summary.json. The headline is empty if it failed. */
+    /** One fit's line in groups.csv and entry in summary.json. The headline is empty if it failed, and the
+     * warnings are without the verdict on the model. */
     record Entry(
             List<String> labels,
             int rows,
             Optional<String> failure,
             List<String> warnings,
+            ModelVerdict verdict,
             Map<String, Object> headline,
             List<Wording.Line> estimates,
-            Map<String, Object> summary) {}
+            Map<String, Object> summary) {
+        boolean converged() {
+            return Boolean.TRUE.equals(headline.get("converged"));
+        }
+
+        /** The cause of failure, or else all warnings. */
+        String message() {
+            return failure.orElseGet(() ->
+                    Stream.concat(warnings.stream(), verdict.warning().stream()).collect(Collectors.joining(" | ")));
+        }
+    }
 
     final List<Entry> entries = new ArrayList<>();
     final List<Map.Entry<String, Sheet>> sheets = new ArrayList<>();
@@ -132,8 +145,15 @@ final class Batch {
             String failure = e instanceof InvalidInputException bad
                     ? String.valueOf(table.locate(bad).getMessage())
                     : e.toString();
-            entries.add(
-                    new Entry(labels, table.size(), Optional.of(failure), List.of(), Map.of(), List.of(), Map.of()));
+            entries.add(new Entry(
+                    labels,
+                    table.size(),
+                    Optional.of(failure),
+                    List.of(),
+                    ModelVerdict.NONE,
+                    Map.of(),
+                    List.of(),
+                    Map.of()));
             return Optional.empty();
         }
         own.forEach((file, sheet) -> add(file, sheet.prefixed(columns, labels)));
@@ -143,7 +163,8 @@ final class Batch {
                 labels,
                 table.size(),
                 Optional.empty(),
-                account.fitWarnings(),
+                account.samplingWarnings(),
+                account.assessment().verdict(),
                 account.headline(),
                 account.lines(),
                 account.groupSummary()));

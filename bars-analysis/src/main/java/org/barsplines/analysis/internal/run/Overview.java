@@ -1,7 +1,6 @@
 package org.barsplines.analysis.internal.run;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +23,6 @@ final class Overview {
     private static final int ROWS_PRINTED = 20;
     private static final int ROWS_IN_REPORT = 5000;
     private static final int MOST_FIGURES = 80;
-    private static final int ESTIMATES_SHOWN = 2;
 
     private final Plan plan;
     private final Table table;
@@ -67,8 +65,8 @@ final class Overview {
         return entries.stream().filter(entry -> entry.failure().isEmpty()).toList();
     }
 
-    private static boolean converged(Batch.Entry entry) {
-        return Boolean.TRUE.equals(entry.headline().get("converged"));
+    private GroupVerdicts modelVerdicts() {
+        return new GroupVerdicts(fitted().stream().map(Batch.Entry::verdict).toList());
     }
 
     List<String> failures() {
@@ -85,8 +83,13 @@ final class Overview {
         return refusal;
     }
 
-    /** Each warning once, with the groups that it concerns. */
     List<String> warnings() {
+        return Stream.concat(samplingWarnings().stream(), modelVerdicts().warning().stream())
+                .toList();
+    }
+
+    /** Each warning once, with the groups that it concerns. */
+    private List<String> samplingWarnings() {
         Map<String, List<String>> groups = new LinkedHashMap<>();
         entries.forEach(entry -> entry.warnings()
                 .forEach(warning -> groups.computeIfAbsent(warning, added -> new ArrayList<>())
@@ -121,7 +124,7 @@ final class Overview {
             Batch.Entry entry = entries.get(i);
             List<Object> cells = new ArrayList<>(List.of(entry.failure().isEmpty() ? "ok" : "failed", entry.rows()));
             figureNames.forEach(name -> cells.add(entry.headline().getOrDefault(name, Double.NaN)));
-            cells.add(entry.failure().orElse(String.join(" | ", entry.warnings())));
+            cells.add(entry.message());
             return new Sheet(own, 1, row -> cells).prefixed(groupColumns, entry.labels());
         };
         return new Sheet(
@@ -140,10 +143,11 @@ final class Overview {
                 settings(),
                 table,
                 Stream.concat(warnings().stream(), failures().stream()).toList());
+        summary.put(Assessment.PASSED_FIELD, modelVerdicts().status().json());
         summary.putAll(Json.object(
                 "diagnostics",
                         Json.object(
-                                "converged", fitted().stream().allMatch(Overview::converged),
+                                "converged", fitted().stream().allMatch(Batch.Entry::converged),
                                 "maxRhat", figure("max_rhat").max().orElse(Double.NaN),
                                 "minEss", figure("min_ess").min().orElse(Double.NaN),
                                 "acceptance", figure("acceptance").average().orElse(Double.NaN)),
@@ -174,44 +178,13 @@ final class Overview {
     }
 
     private String verdict() {
-        long converged = fitted().stream().filter(Overview::converged).count();
+        long converged = fitted().stream().filter(Batch.Entry::converged).count();
         return "The chains have converged in " + converged + " of the " + entries.size() + " group(s)"
                 + (failures().isEmpty() ? "." : ", and " + failures().size() + " could not be fitted.");
     }
 
     private Listing listing(int most) {
-        List<String> columns = new ArrayList<>(groupColumns);
-        fitted().get(0).estimates().stream().limit(ESTIMATES_SHOWN).forEach(line -> columns.add(line.name()));
-        boolean shapes = fitted().get(0).headline().containsKey("peak_shape");
-        if (shapes) {
-            columns.add("shape");
-        }
-        columns.add("status");
-        return new Listing(
-                entries.size() > most ? "The first " + most + " groups; all are in groups.csv" : "Groups",
-                columns,
-                entries.stream()
-                        .limit(most)
-                        .map(entry -> {
-                            List<String> cells = new ArrayList<>(entry.labels());
-                            entry.estimates().stream()
-                                    .limit(ESTIMATES_SHOWN)
-                                    .forEach(line -> cells.add(line.mean()
-                                            + (line.interval().isEmpty() ? "" : " (" + line.interval() + ")")));
-                            if (shapes && entry.failure().isEmpty()) {
-                                cells.add(shape(entry));
-                            }
-                            cells.addAll(Collections.nCopies(columns.size() - 1 - cells.size(), ""));
-                            cells.add(
-                                    entry.failure().isPresent() ? "failed" : converged(entry) ? "ok" : "not converged");
-                            return cells;
-                        })
-                        .toList());
-    }
-
-    private static String shape(Batch.Entry entry) {
-        return entry.headline().get("peak_shape")
-                + (Boolean.FALSE.equals(entry.headline().get("peak_clear")) ? ", no clear peak" : "");
+        return GroupListing.of(groupColumns, entries, most);
     }
 
     String text() {
@@ -221,15 +194,18 @@ final class Overview {
                                         Stream.of(listing(ROWS_PRINTED)),
                                         listings.stream().limit(ROWS_PRINTED))
                                 .map(Wording::table),
-                        Stream.of(verdict()))
+                        Stream.of(verdict() + "\n" + modelVerdicts().brief()))
                 .flatMap(parts -> parts)
                 .collect(Collectors.joining("\n\n"));
     }
 
     Page page() {
         Page page = new Page(title(), Account.subtitle(table));
-        page.message(verdict(), entries.stream().allMatch(Overview::converged));
-        Stream.of(failures(), table.warnings(), warnings())
+        GroupVerdicts model = modelVerdicts();
+        page.message(
+                verdict() + " " + model.warning().orElseGet(model::brief),
+                entries.stream().allMatch(Batch.Entry::converged) && model.status() != ModelVerdict.Status.FAILED);
+        Stream.of(failures(), table.warnings(), samplingWarnings())
                 .flatMap(messages -> messages.stream().limit(ROWS_PRINTED + 1))
                 .forEach(message -> page.message(message, false));
         boolean few = entries.size() <= ROWS_PRINTED;
