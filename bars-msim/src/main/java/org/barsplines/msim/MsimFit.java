@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.moves.CountedRun;
@@ -26,6 +27,7 @@ import org.barsplines.msim.internal.alignment.MixtureScalars;
 import org.barsplines.msim.internal.alignment.ShapeAlignment;
 import org.barsplines.msim.internal.chain.Problem;
 import org.barsplines.msim.internal.chain.RawDraw;
+import org.barsplines.msim.internal.check.TraceResiduals;
 import org.barsplines.msim.internal.curve.Placement;
 import org.barsplines.msim.internal.curve.Units;
 import org.barsplines.msim.internal.evidence.InformationCriteria;
@@ -210,6 +212,11 @@ public final class MsimFit implements Fit {
                 .map(scaled -> new Estimate(
                         units.dataY(scaled.mean()), units.dataY(scaled.lower()), units.dataY(scaled.upper())))
                 .toList();
+    }
+
+    /** Checks the correlation within traces, the spread along x and the tails. */
+    public ModelChecks modelChecks() {
+        return TraceResiduals.check(problem.curves(), run.draws().all());
     }
 
     public SwitchRates switchRates() {

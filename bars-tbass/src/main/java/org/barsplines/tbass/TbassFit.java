@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.internal.moves.CountedRun;
 import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.mcmc.MoveRate;
@@ -19,6 +21,7 @@ import org.barsplines.core.summary.Pointwise;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.tbass.internal.chain.Response;
 import org.barsplines.tbass.internal.chain.Settings;
+import org.barsplines.tbass.internal.check.SurfacePredictions;
 import org.hipparchus.special.Erf;
 
 /** The result of fitting {@link Tbass}. */
@@ -100,6 +103,13 @@ public final class TbassFit implements Fit {
         return IntStream.range(0, y.length)
                 .mapToObj(row -> new RowFit(fitted.get(row), weights[row], distances[row] > cutOff))
                 .toList();
+    }
+
+    /** Checks the spread along the fitted value, the tails and the calibration. Rows are in order of that value. */
+    public ModelChecks modelChecks() {
+        return ModelChecks.of(
+                new SurfacePredictions(draws().all(), inputs.columns(), y),
+                List.of(Check.SPREAD, Check.TAILS, Check.CALIBRATION));
     }
 
     /** R-hat and effective sample sizes of the scalars, and of the surface at some rows. */

@@ -12,6 +12,8 @@ import org.barsplines.core.internal.Checks;
 public final class ModelChecks {
     static final int FEWEST_ROWS = 8;
 
+    private static final List<String> OF_SCORES =
+            List.of(Check.CORRELATION, Check.SPREAD, Check.TAILS, Check.DISPERSION);
     private static final List<String> FOR_MEASUREMENTS =
             List.of(Check.CORRELATION, Check.SPREAD, Check.TAILS, Check.CALIBRATION);
     private static final List<String> FOR_COUNTS =
@@ -35,24 +37,27 @@ public final class ModelChecks {
         return of(predictions, FOR_COUNTS);
     }
 
-    /** Makes only the named checks. Without calibration there is no {@link #loo}, and no conditional is asked for. */
+    /** Makes only the named checks, with calibration last. Without calibration there is no {@link #loo}. */
     public static ModelChecks of(Predictions predictions, List<String> names) {
-        Checks.require(FOR_COUNTS.containsAll(names), "checks must be among %s, but are %s", FOR_COUNTS, names);
-        Optional<Loo> loo = names.contains(Check.CALIBRATION)
-                ? Optional.of(Loo.of(predictions)).filter(found -> Double.isFinite(found.elpd()))
-                : Optional.empty();
-        List<Check> checks = new ArrayList<>();
-        if (predictions.size() < FEWEST_ROWS) {
-            names.forEach(name -> checks.add(Check.skipped(name, "there are too few observations")));
-            return new ModelChecks(checks, loo);
-        }
         List<String> ofScores = new ArrayList<>(names);
-        ofScores.removeIf(Check.CALIBRATION::equals);
-        ScoreChecks scores = new ScoreChecks(predictions, ofScores);
-        for (String name : names) {
-            checks.add(name.equals(Check.CALIBRATION) ? calibration(loo) : scores.check(name));
+        if (!ofScores.removeIf(Check.CALIBRATION::equals)) {
+            return ofScores(predictions, names);
         }
+        List<Check> checks = new ArrayList<>(ofScores(predictions, ofScores).checks);
+        Optional<Loo> loo = Optional.of(Loo.of(predictions)).filter(found -> Double.isFinite(found.elpd()));
+        checks.add(calibration(loo));
         return new ModelChecks(checks, loo);
+    }
+
+    /** Makes the named checks, among correlation, spread, tails and dispersion, which need no more than residuals. */
+    public static ModelChecks ofScores(Residuals residuals, List<String> names) {
+        Checks.require(OF_SCORES.containsAll(names), "checks must be among %s, but are %s", OF_SCORES, names);
+        if (residuals.size() < FEWEST_ROWS) {
+            return of(names.stream()
+                    .map(name -> Check.skipped(name, "there are too few observations"))
+                    .toList());
+        }
+        return of(names.stream().map(new ScoreChecks(residuals, names)::check).toList());
     }
 
     /** Checks that a model made in its own way. */

@@ -22,13 +22,13 @@ final class ScoreChecks {
     private final Ties ties;
     private boolean anyUsable;
 
-    ScoreChecks(Predictions predictions, List<String> names) {
-        ties = new Ties(predictions.positions(), predictions.size());
+    ScoreChecks(Residuals residuals, List<String> names) {
+        ties = new Ties(residuals.positions(), residuals.size());
         names.forEach(name -> evidence.put(name, new ArrayList<>()));
-        int odd = Math.min(MOST_DRAWS, SCORES_WANTED / predictions.size()) | 1;
-        for (int draw : Thinning.evenly(predictions.draws(), names.isEmpty() ? 0 : odd)) {
-            double[] scores = predictions.scores(draw);
-            Checks.sameLength("scores", scores, predictions.size());
+        int odd = Math.min(MOST_DRAWS, SCORES_WANTED / residuals.size()) | 1;
+        for (int draw : Thinning.evenly(residuals.draws(), names.isEmpty() ? 0 : odd)) {
+            double[] scores = residuals.scores(draw);
+            Checks.sameLength("scores", scores, residuals.size());
             if (usable(scores)) {
                 anyUsable = true;
                 evidence.forEach((name, found) -> test(name, scores).ifPresent(found::add));

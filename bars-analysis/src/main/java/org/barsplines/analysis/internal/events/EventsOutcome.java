@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.curve.CurveOutcome;
 import org.barsplines.analysis.internal.poisson.PoissonOutcome;
 import org.barsplines.analysis.model.Job;
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.curve.CurvePosterior;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.data.Json;
@@ -122,6 +125,20 @@ final class EventsOutcome extends CurveOutcome {
                         Figure.column(level.length, i -> level[i] - 0.4),
                         Figure.column(level.length, i -> level[i] + 0.4));
         return step > 1 ? figure.caption("One event in " + step + " is drawn.") : figure;
+    }
+
+    @Override
+    public Optional<ModelChecks> modelChecks() {
+        return Optional.of(WindowCounts.check(table(), events, curve.splines().all()));
+    }
+
+    @Override
+    public Optional<String> remedy(Check failed) {
+        boolean clumped = failed.figure() > (failed.name().equals(Check.DISPERSION) ? 1 : 0);
+        return Optional.of(
+                clumped
+                        ? "events come in bursts or trials differ in rate, so the intervals may be too narrow"
+                        : "events are more regular than chance, so the intervals may be wider than they need be");
     }
 
     @Override

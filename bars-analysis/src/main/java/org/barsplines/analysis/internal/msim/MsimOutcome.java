@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Json;
@@ -102,6 +104,24 @@ record MsimOutcome(
         Sheet.Builder sheet = Sheet.builder(table.size()).add("row", table::rowNumber);
         Stream.of("curve", "x", "y").map(table::column).forEach(sheet::addInput);
         return sheet.addEstimates(row -> estimates[row]).build();
+    }
+
+    @Override
+    public Optional<ModelChecks> modelChecks() {
+        return Optional.of(fit.modelChecks());
+    }
+
+    @Override
+    public Optional<String> remedy(Check failed) {
+        return Optional.of(
+                switch (failed.name()) {
+                    case Check.CORRELATION ->
+                        failed.figure() > 0
+                                ? "so the intervals are too narrow, and BIC may choose too many shapes"
+                                : "so the intervals may be wider than they need be";
+                    case Check.SPREAD -> "so the intervals are too narrow where the noise is wide";
+                    default -> "so a few points or traces may bend the shapes";
+                });
     }
 
     @Override

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Scalar;
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.data.Column;
@@ -130,6 +132,23 @@ final class TbassOutcome implements Outcome {
 
     private Estimate share(Sensitivity.Pair pair) {
         return sensitivity.pair(pair.first(), pair.second()).estimate(job.level());
+    }
+
+    @Override
+    public Optional<ModelChecks> modelChecks() {
+        return Optional.of(fit.modelChecks());
+    }
+
+    @Override
+    public Optional<String> remedy(Check failed) {
+        if (failed.name().equals(Check.SPREAD)) {
+            return Optional.of("so intervals are too narrow at the fitted values where the noise is wide, and too wide"
+                    + " elsewhere, which a transformation of y may mend");
+        }
+        return Optional.of(
+                fit.nu().quantile(0) == fit.nu().quantile(1)
+                        ? "try --nu auto"
+                        : "the noise is not Student's t, so predictive intervals may not hold their level");
     }
 
     @Override
