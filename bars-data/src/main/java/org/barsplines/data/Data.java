@@ -78,86 +78,37 @@ public final class Data {
 
     /** Sets what separates the cells. */
     public Data delimiter(Delimiter delimiter) {
-        return with(new ReadOptions(
-                delimiter,
-                options.decimal(),
-                options.dateOrder(),
-                options.encoding(),
-                options.header(),
-                options.skip(),
-                options.sheet()));
+        return with(options.withDelimiter(delimiter));
     }
 
     /** Settles numbers such as 1,234. */
     public Data decimal(DecimalMark mark) {
-        return with(new ReadOptions(
-                options.delimiter(),
-                mark,
-                options.dateOrder(),
-                options.encoding(),
-                options.header(),
-                options.skip(),
-                options.sheet()));
+        return with(options.withDecimal(mark));
     }
 
     /** Settles dates such as 01/02/03. */
     public Data dateOrder(DateOrder order) {
-        return with(new ReadOptions(
-                options.delimiter(),
-                options.decimal(),
-                order,
-                options.encoding(),
-                options.header(),
-                options.skip(),
-                options.sheet()));
+        return with(options.withDateOrder(order));
     }
 
     /** Sets the character set. */
     public Data encoding(Charset charset) {
-        return with(new ReadOptions(
-                options.delimiter(),
-                options.decimal(),
-                options.dateOrder(),
-                charset,
-                options.header(),
-                options.skip(),
-                options.sheet()));
+        return with(options.withEncoding(charset));
     }
 
     /** Says whether the first row holds names. */
     public Data header(boolean present) {
-        return with(new ReadOptions(
-                options.delimiter(),
-                options.decimal(),
-                options.dateOrder(),
-                options.encoding(),
-                present,
-                options.skip(),
-                options.sheet()));
+        return with(options.withHeader(present));
     }
 
     /** Ignores the first lines. */
     public Data skip(int lines) {
-        return with(new ReadOptions(
-                options.delimiter(),
-                options.decimal(),
-                options.dateOrder(),
-                options.encoding(),
-                options.header(),
-                lines,
-                options.sheet()));
+        return with(options.withSkip(lines));
     }
 
     /** Picks a workbook's sheet. */
     public Data sheet(String name) {
-        return with(new ReadOptions(
-                options.delimiter(),
-                options.decimal(),
-                options.dateOrder(),
-                options.encoding(),
-                options.header(),
-                options.skip(),
-                name));
+        return with(options.withSheet(name));
     }
 
     private Data with(ReadOptions changed) {

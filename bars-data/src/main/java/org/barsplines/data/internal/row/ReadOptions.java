@@ -16,4 +16,32 @@ public record ReadOptions(
         int skip,
         @Nullable String sheet) {
     public static final ReadOptions DETECTED = new ReadOptions(null, null, null, null, null, 0, null);
+
+    public ReadOptions withDelimiter(Delimiter changed) {
+        return new ReadOptions(changed, decimal, dateOrder, encoding, header, skip, sheet);
+    }
+
+    public ReadOptions withDecimal(DecimalMark changed) {
+        return new ReadOptions(delimiter, changed, dateOrder, encoding, header, skip, sheet);
+    }
+
+    public ReadOptions withDateOrder(DateOrder changed) {
+        return new ReadOptions(delimiter, decimal, changed, encoding, header, skip, sheet);
+    }
+
+    public ReadOptions withEncoding(Charset changed) {
+        return new ReadOptions(delimiter, decimal, dateOrder, changed, header, skip, sheet);
+    }
+
+    public ReadOptions withHeader(boolean changed) {
+        return new ReadOptions(delimiter, decimal, dateOrder, encoding, changed, skip, sheet);
+    }
+
+    public ReadOptions withSkip(int changed) {
+        return new ReadOptions(delimiter, decimal, dateOrder, encoding, header, changed, sheet);
+    }
+
+    public ReadOptions withSheet(String changed) {
+        return new ReadOptions(delimiter, decimal, dateOrder, encoding, header, skip, changed);
+    }
 }
