@@ -117,10 +117,10 @@ record MsimOutcome(
                 switch (failed.name()) {
                     case Check.CORRELATION ->
                         failed.figure() > 0
-                                ? "so the intervals are too narrow, and BIC may choose too many shapes"
-                                : "so the intervals may be wider than they need be";
-                    case Check.SPREAD -> "so the intervals are too narrow where the noise is wide";
-                    default -> "so a few points or traces may bend the shapes";
+                                ? "the intervals are too narrow, and BIC may choose too many shapes"
+                                : "the intervals may be wider than they need be";
+                    case Check.SPREAD -> "the intervals are too narrow where the noise is wide";
+                    default -> "a few points or traces may bend the shapes";
                 });
     }
 

@@ -211,7 +211,7 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
     Page page() {
         Page page = new Page(outcome.title(), subtitle(table));
         page.message(
-                verdict() + " " + assessment.verdict().full(),
+                verdict() + "\n" + assessment.verdict().full(),
                 outcome.fit().diagnostics().converged() && assessment.verdict().status() != ModelVerdict.Status.FAILED);
         Stream.concat(table.warnings().stream(), cautions().stream())
                 .forEach(warning -> page.message("Warning: " + warning + ".", false));

@@ -203,7 +203,7 @@ final class Overview {
         Page page = new Page(title(), Account.subtitle(table));
         GroupVerdicts model = modelVerdicts();
         page.message(
-                verdict() + " " + model.warning().orElseGet(model::brief),
+                verdict() + "\n" + model.warning().orElseGet(model::brief),
                 entries.stream().allMatch(Batch.Entry::converged) && model.status() != ModelVerdict.Status.FAILED);
         Stream.of(failures(), table.warnings(), samplingWarnings())
                 .flatMap(messages -> messages.stream().limit(ROWS_PRINTED + 1))

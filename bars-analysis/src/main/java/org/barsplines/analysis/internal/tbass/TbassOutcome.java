@@ -142,7 +142,7 @@ final class TbassOutcome implements Outcome {
     @Override
     public Optional<String> remedy(Check failed) {
         if (failed.name().equals(Check.SPREAD)) {
-            return Optional.of("so intervals are too narrow at the fitted values where the noise is wide, and too wide"
+            return Optional.of("intervals are too narrow at the fitted values where the noise is wide, and too wide"
                     + " elsewhere, which a transformation of y may mend");
         }
         return Optional.of(
