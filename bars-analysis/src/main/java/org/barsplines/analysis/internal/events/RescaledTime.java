@@ -16,9 +16,6 @@ final class RescaledTime {
     /** Each event's panel, plus how far through it the event lies. */
     private final double[] places;
 
-    /** The times of the events and of the window's end, on the scale of one rate. */
-    record Scaled(double[] times, double end) {}
-
     RescaledTime(double[] times, Domain window) {
         // Panels follow the events too, so that a narrow peak is resolved.
         double[] sorted = times.clone();
@@ -40,8 +37,12 @@ final class RescaledTime {
         }
     }
 
-    /** Integrates by Simpson's rule. */
-    Scaled under(Spline logRate) {
+    int events() {
+        return places.length;
+    }
+
+    /** Fills in the rate's integral up to each event, and returns that over the window, by Simpson's rule. */
+    double integrate(Spline logRate, double[] times) {
         double[] rates = logRate.values(points);
         Arrays.setAll(rates, i -> Math.exp(rates[i]));
         int panels = points.length / 2;
@@ -51,11 +52,10 @@ final class RescaledTime {
             integrals[panel + 1] = integrals[panel]
                     + (points[at + 2] - points[at]) * (rates[at] + 4 * rates[at + 1] + rates[at + 2]) / 6;
         }
-        double[] times = new double[places.length];
         for (int i = 0; i < times.length; i++) {
             int panel = Math.min(panels - 1, (int) places[i]);
             times[i] = integrals[panel] + (places[i] - panel) * (integrals[panel + 1] - integrals[panel]);
         }
-        return new Scaled(times, integrals[panels]);
+        return integrals[panels];
     }
 }

@@ -78,17 +78,17 @@ final class WindowCounts implements Residuals {
 
     @Override
     public double[] scores(int draw) {
-        RescaledTime.Scaled scaled = time.under(logRates.get((int) ((draw + 0.5) * logRates.size() / draws())));
+        double[] times = new double[time.events()];
+        double total = time.integrate(logRates.get((int) ((draw + 0.5) * logRates.size() / draws())), times);
         int[] counts = new int[size()];
         int event = 0;
         for (int train = 0; train < sizes.length; train++) {
             for (int end = event + sizes[train]; event < end; event++) {
-                counts[
-                        train * windows
-                                + Math.min(windows - 1, (int) (scaled.times()[event] / scaled.end() * windows))]++;
+                int window = Math.min(windows - 1, (int) (times[event] / total * windows));
+                counts[train * windows + window]++;
             }
         }
-        return scores(counts, scaled.end() * trialsPerTrain / windows);
+        return scores(counts, total * trialsPerTrain / windows);
     }
 
     /** Each count's Normal score, from a fixed random place within its own probability. */

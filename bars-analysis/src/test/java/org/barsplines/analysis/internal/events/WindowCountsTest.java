@@ -111,9 +111,10 @@ class WindowCountsTest {
         for (int i = 1; i < integrals.length; i++) {
             integrals[i] = integrals[i - 1] + Math.exp(logRate.value((i - 0.5) / 100_000)) / 100_000;
         }
-        RescaledTime.Scaled scaled = new RescaledTime(new double[] {0.6, 0, 1, 0.25}, WINDOW).under(logRate);
-        assertThat(scaled.end()).isCloseTo(integrals[100_000], within(1e-6));
-        assertThat(scaled.times())
+        double[] times = new double[4];
+        double total = new RescaledTime(new double[] {0.6, 0, 1, 0.25}, WINDOW).integrate(logRate, times);
+        assertThat(total).isCloseTo(integrals[100_000], within(1e-6));
+        assertThat(times)
                 .containsExactly(
                         new double[] {integrals[60_000], 0, integrals[100_000], integrals[25_000]}, within(1e-6));
     }
