@@ -16,6 +16,7 @@ module org.barsplines.analysis {
 
     uses org.barsplines.analysis.model.Model;
     uses org.barsplines.core.curve.CurvePlugin;
+    uses org.barsplines.core.noise.Correlation;
 
     provides org.barsplines.analysis.model.Model with
             org.barsplines.analysis.internal.poisson.PoissonModel,

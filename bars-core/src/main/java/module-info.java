@@ -15,11 +15,16 @@ module org.barsplines.core {
     exports org.barsplines.core.glm;
     exports org.barsplines.core.knots;
     exports org.barsplines.core.mcmc;
+    exports org.barsplines.core.noise;
     exports org.barsplines.core.spline;
     exports org.barsplines.core.summary;
     exports org.barsplines.core.internal.moves to
             org.barsplines.tbass,
             org.barsplines.msim;
+    exports org.barsplines.core.internal.noise to
+            org.barsplines.tbass,
+            org.barsplines.normal,
+            org.barsplines.poisson;
     exports org.barsplines.core.internal to
             org.barsplines.tbass,
             org.barsplines.msim,

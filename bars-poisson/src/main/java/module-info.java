@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.barsplines.poisson {
     requires transitive org.barsplines.core;
+    requires hipparchus.core;
 
     exports org.barsplines.poisson;
 }

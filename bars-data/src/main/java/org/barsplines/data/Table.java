@@ -73,6 +73,14 @@ public final class Table {
         return List.copyOf(columns.keySet());
     }
 
+    /** The columns whose roles begin with this text, in order. */
+    public List<Column> columns(String prefix) {
+        return roles().stream()
+                .filter(role -> role.startsWith(prefix))
+                .map(this::column)
+                .toList();
+    }
+
     /** A row's number among the file's data rows, from 1; dropped rows keep theirs. */
     public int rowNumber(int row) {
         return rows[row];

@@ -5,9 +5,10 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Equations;
 import org.barsplines.core.internal.Moments;
-import org.barsplines.core.internal.NormalEquations;
 import org.barsplines.core.internal.Variates;
+import org.barsplines.core.internal.noise.Whitened;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -76,6 +77,23 @@ final class Covariates {
         }
     }
 
+    private Covariates(List<Standardised> columns, double[][] products) {
+        this.columns = columns;
+        this.products = products;
+    }
+
+    /** The same under other noise. */
+    Covariates under(Whitened data) {
+        int count = columns.size();
+        double[][] whitened = new double[count][count + 1];
+        for (int j = 0; j < count; j++) {
+            for (int l = 0; l <= count; l++) {
+                whitened[j][l] = data.product(j + 1, l < count ? l + 1 : 0);
+            }
+        }
+        return new Covariates(columns, whitened);
+    }
+
     private static @Nullable RealMatrix root(RealMatrix matrix) {
         try {
             return new CholeskyDecomposition(matrix, Double.MAX_VALUE, COLLINEAR).getL();
@@ -86,7 +104,7 @@ final class Covariates {
 
     /** Returns null if there are none, or if the spline can imitate one. */
     @Nullable
-    Fit fit(NormalEquations equations, UnaryOperator<double[]> solve) {
+    Fit fit(Equations equations, UnaryOperator<double[]> solve) {
         int count = columns.size();
         if (count == 0) {
             return null;

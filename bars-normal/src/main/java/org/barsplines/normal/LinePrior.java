@@ -1,8 +1,11 @@
 package org.barsplines.normal;
 
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.BandedCholesky;
+import org.barsplines.core.internal.Cholesky;
+import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.internal.Variates;
@@ -29,17 +32,17 @@ final class LinePrior {
         this.logDeterminant = logDeterminant;
     }
 
-    /** A random walk, whose steps have precision √(nh)/g. Adds P to the band of B′WB. */
-    static LinePrior walk(Knots knots, double[] band, int points, double logG, double inverseG) {
+    /** A random walk, whose steps have precision √(nh)/g, with h from B′WB. Adds P to a band, which may be that one. */
+    static LinePrior walk(Knots knots, double[] gram, double[] band, int points, double logG, double inverseG) {
         double[] slope = new double[knots.size() + 2];
         int steps = slope.length - 1;
         double log = -(steps - 1) * logG;
         double product = 1;
         double norm = 0;
-        double previous = band[0];
+        double previous = gram[0];
         double from = 0;
         for (int i = 1; i <= steps; i++) {
-            double next = band[4 * i];
+            double next = gram[4 * i];
             double weight = Math.sqrt(2 * points * previous * next / (previous + next));
             previous = next;
             band[4 * i - 4] += inverseG * weight;
@@ -60,34 +63,78 @@ final class LinePrior {
     }
 
     /** Independent departures, each with precision 2√(nh)/g, so that their differences vary as a walk's steps do. */
-    static LinePrior scatter(Knots knots, double[] band, int points, double logG, double inverseG) {
+    static LinePrior scatter(Knots knots, double[] gram, double[] band, int points, double logG, double inverseG) {
         double[] slope = SplineBasis.line(knots, 0, 1);
         double[] weights = new double[slope.length];
         double log = -(slope.length - 2) * logG;
-        double product = 1;
-        double total = 0;
         for (int i = 0; i < weights.length; i++) {
-            weights[i] = 2 * Math.sqrt(points * band[4 * i]);
+            weights[i] = 2 * Math.sqrt(points * gram[4 * i]);
             band[4 * i] += inverseG * weights[i];
-            total += weights[i];
-            product *= weights[i];
-            if (product > 1e200 || product < 1e-200) {
-                log += Math.log(product);
-                product = 1;
-            }
+        }
+        return aboutLine(
+                slope,
+                weights,
+                centred -> {
+                    Arrays.setAll(centred, i -> weights[i] * centred[i]);
+                    return centred;
+                },
+                inverseG,
+                log + LogSums.logProduct(weights));
+    }
+
+    /** Zellner's prior, whose precision is B′WB/g; null if that is singular. */
+    static @Nullable LinePrior zellner(Knots knots, double[] gram, double[] band, double logG, double inverseG) {
+        BandedCholesky factor = BandedCholesky.of(gram);
+        if (factor == null) {
+            return null;
+        }
+        LinePrior prior = aboutLine(
+                SplineBasis.line(knots, 0, 1),
+                times(gram, SplineBasis.line(knots, 1, 0)),
+                centred -> times(gram, centred),
+                inverseG,
+                factor.logDeterminant() - knots.size() * logG);
+        plus(band, inverseG, gram);
+        return prior;
+    }
+
+    /** The prior of precision M/g with the level and the slope set free, given the line x, M1, and the product with M. */
+    private static LinePrior aboutLine(
+            double[] line, double[] level, UnaryOperator<double[]> times, double inverseG, double logDeterminant) {
+        double total = 0;
+        for (double weight : level) {
+            total += weight;
         }
         // About this middle, the slope and the level are independent.
-        double middle = Moments.dot(weights, slope) / total;
-        double norm = 0;
-        for (int i = 0; i < weights.length; i++) {
-            double offset = slope[i] - middle;
-            slope[i] = weights[i] * offset;
-            norm += slope[i] * offset;
-        }
+        double middle = Moments.dot(level, line) / total;
+        Arrays.setAll(line, i -> line[i] - middle);
+        double[] slope = times.apply(line.clone());
+        double norm = Moments.dot(slope, line);
         return new LinePrior(
                 scaled(slope, Math.sqrt(inverseG / norm)),
-                scaled(weights, Math.sqrt(inverseG / total)),
-                log + Math.log(product / (norm * total)));
+                scaled(level, Math.sqrt(inverseG / total)),
+                logDeterminant - Math.log(norm * total));
+    }
+
+    private static double[] times(double[] band, double[] vector) {
+        double[] product = new double[vector.length];
+        for (int i = 0; i < vector.length; i++) {
+            product[i] += band[4 * i] * vector[i];
+            for (int d = 1; d < 4 && i + d < vector.length; d++) {
+                product[i] += band[4 * i + d] * vector[i + d];
+                product[i + d] += band[4 * i + d] * vector[i];
+            }
+        }
+        return product;
+    }
+
+    /** The squared departure of coefficients from a line, in this prior's measure, given P alone as a band. */
+    double squares(double[] precision, double[] coefficients) {
+        return Math.max(
+                0,
+                Moments.dot(coefficients, times(precision, coefficients))
+                        - Math.pow(Moments.dot(slope, coefficients), 2)
+                        - (level == null ? 0 : Math.pow(Moments.dot(level, coefficients), 2)));
     }
 
     private static double[] scaled(double[] vector, double factor) {
@@ -105,7 +152,7 @@ final class LinePrior {
      */
     record Form(double explained, double shrink) {}
 
-    Form form(BandedCholesky factor, double[] vector) {
+    Form form(Cholesky factor, double[] vector) {
         double[] forms = factor.inverseForms(vector, slope);
         double left = 1 - forms[2];
         double explained = forms[0] + forms[1] * forms[1] / left;
@@ -120,7 +167,7 @@ final class LinePrior {
     }
 
     /** A⁻¹b. */
-    double[] solve(BandedCholesky factor, double[] vector) {
+    double[] solve(Cholesky factor, double[] vector) {
         UnaryOperator<double[]> withoutSlope = less(factor::solve, slope);
         return (level == null ? withoutSlope : less(withoutSlope, level)).apply(vector);
     }
@@ -135,7 +182,7 @@ final class LinePrior {
     }
 
     /** A Normal vector with covariance A⁻¹. */
-    double[] noise(BandedCholesky factor, RandomGenerator random) {
+    double[] noise(Cholesky factor, RandomGenerator random) {
         double[] noise = factor.correlate(Variates.normals(slope.length, random));
         widen(noise, factor.solve(slope), slope, random);
         if (level != null) {

@@ -3,6 +3,10 @@ package org.barsplines.normal;
 import org.barsplines.core.curve.CurveBuilder;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.CurveSampler;
+import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.noise.NormalNoise;
+import org.barsplines.core.noise.Noise;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits a free-knot spline to points with Normal noise (DiMatteo, Genovese and Kass 2001). Immutable and reusable.
@@ -15,8 +19,10 @@ import org.barsplines.core.curve.CurveSampler;
 public final class NormalBars {
     private final CurveSampler sampler;
     private final CoefficientPrior prior;
+    private final Noise noise;
 
-    private NormalBars(CurveSampler sampler, CoefficientPrior prior) {
+    private NormalBars(CurveSampler sampler, CoefficientPrior prior, Noise noise) {
+        this.noise = noise;
         this.sampler = sampler;
         this.prior = prior;
     }
@@ -26,10 +32,16 @@ public final class NormalBars {
     }
 
     public NormalFit fit(Observations data) {
-        return new NormalFit(sampler.fit(model(data)));
+        NormalModel model = new NormalModel(data, sampler.domain(), prior, sampler.sizes());
+        Noise kinds = noise.within(NormalNoise.KINDS, model.design());
+        Checks.require(
+                !model.isStraight() || !kinds.isForced() || kinds.kinds().isEmpty(),
+                "y lies on a straight line, so it has no noise to model; use plain noise");
+        Noise sought = model.isStraight() && !kinds.isForced() ? Noise.among() : kinds;
+        return new NormalFit(sampler.fit(model, sought, () -> NoisyNormalModel.of(model, sought)), model);
     }
 
-    /** The model itself, for callers who run the reversible-jump step on their own. */
+    /** The model with plain noise, for callers who run the reversible-jump step on their own. */
     public CurveModel<NormalState> model(Observations data) {
         return new NormalModel(data, sampler.domain(), prior, sampler.sizes());
     }
@@ -38,6 +50,8 @@ public final class NormalBars {
     public static final class Builder extends CurveBuilder<Builder> {
         private CoefficientPrior prior = CoefficientPrior.RANDOM_WALK;
 
+        private @Nullable Noise noise;
+
         private Builder() {}
 
         public Builder coefficientPrior(CoefficientPrior choice) {
@@ -45,8 +59,18 @@ public final class NormalBars {
             return this;
         }
 
+        /** By default the data choose under the random walk, and the noise is plain under the papers' priors. */
+        public Builder noise(Noise choice) {
+            noise = choice;
+            return this;
+        }
+
         public NormalBars build() {
-            return new NormalBars(prior == CoefficientPrior.RANDOM_WALK ? shrinkingSampler() : sampler(), prior);
+            boolean walk = prior == CoefficientPrior.RANDOM_WALK;
+            return new NormalBars(
+                    walk ? shrinkingSampler() : sampler(),
+                    prior,
+                    noise != null ? noise : walk ? Noise.auto() : Noise.plain());
         }
 
         @Override

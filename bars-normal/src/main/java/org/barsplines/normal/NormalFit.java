@@ -1,8 +1,14 @@
 package org.barsplines.normal;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.ModelChecks;
+import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.summary.Sample;
 
 /** A fitted regression curve. */
@@ -10,8 +16,30 @@ public final class NormalFit extends CurveFit {
     static final String SIGMA = "sigma";
     static final String COEFFICIENT = "beta_";
 
-    NormalFit(CurveFit fit) {
+    private final Supplier<ModelChecks> checks;
+    private final Supplier<RowChecks> rows;
+
+    NormalFit(CurveFit fit, NormalModel model) {
         super(fit);
+        boolean exact = model.isStraight() || fit.warnings().contains(NormalModel.EXACT);
+        Supplier<NormalPredictions> predictions = new Lazy<>(() -> new NormalPredictions(model, fit));
+        checks = new Lazy<>(() -> exact
+                ? ModelChecks.of(List.of(Check.skipped(Check.TAILS, "the curve leaves no residuals")))
+                : ModelChecks.of(predictions.get()));
+        rows = new Lazy<>(() -> new RowChecks(
+                model.order(),
+                exact ? new double[model.positions.length] : predictions.get().standardisedResiduals(),
+                checks.get().loo()));
+    }
+
+    /** Whether the model suits the data, and its leave-one-out score. */
+    public ModelChecks modelChecks() {
+        return checks.get();
+    }
+
+    /** Each observation's residual and leave-one-out score, and whether it is an outlier. */
+    public RowChecks rowChecks() {
+        return rows.get();
     }
 
     /** A covariate's coefficient. The curve is the mean where all covariates are zero. */
@@ -23,7 +51,9 @@ public final class NormalFit extends CurveFit {
         return sample;
     }
 
-    /** The standard deviation of the noise at a point of weight 1. */
+    /**
+     * The standard deviation of the noise at a point of weight 1. Where that varies, this is its root mean square over the data, and with heavy tails it is the scale of Student's t.
+     */
     public Sample sigma() {
         return Objects.requireNonNull(scalars().get(SIGMA));
     }

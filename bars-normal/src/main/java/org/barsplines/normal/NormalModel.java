@@ -3,16 +3,19 @@ package org.barsplines.normal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Cholesky;
 import org.barsplines.core.internal.MomentTree;
 import org.barsplines.core.internal.NormalEquations;
 import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.internal.SupportGuard;
+import org.barsplines.core.internal.noise.Points;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.mcmc.SizePrior;
@@ -24,17 +27,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Normal BARS on one data set: what all chains share, whatever the prior on the coefficients. */
 final class NormalModel implements CurveModel<NormalState> {
-    /** A residual sum of squares is a difference, so below this share of what it is taken from it is only rounding. */
-    private static final double RESOLVABLE_SHARE = 1e-13;
+
+    static final String EXACT =
+            "the curve fits y to within rounding, so sigma and the intervals show only that rounding";
 
     final Standardised response;
     final Covariates covariates;
     final MomentTree tree;
+    final Weighing plain;
+    final double[] positions;
+
+    /** The standardised residuals of y and then of each covariate. */
+    final double[][] columns;
 
     private final Design design;
+    private final int @Nullable [] reordering;
     private final List<String> covariateNames;
     private final SupportGuard guard;
-    private final double leastUnexplained;
+
     private final CoefficientPrior prior;
     private final int mostKnots;
 
@@ -43,7 +53,8 @@ final class NormalModel implements CurveModel<NormalState> {
         Design asGiven = Design.of(given.x, domain);
         boolean tied = asGiven.distinctCount() < asGiven.size();
         // Tied points are put in a fixed order, so that not even rounding depends on the order of the rows.
-        Observations data = tied ? given.orderedByResponse() : given;
+        reordering = tied ? given.orderOfResponse() : null;
+        Observations data = reordering == null ? given : given.permuted(reordering);
         design = tied ? Design.of(data.x, domain) : asGiven;
         int size = design.size();
         covariateNames = List.copyOf(data.covariates.keySet());
@@ -57,7 +68,7 @@ final class NormalModel implements CurveModel<NormalState> {
                 sizes.min() + 2,
                 size);
         mostKnots = Math.min(sizes.max(), size - 3 - covariateNames.size());
-        double[] positions = design.positions();
+        positions = design.positions();
         double[] weights = data.weights == null ? null : design.sorted(data.weights);
         response = new Standardised(positions, design.sorted(data.y), weights);
         covariates = new Covariates(
@@ -66,28 +77,48 @@ final class NormalModel implements CurveModel<NormalState> {
                         .map(values -> new Standardised(positions, design.sorted(values), weights))
                         .toList(),
                 response);
-        double[][] columns = new double[1 + covariateNames.size()][];
+        columns = new double[1 + covariateNames.size()][];
         Arrays.setAll(columns, j -> (j == 0 ? response : covariates.columns.get(j - 1)).residuals);
         tree = new MomentTree(positions, response.weights, columns);
         guard = new SupportGuard(positions, response.weights == null ? tree : new MomentTree(positions, null));
-        leastUnexplained =
-                response.scale == 0 ? 1 : RESOLVABLE_SHARE * Math.max(response.residualSquares, RESOLVABLE_SHARE);
+        plain = new Weighing(response, covariates);
     }
 
     @Override
     public Likelihood<Knots, NormalState, SplineDraw> newLikelihood() {
-        return prior == CoefficientPrior.RANDOM_WALK
-                ? new RandomWalkLikelihood(this)
-                : new ZellnerLikelihood(this, prior);
+        return prior == CoefficientPrior.RANDOM_WALK ? shrunk(plain) : new ZellnerLikelihood(this, prior);
+    }
+
+    /** The likelihood in the form that any noise allows. */
+    ShrunkLikelihood shrunk(Weighing weighing) {
+        int size = design.size();
+        return new ShrunkLikelihood(
+                this,
+                prior == CoefficientPrior.RANDOM_WALK
+                        ? WalkShrinkage.start(size, plain.unexplained(response.smoothSquares()))
+                        : new ZellnerShrinkage(prior, size - 2 - covariateNames.size(), Math.log(size)),
+                weighing);
+    }
+
+    Points points() {
+        return new Points(design, response.weights);
+    }
+
+    /** The rows as they were given, in order of x. */
+    int[] order() {
+        IntStream rows = reordering == null ? IntStream.range(0, design.size()) : Arrays.stream(reordering);
+        return Arrays.stream(design.sorted(rows.asDoubleStream().toArray()))
+                .mapToInt(row -> (int) row)
+                .toArray();
+    }
+
+    /** Whether a straight line leaves nothing of y that can be resolved. */
+    boolean isStraight() {
+        return response.residualSquares <= plain.leastUnexplained;
     }
 
     int mostKnots() {
         return mostKnots;
-    }
-
-    /** The share of y's variation that is left, no smaller than can be resolved. */
-    double unexplained(double explained) {
-        return Math.max(leastUnexplained, response.residualSquares - explained);
     }
 
     /**
@@ -143,8 +174,8 @@ final class NormalModel implements CurveModel<NormalState> {
     @Override
     public Spline bestSpline(NormalState state) {
         // Extreme weights can leave only the system with the prior in it solvable.
-        BandedCholesky factor = Objects.requireNonNullElse(BandedCholesky.of(state.equations.gram()), state.factor);
-        Covariates.Fit linear = covariates.fit(state.equations, factor::solve);
+        Cholesky factor = Objects.requireNonNullElse(state.equations.factor(state.equations.gram()), state.factor);
+        Covariates.Fit linear = state.weighing.covariates.fit(state.equations, factor::solve);
         linear = linear == null ? state.linear : linear;
         double[] effects = linear == null ? new double[0] : linear.coefficients(linear.whitened());
         double[] coefficients = withTrend(state.structure(), factor.solve(state.equations.projection(0)));
@@ -179,8 +210,6 @@ final class NormalModel implements CurveModel<NormalState> {
         if (response.scale == 0) {
             return List.of("y is constant, so the curve is flat and the peak's location means nothing");
         }
-        return best.unexplained <= 2 * leastUnexplained
-                ? List.of("the curve fits y to within rounding, so sigma and the intervals show only that rounding")
-                : List.of();
+        return best.unexplained <= 2 * best.weighing.leastUnexplained ? List.of(EXACT) : List.of();
     }
 }

@@ -1,6 +1,7 @@
 package org.barsplines.normal;
 
-import org.barsplines.core.internal.BandedCholesky;
+import org.barsplines.core.internal.Cholesky;
+import org.barsplines.core.internal.Equations;
 import org.barsplines.core.internal.NormalEquations;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.spline.Knots;
@@ -8,9 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A knot set with its least-squares system and its marginal likelihood. */
 public final class NormalState implements Scored<Knots> {
-    final NormalEquations equations;
+    final Weighing weighing;
+
+    /** Under the noise, under the user's weights, and without weights; often all one. */
+    final Equations equations;
+
+    final NormalEquations weighted;
     final NormalEquations unweighted;
-    final BandedCholesky factor;
+    final Cholesky factor;
     final Covariates.@Nullable Fit linear;
     final double unexplained;
     private final Knots knots;
@@ -18,15 +24,19 @@ public final class NormalState implements Scored<Knots> {
 
     NormalState(
             Knots knots,
-            NormalEquations equations,
+            Weighing weighing,
+            Equations equations,
+            NormalEquations weighted,
             NormalEquations unweighted,
-            BandedCholesky factor,
+            Cholesky factor,
             Covariates.@Nullable Fit linear,
             double unexplained,
             double score) {
         this.linear = linear;
         this.knots = knots;
+        this.weighing = weighing;
         this.equations = equations;
+        this.weighted = weighted;
         this.unweighted = unweighted;
         this.factor = factor;
         this.unexplained = unexplained;

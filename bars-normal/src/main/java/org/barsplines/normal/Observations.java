@@ -1,5 +1,6 @@
 package org.barsplines.normal;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.barsplines.core.internal.Checks;
@@ -44,13 +45,18 @@ public final class Observations {
         return new Observations(x, y, weights, extended);
     }
 
-    /** In order of y, and then of weight. */
-    Observations orderedByResponse() {
-        Observations rows = weights == null ? this : permuted(Sorting.order(weights));
-        return rows.permuted(Sorting.order(rows.y));
+    /** The rows in order of y, and then of weight. */
+    int[] orderOfResponse() {
+        if (weights == null) {
+            return Sorting.order(y);
+        }
+        int[] byWeight = Sorting.order(weights);
+        return Arrays.stream(Sorting.order(Sorting.permute(y, byWeight)))
+                .map(i -> byWeight[i])
+                .toArray();
     }
 
-    private Observations permuted(int[] order) {
+    Observations permuted(int[] order) {
         Map<String, double[]> others = new LinkedHashMap<>(covariates);
         others.replaceAll((name, values) -> Sorting.permute(values, order));
         return new Observations(

@@ -50,6 +50,25 @@ final class Standardised {
         return residualSquares - sum(residuals.length - 1, i -> Math.pow(residuals[i + 1] - residuals[i], 2)) / 2;
     }
 
+    /** The smallest change between neighbours, if it recurs and some do not change at all, as with rounding; otherwise 0. */
+    double step(double[] positions) {
+        double[] changes = new double[residuals.length - 1];
+        Arrays.setAll(
+                changes, i -> Math.abs(residuals[i + 1] - residuals[i] + slope * (positions[i + 1] - positions[i])));
+        double least = Arrays.stream(changes)
+                .filter(change -> change > Weighing.RESOLVABLE_SHARE)
+                .min()
+                .orElse(0);
+        long repeats = Arrays.stream(changes).filter(change -> change < least).count();
+        return repeats > 0
+                        && Arrays.stream(changes)
+                                        .filter(change -> change >= least && change < 1.01 * least)
+                                        .count()
+                                > 2
+                ? least
+                : 0;
+    }
+
     /** The weighted product of two residuals. */
     double product(Standardised other) {
         return sum(residuals.length, i -> residuals[i] * other.residuals[i]);

@@ -33,20 +33,21 @@ final class ZellnerLikelihood implements Likelihood<Knots, NormalState, SplineDr
         if (knots.size() > model.mostKnots()) {
             return null;
         }
-        NormalEquations equations = new NormalEquations(model.tree, knots, current == null ? null : current.equations);
+        NormalEquations equations = new NormalEquations(model.tree, knots, current == null ? null : current.weighted);
         BandedCholesky factor = BandedCholesky.of(equations.gram());
         Covariates.Fit linear =
                 factor == null || covariates == 0 ? null : model.covariates.fit(equations, factor::solve);
         if (factor == null || (linear == null && covariates > 0)) {
             return null;
         }
-        double unexplained = model.unexplained(
+        double unexplained = model.plain.unexplained(
                 factor.inverseForm(equations.projection(0)) + (linear == null ? 0 : linear.explained()));
         double score = marginal.score(order(knots.size()), unexplained);
         NormalEquations unweighted = score < floor ? null : model.supported(knots, equations, factor, current);
         return unweighted == null
                 ? null
-                : new NormalState(knots, equations, unweighted, factor, linear, unexplained, score);
+                : new NormalState(
+                        knots, model.plain, equations, equations, unweighted, factor, linear, unexplained, score);
     }
 
     @Override

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
+import org.barsplines.core.glm.Family;
 import org.barsplines.core.glm.GlmModel;
 import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
@@ -23,25 +25,45 @@ final class CountsModel extends GlmModel {
     static final double PRIOR_EVENTS = 0.5;
 
     private static final double FAR_BELOW = Math.log(1000);
-    private static final double OVERDISPERSED = 2;
-    private static final int MANY_SPARE = 20;
+    private static final int MANY_BINS = 40;
     private static final double BINS_PER_KNOT = 2.5;
 
-    private final PooledBins bins;
+    final PooledBins bins;
+    final Family family;
+    private final CoefficientDraws draws;
+    private final GlmPrior prior;
+    private final BooleanSupplier poisson;
     private final List<String> assumptions;
     private final double events;
-    private final boolean redrawTotal;
 
     CountsModel(BinnedCounts data, @Nullable Domain domain, CoefficientDraws draws, GlmPrior prior) {
         this(new PooledBins(data, domain), data.assumptions(), draws, prior);
     }
 
     private CountsModel(PooledBins bins, List<String> assumptions, CoefficientDraws draws, GlmPrior prior) {
-        super(bins.design, new PoissonFamily(bins.counts, bins.exposures, PRIOR_EVENTS), Link.LOG, draws, prior);
+        this(bins, new PoissonFamily(bins.counts, bins.exposures, PRIOR_EVENTS), () -> true, assumptions, draws, prior);
+    }
+
+    private CountsModel(
+            PooledBins bins,
+            Family family,
+            BooleanSupplier poisson,
+            List<String> assumptions,
+            CoefficientDraws draws,
+            GlmPrior prior) {
+        super(bins.design, family, Link.LOG, draws, prior);
         this.bins = bins;
+        this.family = family;
+        this.poisson = poisson;
         this.assumptions = assumptions;
-        redrawTotal = draws.equals(CoefficientDraws.exact());
+        this.draws = draws;
+        this.prior = prior;
         events = Arrays.stream(bins.counts).sum();
+    }
+
+    /** The same under one chain's family, which may be Poisson at some times and not at others. */
+    CountsModel under(Family other, BooleanSupplier isPoisson) {
+        return new CountsModel(bins, other, isPoisson, assumptions, draws, prior);
     }
 
     /**
@@ -78,7 +100,8 @@ final class CountsModel extends GlmModel {
     @Override
     protected SplineDraw complete(Spline spline, RandomGenerator random) {
         double total = Moments.dot(Link.LOG.responses(spline, bins.centres), bins.exposures);
-        return Totals.complete(spline, total, events, redrawTotal, random);
+        return Totals.complete(
+                spline, total, events, draws.equals(CoefficientDraws.exact()) && poisson.getAsBoolean(), random);
     }
 
     @Override
@@ -90,10 +113,7 @@ final class CountsModel extends GlmModel {
     public List<String> warnings(GlmState best) {
         List<String> warnings = new ArrayList<>(assumptions);
         warnings.addAll(Totals.warnings(events));
-        // The family's log-likelihood is measured from the saturated fit, so it is minus half the deviance.
-        int spare = bins.centres.length - 2 * best.structure().size() - 2;
-        double dispersion = -2 * best.logLikelihood() / spare;
-        if (bins.centres.length >= 2 * MANY_SPARE && best.structure().size() > bins.centres.length / BINS_PER_KNOT) {
+        if (bins.centres.length >= MANY_BINS && best.structure().size() > bins.centres.length / BINS_PER_KNOT) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "the curve needs %d knots for %d bins, so it follows single counts; they are not"
@@ -101,12 +121,6 @@ final class CountsModel extends GlmModel {
                             + " smooth rate, and wider bins may suit them",
                     best.structure().size(),
                     bins.centres.length));
-        } else if (spare >= MANY_SPARE && dispersion > OVERDISPERSED) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "the counts vary about %.1f times as much as Poisson counts would, so the curve may follow noise"
-                            + " and its intervals are too narrow",
-                    dispersion));
         }
         return warnings;
     }

@@ -1,5 +1,6 @@
 package org.barsplines.poisson;
 
+import java.util.List;
 import org.barsplines.core.curve.CurveBuilder;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.CurveSampler;
@@ -7,7 +8,9 @@ import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits a rate whose logarithm is a free-knot spline (Wallstrom, Liebner and Kass 2008). Immutable and reusable.
@@ -21,8 +24,10 @@ public final class PoissonBars {
     private final CurveSampler sampler;
     private final CoefficientDraws draws;
     private final GlmPrior prior;
+    private final Noise noise;
 
-    private PoissonBars(CurveSampler sampler, CoefficientDraws draws, GlmPrior prior) {
+    private PoissonBars(CurveSampler sampler, CoefficientDraws draws, GlmPrior prior, Noise noise) {
+        this.noise = noise;
         this.prior = prior;
         this.sampler = sampler;
         this.draws = draws;
@@ -33,12 +38,17 @@ public final class PoissonBars {
     }
 
     public PoissonFit fit(BinnedCounts data) {
-        return new PoissonFit(sampler.fit(model(data)), prior);
+        CountsModel model = new CountsModel(data, sampler.domain(), draws, prior);
+        Noise kinds = noise.within(List.of(Noise.OVERDISPERSED), model.design());
+        return new PoissonFit(
+                sampler.fit(model, kinds, () -> new DispersedCountsModel(model, kinds)), prior, model.bins);
     }
 
     /** Fits event times without bins. The domain is their window. */
     public PoissonFit fit(EventTimes data) {
-        return new PoissonFit(sampler.fit(model(data)), prior);
+        CurveModel<GlmState> model = model(data);
+        noise.within(List.of(), model.design());
+        return new PoissonFit(sampler.fit(model), prior, null);
     }
 
     /** The model of event times, for callers who run the reversible-jump step on their own. */
@@ -51,7 +61,7 @@ public final class PoissonBars {
         return new EventsModel(data, draws, prior);
     }
 
-    /** The model of counts, for callers who run the reversible-jump step on their own. */
+    /** The model of Poisson counts, for callers who run the reversible-jump step on their own. */
     public CurveModel<GlmState> model(BinnedCounts data) {
         return new CountsModel(data, sampler.domain(), draws, prior);
     }
@@ -61,6 +71,8 @@ public final class PoissonBars {
         private CoefficientDraws draws = CoefficientDraws.exact();
 
         private GlmPrior prior = GlmPrior.RANDOM_WALK;
+
+        private @Nullable Noise noise;
 
         private Builder() {}
 
@@ -75,8 +87,18 @@ public final class PoissonBars {
             return this;
         }
 
+        /** By default the data choose whether counts are overdispersed, but under BIC they are Poisson. Events are. */
+        public Builder noise(Noise choice) {
+            noise = choice;
+            return this;
+        }
+
         public PoissonBars build() {
-            return new PoissonBars(prior == GlmPrior.BIC ? sampler() : shrinkingSampler(), draws, prior);
+            return new PoissonBars(
+                    prior == GlmPrior.BIC ? sampler() : shrinkingSampler(),
+                    draws,
+                    prior,
+                    noise != null ? noise : prior == GlmPrior.BIC ? Noise.plain() : Noise.auto());
         }
 
         @Override

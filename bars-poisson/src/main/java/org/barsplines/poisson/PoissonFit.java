@@ -1,10 +1,18 @@
 package org.barsplines.poisson;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.ModelChecks;
+import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.glm.GlmPrior;
+import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Sample;
+import org.jspecify.annotations.Nullable;
 
 /** A fitted rate: events per trial and unit of x, or per unit of exposure. */
 public final class PoissonFit extends CurveFit {
@@ -12,9 +20,33 @@ public final class PoissonFit extends CurveFit {
     /** How many times the peak an end may reach. The walk damps a runaway end, so it shows at a lower height. */
     private final double runaway;
 
-    PoissonFit(CurveFit fit, GlmPrior prior) {
+    private final Supplier<ModelChecks> checks;
+    private final Supplier<RowChecks> rows;
+
+    /** The bins are null for event times. */
+    PoissonFit(CurveFit fit, GlmPrior prior, @Nullable PooledBins bins) {
         super(fit);
         runaway = prior == GlmPrior.BIC ? 5 : 2;
+        if (bins == null) {
+            checks = () -> ModelChecks.of(List.of(Check.skipped(Check.DISPERSION, "pooled event times have no rows")));
+            rows = () -> new RowChecks(new int[0], new double[0], Optional.empty());
+        } else {
+            Supplier<CountPredictions> predictions = new Lazy<>(() -> new CountPredictions(bins, fit));
+            Supplier<ModelChecks> made = new Lazy<>(() -> ModelChecks.ofCounts(predictions.get()));
+            checks = made;
+            rows = new Lazy<>(() -> new RowChecks(
+                    bins.order, predictions.get().residuals(), made.get().loo()));
+        }
+    }
+
+    /** Whether the model suits the counts, and its leave-one-out score. For event times every check is skipped. */
+    public ModelChecks modelChecks() {
+        return checks.get();
+    }
+
+    /** Each count's residual and leave-one-out score, and whether it is an outlier. Event times have no rows. */
+    public RowChecks rowChecks() {
+        return rows.get();
     }
 
     /** The domain, but only up to an outer bin's centre if a steep rate explodes beyond it. */

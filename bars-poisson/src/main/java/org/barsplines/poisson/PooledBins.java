@@ -13,6 +13,15 @@ final class PooledBins {
     final double[] exposures;
     final Design design;
 
+    /** The rows themselves in order of x, and for each bin its first row; last comes their number. */
+    final double[] rowCounts;
+
+    final double[] rowExposures;
+    final int[] starts;
+
+    /** Where each of those rows stood in the data. */
+    final int[] order;
+
     PooledBins(BinnedCounts data, @Nullable Domain domain) {
         double[] x = new double[data.size()];
         Arrays.setAll(x, data::centre);
@@ -24,12 +33,18 @@ final class PooledBins {
         counts = new double[centres.length];
         exposures = new double[centres.length];
         double[] widths = new double[centres.length];
+        starts = new int[centres.length + 1];
         for (int row = 0; row < x.length; row++) {
             int bin = Sorting.countBelow(centres, x[row]);
             counts[bin] += data.count(row);
+            starts[bin + 1]++;
             exposures[bin] += data.exposure(row);
             widths[bin] = Math.max(widths[bin], data.width(row));
         }
+        Arrays.setAll(starts, bin -> bin == 0 ? 0 : starts[bin - 1] + starts[bin]);
+        order = Sorting.order(x);
+        rowCounts = Arrays.stream(order).mapToDouble(data::count).toArray();
+        rowExposures = Arrays.stream(order).mapToDouble(data::exposure).toArray();
         design = Design.of(centres, widths[0] / 2, widths[widths.length - 1] / 2, domain);
     }
 }

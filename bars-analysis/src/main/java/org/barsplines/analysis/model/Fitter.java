@@ -20,6 +20,11 @@ public interface Fitter {
         return false;
     }
 
+    /** The oldest version of the saved-model format whose readers understand all that its outcomes may save. */
+    default int formatVersion() {
+        return 1;
+    }
+
     /** Fits one group. Several threads may call this at once. */
     Outcome fit(Job job);
 }

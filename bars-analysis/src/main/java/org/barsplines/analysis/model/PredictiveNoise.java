@@ -43,6 +43,11 @@ public final class PredictiveNoise {
                 .toArray();
     }
 
+    /** The fewer variates, which are enough for a plot. */
+    public static PredictiveNoise forPlots(int draws) {
+        return new PredictiveNoise(draws, Integer.MAX_VALUE);
+    }
+
     public int size() {
         return uniforms.length;
     }

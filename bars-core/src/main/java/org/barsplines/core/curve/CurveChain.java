@@ -13,9 +13,12 @@ import org.barsplines.core.spline.Knots;
 
 /** One chain of a curve model. Coefficients and peaks are computed for kept draws only. */
 final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDraw> {
+    private static final int ROOM_STATES = 4;
+
     private final CurveModel<F> model;
     private final Likelihood<Knots, F, SplineDraw> likelihood;
     private final MoveCounter moves = new MoveCounter();
+    private final Prior<Knots> prior;
     private final Sampler<F> sampler;
     private F state;
     private F best;
@@ -28,6 +31,7 @@ final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDr
             F start) {
         this.model = model;
         this.likelihood = likelihood;
+        this.prior = prior;
         sampler = new ReversibleJump<>(likelihood, prior, moves.watch(proposal));
         state = start;
         best = start;
@@ -61,6 +65,18 @@ final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDr
     @Override
     public MoveCounter moves() {
         return moves;
+    }
+
+    /** The {@link KnotRoom} of a few states from here on. */
+    double logRoom(RandomGenerator random) {
+        double sum = 0;
+        for (int i = 0; i < ROOM_STATES; i++) {
+            for (int step = 5 * state.structure().size(); step > 0; step--) {
+                advance(random);
+            }
+            sum += KnotRoom.logShare(likelihood, prior, state, random);
+        }
+        return sum / ROOM_STATES;
     }
 
     F best() {

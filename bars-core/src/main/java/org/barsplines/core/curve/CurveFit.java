@@ -9,6 +9,8 @@ import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.mcmc.MoveRate;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.noise.NoiseFit;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
@@ -20,7 +22,11 @@ import org.barsplines.core.summary.Sample;
 public class CurveFit implements Fit {
     private static final int WATCHED_POINTS = 15;
 
+    /** A rarer kind of noise comes in too few visits for R-hat, and matters only through the curve. */
+    private static final double WATCHED_PROBABILITY = 0.2;
+
     private final Design design;
+    private final NoiseFit noise;
     private final Link link;
     private final List<String> parameterNames;
     private final Run<CurveDraw> run;
@@ -31,6 +37,7 @@ public class CurveFit implements Fit {
 
     CurveFit(
             CurveModel<?> model,
+            NoiseFit noise,
             Run<CurveDraw> run,
             List<MoveRate> moves,
             Spline mode,
@@ -38,6 +45,7 @@ public class CurveFit implements Fit {
             List<String> warnings) {
         this.weightedSize = weightedSize;
         this.design = model.design();
+        this.noise = noise;
         this.link = model.link();
         this.parameterNames = model.parameterNames();
         this.run = run;
@@ -49,6 +57,7 @@ public class CurveFit implements Fit {
     /** For a model whose fit has more to offer. */
     protected CurveFit(CurveFit fit) {
         design = fit.design;
+        noise = fit.noise;
         link = fit.link;
         parameterNames = fit.parameterNames;
         run = fit.run;
@@ -58,8 +67,19 @@ public class CurveFit implements Fit {
         warnings = fit.warnings;
     }
 
-    static Diagnostics diagnose(Draws<CurveDraw> draws, List<String> parameterNames, Domain observed) {
-        Map<String, Sample> watched = scalars(draws, parameterNames);
+    static Diagnostics diagnose(Draws<CurveDraw> draws, CurveModel<?> model) {
+        Domain observed = model.design().observed();
+        Map<String, Sample> watched = scalars(draws, model.parameterNames());
+        for (NoiseKind kind :
+                model instanceof NoisyModel<?> noisy ? noisy.noise().kinds() : List.<NoiseKind>of()) {
+            if (draws.sample(draw -> draw.coefficients().noise().has(kind) ? 1 : 0)
+                            .mean()
+                    > WATCHED_PROBABILITY) {
+                watched.put(
+                        kind.strengthName(),
+                        draws.sample(draw -> draw.coefficients().noise().strength(kind)));
+            }
+        }
         double[] x = new double[WATCHED_POINTS];
         Arrays.setAll(x, i -> observed.fromUnit((i + 0.5) / WATCHED_POINTS));
         Draws<double[]> values = draws.map(draw -> draw.spline().values(x));
@@ -94,14 +114,23 @@ public class CurveFit implements Fit {
         return new Extremum(draws().sample(CurveDraw::peakLocation), draws().sample(CurveDraw::peakHeight));
     }
 
+    /** Which kinds of noise the fit has, how sure that is, and their strengths. */
+    public final NoiseFit noise() {
+        return noise;
+    }
+
     public final Sample knotCount() {
         return draws().sample(draw -> draw.spline().knots().size());
     }
 
-    /** The number of knots, the peak, the model's parameters and the score, by name. */
+    /** The number of knots, the peak, the model's parameters, the score and the strengths of any noise, by name. */
     @Override
     public final Map<String, Sample> scalars() {
-        return scalars(draws(), parameterNames);
+        Map<String, Sample> scalars = scalars(draws(), parameterNames);
+        if (!noise.isPlain()) {
+            noise.asked().kinds().forEach(kind -> scalars.put(kind.strengthName(), noise.strength(kind)));
+        }
+        return scalars;
     }
 
     /** The draws themselves; {@link Draws#sample} gives the posterior of any function of one. */

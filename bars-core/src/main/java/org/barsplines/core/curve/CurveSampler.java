@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotStart;
@@ -13,6 +14,9 @@ import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseDraw;
+import org.barsplines.core.noise.NoiseFit;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
@@ -78,15 +82,40 @@ public final class CurveSampler {
         return sizes == null ? MixedKnotPrior.SIZES : sizes;
     }
 
+    /** Fits a model as it stands. */
     public <F extends Scored<Knots>> CurveFit fit(CurveModel<F> model) {
+        long started = System.nanoTime();
+        KnotSetup setup = setup(model.design());
+        return fit(List.of(new Scout<>(model, setup, settings, null)), setup, started, Noise.plain(), null);
+    }
+
+    /**
+     * Fits a model with its noise. Short trials from each start of the noise come first. If the best of them leaves the
+     * noise plain, the draws are exactly those of the plain model; otherwise the chains go on from it.
+     *
+     * @param noise the request, with its kinds spelled out
+     * @param noisy makes the model at its first start, unless there are no kinds
+     */
+    public <F extends Scored<Knots>> CurveFit fit(CurveModel<F> plain, Noise noise, Supplier<NoisyModel<F>> noisy) {
+        long started = System.nanoTime();
+        KnotSetup setup = setup(plain.design());
+        List<NoiseTrial<F>> leaders =
+                noise.kinds().isEmpty() ? List.of() : NoiseTrial.leaders(noisy.get(), setup, settings);
+        return leaders.stream().allMatch(NoiseTrial::isPlain)
+                ? fit(
+                        List.of(new Scout<>(plain, setup, settings, null)),
+                        setup,
+                        started,
+                        noise,
+                        leaders.isEmpty() ? null : leaders.get(0).noise())
+                : fit(leaders.stream().map(NoiseTrial::scout).toList(), setup, started, noise, null);
+    }
+
+    private <F extends Scored<Knots>> CurveFit fit(
+            List<Scout<F>> scouts, KnotSetup setup, long started, Noise noise, @Nullable Draws<NoiseDraw> trial) {
+        CurveModel<F> model = scouts.get(0).model();
         Design design = model.design();
-        Checks.require(
-                design.distinctCount() >= sizes().min() + 2,
-                "a spline with at least %d knots needs at least %d distinct x values, but there are %d",
-                sizes().min(),
-                sizes().min() + 2,
-                design.distinctCount());
-        ScoutedRun<F> chains = ScoutedRun.of(model, setup(design), settings, start, moves == null);
+        ScoutedRun<F> chains = ScoutedRun.of(scouts, setup, settings, start, (System.nanoTime() - started) / 1e9);
         Run<CurveDraw> run = chains.run();
         F best = chains.best();
         List<String> warnings = new ArrayList<>(model.warnings(best));
@@ -97,9 +126,12 @@ public final class CurveSampler {
             warnings.add("the importance weights are worth only " + Math.round(weightedSize.getAsDouble())
                     + " draws; use exact draws");
         }
+        Draws<CurveDraw> draws = Reweighting.resample(run.draws());
+        Draws<NoiseDraw> noises = draws.map(draw -> draw.coefficients().noise());
         return new CurveFit(
                 model,
-                new Run<>(Reweighting.resample(run.draws()), run.diagnostics(), run.record()),
+                new NoiseFit(noise, noises, trial == null ? noises : trial),
+                new Run<>(draws, run.diagnostics(), run.record()),
                 chains.moves(),
                 model.bestSpline(best),
                 weightedSize,
@@ -107,9 +139,16 @@ public final class CurveSampler {
     }
 
     private KnotSetup setup(Design design) {
+        Checks.require(
+                design.distinctCount() >= sizes().min() + 2,
+                "a spline with at least %d knots needs at least %d distinct x values, but there are %d",
+                sizes().min(),
+                sizes().min() + 2,
+                design.distinctCount());
         KnotMoves recipe = moves == null ? KnotMoves.multiScale() : moves;
         if (sizes == null && positions == null) {
-            KnotSetup mixed = new KnotSetup(sizes(), MixedKnotPrior::new, MixedKnotPrior::logSearchDensity, recipe);
+            KnotSetup mixed = new KnotSetup(
+                    sizes(), MixedKnotPrior::new, MixedKnotPrior::logSearchDensity, recipe, moves == null);
             return moves == null ? mixed.with(RESPACING_SHARE, "respacing", Redraw::run) : mixed;
         }
         Prior<Knots> prior = positions == null
@@ -119,7 +158,8 @@ public final class CurveSampler {
                 sizes(),
                 () -> prior,
                 sizes != null ? prior : knots -> prior.logDensity(knots) - MixedKnotPrior.SEARCH_CHARGE * knots.size(),
-                recipe);
+                recipe,
+                moves == null);
     }
 
     private List<String> warnings(Design design, Draws<CurveDraw> draws) {

@@ -19,19 +19,27 @@ import org.barsplines.core.spline.Knots;
  * @param priors makes the whole prior for one chain
  * @param searchPrior the prior under which a start is sought
  * @param moves the recipe for the proposal
+ * @param redraws whether whole new sets of knots may be proposed too, where that pays
  */
-record KnotSetup(SizePrior sizes, Supplier<Prior<Knots>> priors, Prior<Knots> searchPrior, KnotMoves moves) {
+record KnotSetup(
+        SizePrior sizes, Supplier<Prior<Knots>> priors, Prior<Knots> searchPrior, KnotMoves moves, boolean redraws) {
     /** The same with another kind of move, which takes a share of the steps. */
     KnotSetup with(double share, String name, Proposal<Knots> move) {
         return new KnotSetup(
                 sizes,
                 priors,
                 searchPrior,
-                (prior, resolution) -> moves.proposal(prior, resolution).mixedWith(share, move.named(name)));
+                (prior, resolution) -> moves.proposal(prior, resolution).mixedWith(share, move.named(name)),
+                redraws);
     }
 
     Proposal<Knots> proposal(Design design) {
         return moves.proposal(sizes, 1.0 / design.distinctCount());
+    }
+
+    <F extends Scored<Knots>> CurveChain<F> chain(
+            CurveModel<F> model, Likelihood<Knots, F, SplineDraw> likelihood, F start) {
+        return new CurveChain<>(model, likelihood, priors.get(), proposal(model.design()), start);
     }
 
     /** A chain's first state, from a search or from given knots. */

@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.barsplines.core.knots.KnotStart;
@@ -46,19 +45,22 @@ final class Scout<F extends Scored<Knots>> {
 
     private final CurveModel<F> model;
     private final KnotSetup setup;
-    private final BooleanSupplier cancelled;
+    private final RunSettings settings;
+    private final @Nullable Knots known;
     private final RandomGenerator random;
-    private final Camp sparse;
-    private final @Nullable Camp dense;
+    private final Camp<F> sparse;
+    private final @Nullable Camp<F> dense;
     private final double redrawAcceptance;
 
     /**
      * Where a short chain settled.
      *
      * @param knots its last state
+     * @param likelihood the likelihood as the chain left it
      * @param merit its mean score with the log prior of its size
      */
-    private record Camp(Knots knots, double merit) {
+    private record Camp<F extends Scored<Knots>>(
+            Knots knots, Likelihood<Knots, F, SplineDraw> likelihood, double merit) {
         boolean clearlyAbove(double otherMerit, double otherSize) {
             return merit - otherMerit > CLEAR_LEAD + ROOM_PER_KNOT * Math.max(0, knots.size() - otherSize);
         }
@@ -68,14 +70,12 @@ final class Scout<F extends Scored<Knots>> {
     Scout(CurveModel<F> model, KnotSetup setup, RunSettings settings, @Nullable Knots known) {
         this.model = model;
         this.setup = setup;
-        cancelled =
-                () -> settings.monitor().cancelled() || Thread.currentThread().isInterrupted();
+        this.settings = settings;
+        this.known = known;
         random = new SplittableRandom(~settings.seed());
-        Likelihood<Knots, F, ?> likelihood = model.newLikelihood();
+        Likelihood<Knots, F, SplineDraw> likelihood = model.newLikelihood();
         F found = known == null ? null : likelihood.score(known);
-        sparse = settle(
-                likelihood,
-                found != null ? found : setup.find(KnotStart.stepwise(), likelihood, model.design(), 0, random));
+        sparse = settle(likelihood, found != null ? found : search(likelihood, 0, random));
         redrawAcceptance = tryRedraws(likelihood);
         dense = seekDense(sparse.knots());
     }
@@ -95,17 +95,35 @@ final class Scout<F extends Scored<Knots>> {
         return (dense == null ? sparse : dense).knots().size();
     }
 
+    CurveModel<F> model() {
+        return model;
+    }
+
+    /** A chain that goes on from the better camp. It spends that camp's likelihood, so there can be only one. */
+    CurveChain<F> bestChain() {
+        Camp<F> camp = dense != null && isDenseBetter() ? dense : sparse;
+        F state = camp.likelihood().score(camp.knots());
+        return setup.chain(model, camp.likelihood(), state != null ? state : search(camp.likelihood(), 0, random));
+    }
+
     /**
-     * The dense state, for a chain that should start there: all if it is clearly the better, and otherwise every other
-     * one, so that R-hat shows whether the chains can cross between the two.
+     * Where a chain should start. That is the dense state for all if it is clearly the better, and otherwise for every
+     * other one, so that R-hat shows whether the chains can cross between the two. The rest search for themselves, and
+     * take the knots that this scout set out from only if those are clearly better than what they find.
      */
-    @Nullable
-    F denseStart(int chain, Likelihood<Knots, F, ?> likelihood) {
-        if (dense == null || (chain % 2 == 0 && !isDenseBetter())) {
-            return null;
+    F start(int chain, Likelihood<Knots, F, ?> likelihood, RandomGenerator stream) {
+        F many = dense == null || (chain % 2 == 0 && !isDenseBetter()) ? null : likelihood.score(dense.knots());
+        if (many != null) {
+            return likelihood.tune(many);
         }
-        F state = likelihood.score(dense.knots());
-        return state == null ? null : likelihood.tune(state);
+        F given = known == null ? null : likelihood.score(known);
+        given = given == null ? null : likelihood.tune(given);
+        F found = search(likelihood, chain, stream);
+        return given != null && merit(given) > merit(found) + CLEAR_LEAD / 2 ? given : found;
+    }
+
+    private F search(Likelihood<Knots, F, ?> likelihood, int chain, RandomGenerator stream) {
+        return setup.find(KnotStart.stepwise(), likelihood, model.design(), chain, stream);
     }
 
     /** Whether chains have done so much better than this search that it may have missed what lies beyond them. */
@@ -140,17 +158,17 @@ final class Scout<F extends Scored<Knots>> {
         return merit(state.score(), state.structure());
     }
 
-    private Camp settle(Likelihood<Knots, F, ?> likelihood, F start) {
+    private Camp<F> settle(Likelihood<Knots, F, SplineDraw> likelihood, F start) {
         Sampler<F> sampler = new ReversibleJump<>(likelihood, setup.priors().get(), setup.proposal(model.design()));
         int half = SETTLING_STEPS_PER_KNOT * (start.structure().size() + 2) / 2;
         F state = likelihood.tune(start);
         double sum = 0;
         for (int step = -half; step < half; step++) {
-            stopIfCancelled();
+            stopIfCancelled(settings);
             state = sampler.step(state, random);
             sum += step < 0 ? 0 : merit(state);
         }
-        return new Camp(state.structure(), sum / half);
+        return new Camp<>(state.structure(), likelihood, sum / half);
     }
 
     /** The mean probability of acceptance, which is steadier than a count of the few that are accepted. */
@@ -159,7 +177,7 @@ final class Scout<F extends Scored<Knots>> {
         F state = likelihood.score(sparse.knots());
         double sum = 0;
         for (int i = 0; state != null && i < TRIAL_REDRAWS; i++) {
-            stopIfCancelled();
+            stopIfCancelled(settings);
             Candidate<Knots> fresh = Redraw.all(state.structure(), random);
             double even = fresh == null
                     ? Double.POSITIVE_INFINITY
@@ -180,7 +198,7 @@ final class Scout<F extends Scored<Knots>> {
     }
 
     /** Even grids are tried alone, and beside the sparse knots, which may hold a jump that the rhythm rides on. */
-    private @Nullable Camp seekDense(Knots few) {
+    private @Nullable Camp<F> seekDense(Knots few) {
         double least = Math.max(WITHIN_REACH, 1.5 * few.size());
         return (few.size() > 2 ? Stream.of(Knots.of(), few) : Stream.of(few))
                 .flatMap(kept -> climb(kept).stream())
@@ -191,8 +209,8 @@ final class Scout<F extends Scored<Knots>> {
                 .orElse(null);
     }
 
-    private @Nullable Camp settle(Knots start) {
-        Likelihood<Knots, F, ?> likelihood = model.newLikelihood();
+    private @Nullable Camp<F> settle(Knots start) {
+        Likelihood<Knots, F, SplineDraw> likelihood = model.newLikelihood();
         F state = likelihood.score(start);
         return state == null ? null : settle(likelihood, state);
     }
@@ -201,15 +219,15 @@ final class Scout<F extends Scored<Knots>> {
         Likelihood<Knots, F, ?> likelihood = model.newLikelihood();
         return Ladder.best(
                 kept, model.design().distinctPositions(), Math.min(setup.sizes().max(), model.finestGrid()), grid -> {
-                    stopIfCancelled();
+                    stopIfCancelled(settings);
 
                     F state = grid.size() < setup.sizes().min() ? null : likelihood.score(grid);
                     return state == null ? Double.NEGATIVE_INFINITY : merit(likelihood.tune(state));
                 });
     }
 
-    private void stopIfCancelled() {
-        if (cancelled.getAsBoolean()) {
+    static void stopIfCancelled(RunSettings settings) {
+        if (settings.monitor().cancelled() || Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the fit was cancelled");
         }
     }

@@ -33,25 +33,24 @@ record ScoutedRun<F extends Scored<Knots>>(Run<CurveDraw> run, List<MoveRate> mo
     private static final int WARMUP_PER_KNOT = 100;
 
     /**
-     * Runs the chains.
+     * Runs the chains, which take the scouts in turn.
      *
-     * @param start where they must start; null leaves that to the scout
-     * @param redraws whether to propose whole new sets of knots where that pays
+     * @param start where they must start; null leaves that to the scouts
+     * @param scouting the seconds spent so far
      */
     static <F extends Scored<Knots>> ScoutedRun<F> of(
-            CurveModel<F> model, KnotSetup setup, RunSettings settings, @Nullable KnotStart start, boolean redraws) {
-        long started = System.nanoTime();
-        Scout<F> scout = new Scout<>(model, setup, settings, null);
-        double seconds = (System.nanoTime() - started) / 1e9;
-        ScoutedRun<F> chains = follow(scout, model, setup, settings, start, redraws);
+            List<Scout<F>> scouts, KnotSetup setup, RunSettings settings, @Nullable KnotStart start, double scouting) {
+        Scout<F> scout = scouts.get(0);
+        double seconds = scouting;
+        ScoutedRun<F> chains = follow(scouts, setup, settings, start);
         if (scout.isOutdone(chains.run.draws())) {
             // A rhythm may show only once the chains have fitted larger features.
-            started = System.nanoTime();
-            scout = new Scout<>(model, setup, settings, chains.best.structure());
+            long started = System.nanoTime();
+            scout = new Scout<>(scout.model(), setup, settings, chains.best.structure());
             seconds += (System.nanoTime() - started) / 1e9;
             if (start == null && scout.doubt(chains.run.draws()).isPresent()) {
                 seconds += chains.run.record().samplingSeconds();
-                chains = follow(scout, model, setup, settings, null, redraws);
+                chains = follow(List.of(scout), setup, settings, null);
             }
         }
         Run<CurveDraw> run = chains.run;
@@ -74,32 +73,28 @@ record ScoutedRun<F extends Scored<Knots>>(Run<CurveDraw> run, List<MoveRate> mo
     }
 
     private static <F extends Scored<Knots>> ScoutedRun<F> follow(
-            Scout<F> scout,
-            CurveModel<F> model,
-            KnotSetup plain,
-            RunSettings settings,
-            @Nullable KnotStart start,
-            boolean redraws) {
+            List<Scout<F>> scouts, KnotSetup plain, RunSettings settings, @Nullable KnotStart start) {
+        Scout<F> scout = scouts.get(0);
+        CurveModel<F> model = scout.model();
         Design design = model.design();
-        KnotSetup setup =
-                redraws && scout.redrawShare() > 0 ? plain.with(scout.redrawShare(), "redraw", Redraw::all) : plain;
+        KnotSetup setup = plain.redraws() && scout.redrawShare() > 0
+                ? plain.with(scout.redrawShare(), "redraw", Redraw::all)
+                : plain;
         Map<Integer, CurveChain<F>> chains = Collections.synchronizedMap(new TreeMap<>());
         CountedRun<CurveDraw> counted = CountedRun.of(
                 settings,
                 length(model.defaultLength(), scout.expectedSize(), design),
                 (index, random) -> {
-                    Likelihood<Knots, F, SplineDraw> likelihood = model.newLikelihood();
-                    F first = start == null ? scout.denseStart(index, likelihood) : null;
-                    if (first == null) {
-                        first = setup.find(
-                                start == null ? KnotStart.stepwise() : start, likelihood, design, index, random);
-                    }
-                    CurveChain<F> chain =
-                            new CurveChain<>(model, likelihood, setup.priors().get(), setup.proposal(design), first);
+                    Scout<F> own = scouts.get(index % scouts.size());
+                    Likelihood<Knots, F, SplineDraw> likelihood = own.model().newLikelihood();
+                    F first = start == null
+                            ? own.start(index / scouts.size(), likelihood, random)
+                            : setup.find(start, likelihood, design, index, random);
+                    CurveChain<F> chain = setup.chain(model, likelihood, first);
                     chains.put(index, chain);
                     return chain;
                 },
-                draws -> CurveFit.diagnose(Reweighting.resample(draws), model.parameterNames(), design.observed()));
+                draws -> CurveFit.diagnose(Reweighting.resample(draws), model));
         F best = chains.values().stream()
                 .map(CurveChain::best)
                 .max(Comparator.comparingDouble(Scored::score))

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * operation is linear in the order. A band holds A[i][i + d] at index 4i + d. Below, U is the upper factor with
  * A = U'U.
  */
-public final class BandedCholesky {
-    private static final double SMALLEST_RELATIVE_PIVOT = 1e-13;
+public final class BandedCholesky implements Cholesky {
+    public static final double SMALLEST_RELATIVE_PIVOT = 1e-13;
 
     /** Holds 1 / D[i] at 4i, and L[i + d][i] at 4i + d. */
     private final double[] factor;
@@ -57,7 +57,7 @@ public final class BandedCholesky {
         return factor.length / 4;
     }
 
-    /** Returns A⁻¹ b. */
+    @Override
     public double[] solve(double[] b) {
         double[] x = forward(b);
         for (int i = 0; i < x.length; i++) {
@@ -76,7 +76,7 @@ public final class BandedCholesky {
         return sum;
     }
 
-    /** Returns b'A⁻¹b, b'A⁻¹c and c'A⁻¹c, in one pass. */
+    @Override
     public double[] inverseForms(double[] b, double[] c) {
         double bb = 0;
         double bc = 0;
@@ -103,7 +103,7 @@ public final class BandedCholesky {
         return new double[] {bb, bc, cc};
     }
 
-    /** Returns U⁻¹ z, which has covariance A⁻¹ if z is standard Normal. */
+    @Override
     public double[] correlate(double[] z) {
         double[] x = new double[z.length];
         for (int i = 0; i < x.length; i++) {
@@ -137,6 +137,7 @@ public final class BandedCholesky {
         return sum;
     }
 
+    @Override
     public double logDeterminant() {
         double sum = 0;
         double product = 1;

@@ -143,6 +143,29 @@ public final class BasisPiece {
         }
     }
 
+    /** Adds this interval's part of B'QB to a band from row 0, given the 4 × 4 matrix that Q gives the powers. */
+    public void addForm(double[] form, double[] band) {
+        for (int a = 0; a < count; a++) {
+            double h0 = dot(a, form, 0);
+            double h1 = dot(a, form, 4);
+            double h2 = dot(a, form, 8);
+            double h3 = dot(a, form, 12);
+            for (int b = a; b < count; b++) {
+                band[3 * a + b] +=
+                        h0 * powers[4 * b] + h1 * powers[4 * b + 1] + h2 * powers[4 * b + 2] + h3 * powers[4 * b + 3];
+            }
+        }
+    }
+
+    /** Adds a multiple of each function's value at a position to a vector, from index {@code first}. */
+    public void addValues(double position, double multiple, double[] vector, int first) {
+        double s = position - centre;
+        for (int a = 0; a < count; a++) {
+            int p = 4 * a;
+            vector[first + a] += multiple * (powers[p] + s * (powers[p + 1] + s * (powers[p + 2] + s * powers[p + 3])));
+        }
+    }
+
     private double dot(int function, double[] moments, int at) {
         int p = 4 * function;
         return powers[p] * moments[at]

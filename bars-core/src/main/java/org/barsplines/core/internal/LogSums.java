@@ -18,6 +18,20 @@ public final class LogSums {
         return sum + Math.log(product);
     }
 
+    /** The logarithm of a product of positive numbers, for far less than a logarithm of each. */
+    public static double logProduct(double[] factors) {
+        double sum = 0;
+        double product = 1;
+        for (double factor : factors) {
+            product *= factor;
+            if (product > 1e100 || product < 1e-100) {
+                sum += Math.log(product);
+                product = 1;
+            }
+        }
+        return sum + Math.log(product);
+    }
+
     public static double logSumExp(double[] logs) {
         double largest = Double.NEGATIVE_INFINITY;
         for (double log : logs) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * B'WB and B'Wy for one knot set, assembled from a {@link MomentTree}. Immutable; the parts of intervals that a move
  * left alone are shared with the equations it started from, so a move costs O(log n + k).
  */
-public final class NormalEquations {
+public final class NormalEquations implements Equations {
     private static final int GRAM_SIZE = 16;
 
     private final Knots knots;
@@ -93,7 +93,13 @@ public final class NormalEquations {
         return part;
     }
 
+    @Override
+    public @Nullable Cholesky factor(double[] band) {
+        return BandedCholesky.of(band);
+    }
+
     /** B'WB, as a new band for {@link BandedCholesky}. */
+    @Override
     public double[] gram() {
         double[] band = new double[4 * (knots.size() + 2)];
         for (int j = 0; j < parts.length; j++) {
@@ -120,7 +126,7 @@ public final class NormalEquations {
         return band;
     }
 
-    /** B'Wy for one of the tree's responses. */
+    @Override
     public double[] projection(int response) {
         double[] sum = new double[knots.size() + 2];
         int offset = GRAM_SIZE + 4 * response;

@@ -1,6 +1,7 @@
 package org.barsplines.analysis.internal.curve;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurveSummary;
 import org.barsplines.core.summary.Estimate;
@@ -36,10 +37,10 @@ final class CurveGrid {
         return new CurveGrid(fit, fit.range().grid(points), level);
     }
 
-    Sheet sheet(Unit unit, double level) {
+    Sheet sheet(Unit unit, BiConsumer<Sheet.Builder, double[]> more) {
         double[] mode = fit.curve().link().responses(fit.mode(), x);
         double[] density = fit.curve().knotDensity(fit.range(), x.length);
-        return Sheet.builder(x.length)
+        Sheet.Builder sheet = Sheet.builder(x.length)
                 .add("x", row -> unit.finer().cell(x[row]))
                 .addEstimates(estimates::get)
                 .add("mode", row -> mode[row])
@@ -47,8 +48,9 @@ final class CurveGrid {
                 .add("band_upper", row -> band.get(row).upper())
                 .add("knot_density", row -> density[row])
                 .add("slope", row -> slopes.get(row).mean())
-                .addInterval("slope", slopes::get)
-                .build();
+                .addInterval("slope", slopes::get);
+        more.accept(sheet, x);
+        return sheet.build();
     }
 
     void addTo(Figure figure, double level) {

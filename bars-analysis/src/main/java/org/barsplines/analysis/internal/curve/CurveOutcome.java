@@ -87,7 +87,18 @@ public abstract class CurveOutcome implements Outcome {
     protected final Sheet fitted(IntFunction<Estimate> estimates, String... roles) {
         Sheet.Builder sheet = Sheet.builder(table().size()).add("row", table()::rowNumber);
         Arrays.stream(roles).filter(table()::has).map(table()::column).forEach(sheet::addInput);
-        return sheet.addEstimates(estimates).build();
+        addToFitted(sheet.addEstimates(estimates));
+        return sheet.build();
+    }
+
+    /** Adds a model's own columns to fitted.csv. */
+    protected void addToFitted(Sheet.Builder sheet) {}
+
+    /** Adds its own columns to curve.csv, whose grid this is. */
+    protected void addToCurve(Sheet.Builder sheet, double[] at) {}
+
+    protected final double level() {
+        return job.level();
     }
 
     protected final Figure residuals(String label, double[] at, IntToDoubleFunction residual) {
@@ -140,7 +151,7 @@ public abstract class CurveOutcome implements Outcome {
 
     @Override
     public Map<String, Sheet> sheets() {
-        return new LinkedHashMap<>(Map.of("curve.csv", grid.sheet(x().unit(), job.level())));
+        return new LinkedHashMap<>(Map.of("curve.csv", grid.sheet(x().unit(), this::addToCurve)));
     }
 
     @Override
@@ -236,7 +247,9 @@ public abstract class CurveOutcome implements Outcome {
         figures.add(Figures.histogram(
                 "Peak height", curveLabel(), Unit.NUMBER, features.peak().height()));
         fit.scalars().forEach((name, sample) -> {
-            if (List.of("knot_count", "peak_height", "sigma", "log_score").contains(name)) {
+            if (List.of("knot_count", "peak_height", "sigma", "log_score").contains(name)
+                    || fit.noise().chosen().stream()
+                            .anyMatch(kind -> kind.strengthName().equals(name))) {
                 figures.add(Figures.trace(
                         name.replace('_', ' '), sample, fit.record().thin()));
             }

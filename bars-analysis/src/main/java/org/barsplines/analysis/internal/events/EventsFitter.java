@@ -14,6 +14,7 @@ import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.data.Column;
 import org.barsplines.data.ColumnChoice;
@@ -45,7 +46,7 @@ final class EventsFitter implements Fitter {
     private static final Setting<Double> CLOCK =
             Setting.number("clock", "STEP", "The step to which times were rounded (default: detected from ties).");
     static final List<Setting<?>> SETTINGS =
-            RateOptions.after(List.of(TIME, TRIAL, TRIALS, LINES, STIMULI, BIN_WIDTH, CLOCK));
+            RateOptions.after(List.of(TIME, TRIAL, TRIALS, LINES, STIMULI, BIN_WIDTH, CLOCK), List.of());
 
     private final Settings settings;
     private final RateOptions rate;
@@ -54,7 +55,7 @@ final class EventsFitter implements Fitter {
 
     EventsFitter(Settings settings) {
         this.settings = settings;
-        rate = new RateOptions(settings);
+        rate = new RateOptions(settings, List.of());
         curve = new CurveOptions(settings);
         stimuli = settings.isGiven(STIMULI) ? stimuli(settings) : null;
     }
@@ -132,7 +133,7 @@ final class EventsFitter implements Fitter {
         }
         BinnedCounts bins = settings.find(BIN_WIDTH).map(events::binned).orElse(null);
         PoissonBars model = curve.configure(
-                        rate.builder().domain(window.lower(), window.upper()),
+                        rate.builder().noise(Noise.plain()).domain(window.lower(), window.upper()),
                         job,
                         bins == null ? events.size() : bins.size())
                 .build();

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.curve.CurveOutcome;
-import org.barsplines.analysis.internal.poisson.PoissonOutcome;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
@@ -90,7 +89,7 @@ final class EventsOutcome extends CurveOutcome {
                 residuals(
                         "deviance residual of a bar",
                         centres,
-                        bin -> PoissonOutcome.devianceResidual(
+                        bin -> devianceResidual(
                                 histogram.count(bin),
                                 histogram.exposure(bin)
                                         * (rates.get(3 * bin).mean()
@@ -139,6 +138,11 @@ final class EventsOutcome extends CurveOutcome {
                 clumped
                         ? "events come in bursts or trials differ in rate, so the intervals may be too narrow"
                         : "events are more regular than chance, so the intervals may be wider than they need be");
+    }
+
+    private static double devianceResidual(double count, double mean) {
+        double half = (count == 0 ? 0 : count * Math.log(count / mean)) - count + mean;
+        return Math.copySign(Math.sqrt(2 * Math.max(0, half)), count - mean);
     }
 
     @Override

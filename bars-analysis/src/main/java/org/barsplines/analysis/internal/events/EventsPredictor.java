@@ -1,6 +1,7 @@
 package org.barsplines.analysis.internal.events;
 
 import org.barsplines.analysis.internal.curve.SavedCurve;
+import org.barsplines.analysis.internal.noise.SavedNoise;
 import org.barsplines.analysis.internal.poisson.PoissonPredictor;
 import org.barsplines.analysis.model.Predictor;
 import org.barsplines.data.Data;
@@ -24,6 +25,7 @@ final class EventsPredictor implements Predictor {
 
     @Override
     public Sheet predict(Table table, double level) {
-        return PoissonPredictor.counts(saved, table, Figure.column(table.size(), row -> 1), level);
+        return PoissonPredictor.counts(
+                saved, SavedNoise.plain(saved.draws()), table, Figure.column(table.size(), row -> 1), level);
     }
 }

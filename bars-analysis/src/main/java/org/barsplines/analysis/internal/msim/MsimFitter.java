@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.internal.noise.NoiseOption;
 import org.barsplines.analysis.internal.setting.Choice;
 import org.barsplines.analysis.model.Fitter;
 import org.barsplines.analysis.model.Job;
@@ -44,8 +45,21 @@ final class MsimFitter implements Fitter {
             Setting.number("prior-log-c", "SD", "Standard deviation of ln c (default: 0.5).");
     private static final Setting<String> PEAK_TIME =
             Setting.text("prior-m", "MEAN,SD", "Normal prior on the time of the peak.");
+    private static final Setting<String> NOISE = NoiseOption.setting(List.of());
     static final List<Setting<?>> SETTINGS = List.of(
-            CURVE, X, Y, WIDE, SHAPES, DIRECTION, KNOTS, CurveOptions.GRID, AMPLITUDE, OFFSET, LOG_RATE, PEAK_TIME);
+            CURVE,
+            X,
+            Y,
+            WIDE,
+            SHAPES,
+            NOISE,
+            DIRECTION,
+            KNOTS,
+            CurveOptions.GRID,
+            AMPLITUDE,
+            OFFSET,
+            LOG_RATE,
+            PEAK_TIME);
 
     private final Settings settings;
     private final String shapes;
@@ -57,6 +71,7 @@ final class MsimFitter implements Fitter {
         shapes = settings.get(SHAPES);
         grid = CurveOptions.grid(settings);
         sizes = CurveOptions.knotPrior(KNOTS, settings);
+        new NoiseOption(NOISE, settings, List.of(), true);
         builder();
     }
 

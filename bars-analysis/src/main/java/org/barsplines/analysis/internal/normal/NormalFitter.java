@@ -1,12 +1,15 @@
 package org.barsplines.analysis.internal.normal;
 
 import java.util.List;
+import org.barsplines.analysis.internal.curve.CurveFitter;
 import org.barsplines.analysis.internal.curve.CurveOptions;
-import org.barsplines.analysis.model.Fitter;
+import org.barsplines.analysis.internal.noise.NoiseOption;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.data.Column;
 import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Data;
@@ -17,7 +20,7 @@ import org.barsplines.normal.NormalFit;
 import org.barsplines.normal.Observations;
 
 /** Fits Normal BARS to a table. */
-final class NormalFitter implements Fitter {
+final class NormalFitter implements CurveFitter {
     private static final Setting<String> X =
             Setting.column("x", "Column of x, by name or number; not needed with two columns.");
     private static final Setting<String> Y = Setting.column("y", "Column of y.");
@@ -31,14 +34,18 @@ final class NormalFitter implements Fitter {
             .withDefault("random-walk");
     private static final Setting<List<String>> COVARIATES =
             Setting.columns("covariates", "Columns that enter linearly beside the curve.");
-    static final List<Setting<?>> SETTINGS = CurveOptions.after(List.of(X, Y, WEIGHTS, PRIOR, COVARIATES));
+    static final List<NoiseKind> KINDS = List.of(Noise.VARYING, Noise.HEAVY_TAILED, Noise.CORRELATED);
+    private static final Setting<String> NOISE = NoiseOption.setting(KINDS);
+    static final List<Setting<?>> SETTINGS = CurveOptions.after(List.of(X, Y, WEIGHTS, NOISE, PRIOR, COVARIATES));
 
     private final Settings settings;
     private final CurveOptions curve;
+    private final NoiseOption noise;
 
     NormalFitter(Settings settings) {
         this.settings = settings;
         curve = new CurveOptions(settings);
+        noise = new NoiseOption(NOISE, settings, KINDS, settings.get(PRIOR) == CoefficientPrior.RANDOM_WALK);
     }
 
     @Override
@@ -54,13 +61,8 @@ final class NormalFitter implements Fitter {
     }
 
     @Override
-    public List<String> sheetNames() {
-        return List.of("fitted.csv", "curve.csv");
-    }
-
-    @Override
-    public boolean canCompare() {
-        return true;
+    public int formatVersion() {
+        return noise.formatVersion();
     }
 
     @Override
@@ -70,9 +72,14 @@ final class NormalFitter implements Fitter {
         for (Column covariate : NormalOutcome.covariates(table)) {
             data = data.withCovariate(covariate.name(), covariate.values());
         }
-        NormalFit fit = curve.configure(NormalBars.builder().coefficientPrior(settings.get(PRIOR)), job, table.size())
+        NormalFit fit = curve.configure(
+                        NormalBars.builder()
+                                .coefficientPrior(settings.get(PRIOR))
+                                .noise(noise.noise()),
+                        job,
+                        table.size())
                 .build()
                 .fit(table.has("weights") ? data.withWeights(table.values("weights")) : data);
-        return new NormalOutcome(fit, job, curve, settings.get(PRIOR));
+        return new NormalOutcome(fit, job, curve, noise, settings.get(PRIOR));
     }
 }

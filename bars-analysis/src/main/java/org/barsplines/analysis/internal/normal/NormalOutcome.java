@@ -1,16 +1,26 @@
 package org.barsplines.analysis.internal.normal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
-import org.barsplines.analysis.internal.curve.CurveOutcome;
+import org.barsplines.analysis.internal.curve.NoisyOutcome;
+import org.barsplines.analysis.internal.noise.NoiseOption;
 import org.barsplines.analysis.model.Job;
+import org.barsplines.analysis.model.PredictiveNoise;
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.ModelChecks;
+import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurvePosterior;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Pointwise;
+import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Column;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
@@ -23,7 +33,7 @@ import org.barsplines.report.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The results of {@code bars normal}. */
-final class NormalOutcome extends CurveOutcome {
+final class NormalOutcome extends NoisyOutcome {
     private static final String COVARIATE_PREFIX = "covariate ";
 
     private final NormalFit fit;
@@ -33,8 +43,8 @@ final class NormalOutcome extends CurveOutcome {
     private final @Nullable Column weights;
     private final List<Estimate> fitted;
 
-    NormalOutcome(NormalFit fit, Job job, CurveOptions options, CoefficientPrior prior) {
-        super(fit, job, options);
+    NormalOutcome(NormalFit fit, Job job, CurveOptions options, NoiseOption noise, CoefficientPrior prior) {
+        super(fit, job, options, noise, NormalFitter.KINDS, "Normal, independent and of one size");
         this.fit = fit;
         this.prior = prior;
         y = table().column("y");
@@ -50,10 +60,7 @@ final class NormalOutcome extends CurveOutcome {
     }
 
     static List<Column> covariates(Table table) {
-        return table.roles().stream()
-                .filter(role -> role.startsWith(COVARIATE_PREFIX))
-                .map(table::column)
-                .toList();
+        return table.columns(COVARIATE_PREFIX);
     }
 
     /** Every draw's mean at each row, given the draws of each covariate's coefficient. */
@@ -96,16 +103,76 @@ final class NormalOutcome extends CurveOutcome {
             double coefficient = fit.coefficient(covariate.name()).mean();
             Arrays.setAll(shown, row -> shown[row] - coefficient * covariate.values()[row]);
         }
-        figure.points(effects.isEmpty() ? "data" : "data less the covariates", Figure.GREY, x().values(), shown);
+        double[] at = fit.range().grid(BAND_POINTS);
+        double usual =
+                weights == null ? 1 : 1 / Math.sqrt(Sample.of(weights.values()).quantile(0.5));
+        if (weights != null) {
+            figure.caption("The band for new data is for a row of median weight.");
+        }
+        addData(
+                figure,
+                effects.isEmpty() ? "data" : "data less the covariates",
+                shown,
+                at,
+                savedNoise()
+                        .measurements(
+                                PredictiveNoise.forPlots(fit.draws().all().size()),
+                                at,
+                                fit.curve().values(at),
+                                fit.sigma().values(),
+                                Figure.column(at.length, i -> usual),
+                                level()));
     }
 
     @Override
     protected List<Figure> checks() {
-        return List.of(residuals(
-                weights == null ? y.name() + " − fit" : "(" + y.name() + " − fit) × √weight",
-                x().values(),
-                row -> (y.values()[row] - fitted.get(row).mean())
-                        * (weights == null ? 1 : Math.sqrt(weights.values()[row]))));
+        List<Figure> figures = new ArrayList<>(super.checks());
+        if (fit.noise().chosen().contains(Noise.VARYING)) {
+            double[] at = fit.range().grid(BAND_POINTS);
+            figures.add(new Figure("Size of the noise", x().name(), x().unit(), "sigma")
+                    .estimates("", "", 0, at, sigmas(at)));
+        }
+        return figures;
+    }
+
+    private List<Estimate> sigmas(double[] at) {
+        return fit.noise().strength(Noise.VARYING).mean() == 0
+                ? Collections.nCopies(at.length, estimate(fit.sigma()))
+                : savedNoise().sigmas(at, fit.sigma().values(), level());
+    }
+
+    @Override
+    protected void addToCurve(Sheet.Builder sheet, double[] at) {
+        List<Estimate> sigmas = sigmas(at);
+        sheet.add("sigma", row -> sigmas.get(row).mean()).addInterval("sigma", sigmas::get);
+    }
+
+    @Override
+    protected RowChecks rowChecks() {
+        return fit.rowChecks();
+    }
+
+    @Override
+    public Optional<ModelChecks> modelChecks() {
+        return Optional.of(fit.modelChecks());
+    }
+
+    @Override
+    public Optional<String> remedy(Check failed) {
+        return Optional.of(
+                switch (failed.name()) {
+                    case Check.CORRELATION ->
+                        noise().adding(Noise.CORRELATED)
+                                .orElse("the correlation is not of first order, so the intervals may be too narrow;"
+                                        + " averaging runs of neighbouring rows may help");
+                    case Check.SPREAD ->
+                        noise().adding(Noise.VARYING)
+                                .orElse("the spread changes in a way that the fit missed; try --weights");
+                    default ->
+                        noise().adding(Noise.HEAVY_TAILED)
+                                .orElse("the noise is not Student's t either, so predictive intervals may not hold"
+                                        + " their level; a transformation of y may help");
+                });
     }
 
     @Override
@@ -146,6 +213,7 @@ final class NormalOutcome extends CurveOutcome {
     public List<Wording.Line> estimates() {
         List<Wording.Line> lines = super.estimates();
         lines.add(Wording.line("noise (sigma)", estimate(fit.sigma()), Unit.NUMBER));
+        lines.addAll(noise().lines());
         effects.keySet()
                 .forEach(name -> lines.add(
                         Wording.line("coefficient of " + name, estimate(fit.coefficient(name)), Unit.NUMBER)));

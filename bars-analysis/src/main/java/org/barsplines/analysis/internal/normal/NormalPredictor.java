@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.barsplines.analysis.internal.curve.SavedCurve;
+import org.barsplines.analysis.internal.noise.SavedNoise;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.analysis.model.Predictor;
 import org.barsplines.core.summary.Estimate;
@@ -21,12 +22,14 @@ import org.jspecify.annotations.Nullable;
 final class NormalPredictor implements Predictor {
     private final SavedCurve saved;
     private final double[] sigma;
+    private final SavedNoise noise;
     private final Map<String, double[]> effects = new LinkedHashMap<>();
     private final @Nullable String weightsName;
 
     NormalPredictor(Node fit) {
         saved = SavedCurve.read(fit);
         sigma = fit.get("sigma").numbers(saved.draws());
+        noise = SavedNoise.read(fit, saved.draws());
         weightsName = fit.get("weights").isPresent() ? fit.get("weights").text() : null;
         if (fit.get("covariates").isPresent()) {
             fit.get("covariates")
@@ -58,16 +61,8 @@ final class NormalPredictor implements Predictor {
                         .toArray()
                 : Figure.column(x.length, row -> 1);
         Pointwise.Values means = NormalOutcome.means(saved.curve(), effects, table);
-        PredictiveNoise noise = new PredictiveNoise(saved.draws(), x.length);
-        List<Estimate> predictive = noise.intervals(
-                x.length,
-                (variate, from, to) -> {
-                    double[] values = means.of(noise.draw(variate), from, to);
-                    double error = sigma[noise.draw(variate)] * noise.normal(variate);
-                    Arrays.setAll(values, i -> values[i] + error * spread[from + i]);
-                    return values;
-                },
-                level);
+        List<Estimate> predictive =
+                noise.measurements(new PredictiveNoise(saved.draws(), x.length), x, means, sigma, spread, level);
         return saved.sheet(table, NormalOutcome.fitted(saved.curve(), effects, table, level)::get, predictive::get);
     }
 }

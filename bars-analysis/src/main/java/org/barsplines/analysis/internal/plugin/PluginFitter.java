@@ -2,8 +2,8 @@ package org.barsplines.analysis.internal.plugin;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.barsplines.analysis.internal.curve.CurveFitter;
 import org.barsplines.analysis.internal.curve.CurveOptions;
-import org.barsplines.analysis.model.Fitter;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
@@ -17,7 +17,7 @@ import org.barsplines.data.Data;
 import org.barsplines.data.Table;
 
 /** Fits a plug-in's curve to a table. */
-final class PluginFitter implements Fitter {
+final class PluginFitter implements CurveFitter {
     private static final Setting<String> X = Setting.column("x", "Column of x, by name or number.");
     private static final Setting<String> Y = Setting.column("y", "Column of y.");
 
@@ -49,16 +49,6 @@ final class PluginFitter implements Fitter {
                             choice.addIfGiven(name, "--" + name, settings.get(column(name)), ColumnChoice.Kind.NUMBER));
             choice.addXAndY(settings.orNull(X), settings.orNull(Y), "y");
         });
-    }
-
-    @Override
-    public List<String> sheetNames() {
-        return List.of("fitted.csv", "curve.csv");
-    }
-
-    @Override
-    public boolean canCompare() {
-        return true;
     }
 
     @Override

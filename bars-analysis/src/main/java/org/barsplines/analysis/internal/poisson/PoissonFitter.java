@@ -2,13 +2,15 @@ package org.barsplines.analysis.internal.poisson;
 
 import java.util.Arrays;
 import java.util.List;
+import org.barsplines.analysis.internal.curve.CurveFitter;
 import org.barsplines.analysis.internal.curve.CurveOptions;
-import org.barsplines.analysis.model.Fitter;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Data;
 import org.barsplines.data.Table;
@@ -16,7 +18,7 @@ import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.PoissonFit;
 
 /** Fits Poisson BARS to a table of counts. */
-final class PoissonFitter implements Fitter {
+final class PoissonFitter implements CurveFitter {
     private static final Setting<String> X =
             Setting.column("x", "Column of bin centres, by name or number; not needed with two columns.");
     private static final Setting<String> Y = Setting.column("y", "Column of counts.");
@@ -26,7 +28,8 @@ final class PoissonFitter implements Fitter {
             Setting.column("exposure", "Column of exposures, in place of trials times bin width.");
     private static final Setting<String> WIDTHS =
             Setting.column("widths", "Column of bin widths (default: read from the centres).");
-    static final List<Setting<?>> SETTINGS = RateOptions.after(List.of(X, Y, TRIALS, EXPOSURE, WIDTHS));
+    static final List<NoiseKind> KINDS = List.of(Noise.OVERDISPERSED);
+    static final List<Setting<?>> SETTINGS = RateOptions.after(List.of(X, Y, TRIALS, EXPOSURE, WIDTHS), KINDS);
 
     private final Settings settings;
     private final RateOptions rate;
@@ -38,7 +41,7 @@ final class PoissonFitter implements Fitter {
                     "give --trials or --exposure, not both: an exposure already counts the trials");
         }
         this.settings = settings;
-        rate = new RateOptions(settings);
+        rate = new RateOptions(settings, KINDS);
         curve = new CurveOptions(settings);
     }
 
@@ -52,13 +55,8 @@ final class PoissonFitter implements Fitter {
     }
 
     @Override
-    public List<String> sheetNames() {
-        return List.of("fitted.csv", "curve.csv");
-    }
-
-    @Override
-    public boolean canCompare() {
-        return true;
+    public int formatVersion() {
+        return rate.noise().formatVersion();
     }
 
     @Override
@@ -70,7 +68,7 @@ final class PoissonFitter implements Fitter {
         }
         int trialCount = settings.get(TRIALS);
         counts = !table.has("exposure") ? counts.withTrials(trialCount) : counts.withExposure(table.values("exposure"));
-        PoissonFit fit = curve.configure(rate.builder(), job, (int)
+        PoissonFit fit = curve.configure(rate.builder().noise(rate.noise().noise()), job, (int)
                         Arrays.stream(table.values("x")).sorted().distinct().count())
                 .build()
                 .fit(counts);

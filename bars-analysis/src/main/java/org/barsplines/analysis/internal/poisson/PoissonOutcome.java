@@ -3,28 +3,38 @@ package org.barsplines.analysis.internal.poisson;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
-import org.barsplines.analysis.internal.curve.CurveOutcome;
+import org.barsplines.analysis.internal.curve.NoisyOutcome;
 import org.barsplines.analysis.model.Job;
+import org.barsplines.analysis.model.PredictiveNoise;
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.ModelChecks;
+import org.barsplines.core.check.RowChecks;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
 import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.PoissonFit;
 import org.barsplines.report.Figure;
+import org.barsplines.report.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The results of {@code bars poisson}. */
-public final class PoissonOutcome extends CurveOutcome {
+final class PoissonOutcome extends NoisyOutcome {
+    private final PoissonFit fit;
     private final BinnedCounts counts;
     private final int trials;
     private final RateOptions rate;
     private final List<Estimate> rates;
 
     PoissonOutcome(PoissonFit fit, Job job, CurveOptions options, BinnedCounts counts, int trials, RateOptions rate) {
-        super(fit, job, options);
+        super(fit, job, options, rate.noise(), PoissonFitter.KINDS, "Poisson");
+        this.fit = fit;
         this.counts = counts;
         this.trials = trials;
         this.rate = rate;
@@ -54,24 +64,59 @@ public final class PoissonOutcome extends CurveOutcome {
 
     @Override
     protected void addData(Figure figure) {
-        figure.points(
+        int[] order = IntStream.range(0, counts.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(counts::centre))
+                .mapToInt(row -> row)
+                .toArray();
+        int shown = Math.min(order.length, 4 * BAND_POINTS);
+        IntUnaryOperator row = i -> order[(int) ((order.length - 1L) * i / (shown - 1))];
+        double[] at = Figure.column(shown, i -> counts.centre(row.applyAsInt(i)));
+        double[] exposures = Figure.column(shown, i -> counts.exposure(row.applyAsInt(i)));
+        List<Estimate> band = savedNoise()
+                .counts(
+                        PredictiveNoise.forPlots(fit.draws().all().size()),
+                        fit.curve().values(at),
+                        exposures,
+                        level());
+        addData(
+                figure,
                 "data",
-                Figure.GREY,
-                x().values(),
-                Figure.column(counts.size(), row -> counts.count(row) / counts.exposure(row)));
+                Figure.column(counts.size(), i -> counts.count(i) / counts.exposure(i)),
+                at,
+                IntStream.range(0, shown)
+                        .mapToObj(i -> band.get(i).times(1 / exposures[i]))
+                        .toList());
     }
 
     @Override
-    protected List<Figure> checks() {
-        return List.of(residuals(
-                "deviance residual",
-                x().values(),
-                row -> devianceResidual(counts.count(row), expected(row).mean())));
+    protected RowChecks rowChecks() {
+        return fit.rowChecks();
     }
 
-    public static double devianceResidual(double count, double mean) {
-        double half = (count == 0 ? 0 : count * Math.log(count / mean)) - count + mean;
-        return Math.copySign(Math.sqrt(2 * Math.max(0, half)), count - mean);
+    @Override
+    public Optional<ModelChecks> modelChecks() {
+        return Optional.of(fit.modelChecks());
+    }
+
+    @Override
+    public Optional<String> remedy(Check failed) {
+        String asMeasurements = "try bars normal on the square roots of the counts";
+        if (failed.name().equals(Check.CORRELATION)) {
+            return Optional.of("the intervals may be too narrow; use wider bins, or " + asMeasurements);
+        }
+        if (failed.name().equals(Check.DISPERSION) && failed.figure() < 1) {
+            return Optional.of("the intervals are wider than they need be; " + asMeasurements);
+        }
+        return Optional.of(noise().adding(Noise.OVERDISPERSED)
+                .orElse("the counts are not negative binomial either; " + asMeasurements));
+    }
+
+    @Override
+    public List<Wording.Line> estimates() {
+        List<Wording.Line> lines = super.estimates();
+        lines.addAll(noise().lines());
+        return lines;
     }
 
     @Override

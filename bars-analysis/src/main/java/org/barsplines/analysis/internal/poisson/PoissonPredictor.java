@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.SavedCurve;
+import org.barsplines.analysis.internal.noise.SavedNoise;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.analysis.model.Predictor;
 import org.barsplines.core.summary.Estimate;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Predicts counts from a saved Poisson fit, with the exposure column, or in bins like those that were fitted. */
 public final class PoissonPredictor implements Predictor {
     private final SavedCurve saved;
+    private final SavedNoise noise;
     private final double trials;
     /** The column that, times the trials, is a row's exposure; null if the widths were read from the centres. */
     private final @Nullable String exposureName;
@@ -26,6 +28,7 @@ public final class PoissonPredictor implements Predictor {
 
     PoissonPredictor(Node fit) {
         saved = SavedCurve.read(fit);
+        noise = SavedNoise.read(fit, saved.draws());
         trials = fit.get("trials").number();
         exposureName = Stream.of(fit.get("exposure"), fit.get("widths"))
                 .filter(Node::isPresent)
@@ -53,26 +56,16 @@ public final class PoissonPredictor implements Predictor {
                 ? Arrays.stream(x).map(this::widthAt).toArray()
                 : Predictor.positive(table, "exposure");
         double[] exposures = Arrays.stream(sizes).map(size -> trials * size).toArray();
-        return counts(saved, table, exposures, level);
+        return counts(saved, noise, table, exposures, level);
     }
 
     /** Expected and predicted counts, for rows with these exposures. */
-    public static Sheet counts(SavedCurve saved, Table table, double[] exposures, double level) {
+    public static Sheet counts(SavedCurve saved, SavedNoise noise, Table table, double[] exposures, double level) {
         double[] x = saved.x(table);
         List<Estimate> rates = saved.curve().estimates(x, level);
-        PredictiveNoise noise = new PredictiveNoise(saved.draws(), x.length);
-        List<Estimate> predictive = noise.intervals(
-                x.length,
-                (variate, from, to) -> {
-                    double[] values = saved.curve().values(x).of(noise.draw(variate), from, to);
-                    Arrays.setAll(values, i -> noise.poisson(variate, values[i] * exposures[from + i]));
-                    return values;
-                },
-                level);
-        return saved.sheet(table, row -> rates.get(row).times(exposures[row]), row -> {
-            Estimate interval = predictive.get(row);
-            return new Estimate(interval.mean(), Math.floor(interval.lower()), Math.ceil(interval.upper()));
-        });
+        List<Estimate> predictive = noise.counts(
+                new PredictiveNoise(saved.draws(), x.length), saved.curve().values(x), exposures, level);
+        return saved.sheet(table, row -> rates.get(row).times(exposures[row]), predictive::get);
     }
 
     private double widthAt(double x) {

@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.internal.noise.NoiseOption;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmPrior;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.data.Json;
 import org.barsplines.poisson.PoissonBars;
 
@@ -29,15 +31,22 @@ public final class RateOptions {
             .withDefault("random-walk");
 
     private final Settings settings;
+    private final NoiseOption noise;
 
-    public RateOptions(Settings settings) {
+    /** The settings of a model with these built-in kinds of noise. */
+    public RateOptions(Settings settings, List<NoiseKind> kinds) {
         this.settings = settings;
+        noise = new NoiseOption(NoiseOption.setting(kinds), settings, kinds, settings.get(PRIOR) != GlmPrior.BIC);
+    }
+
+    NoiseOption noise() {
+        return noise;
     }
 
     /** A model's own settings, then these, and then those of every curve. */
-    public static List<Setting<?>> after(List<Setting<?>> own) {
-        return CurveOptions.after(
-                Stream.concat(own.stream(), Stream.of(PRIOR, DRAWS)).toList());
+    public static List<Setting<?>> after(List<Setting<?>> own, List<NoiseKind> kinds) {
+        return CurveOptions.after(Stream.concat(own.stream(), Stream.of(NoiseOption.setting(kinds), PRIOR, DRAWS))
+                .toList());
     }
 
     public PoissonBars.Builder builder() {

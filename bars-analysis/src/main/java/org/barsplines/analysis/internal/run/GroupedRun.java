@@ -46,7 +46,11 @@ final class GroupedRun {
         out.add(
                 ModelFile.NAME,
                 file -> ModelFile.beginGroups(
-                        file, plan.model().name(), overview.settings(), plan.groupColumns(table)));
+                        file,
+                        plan.fitter().formatVersion(),
+                        plan.model().name(),
+                        overview.settings(),
+                        plan.groupColumns(table)));
         fitAll(table.groups(plan.grouping().byRoles()), overview, monitor);
         if (!anySaved) {
             throw overview.nothingFitted();

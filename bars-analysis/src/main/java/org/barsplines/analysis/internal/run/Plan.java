@@ -71,6 +71,7 @@ public record Plan(
                 ModelFile.NAME,
                 file -> ModelFile.write(
                         file,
+                        fitter.formatVersion(),
                         model.name(),
                         account.settings(),
                         account.outcome().saved()));

@@ -24,7 +24,7 @@ public final class ModelFile {
     public static final String NAME = "model.json.gz";
 
     private static final String FORMAT = "bars-model";
-    private static final int FORMAT_VERSION = 1;
+    private static final int LATEST_VERSION = 2;
     private static final String END_OF_GROUPS = "]}";
 
     private ModelFile() {}
@@ -35,19 +35,20 @@ public final class ModelFile {
         InputStream open() throws IOException;
     }
 
-    public static void write(OutputStream out, String model, Map<String, Object> settings, Map<String, Object> fit)
+    public static void write(
+            OutputStream out, int version, String model, Map<String, Object> settings, Map<String, Object> fit)
             throws IOException {
-        Map<String, Object> root = envelope(model, settings);
+        Map<String, Object> root = envelope(version, model, settings);
         root.put("fit", fit);
         pack(out, packed -> Json.write(root, packed, false));
     }
 
-    private static Map<String, Object> envelope(String model, Map<String, Object> settings) {
+    private static Map<String, Object> envelope(int version, String model, Map<String, Object> settings) {
         return Json.object(
                 "format",
                 FORMAT,
                 "formatVersion",
-                FORMAT_VERSION,
+                version,
                 "version",
                 Version.current(),
                 "model",
@@ -57,9 +58,10 @@ public final class ModelFile {
     }
 
     /** Opens the list of groups. Gzip members may be joined end to end, so each group is packed on its own thread. */
-    public static void beginGroups(OutputStream out, String model, Map<String, Object> settings, List<String> columns)
+    public static void beginGroups(
+            OutputStream out, int version, String model, Map<String, Object> settings, List<String> columns)
             throws IOException {
-        Map<String, Object> root = envelope(model, settings);
+        Map<String, Object> root = envelope(version, model, settings);
         root.putAll(Json.object("groupColumns", columns, "groups", List.of()));
         ByteArrayOutputStream json = new ByteArrayOutputStream();
         Json.write(root, json, false);
@@ -134,9 +136,9 @@ public final class ModelFile {
             throw new InvalidInputException(file + ": this is not a model saved by bars");
         }
         double version = root.get("formatVersion").number();
-        if (version != FORMAT_VERSION) {
+        if (version < 1 || version > LATEST_VERSION || version != Math.rint(version)) {
             throw new InvalidInputException(file + ": it has format version " + Unit.NUMBER.format(version)
-                    + ", and this release reads version " + FORMAT_VERSION + "; use a newer bars");
+                    + ", and this release reads versions up to " + LATEST_VERSION + "; use a newer bars");
         }
         return root;
     }

@@ -35,10 +35,7 @@ final class SavedSurface {
     }
 
     static List<Column> inputColumns(Table table) {
-        return table.roles().stream()
-                .filter(role -> role.startsWith(INPUT_PREFIX))
-                .map(table::column)
-                .toList();
+        return table.columns(INPUT_PREFIX);
     }
 
     static Inputs inputs(Table table) {

@@ -2,7 +2,7 @@ package org.barsplines.tbass.internal.chain;
 
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Variates;
-import org.hipparchus.special.Gamma;
+import org.barsplines.core.internal.noise.StudentT;
 
 /** Draws ν with the weights integrated out. Its prior is Gamma(2, rate 0.1) (Juárez and Steel 2010), from 1 up. */
 final class DegreesOfFreedom {
@@ -23,21 +23,6 @@ final class DegreesOfFreedom {
     }
 
     private static double logDensity(double nu, double[] squares) {
-        double inverse = 1 / nu;
-        double sum = 0;
-        double product = 1;
-        // One logarithm for many rows.
-        for (double square : squares) {
-            product *= 1 + square * inverse;
-            if (product > 1e100) {
-                sum += Math.log(product);
-                product = 1;
-            }
-        }
-        double normaliser = Gamma.logGamma((nu + 1) / 2) - Gamma.logGamma(nu / 2) - Math.log(nu) / 2;
-        return squares.length * normaliser
-                - (nu + 1) / 2 * (sum + Math.log(product))
-                + 2 * Math.log(nu)
-                - PRIOR_RATE * nu;
+        return StudentT.logDensity(nu, squares, 1) + 2 * Math.log(nu) - PRIOR_RATE * nu;
     }
 }

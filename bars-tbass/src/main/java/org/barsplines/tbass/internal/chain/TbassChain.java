@@ -3,12 +3,12 @@ package org.barsplines.tbass.internal.chain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.moves.CountingChain;
 import org.barsplines.core.internal.moves.MoveCounter;
+import org.barsplines.core.internal.noise.StudentT;
 import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.mcmc.ReversibleJump;
 import org.barsplines.core.mcmc.Sampler;
@@ -99,10 +99,7 @@ public final class TbassChain implements CountingChain<Surface> {
             nu = DegreesOfFreedom.update(nu, squares, random);
         }
         if (Double.isFinite(nu)) {
-            DoubleSupplier gammas = Variates.gammas((nu + 1) / 2, random);
-            for (int i = 0; i < squares.length; i++) {
-                weights[i] = 2 * gammas.getAsDouble() / (nu + squares[i]);
-            }
+            StudentT.drawPrecisions(nu, squares, 1, weights, random);
         }
         noiseVariance = (settings.noiseRate() + noiseVariance * Moments.dot(weights, squares) / 2)
                 / Variates.gamma(settings.noiseShape() + squares.length / 2.0, random);

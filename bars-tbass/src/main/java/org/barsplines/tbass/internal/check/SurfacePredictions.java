@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.barsplines.core.check.Predictions;
 import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.internal.noise.StudentScores;
 import org.barsplines.tbass.Surface;
 import org.barsplines.tbass.internal.surface.SurfaceValues;
 
@@ -62,7 +63,7 @@ public final class SurfacePredictions implements Predictions {
             gatheredRows = rows.clone();
         }
         Surface surface = draws.get(draw);
-        StudentT noise = new StudentT(surface.nu());
+        StudentScores noise = new StudentScores(surface.nu());
         double logSigma = Math.log(surface.sigma());
         double[] values = SurfaceValues.of(surface, gathered, 0, rows.length);
         for (int i = 0; i < rows.length; i++) {
@@ -75,7 +76,7 @@ public final class SurfacePredictions implements Predictions {
     @Override
     public double[] scores(int draw) {
         Surface surface = draws.get(draw);
-        StudentT noise = new StudentT(surface.nu());
+        StudentScores noise = new StudentScores(surface.nu());
         double[] values = SurfaceValues.of(surface, columns, 0, y.length);
         double[] scores = new double[y.length];
         Arrays.setAll(scores, i -> noise.score((y[order[i]] - values[order[i]]) / surface.sigma()));

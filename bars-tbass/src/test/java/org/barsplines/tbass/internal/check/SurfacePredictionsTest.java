@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
+import org.barsplines.core.internal.noise.StudentScores;
 import org.barsplines.tbass.Factor;
 import org.barsplines.tbass.Inputs;
 import org.barsplines.tbass.Surface;
@@ -27,7 +28,7 @@ class SurfacePredictionsTest {
     @ValueSource(doubles = {1, 2.5, 10, 300, Double.POSITIVE_INFINITY})
     void theTableGivesStudentsT(double nu) {
         RealDistribution exact = Double.isFinite(nu) ? new TDistribution(nu) : new NormalDistribution();
-        StudentT table = new StudentT(nu);
+        StudentScores table = new StudentScores(nu);
         for (double score = -5; score < 5; score += 0.07) {
             double probability = new NormalDistribution().cumulativeProbability(score);
             double t = exact.inverseCumulativeProbability(probability);
@@ -48,7 +49,7 @@ class SurfacePredictionsTest {
         TDistribution t = new TDistribution(4);
         assertThat(logDensities)
                 .containsExactly(new double[] {Math.log(2 * t.density(-1)), Math.log(2 * t.density(2))}, within(1e-12));
-        StudentT table = new StudentT(4);
+        StudentScores table = new StudentScores(4);
         assertThat(predictions.scores(0)).containsExactly(0, table.score(-1), table.score(2));
     }
 

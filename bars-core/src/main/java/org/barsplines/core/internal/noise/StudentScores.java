@@ -1,14 +1,14 @@
-package org.barsplines.tbass.internal.check;
+package org.barsplines.core.internal.noise;
 
+import org.barsplines.core.internal.Exponentials;
 import org.hipparchus.special.Beta;
 import org.hipparchus.special.Erf;
-import org.hipparchus.special.Gamma;
 
 /**
  * Student's t, for a million values at a time. The Normal score of t is nearly linear in the square root of ν ln(1 +
  * t²/ν), so a few exact values give all the others to within 0.002.
  */
-final class StudentT {
+public final class StudentScores {
     private static final double STEP = 0.25;
     private static final int STEPS = 28;
 
@@ -19,9 +19,9 @@ final class StudentT {
     private final double logHeight;
     private final double[] scores = new double[STEPS + 1];
 
-    StudentT(double degrees) {
+    public StudentScores(double degrees) {
         nu = Math.min(degrees, MOST_DEGREES);
-        logHeight = Gamma.logGamma((nu + 1) / 2) - Gamma.logGamma(nu / 2) - Math.log(nu * Math.PI) / 2;
+        logHeight = StudentT.logNormaliser(nu == MOST_DEGREES ? Double.POSITIVE_INFINITY : nu);
         for (int i = 1; i <= STEPS; i++) {
             double root = i * STEP;
             scores[i] = nu == MOST_DEGREES
@@ -30,22 +30,29 @@ final class StudentT {
         }
     }
 
-    double logDensity(double t) {
-        return logHeight - (nu + 1) / 2 * Math.log(1 + t * t / nu);
+    public double logDensity(double t) {
+        return logHeight - (nu == MOST_DEGREES ? t * t : (nu + 1) * Math.log(1 + t * t / nu)) / 2;
     }
 
     /** The standard Normal value that has the same probability below it. */
-    double score(double t) {
+    public double score(double t) {
+        if (nu == MOST_DEGREES) {
+            return t;
+        }
         double place = Math.sqrt(nu * Math.log(1 + t * t / nu)) / STEP;
         int below = Math.min(STEPS - 1, (int) place);
         return Math.copySign(scores[below] + (place - below) * (scores[below + 1] - scores[below]), t);
     }
 
-    /** The probability of a lower value, from the score by Abramowitz and Stegun's formula 26.2.16. */
-    double probability(double t) {
-        double score = score(t);
+    /** The probability of a lower value. */
+    public double probability(double t) {
+        return normalProbability(score(t));
+    }
+
+    /** The same for a standard Normal value, by Abramowitz and Stegun's formula 26.2.16. */
+    public static double normalProbability(double score) {
         double u = 1 / (1 + 0.33267 * Math.abs(score));
-        double beyond = Math.exp(-score * score / 2)
+        double beyond = Exponentials.of(-score * score / 2)
                 / Math.sqrt(2 * Math.PI)
                 * u
                 * (0.4361836 + u * (-0.1201676 + u * 0.9372980));

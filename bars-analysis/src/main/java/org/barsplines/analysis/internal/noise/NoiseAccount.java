@@ -1,0 +1,148 @@
+package org.barsplines.analysis.internal.noise;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.barsplines.analysis.model.Scalar;
+import org.barsplines.core.noise.Correlation;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseDraw;
+import org.barsplines.core.noise.NoiseFit;
+import org.barsplines.core.noise.NoiseKind;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Sample;
+import org.barsplines.data.Json;
+import org.barsplines.data.Unit;
+import org.barsplines.report.Wording;
+
+/** What the results say of a fit's noise. */
+public final class NoiseAccount {
+    /** Between this probability and its complement, the data have not settled a kind. */
+    private static final double UNSETTLED = 0.15;
+
+    private final NoiseFit fit;
+    private final List<NoiseKind> chosen;
+    private final String plain;
+    private final double level;
+
+    /** Plain noise is described in a few words, such as "Poisson". */
+    public NoiseAccount(NoiseFit fit, String plain, double level) {
+        this.fit = fit;
+        this.plain = plain;
+        this.level = level;
+        chosen = fit.chosen();
+    }
+
+    /** The kinds as {@code --noise} would impose them. */
+    private static String option(List<NoiseKind> kinds) {
+        return kinds.isEmpty() ? "plain" : kinds.stream().map(NoiseKind::name).collect(Collectors.joining(","));
+    }
+
+    /** What was chosen, and how sure that is. */
+    public String sentence() {
+        String kinds = chosen.isEmpty()
+                ? "plain (" + plain + ")"
+                : option(chosen).replaceFirst("(.*),", "$1 and ").replace(",", ", ");
+        if (fit.asked().isForced()) {
+            return "The noise is assumed to be " + kinds + ".";
+        }
+        if (fit.asked().kinds().isEmpty()) {
+            return "The data are too few or too exact to judge the noise, so it is assumed to be " + kinds + ".";
+        }
+        return "The noise is " + kinds + ", with a probability of " + percent(fit.probabilityOfChoice()) + doubts()
+                + ".";
+    }
+
+    private String doubts() {
+        List<NoiseKind> open = fit.asked().kinds().stream()
+                .filter(kind -> !fit.isPlain() && Math.abs(fit.probability(kind) - 0.5) < 0.5 - UNSETTLED)
+                .toList();
+        if (open.stream().anyMatch(Correlation.class::isInstance)) {
+            return "; the data cannot tell correlated noise from signal, and the intervals allow for both";
+        }
+        if (!open.isEmpty()) {
+            return "; the data cannot tell whether it is " + option(open).replace(",", " or ")
+                    + ", and the intervals allow for both";
+        }
+        return chosen.stream().anyMatch(Correlation.class::isInstance)
+                ? "; a slow swing may be signal or noise, and the intervals allow for both"
+                : "";
+    }
+
+    private static String percent(double probability) {
+        return probability > 0.99 ? "over 99%" : "about " + Math.round(100 * probability) + "%";
+    }
+
+    /** A figure of a chosen kind, over the draws that have it. */
+    private record Quantity(String field, String label, Estimate estimate) {}
+
+    private Stream<Quantity> quantities(NoiseKind kind) {
+        ToDoubleFunction<NoiseDraw> strength = draw -> draw.strength(kind);
+        ToDoubleFunction<NoiseDraw> inverse = draw -> 1 / draw.strength(kind);
+        if (kind.equals(Noise.HEAVY_TAILED)) {
+            return Stream.of(
+                    quantity(kind, "nu", "degrees of freedom (nu)", inverse),
+                    quantity(kind, "outlierShare", "share of wild values", NoiseDraw::outlierShare));
+        }
+        if (kind.equals(Noise.OVERDISPERSED)) {
+            return Stream.of(quantity(kind, "theta", "theta (variance is mean + mean^2 / theta)", inverse));
+        }
+        if (kind.equals(Noise.VARYING)) {
+            return Stream.of(quantity(kind, "logSigmaSd", "spread of ln sigma along x", strength));
+        }
+        String name = kind.strengthName();
+        return Stream.of(quantity(
+                kind, name, kind.equals(Noise.CORRELATED) ? "correlation of neighbours (rho)" : name, strength));
+    }
+
+    private Quantity quantity(NoiseKind kind, String field, String label, ToDoubleFunction<NoiseDraw> value) {
+        Sample sample = Sample.of(fit.draws().all().stream()
+                .filter(draw -> draw.has(kind))
+                .mapToDouble(value)
+                .toArray());
+        return new Quantity(field, label, Scalar.of(sample, level).estimate());
+    }
+
+    public List<Wording.Line> lines() {
+        return chosen.stream()
+                .flatMap(this::quantities)
+                .map(figure -> Wording.line(figure.label(), figure.estimate(), Unit.NUMBER))
+                .toList();
+    }
+
+    /** The field of summary.json. */
+    public Map<String, Object> summary() {
+        Map<String, Object> summary = Json.object("model", option(chosen), "statement", sentence());
+        if (isChoice()) {
+            Map<String, Object> probabilities = new LinkedHashMap<>();
+            fit.asked().kinds().forEach(kind -> probabilities.put(kind.name(), fit.probability(kind)));
+            summary.putAll(Json.object("probability", fit.probabilityOfChoice(), "probabilities", probabilities));
+        }
+        chosen.stream()
+                .flatMap(this::quantities)
+                .forEach(figure -> summary.put(figure.field(), Json.estimate(figure.estimate(), Unit.NUMBER)));
+        return summary;
+    }
+
+    private boolean isChoice() {
+        return !fit.asked().isForced() && !fit.asked().kinds().isEmpty();
+    }
+
+    /** The columns of groups.csv. */
+    public Map<String, Object> headline() {
+        return Json.object(
+                "noise", option(chosen), "noise_probability", isChoice() ? fit.probabilityOfChoice() : Double.NaN);
+    }
+
+    /** The option that adds a kind to those chosen; nothing if the fit has it. */
+    public Optional<String> adding(NoiseKind kind) {
+        return chosen.contains(kind)
+                ? Optional.empty()
+                : Optional.of("try --noise "
+                        + option(Stream.concat(chosen.stream(), Stream.of(kind)).toList()));
+    }
+}

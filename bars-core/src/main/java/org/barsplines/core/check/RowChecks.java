@@ -1,0 +1,55 @@
+package org.barsplines.core.check;
+
+import java.util.Optional;
+import org.hipparchus.special.Erf;
+
+/** What a fit's checks say of each observation, in the order in which the data were given. */
+public final class RowChecks {
+    /** The chance that any of the rows of clean data is called an outlier. */
+    private static final double FALSE_ALARM = 0.05;
+
+    private static final double LEAST_THRESHOLD = 3;
+
+    /** Where each row stands in order of x. */
+    private final int[] places;
+
+    private final double[] residuals;
+    private final double threshold;
+    private final Optional<Loo> loo;
+
+    /**
+     * For models.
+     *
+     * @param order the rows in order of x
+     * @param residuals in that order; about standard Normal unless they are outliers
+     */
+    public RowChecks(int[] order, double[] residuals, Optional<Loo> loo) {
+        places = new int[order.length];
+        for (int place = 0; place < order.length; place++) {
+            places[order[place]] = place;
+        }
+        this.residuals = residuals.clone();
+        this.loo = loo;
+        threshold = Math.max(LEAST_THRESHOLD, Math.sqrt(2) * Erf.erfcInv(FALSE_ALARM / Math.max(1, order.length)));
+    }
+
+    /** The residual in standard deviations of the ordinary noise at that row. */
+    public double residual(int row) {
+        return residuals[places[row]];
+    }
+
+    /** Whether the residual is larger than any of so many Normal ones is likely to be. */
+    public boolean isOutlier(int row) {
+        return Math.abs(residual(row)) > threshold;
+    }
+
+    /** As {@link Loo#elpd(int)}. */
+    public double elpd(int row) {
+        return loo.map(found -> found.elpd(places[row])).orElse(Double.NaN);
+    }
+
+    /** As {@link Loo#paretoK(int)}. */
+    public double paretoK(int row) {
+        return loo.map(found -> found.paretoK(places[row])).orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,220 @@
+package org.barsplines.core.internal.noise;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.barsplines.core.glm.Family;
+import org.barsplines.core.glm.SideSpline;
+import org.barsplines.core.internal.Exponentials;
+import org.barsplines.core.internal.LogSums;
+import org.barsplines.core.internal.SliceSampler;
+import org.barsplines.core.internal.Variates;
+import org.barsplines.core.noise.Correlation;
+import org.barsplines.core.noise.Filter;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseDraw;
+import org.barsplines.core.noise.NoiseKind;
+import org.barsplines.core.spline.Domain;
+
+/**
+ * Updates the noise given a curve's residuals: first each correlation and the tails, with the rows' precisions integrated out;
+ * then those precisions; then the spline of σ(x). Each kind that the data may choose is switched on with parameters from
+ * its prior, and off again. An instance serves one chain.
+ */
+public final class NoiseSampler {
+    private final NormalNoise model;
+    private final SideSpline spread;
+
+    /** The width of a slice for a parameter that every row informs. */
+    private final double width;
+
+    public NoiseSampler(NormalNoise model) {
+        this.model = model;
+        spread = new SideSpline(model.cells.positions, model.cells.resolution(), model.noise.logOdds());
+        width = Math.min(2, 15 / Math.sqrt(model.points.size()));
+    }
+
+    /**
+     * The next state, from a draw of the noise with the root mean square that went with it.
+     *
+     * @param correlates whether the curve's prior, as it stands, allows correlated noise
+     */
+    public NoiseState update(
+            NoiseDraw draw,
+            double sigma,
+            double[] residuals,
+            VariancePrior prior,
+            boolean correlates,
+            RandomGenerator random) {
+        Sweep sweep = new Sweep(draw, residuals, prior, random);
+        sweep.setVariance(Math.pow(sigma / model.points.inflation(sweep.misfit.filter), 2));
+        for (NoiseKind kind : model.noise.kinds()) {
+            if (kind instanceof Correlation && correlates) {
+                sweep.toggle(kind);
+                sweep.slice(kind, width);
+            }
+        }
+        if (model.noise.kinds().contains(Noise.HEAVY_TAILED)) {
+            sweep.toggle(Noise.HEAVY_TAILED);
+        }
+        return sweep.finish();
+    }
+
+    /** A start in which one kind, with whatever else the draw has, explains all that it can of these residuals. */
+    public NoiseState fit(NoiseDraw draw, NoiseKind kind, double[] residuals, RandomGenerator random) {
+        Sweep sweep = new Sweep(model.begin(draw, kind), residuals, new VariancePrior(0, 0), random);
+        for (int round = 0; round < 4; round++) {
+            sweep.slice(kind, 2);
+        }
+        return sweep.finish();
+    }
+
+    private final class Sweep {
+        private final double[] weighted;
+        private final double[] precisions;
+        private final VariancePrior prior;
+        private final RandomGenerator random;
+        private Misfit misfit;
+
+        /** ln σ² less its fitted value, which stays put while the parameters move. */
+        private double excess;
+
+        Sweep(NoiseDraw draw, double[] residuals, VariancePrior prior, RandomGenerator random) {
+            this.prior = prior;
+            this.random = random;
+            weighted = model.points.weighted(residuals);
+            precisions = model.cells.precisions(draw);
+            Filter filter = model.points.filter(model.noise, draw);
+            misfit = new Misfit(draw, filter, model.squares(weighted, filter, precisions), prior);
+        }
+
+        void setVariance(double variance) {
+            excess = Math.log(variance / misfit.fittedVariance);
+        }
+
+        private Misfit changed(NoiseKind kind, NoiseDraw draw) {
+            if (kind.equals(Noise.HEAVY_TAILED)) {
+                return misfit.withTails(draw);
+            }
+            Filter filter = model.points.filter(model.noise, draw);
+            return new Misfit(draw, filter, model.squares(weighted, filter, precisions), prior);
+        }
+
+        void toggle(NoiseKind kind) {
+            boolean on = misfit.draw.has(kind);
+            if (model.noise.isForced()) {
+                return;
+            }
+            Misfit other = changed(
+                    kind,
+                    on
+                            ? misfit.draw.without(kind)
+                            : model.with(misfit.draw, kind, Variates.normals(model.dimension(kind), random)));
+            double logRatio =
+                    other.logDensity(excess) - misfit.logDensity(excess) + (on ? -1 : 1) * model.noise.logOdds();
+            misfit = Variates.logUniform(random) < logRatio ? other : misfit;
+        }
+
+        void slice(NoiseKind kind, double stride) {
+            for (int index = 0; index < misfit.draw.parameters(kind).length; index++) {
+                Coordinate along = new Coordinate(kind, index);
+                misfit = along.at(SliceSampler.step(along::logDensity, index == 0 ? stride : 2, random));
+            }
+        }
+
+        /** One parameter's line through the current state. It remembers its last point, which a slice ends on. */
+        private final class Coordinate {
+            private final NoiseKind kind;
+            private final int index;
+            private Misfit last = misfit;
+            private double lastStep;
+
+            Coordinate(NoiseKind kind, int index) {
+                this.kind = kind;
+                this.index = index;
+            }
+
+            Misfit at(double step) {
+                if (step != lastStep) {
+                    double[] parameters = misfit.draw.parameters(kind);
+                    parameters[index] += step;
+                    last = changed(kind, model.with(misfit.draw, kind, parameters));
+                    lastStep = step;
+                }
+                return last;
+            }
+
+            double logDensity(double step) {
+                return at(step).logDensity(excess) - Math.pow(last.draw.parameters(kind)[index], 2) / 2;
+            }
+        }
+
+        /** Updates the tails given which rows are wild, and draws every row's precision. */
+        private double[] updateTails() {
+            int[] wild = misfit.tails.drawWild(misfit.squares, variance(), random);
+            misfit = misfit.given(wild);
+            // Light tails are pinned down far less than a correlation is.
+            slice(Noise.HEAVY_TAILED, Math.min(2, 2 * width));
+            excess += SliceSampler.step(step -> misfit.logDensity(excess + step), width / 2, random);
+            return misfit.tails.drawPrecisions(misfit.squares, variance(), wild, random);
+        }
+
+        NoiseState finish() {
+            boolean heavy = misfit.draw.has(Noise.HEAVY_TAILED);
+            double[] mixing = heavy ? updateTails() : new double[precisions.length];
+            double[] squares = misfit.squares;
+            double logFactor = 0;
+            if (heavy) {
+                logFactor = misfit.tails.logDensity(squares, variance()) - LogSums.logProduct(mixing) / 2;
+                Arrays.setAll(squares, i -> squares[i] * mixing[i]);
+                logFactor -= StudentT.logDensity(Double.POSITIVE_INFINITY, squares, variance());
+            } else {
+                Arrays.fill(mixing, 1);
+            }
+            NoiseDraw draw = misfit.draw;
+            double[] all = precisions;
+            if (model.noise.kinds().contains(Noise.VARYING)) {
+                double inverse = 1 / variance();
+                for (int i = 0; i < squares.length; i++) {
+                    squares[i] *= inverse / precisions[i];
+                }
+                SideSpline.State next = updateSpread(model.cells.family(squares));
+                draw = next.g() == 0 ? draw.without(Noise.VARYING) : varying(draw, next);
+                logFactor += next.logShare();
+                all = draw.has(Noise.VARYING) || misfit.draw.has(Noise.VARYING) ? model.cells.precisions(draw) : all;
+            }
+            for (int i = 0; i < mixing.length; i++) {
+                mixing[i] *= all[i];
+            }
+            return new NoiseState(model, draw, misfit.filter, mixing, logFactor);
+        }
+
+        private double variance() {
+            return misfit.fittedVariance * Math.exp(excess);
+        }
+
+        /** The spline is ln(σ(x)²/σ²) under the present σ, so its level changes σ. */
+        private SideSpline.State updateSpread(Family family) {
+            SideSpline.State state = misfit.draw
+                    .logSigma()
+                    .map(spline -> new SideSpline.State(
+                            Cells.rescaled(spline, new Domain(0, 1), 2, 0),
+                            misfit.draw.parameters(Noise.VARYING)[0],
+                            0))
+                    .orElse(SideSpline.State.flat(0));
+            return spread.update(
+                    state,
+                    family,
+                    spline -> prior.logDensity(variance() * model.cells.mean(spline, Exponentials::of)),
+                    random);
+        }
+
+        private NoiseDraw varying(NoiseDraw draw, SideSpline.State state) {
+            double logMean = Math.log(model.cells.mean(state.spline(), Exponentials::of));
+            double middle = model.cells.mean(state.spline(), value -> value);
+            double strength = Math.sqrt(model.cells.mean(state.spline(), value -> Math.pow(value - middle, 2))) / 2;
+            return draw.with(Noise.VARYING, strength, state.g())
+                    .withLogSigma(
+                            Cells.rescaled(state.spline(), model.points.design.splineDomain(), 0.5, -logMean / 2));
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.barsplines.core.internal.noise;
+
+import java.util.Arrays;
+import java.util.List;
+import org.barsplines.core.noise.Correlation;
+import org.barsplines.core.noise.Filter;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseDraw;
+import org.barsplines.core.noise.NoiseKind;
+import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.Spline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The noise around a regression curve, as all chains of a fit share it. A residual is weighted, then filtered, and the
+ * innovation that remains is σ(x) times a Normal or Student-t variate.
+ */
+public final class NormalNoise {
+    /** The built-in kinds. */
+    public static final List<NoiseKind> KINDS = List.of(Noise.VARYING, Noise.HEAVY_TAILED, Noise.CORRELATED);
+
+    private static final double SLIGHT = 1e-3;
+
+    final Noise noise;
+    final Points points;
+    final Cells cells;
+    private final double rounding;
+
+    /**
+     * The noise that a request allows.
+     *
+     * @param rounding a variance that is added to every squared residual. Without it, a run of equal values would draw
+     *     σ(x) or the scale of t down to nothing.
+     */
+    public NormalNoise(Noise noise, Points points, double rounding) {
+        this.noise = noise;
+        this.points = points;
+        this.rounding = rounding;
+        cells = new Cells(points);
+    }
+
+    public Noise noise() {
+        return noise;
+    }
+
+    /** The number of a kind's parameters that are standard Normal a priori. */
+    int dimension(NoiseKind kind) {
+        return kind instanceof Correlation correlation ? correlation.dimension(points.gaps) : 2;
+    }
+
+    /**
+     * A draw with a correlation or the tails set to these parameters. A priori ln(ν − 1) is N(ln 8, 1.1²), and the share
+     * of wild values has a median of 2% and stays below 35%.
+     */
+    NoiseDraw with(NoiseDraw draw, NoiseKind kind, double... parameters) {
+        return kind instanceof Correlation correlation
+                ? draw.with(kind, correlation.strength(parameters), parameters)
+                : draw.with(kind, 1 / (1 + 8 * Math.exp(1.1 * parameters[0])), parameters)
+                        .withOutlierShare(0.35 / (1 + Math.exp(2.8 - 1.3 * parameters[1])));
+    }
+
+    /** A draw that has a kind too, at the middle of its prior. */
+    public NoiseDraw begin(NoiseDraw draw, NoiseKind kind) {
+        return kind.equals(Noise.VARYING)
+                ? draw.with(kind, SLIGHT, 1)
+                        .withLogSigma(
+                                Spline.of(points.design.splineDomain(), Knots.of(), new double[] {-SLIGHT, SLIGHT}))
+                : with(draw, kind, new double[dimension(kind)]);
+    }
+
+    /** The rows' precisions times their squared innovations, with the rounding. */
+    double[] squares(double[] weighted, @Nullable Filter filter, double[] precisions) {
+        double[] innovations = points.innovations(weighted, filter);
+        double[] squares = roundings(filter);
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] = precisions[i] * (squares[i] + innovations[i] * innovations[i]);
+        }
+        return squares;
+    }
+
+    /** What the rounding adds to each squared innovation. */
+    double[] roundings(@Nullable Filter filter) {
+        double[] added = new double[points.size()];
+        boolean singles = filter != null && !points.gaps.hasTies();
+        for (int i = 0; i < added.length; i++) {
+            double gain = singles && filter != null ? points.roots[i] * filter.weight(0, i) : points.roots[i];
+            added[i] = rounding * gain * gain;
+        }
+        return added;
+    }
+
+    /** The {@link Charge} for all of a draw's kinds. */
+    double logCharge(NoiseDraw draw) {
+        return Charge.of(noise, points.size())
+                * noise.kinds().stream().filter(draw::has).count();
+    }
+
+    /** The noise of a draw with these precisions, which are in addition to those that its σ(x) gives. */
+    public NoiseState state(NoiseDraw draw, double[] precisions, double logFactor) {
+        double[] all = cells.precisions(draw);
+        Arrays.setAll(all, i -> all[i] * precisions[i]);
+        return new NoiseState(this, draw, points.filter(noise, draw), all, logFactor);
+    }
+}

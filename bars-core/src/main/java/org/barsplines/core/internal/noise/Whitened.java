@@ -1,0 +1,74 @@
+package org.barsplines.core.internal.noise;
+
+import java.util.Objects;
+import org.barsplines.core.internal.Equations;
+import org.barsplines.core.internal.MomentTree;
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.NormalEquations;
+import org.barsplines.core.noise.Filter;
+import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
+
+/** Columns of data under noise whose filter and precisions are known: all that a knot step needs of them. Immutable. */
+public final class Whitened {
+    private final double[][] products;
+    private final @Nullable MomentTree independent;
+    private final @Nullable FilteredTree filtered;
+
+    /** The precisions are those of the rows' innovations. */
+    Whitened(Points points, @Nullable Filter filter, double[] precisions, double[][] columns) {
+        products = new double[columns.length][columns.length];
+        double[][] innovations = new double[columns.length][];
+        double[][] responses = new double[columns.length][];
+        for (int j = 0; j < columns.length; j++) {
+            innovations[j] = points.innovations(points.weighted(columns[j]), filter);
+            double[] weighted = new double[precisions.length];
+            for (int i = 0; i < weighted.length; i++) {
+                weighted[i] = precisions[i] * innovations[j][i];
+            }
+            for (int l = 0; l <= j; l++) {
+                products[j][l] = Moments.blockedDot(weighted, innovations[l]);
+                products[l][j] = products[j][l];
+            }
+            responses[j] = points.pooled(weighted);
+        }
+        double[] pooled = points.averaged(precisions);
+        independent = filter == null ? momentTree(points, pooled, responses) : null;
+        filtered = filter == null ? null : new FilteredTree(points.x, onCurve(points, filter), pooled, responses);
+    }
+
+    private static MomentTree momentTree(Points points, double[] precisions, double[][] responses) {
+        double[] weights = new double[precisions.length];
+        for (int tie = 0; tie < weights.length; tie++) {
+            double scale = precisions[tie] * points.tieRoots[tie];
+            weights[tie] = scale * points.tieRoots[tie];
+            for (double[] response : responses) {
+                response[tie] /= scale;
+            }
+        }
+        return new MomentTree(points.x, weights, responses);
+    }
+
+    /** The filter's weights for the curve's own values. */
+    private static double[][] onCurve(Points points, Filter filter) {
+        double[][] weights = new double[filter.lags() + 1][filter.size()];
+        for (int lag = 0; lag < weights.length; lag++) {
+            for (int tie = lag; tie < filter.size(); tie++) {
+                weights[lag][tie] = filter.weight(lag, tie) * points.tieRoots[tie - lag];
+            }
+        }
+        return weights;
+    }
+
+    /** a′Qb for two of the columns. */
+    public double product(int first, int second) {
+        return products[first][second];
+    }
+
+    /** The equations of a knot set. Earlier ones, if given, must have come from here. */
+    public Equations equations(Knots knots, @Nullable Equations earlier) {
+        return filtered != null
+                ? new FilteredEquations(filtered, knots, (FilteredEquations) earlier)
+                : new NormalEquations(Objects.requireNonNull(independent), knots, (NormalEquations) earlier);
+    }
+}

@@ -1,0 +1,106 @@
+package org.barsplines.core.noise;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.barsplines.core.internal.Checks;
+import org.barsplines.core.spline.Design;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a fit is to assume about the noise. Immutable.
+ *
+ * <pre>{@code
+ * NormalBars.builder().noise(Noise.of(Noise.VARYING, Noise.HEAVY_TAILED))
+ * }</pre>
+ */
+public final class Noise {
+    /** ln σ is a second free-knot spline in x. The strength is the standard deviation of ln σ over the data. */
+    public static final NoiseKind VARYING = new BuiltInKind("varying", "log_sigma_sd");
+
+    /** Student's t, with a share of far wilder values. The strength is 1/ν. */
+    public static final NoiseKind HEAVY_TAILED = new BuiltInKind("heavy-tailed", "inverse_nu");
+
+    /** First-order autoregression along x. The strength is the correlation at the median gap. */
+    public static final Correlation CORRELATED = new Autoregression();
+
+    /** Negative binomial counts, of variance μ + μ²/θ. The strength is 1/θ. */
+    public static final NoiseKind OVERDISPERSED = new BuiltInKind("overdispersed", "inverse_theta");
+
+    /** The prior probability of each kind that the data may choose. Free knots leave little room for more. */
+    public static final double PRIOR_PROBABILITY = 0.07;
+
+    /** A kind needs so many distinct x. */
+    private static final int FEWEST_POINTS = 8;
+
+    /** Null stands for all that a model has. */
+    private final @Nullable List<NoiseKind> kinds;
+
+    private final boolean forced;
+
+    private Noise(@Nullable List<NoiseKind> kinds, boolean forced) {
+        this.kinds = kinds;
+        this.forced = forced;
+    }
+
+    /** The data choose among the model's built-in kinds: none, one or several. */
+    public static Noise auto() {
+        return new Noise(null, false);
+    }
+
+    /** Independent Normal or Poisson noise, as in the papers. */
+    public static Noise plain() {
+        return of();
+    }
+
+    /** All of these kinds together, and no other. */
+    public static Noise of(NoiseKind... kinds) {
+        return new Noise(Arrays.stream(kinds).distinct().toList(), true);
+    }
+
+    /** The data choose among these kinds. */
+    public static Noise among(NoiseKind... kinds) {
+        return new Noise(Arrays.stream(kinds).distinct().toList(), false);
+    }
+
+    /**
+     * For models: the same request with its kinds spelled out, less those that the data could choose but are too few for.
+     *
+     * @param own the model's built-in kinds; with {@link #CORRELATED} it takes any {@link Correlation}
+     */
+    public Noise within(List<NoiseKind> own, Design design) {
+        List<NoiseKind> asked = kinds == null ? own : kinds;
+        boolean enough = design.distinctCount() >= FEWEST_POINTS;
+        for (NoiseKind kind : asked) {
+            Checks.require(
+                    own.contains(kind instanceof Correlation ? CORRELATED : kind),
+                    "this model's noise cannot be %s; it can be %s",
+                    kind.name(),
+                    Stream.concat(Stream.of("plain"), own.stream().map(NoiseKind::name))
+                            .collect(Collectors.joining(" or ")));
+            Checks.require(
+                    enough || !forced,
+                    "%s noise needs at least %d distinct x values, but there are %d; use plain noise",
+                    kind.name(),
+                    FEWEST_POINTS,
+                    design.distinctCount());
+        }
+        return new Noise(enough ? asked : List.of(), forced);
+    }
+
+    /** The kinds that are named; none for {@link #auto} until a model has spelled them out. */
+    public List<NoiseKind> kinds() {
+        return kinds == null ? List.of() : kinds;
+    }
+
+    /** Whether the kinds are imposed, and not left to the data. */
+    public boolean isForced() {
+        return forced;
+    }
+
+    /** For models: the log prior odds of a kind against its absence, which are infinite if it is imposed. */
+    public double logOdds() {
+        return forced ? Double.POSITIVE_INFINITY : Math.log(PRIOR_PROBABILITY / (1 - PRIOR_PROBABILITY));
+    }
+}

@@ -1,0 +1,66 @@
+package org.barsplines.normal;
+
+import java.util.random.RandomGenerator;
+import org.barsplines.core.curve.SplineDraw;
+import org.barsplines.core.internal.noise.NoiseSampler;
+import org.barsplines.core.internal.noise.NoiseState;
+import org.barsplines.core.internal.noise.NormalNoise;
+import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
+
+/** Every so many knot steps, draws the curve and updates the noise given its residuals, which costs O(n). */
+final class NoisyLikelihood implements Likelihood<Knots, NormalState, SplineDraw> {
+    private static final int POINTS_PER_STEP = 25;
+    private static final int FEWEST_STEPS = 25;
+    private static final int MOST_STEPS = 150;
+
+    private final NormalModel model;
+    private final ShrunkLikelihood curve;
+    private final NoiseSampler noise;
+    private final int stepsPerSweep;
+    private int steps;
+
+    NoisyLikelihood(NormalModel model, NormalNoise noise, Weighing start) {
+        this.model = model;
+        this.noise = new NoiseSampler(noise);
+        curve = model.shrunk(start);
+        stepsPerSweep =
+                Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, model.design().size() / POINTS_PER_STEP));
+    }
+
+    @Override
+    public NormalState refresh(NormalState state, RandomGenerator random) {
+        if (++steps < stepsPerSweep) {
+            return curve.refresh(state, random);
+        }
+        steps = 0;
+        SplineDraw draw = curve.draw(state, random);
+        Residuals residuals = new Residuals(model, draw);
+        NoiseState next = noise.update(
+                draw.noise(),
+                residuals.sigma,
+                residuals.all(),
+                curve.variancePrior(state, residuals.coefficients),
+                curve.allowsCorrelation(),
+                random);
+        return next.draw().isPlain() && draw.noise().isPlain()
+                ? state
+                : curve.reweigh(state, new Weighing(model, next));
+    }
+
+    @Override
+    public @Nullable NormalState score(Knots knots, @Nullable NormalState current, double floor) {
+        return curve.score(knots, current, floor);
+    }
+
+    @Override
+    public NormalState tune(NormalState state) {
+        return curve.tune(state);
+    }
+
+    @Override
+    public SplineDraw draw(NormalState state, RandomGenerator random) {
+        return curve.draw(state, random);
+    }
+}

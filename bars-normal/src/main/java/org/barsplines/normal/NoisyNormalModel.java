@@ -1,0 +1,117 @@
+package org.barsplines.normal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.barsplines.core.curve.CurveModel;
+import org.barsplines.core.curve.NoisyModel;
+import org.barsplines.core.curve.SplineDraw;
+import org.barsplines.core.internal.LogSums;
+import org.barsplines.core.internal.noise.NoiseSampler;
+import org.barsplines.core.internal.noise.NoiseState;
+import org.barsplines.core.internal.noise.NormalNoise;
+import org.barsplines.core.internal.noise.Points;
+import org.barsplines.core.internal.noise.VariancePrior;
+import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.RunLength;
+import org.barsplines.core.noise.Correlation;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseDraw;
+import org.barsplines.core.noise.NoiseKind;
+import org.barsplines.core.spline.Knots;
+
+/** Normal BARS with noise that may vary, have heavy tails or be correlated, from one start of that noise. */
+final class NoisyNormalModel implements NoisyModel<NormalState> {
+    /** A start treats points that stand out by more than so many σ as wild. */
+    private static final double WILD = 3;
+
+    private static final double STARTING_NU = 4;
+
+    private final NormalModel model;
+    private final NormalNoise noise;
+    private final Roughness roughness;
+    private final Weighing start;
+
+    private NoisyNormalModel(NormalModel model, NormalNoise noise, Roughness roughness, NoiseState start) {
+        this.model = model;
+        this.noise = noise;
+        this.roughness = roughness;
+        this.start = new Weighing(model, start);
+    }
+
+    /** The start that leaves all it can to the curve. */
+    static NoisyNormalModel of(NormalModel model, Noise request) {
+        Points points = model.points();
+        Roughness roughness = new Roughness(model.columns[0], points);
+        NormalNoise noise = new NormalNoise(request, points, roughness.rounding(model.response.step(model.positions)));
+        double[] equal = new double[points.size()];
+        Arrays.fill(equal, 1);
+        NoiseDraw first = NoiseDraw.PLAIN;
+        for (NoiseKind kind : request.isForced() ? request.kinds() : List.<NoiseKind>of()) {
+            first = noise.begin(first, kind);
+        }
+        return new NoisyNormalModel(model, noise, roughness, noise.state(first, equal, 0));
+    }
+
+    private NoisyNormalModel from(NoiseState state) {
+        return new NoisyNormalModel(model, noise, roughness, state);
+    }
+
+    @Override
+    public NoisyModel<NormalState> from(SplineDraw draw) {
+        Residuals residuals = new Residuals(model, draw);
+        return from(new NoiseSampler(noise)
+                .update(
+                        draw.noise(),
+                        residuals.sigma,
+                        residuals.all(),
+                        new VariancePrior(0, 0),
+                        draw.noise().isCorrelated(),
+                        new SplittableRandom(0)));
+    }
+
+    /** Lone wild points as outliers; and all that departs from a straight line as correlated noise. */
+    @Override
+    public List<NoisyModel<NormalState>> rivals(boolean suspect) {
+        List<NoisyModel<NormalState>> rivals = new ArrayList<>();
+        double[] spikes = noise().kinds().contains(Noise.HEAVY_TAILED) ? roughness.spikes() : new double[0];
+        double beyondChance = Math.sqrt(2 * Math.log(design().size())) + 1;
+        NoiseDraw tails = start.noise;
+        if (Arrays.stream(spikes).anyMatch(spike -> spike > beyondChance)) {
+            tails = noise.begin(tails, Noise.HEAVY_TAILED);
+            double[] precisions = Arrays.stream(spikes)
+                    .map(spike -> spike > WILD ? (STARTING_NU + 1) / (STARTING_NU + spike * spike) : 1)
+                    .toArray();
+            rivals.add(from(noise.state(tails, precisions, STARTING_NU / 2 * LogSums.logProduct(precisions))));
+        }
+        for (NoiseKind kind : noise().kinds()) {
+            if (suspect && kind instanceof Correlation) {
+                rivals.add(from(new NoiseSampler(noise).fit(tails, kind, model.columns[0], new SplittableRandom(0))));
+            }
+        }
+        return rivals;
+    }
+
+    /** A sweep of the noise makes each step dearer, so there are fewer extensions. */
+    @Override
+    public RunLength defaultLength() {
+        RunLength usual = model.defaultLength();
+        return new RunLength(usual.warmup(), usual.iterations(), usual.doublings() - 2);
+    }
+
+    @Override
+    public Noise noise() {
+        return noise.noise();
+    }
+
+    @Override
+    public Likelihood<Knots, NormalState, SplineDraw> newLikelihood() {
+        return new NoisyLikelihood(model, noise, start);
+    }
+
+    @Override
+    public CurveModel<NormalState> plain() {
+        return model;
+    }
+}

@@ -1,0 +1,42 @@
+package org.barsplines.normal;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link LinePrior} for every knot set, at fixed values of its own parameters. It rests on the user's weights alone. */
+interface Shrinkage {
+    /** Beyond these, ln g is not allowed. */
+    double LEAST_LOG_G = Math.log(1e-3);
+
+    double MOST_LOG_G = Math.log(1e60);
+
+    /** The prior on these knots, given B′WB, or null if there is none. Adds its precision to the band. */
+    @Nullable
+    LinePrior addTo(Knots knots, double[] gram, double[] band);
+
+    /** The log prior density of its own parameters. */
+    double logDensity(Knots knots);
+
+    /**
+     * Whether it goes with correlated noise. Coefficients that scatter about a line do not, since the noise would take
+     * the trend that their rhythm rides on.
+     */
+    default boolean allowsCorrelation() {
+        return true;
+    }
+
+    /** A symmetric proposal for those; null if it leads nowhere. */
+    @Nullable
+    Shrinkage step(RandomGenerator random);
+
+    /** Its forms at another ln g, for a search; none if g is fixed. */
+    List<Shrinkage> at(double logG);
+
+    /** A symmetric proposal for ln g; NaN if that is not allowed. */
+    static double step(double logG, RandomGenerator random) {
+        double next = logG + (random.nextInt(4) == 0 ? 4 : 1) * random.nextGaussian();
+        return next < LEAST_LOG_G || next > MOST_LOG_G ? Double.NaN : next;
+    }
+}

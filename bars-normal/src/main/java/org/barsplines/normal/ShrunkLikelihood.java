@@ -1,0 +1,153 @@
+package org.barsplines.normal;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+import org.barsplines.core.curve.SplineDraw;
+import org.barsplines.core.internal.Cholesky;
+import org.barsplines.core.internal.Equations;
+import org.barsplines.core.internal.NormalEquations;
+import org.barsplines.core.internal.Variates;
+import org.barsplines.core.internal.noise.VariancePrior;
+import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
+
+/** The marginal likelihood under the {@link Shrinkage} and the {@link Weighing} that it holds for its chain. */
+final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDraw> {
+    private static final int STEPS_PER_UPDATE = 16;
+    private static final double SCAN_STEP = 1.25;
+
+    /** Times n and the ratio of signal to noise, this g shrinks nothing any more. */
+    private static final double LARGEST_USEFUL = 100;
+
+    private final NormalModel model;
+    private final int covariates;
+    private final double halfDegrees;
+    private Shrinkage shrinkage;
+    private Weighing weighing;
+
+    ShrunkLikelihood(NormalModel model, Shrinkage shrinkage, Weighing weighing) {
+        this.model = model;
+        this.shrinkage = shrinkage;
+        this.weighing = weighing;
+        covariates = model.covariates.columns.size();
+        halfDegrees = (model.design().size() - 2 - covariates) / 2.0;
+    }
+
+    @Override
+    public NormalState refresh(NormalState state, RandomGenerator random) {
+        Shrinkage trial = random.nextInt(STEPS_PER_UPDATE) > 0 ? null : shrinkage.step(random);
+        return trial == null ? state : tryShrinkage(trial, state, state.score() + Variates.logUniform(random));
+    }
+
+    /** A scan, since the score may have one maximum where g flattens a rhythm and another where it lets it through. */
+    @Override
+    public NormalState tune(NormalState state) {
+        NormalState best = state;
+        for (double logG = 0;
+                logG < Math.log(LARGEST_USEFUL * model.design().size() / best.unexplained);
+                logG += SCAN_STEP) {
+            for (Shrinkage trial : shrinkage.at(logG)) {
+                best = tryShrinkage(trial, best, best.score());
+            }
+        }
+        return best;
+    }
+
+    /** Moves to another shrinkage if the state scores at least {@code floor} under it. */
+    private NormalState tryShrinkage(Shrinkage trial, NormalState state, double floor) {
+        NormalState rescored = !trial.allowsCorrelation() && weighing.noise.isCorrelated()
+                ? null
+                : score(trial, state.structure(), state.equations, state.weighted, state, floor);
+        if (rescored == null) {
+            return state;
+        }
+        shrinkage = trial;
+        return rescored;
+    }
+
+    boolean allowsCorrelation() {
+        return shrinkage.allowsCorrelation();
+    }
+
+    /** Moves to other noise, unless rounding makes the state singular under it. */
+    NormalState reweigh(NormalState state, Weighing next) {
+        weighing = next;
+        NormalState rescored = score(state.structure(), state, Double.NEGATIVE_INFINITY);
+        weighing = rescored == null ? state.weighing : next;
+        return rescored == null ? state : rescored;
+    }
+
+    @Override
+    public @Nullable NormalState score(Knots knots, @Nullable NormalState current, double floor) {
+        if (knots.size() > model.mostKnots()) {
+            return null;
+        }
+        NormalEquations weighted = new NormalEquations(model.tree, knots, current == null ? null : current.weighted);
+        return score(shrinkage, knots, weighing.equations(knots, weighted, current), weighted, current, floor);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Under plain noise the two are one, and one band serves.
+    private @Nullable NormalState score(
+            Shrinkage under,
+            Knots knots,
+            Equations equations,
+            NormalEquations weighted,
+            @Nullable NormalState current,
+            double floor) {
+        double[] gram = weighted.gram();
+        double[] band = equations == weighted ? gram : equations.gram();
+        LinePrior prior = under.addTo(knots, gram, band);
+        Cholesky factor = prior == null ? null : equations.factor(band);
+        if (prior == null || factor == null) {
+            return null;
+        }
+        LinePrior.Form form = prior.form(factor, equations.projection(0));
+        Covariates.Fit linear =
+                covariates == 0 ? null : weighing.covariates.fit(equations, vector -> prior.solve(factor, vector));
+        if (!(form.shrink() > 0) || (linear == null && covariates > 0)) {
+            return null;
+        }
+        double unexplained = weighing.unexplained(form.explained() + (linear == null ? 0 : linear.explained()));
+        double logDeterminant =
+                factor.logDeterminant() + Math.log(form.shrink()) + (linear == null ? 0 : linear.logDeterminant());
+        double score = (prior.logDeterminant - logDeterminant) / 2
+                - halfDegrees * Math.log(unexplained)
+                + under.logDensity(knots)
+                + weighing.logConstant;
+        NormalEquations unweighted = score >= floor ? model.supported(knots, weighted, null, current) : null;
+        return unweighted == null
+                ? null
+                : new NormalState(knots, weighing, equations, weighted, unweighted, factor, linear, unexplained, score);
+    }
+
+    private LinePrior prior(NormalState state, double[] precision) {
+        return Objects.requireNonNull(shrinkage.addTo(state.structure(), state.weighted.gram(), precision));
+    }
+
+    /** What coefficients for the standardised residuals say of σ². */
+    VariancePrior variancePrior(NormalState state, double[] coefficients) {
+        double[] precision = new double[4 * coefficients.length];
+        return new VariancePrior(
+                state.structure().size(), prior(state, precision).squares(precision, coefficients));
+    }
+
+    @Override
+    public SplineDraw draw(NormalState state, RandomGenerator random) {
+        Knots knots = state.structure();
+        LinePrior prior = prior(state, new double[4 * (knots.size() + 2)]);
+        double sigma = Math.sqrt(state.unexplained / 2 / Variates.gamma(halfDegrees, random));
+        double[] mean = prior.solve(state.factor, state.equations.projection(0));
+        double[] noise = prior.noise(state.factor, random);
+        Arrays.setAll(mean, i -> mean[i] + sigma * noise[i]);
+        return model.inUnits(
+                        knots,
+                        model.withTrend(knots, mean),
+                        model.response.level,
+                        sigma * state.weighing.inflation,
+                        state.linear,
+                        state.linear == null ? new double[0] : state.linear.draw(1, sigma, random))
+                .withNoise(state.weighing.noise);
+    }
+}

@@ -1,0 +1,141 @@
+package org.barsplines.poisson;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.barsplines.core.curve.CurveModel;
+import org.barsplines.core.curve.NoisyModel;
+import org.barsplines.core.curve.SplineDraw;
+import org.barsplines.core.glm.Family;
+import org.barsplines.core.glm.GlmState;
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.Variates;
+import org.barsplines.core.internal.noise.Charge;
+import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseDraw;
+import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Poisson BARS on counts that may be negative binomial, from one start of θ. A priori the excess of variance over
+ * Poisson's at the mean count is log-normal, with a median of twice that variance.
+ */
+final class DispersedCountsModel implements NoisyModel<GlmState> {
+    private static final double USUAL_EXCESS = 2;
+    private static final double LOG_SPREAD = 1.7;
+    private static final int STEPS_PER_UPDATE = 4;
+
+    private final CountsModel plain;
+    private final Noise noise;
+    private final NegativeBinomial counts;
+    private final NoiseDraw start;
+    private final double meanCount;
+
+    private DispersedCountsModel(CountsModel plain, Noise noise, NegativeBinomial counts, NoiseDraw start) {
+        this.plain = plain;
+        this.noise = noise;
+        this.counts = counts;
+        meanCount = Math.max(Moments.mean(plain.bins.rowCounts), 1.0 / plain.bins.rowCounts.length);
+        this.start = start.isPlain() && noise.isForced() ? dispersed(-1) : start;
+    }
+
+    /** The start that leaves all it can to the curve. */
+    DispersedCountsModel(CountsModel plain, Noise noise) {
+        this(plain, noise, new NegativeBinomial(plain.bins), NoiseDraw.PLAIN);
+    }
+
+    /** The noise for a parameter that is standard Normal a priori. */
+    private NoiseDraw dispersed(double parameter) {
+        return NoiseDraw.PLAIN.with(
+                Noise.OVERDISPERSED, USUAL_EXCESS * Math.exp(LOG_SPREAD * parameter) / meanCount, parameter);
+    }
+
+    @Override
+    public CurveModel<GlmState> plain() {
+        return plain;
+    }
+
+    @Override
+    public Noise noise() {
+        return noise;
+    }
+
+    @Override
+    public NoisyModel<GlmState> from(SplineDraw draw) {
+        return new DispersedCountsModel(plain, noise, counts, draw.noise());
+    }
+
+    /** Counts that vary by about a third of their mean, besides Poisson's noise. */
+    @Override
+    public List<NoisyModel<GlmState>> rivals(boolean suspect) {
+        double parameter = Math.log(Math.max(1, meanCount / 10 / USUAL_EXCESS)) / LOG_SPREAD;
+        return suspect ? List.of(new DispersedCountsModel(plain, noise, counts, dispersed(parameter))) : List.of();
+    }
+
+    @Override
+    public Likelihood<Knots, GlmState, SplineDraw> newLikelihood() {
+        return new Dispersed();
+    }
+
+    /** Samples θ, and whether there is one, with the coefficients integrated out. */
+    private final class Dispersed implements Likelihood<Knots, GlmState, SplineDraw> {
+        private final double charge = Charge.of(noise, plain.bins.rowCounts.length);
+        private NoiseDraw current = start;
+        private Family family = family(start);
+        private final Likelihood<Knots, GlmState, SplineDraw> curve = plain.under(
+                        (from, to, eta, gradient, curvature) -> family.evaluate(from, to, eta, gradient, curvature),
+                        () -> current.isPlain())
+                .newLikelihood();
+
+        private Family family(NoiseDraw draw) {
+            return draw.isPlain() ? plain.family : counts.at(1 / draw.strength(Noise.OVERDISPERSED), charge);
+        }
+
+        @Override
+        public GlmState refresh(GlmState state, RandomGenerator random) {
+            if (random.nextInt(STEPS_PER_UPDATE) > 0) {
+                return curve.refresh(state, random);
+            }
+            if (!noise.isForced() && random.nextInt(3) == 0) {
+                return current.isPlain()
+                        ? attempt(state, dispersed(random.nextGaussian()), noise.logOdds() - charge, random)
+                        : attempt(state, NoiseDraw.PLAIN, charge - noise.logOdds(), random);
+            }
+            if (current.isPlain()) {
+                return state;
+            }
+            double from = current.parameters(Noise.OVERDISPERSED)[0];
+            double step = random.nextInt(4) == 0 ? 0.6 : 3 / Math.sqrt(plain.bins.rowCounts.length);
+            double to = from + step * random.nextGaussian();
+            return attempt(state, dispersed(to), (from * from - to * to) / 2, random);
+        }
+
+        private GlmState attempt(GlmState state, NoiseDraw proposed, double logOdds, RandomGenerator random) {
+            Family before = family;
+            family = family(proposed);
+            // No floor, since the bounds that would use it rest on the old family.
+            GlmState rescored = curve.score(state.structure(), state, Double.NEGATIVE_INFINITY);
+            if (rescored != null && Variates.logUniform(random) < rescored.score() - state.score() + logOdds) {
+                current = proposed;
+                return rescored;
+            }
+            family = before;
+            return state;
+        }
+
+        @Override
+        public @Nullable GlmState score(Knots knots, @Nullable GlmState near, double floor) {
+            return curve.score(knots, near, floor);
+        }
+
+        @Override
+        public GlmState tune(GlmState state) {
+            return curve.tune(state);
+        }
+
+        @Override
+        public SplineDraw draw(GlmState state, RandomGenerator random) {
+            return curve.draw(state, random).withNoise(current);
+        }
+    }
+}
