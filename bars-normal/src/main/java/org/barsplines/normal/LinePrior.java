@@ -98,7 +98,9 @@ final class LinePrior {
         return prior;
     }
 
-    /** The prior of precision M/g with the level and the slope set free, given the line x, M1, and the product with M. */
+    /**
+     * The prior of precision M/g with the level and the slope set free, given the line x, M1, and the product with M.
+     */
     private static LinePrior aboutLine(
             double[] line, double[] level, UnaryOperator<double[]> times, double inverseG, double logDeterminant) {
         double total = 0;

@@ -52,7 +52,8 @@ public final class NormalFit extends CurveFit {
     }
 
     /**
-     * The standard deviation of the noise at a point of weight 1. Where that varies, this is its root mean square over the data, and with heavy tails it is the scale of Student's t.
+     * The standard deviation of the noise at a point of weight 1. Where that varies, this is its root mean square over
+     * the data, and with heavy tails it is the scale of Student's t.
      */
     public Sample sigma() {
         return Objects.requireNonNull(scalars().get(SIGMA));

@@ -5,7 +5,9 @@ import java.util.random.RandomGenerator;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link LinePrior} for every knot set, at fixed values of its own parameters. It rests on the user's weights alone. */
+/**
+ * A {@link LinePrior} for every knot set, at fixed values of its own parameters. It rests on the user's weights alone.
+ */
 interface Shrinkage {
     /** Beyond these, ln g is not allowed. */
     double LEAST_LOG_G = Math.log(1e-3);

@@ -50,7 +50,10 @@ final class Standardised {
         return residualSquares - sum(residuals.length - 1, i -> Math.pow(residuals[i + 1] - residuals[i], 2)) / 2;
     }
 
-    /** The smallest change between neighbours, if it recurs and some do not change at all, as with rounding; otherwise 0. */
+    /**
+     * The smallest change between neighbours, if it recurs and some do not change at all, as with rounding; otherwise
+     * 0.
+     */
     double step(double[] positions) {
         double[] changes = new double[residuals.length - 1];
         Arrays.setAll(

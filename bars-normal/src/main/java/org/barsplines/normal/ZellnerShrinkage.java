@@ -7,8 +7,8 @@ import org.hipparchus.special.Beta;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Zellner's priors and BIC where the noise is not plain, so that {@link Marginal} does not hold. They leave the straight
- * line and the covariates free. BIC is the charge of g = n without its shrinkage.
+ * Zellner's priors and BIC where the noise is not plain, so that {@link Marginal} does not hold. They leave the
+ * straight line and the covariates free. BIC is the charge of g = n without its shrinkage.
  *
  * @param prior which of them
  * @param freedom the number of points, less those that the line and the covariates take

@@ -11,7 +11,8 @@ import org.barsplines.core.spline.Spline;
 /**
  * A curve model whose likelihoods also sample the noise, when they are refreshed, and report it in
  * {@link SplineDraw#noise}. Their scores must compare, roughly, from one state of the noise to another. Free knots can
- * take noise for signal and leave tidy residuals, so it matters where the noise starts; an instance stands for one start.
+ * take noise for signal and leave tidy residuals, so it matters where the noise starts; an instance stands for one
+ * start.
  *
  * @param <F> a scored knot set
  */

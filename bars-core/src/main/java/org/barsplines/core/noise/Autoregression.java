@@ -3,9 +3,9 @@ package org.barsplines.core.noise;
 import org.barsplines.core.internal.Exponentials;
 
 /**
- * First-order autoregression: neighbours a usual gap apart have correlation ρ. Across a gap of d it is ρ^(m + (1 − m)d),
- * with m learned: 0 is decay by distance, and more allows for noise that even the closest points do not share. The means
- * of ties may vary κ times as much as their own scatter suggests.
+ * First-order autoregression: neighbours a usual gap apart have correlation ρ. Across a gap of d it is ρ^(m + (1 −
+ * m)d), with m learned: 0 is decay by distance, and more allows for noise that even the closest points do not share.
+ * The means of ties may vary κ times as much as their own scatter suggests.
  */
 final class Autoregression implements Correlation {
     private static final double LARGEST = 1 - 1e-7;

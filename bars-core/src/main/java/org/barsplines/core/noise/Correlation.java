@@ -2,8 +2,8 @@ package org.barsplines.core.noise;
 
 /**
  * Noise that is correlated along x, given by the filter that makes it independent. The sampler does the rest: it learns
- * the parameters, weighs this kind against the others, and combines it with weights, ties and them. Several threads call
- * an instance at once.
+ * the parameters, weighs this kind against the others, and combines it with weights, ties and them. Several threads
+ * call an instance at once.
  */
 public non-sealed interface Correlation extends NoiseKind {
     /** The number of parameters. A priori they are independent and standard Normal; transform them to taste. */

@@ -65,7 +65,8 @@ public final class Noise {
     }
 
     /**
-     * For models: the same request with its kinds spelled out, less those that the data could choose but are too few for.
+     * For models: the same request with its kinds spelled out, less those that the data could choose but are too few
+     * for.
      *
      * @param own the model's built-in kinds; with {@link #CORRELATED} it takes any {@link Correlation}
      */

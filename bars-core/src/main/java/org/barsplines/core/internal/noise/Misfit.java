@@ -9,12 +9,16 @@ import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.jspecify.annotations.Nullable;
 
-/** Residuals under one draw of the noise: their density as a function of σ², with the rows' precisions integrated out. */
+/**
+ * Residuals under one draw of the noise: their density as a function of σ², with the rows' precisions integrated out.
+ */
 final class Misfit {
     /** A Normal variate's square has this mean over its geometric mean. */
     private static final double PER_GEOMETRIC_MEAN = 3.562;
 
-    /** A t with these degrees of freedom measures the scale; for Normal values it finds this share of their variance. */
+    /**
+     * A t with these degrees of freedom measures the scale; for Normal values it finds this share of their variance.
+     */
     private static final double ROBUST_NU = 4;
 
     private static final double ROBUST_SHARE = 0.68;

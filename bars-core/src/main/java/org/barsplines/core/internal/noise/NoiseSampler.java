@@ -16,9 +16,9 @@ import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Domain;
 
 /**
- * Updates the noise given a curve's residuals: first each correlation and the tails, with the rows' precisions integrated out;
- * then those precisions; then the spline of σ(x). Each kind that the data may choose is switched on with parameters from
- * its prior, and off again. An instance serves one chain.
+ * Updates the noise given a curve's residuals: first each correlation and the tails, with the rows' precisions
+ * integrated out; then those precisions; then the spline of σ(x). Each kind that the data may choose is switched on
+ * with parameters from its prior, and off again. An instance serves one chain.
  */
 public final class NoiseSampler {
     private final NormalNoise model;

@@ -6,7 +6,9 @@ import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.NoiseDraw;
 import org.jspecify.annotations.Nullable;
 
-/** The noise with every row's precision drawn, so that it is Normal and a curve's coefficients can be integrated out. */
+/**
+ * The noise with every row's precision drawn, so that it is Normal and a curve's coefficients can be integrated out.
+ */
 public final class NoiseState {
     private final NormalNoise model;
     private final NoiseDraw draw;

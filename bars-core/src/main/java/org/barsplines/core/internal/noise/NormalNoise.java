@@ -49,8 +49,8 @@ public final class NormalNoise {
     }
 
     /**
-     * A draw with a correlation or the tails set to these parameters. A priori ln(ν − 1) is N(ln 8, 1.1²), and the share
-     * of wild values has a median of 2% and stays below 35%.
+     * A draw with a correlation or the tails set to these parameters. A priori ln(ν − 1) is N(ln 8, 1.1²), and the
+     * share of wild values has a median of 2% and stays below 35%.
      */
     NoiseDraw with(NoiseDraw draw, NoiseKind kind, double... parameters) {
         return kind instanceof Correlation correlation

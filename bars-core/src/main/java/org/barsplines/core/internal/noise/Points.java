@@ -14,8 +14,8 @@ import org.barsplines.core.spline.Design;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Observations in order of x, with their weights and ties. A {@link Filter} acts on the mean of each tie, and leaves the
- * departures from that mean alone, so the order within a tie means nothing.
+ * Observations in order of x, with their weights and ties. A {@link Filter} acts on the mean of each tie, and leaves
+ * the departures from that mean alone, so the order within a tie means nothing.
  */
 public final class Points {
     final Design design;
