@@ -9,11 +9,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PrimitiveIterator;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.barsplines.bench.study.Replicate;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Domain;
+import org.barsplines.core.summary.Estimate;
 
 /**
- * R's package mgcv, seen only through two scripts. It chooses the smoothness by REML.
+ * R's package mgcv, seen only through scripts. It chooses the smoothness by REML.
  *
  * @param rscript the command that runs R
  */
@@ -34,15 +39,8 @@ public record Mgcv(String rscript) {
     }
 
     private List<double[]> estimates(List<Replicate> design, String basis, int size) throws IOException {
-        List<String> rows = new ArrayList<>(List.of("replicate,x,y,exposure"));
-        for (int replicate = 0; replicate < design.size(); replicate++) {
-            Replicate data = design.get(replicate);
-            for (int i = 0; i < data.x().length; i++) {
-                rows.add(replicate + "," + data.x()[i] + "," + data.y()[i] + "," + data.exposure());
-            }
-        }
         try (Scratch scratch = new Scratch()) {
-            Files.write(scratch.file("data.csv"), rows);
+            write(scratch, design, (replicate, row) -> false);
             double[] all = run(scratch, "estimates.R", basis, size);
             List<double[]> estimates = new ArrayList<>();
             int from = 0;
@@ -52,6 +50,49 @@ public record Mgcv(String rscript) {
             }
             return estimates;
         }
+    }
+
+    /**
+     * What a smooth that is told the kind of noise gives.
+     *
+     * @param predictions for each data set and row, the estimate and a 95% predictive interval
+     * @param seconds the processor time for all of them, by R's own clock
+     */
+    public record Told(List<List<Estimate>> predictions, double seconds) {}
+
+    /**
+     * Fits each data set with a known kind of noise.
+     *
+     * @param heldBack whether a data set's row is to be predicted without being fitted
+     */
+    public Told told(NoiseKind kind, boolean adaptive, List<Replicate> design, BiPredicate<Integer, Integer> heldBack)
+            throws IOException {
+        try (Scratch scratch = new Scratch()) {
+            write(scratch, design, heldBack);
+            double[] all = run(scratch, "told.R", kind.name(), adaptive ? "ad" : "tp", ADAPTIVE_BASIS);
+            PrimitiveIterator.OfDouble next = Arrays.stream(all).iterator();
+            return new Told(
+                    design.stream()
+                            .map(data -> Stream.generate(
+                                            () -> new Estimate(next.nextDouble(), next.nextDouble(), next.nextDouble()))
+                                    .limit(data.x().length)
+                                    .toList())
+                            .toList(),
+                    all[all.length - 1]);
+        }
+    }
+
+    private static void write(Scratch scratch, List<Replicate> design, BiPredicate<Integer, Integer> heldBack)
+            throws IOException {
+        List<String> rows = new ArrayList<>(List.of("replicate,x,y,exposure,held"));
+        for (int replicate = 0; replicate < design.size(); replicate++) {
+            Replicate data = design.get(replicate);
+            for (int i = 0; i < data.x().length; i++) {
+                rows.add(replicate + "," + data.x()[i] + "," + data.y()[i] + "," + data.exposure() + ","
+                        + (heldBack.test(replicate, i) ? 1 : 0));
+            }
+        }
+        Files.write(scratch.file("data.csv"), rows);
     }
 
     /**

@@ -12,6 +12,7 @@ import org.barsplines.bench.ClassicProgram;
 import org.barsplines.bench.Scratch;
 import org.barsplines.bench.study.Functions;
 import org.barsplines.bench.study.Replicate;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.normal.NormalBars;
@@ -49,6 +50,7 @@ final class NormalRaces {
 
     private NormalFit fit(Replicate data, int chains, int threads, int thin) {
         return NormalBars.builder()
+                .noise(Noise.plain())
                 .chains(chains)
                 .threads(threads)
                 .warmup(0)

@@ -42,7 +42,8 @@ public final class Speed implements Callable<Integer> {
         TBASS,
         MSIM,
         RECORDING,
-        UNITS
+        UNITS,
+        NOISE
     }
 
     @Spec
@@ -51,7 +52,7 @@ public final class Speed implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PART",
-            description = "Any of normal, mixing, command, threads, poisson, tbass, msim, recording, units"
+            description = "Any of normal, mixing, command, threads, poisson, tbass, msim, recording, units, noise"
                     + " (default: all, and units only with --spikes).")
     List<Part> parts = List.of();
 
@@ -62,7 +63,7 @@ public final class Speed implements Callable<Integer> {
     @Nullable
     Path original;
 
-    @Option(names = "--Rscript", description = "An Rscript that has BASS for tbass, and mgcv for units.")
+    @Option(names = "--Rscript", description = "An Rscript that has BASS for tbass, and mgcv for units and noise.")
     @Nullable
     String rscript;
 
@@ -88,6 +89,7 @@ public final class Speed implements Callable<Integer> {
                     case MSIM -> msim(race);
                     case RECORDING -> PoissonRaces.recording(race, scratch, home.resolve("bars"));
                     case UNITS -> units.run(race, scratch, rscript == null ? null : new Mgcv(rscript));
+                    case NOISE -> NoiseRaces.run(race, rscript == null ? null : new Mgcv(rscript));
                 }
             }
         }

@@ -10,6 +10,7 @@ import org.barsplines.bench.Scratch;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.glm.GlmPrior;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.normal.CoefficientPrior;
 import org.barsplines.normal.NormalBars;
@@ -23,6 +24,7 @@ final class Catalogue {
     static Contender contender(String name, Mgcv mgcv) {
         return switch (name) {
             case "mgcv" -> Contender.ofProgram(mgcv::adaptive);
+            case "plain" -> Contender.of(data -> Optional.of(means(data.fit(Noise.plain()), data)));
             case "mgcv-plain" -> Contender.ofProgram(mgcv::plain);
             default -> Contender.of(method(name));
         };
@@ -39,6 +41,7 @@ final class Catalogue {
                                 .map(bic -> means(
                                         PoissonBars.builder()
                                                 .threads(1)
+                                                .noise(Noise.plain())
                                                 .coefficientPrior(GlmPrior.BIC)
                                                 .build()
                                                 .fit(data.counts()),
@@ -46,6 +49,7 @@ final class Catalogue {
                         : Optional.of(means(
                                 NormalBars.builder()
                                         .threads(1)
+                                        .noise(Noise.plain())
                                         .coefficientPrior(prior)
                                         .build()
                                         .fit(Observations.of(data.x(), data.y())),
@@ -83,6 +87,15 @@ final class Catalogue {
     static Design design(String name, Path folder) {
         Path file = folder.resolve((name.startsWith("weak-") ? name : "study-" + name) + ".csv");
         return Files.exists(file) ? new FileDesign(name, file) : new FunctionDesign(function(name));
+    }
+
+    static NoisyDesign noisy(String name) {
+        return constant(NoisyDesign.values(), name)
+                .orElseThrow(
+                        () -> new InvalidInputException("'" + name + "' is no design of the noise study; those are "
+                                + Arrays.stream(NoisyDesign.values())
+                                        .map(NoisyDesign::label)
+                                        .toList()));
     }
 
     private static <E extends Enum<E>> Optional<E> constant(E[] values, String name) {

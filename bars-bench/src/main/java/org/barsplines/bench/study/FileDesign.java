@@ -40,16 +40,17 @@ final class FileDesign implements Design {
     private final List<Replicate> stored;
 
     FileDesign(String name, Path file) {
+        boolean counts = DataFile.read(file).names().contains("count");
+        recipe = RECIPES.getOrDefault(name, new Recipe(Double.NaN, counts ? ONSET_EXPOSURE : 0, Double.NaN));
+        stored = read(file, recipe.exposure);
+    }
+
+    static List<Replicate> read(Path file, double exposure) {
         DataFile all = DataFile.read(file);
         List<String> columns = all.names();
-        recipe = RECIPES.getOrDefault(
-                name, new Recipe(Double.NaN, columns.contains("count") ? ONSET_EXPOSURE : 0, Double.NaN));
-        stored = all.splitBy("replicate").stream()
+        return all.splitBy("replicate").stream()
                 .map(rows -> new Replicate(
-                        rows.column(columns.get(1)),
-                        rows.column(columns.get(2)),
-                        rows.column("truth"),
-                        recipe.exposure))
+                        rows.column(columns.get(1)), rows.column(columns.get(2)), rows.column("truth"), exposure))
                 .toList();
     }
 

@@ -1,8 +1,11 @@
 package org.barsplines.bench.study;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.summary.Estimate;
 import org.barsplines.normal.NormalBars;
 import org.barsplines.normal.Observations;
 import org.barsplines.poisson.BinnedCounts;
@@ -29,9 +32,18 @@ public record Replicate(double[] x, double[] y, double[] truth, double exposure)
 
     /** The fit of the model that suits it, with defaults, on one thread. */
     CurveFit fit() {
+        return fit(Noise.auto());
+    }
+
+    /** The same with any noise. */
+    public CurveFit fit(Noise noise) {
         return isCounts()
-                ? PoissonBars.builder().threads(1).build().fit(counts())
-                : NormalBars.builder().threads(1).build().fit(Observations.of(x, y));
+                ? PoissonBars.builder().threads(1).noise(noise).build().fit(counts())
+                : NormalBars.builder().threads(1).noise(noise).build().fit(Observations.of(x, y));
+    }
+
+    double squaredError(List<Estimate> estimates) {
+        return squaredError(estimates.stream().mapToDouble(Estimate::mean).toArray());
     }
 
     double squaredError(double[] fitted) {

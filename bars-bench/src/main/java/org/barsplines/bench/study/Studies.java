@@ -1,6 +1,9 @@
 package org.barsplines.bench.study;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.barsplines.bench.ClassicProgram;
 import org.barsplines.bench.Mgcv;
+import org.barsplines.core.noise.Noise;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,7 +33,9 @@ public final class Studies implements Runnable {
         COVERAGE,
         DIFFERENCES,
         FRIEDMAN,
-        TRACES
+        TRACES,
+        NOISE,
+        REAL
     }
 
     @Spec
@@ -38,24 +44,30 @@ public final class Studies implements Runnable {
 
     @Parameters(
             paramLabel = "PART",
-            description = "Any of accuracy, coverage, differences, friedman, traces (default: all).")
+            description = "Any of accuracy, coverage, differences, friedman, traces, noise, real (default: all).")
     List<Part> parts = List.of(Part.values());
 
     @Option(names = "--data", description = "The folder of data files (default: bars-bench/data).")
     Path data = Path.of("bars-bench", "data");
 
     @Option(
+            names = "--real",
+            description =
+                    "For real: the folder of motorcycle.csv, lidar.csv and ehec-weekly.csv (default: examples/data).")
+    Path real = Path.of("examples", "data");
+
+    @Option(
             names = "--designs",
             split = ",",
             description =
                     "Names of study-* files, weak-wave, weak-counts, built-in functions, or classes that implement"
-                            + " TestFunction.")
+                            + " TestFunction. For noise: the names in its table.")
     List<String> designs = List.of();
 
     @Option(
             names = "--methods",
             split = ",",
-            description = "default, names of Normal priors, mgcv, mgcv-plain, or classes that implement Method.")
+            description = "default, plain, names of Normal priors, mgcv, mgcv-plain, or classes that implement Method.")
     List<String> methods = List.of("default");
 
     @Option(names = "--barsN", description = "The original program, to score beside the methods.")
@@ -71,7 +83,7 @@ public final class Studies implements Runnable {
     @Option(
             names = "--replicates",
             description = "Data sets, pairs or seeds (default: 30 for accuracy; for coverage those stored, or"
-                    + " 1000; 500 pairs; 5 seeds).")
+                    + " 1000; 500 pairs; 5 seeds; 20 for noise).")
     int replicates;
 
     @Override
@@ -88,8 +100,42 @@ public final class Studies implements Runnable {
                 case DIFFERENCES -> CurveStudies.falseDifferences(out, designsOr("neuron"), replicatesOr(500));
                 case FRIEDMAN -> SurfaceStudy.run(out, data, replicatesOr(5));
                 case TRACES -> MixtureStudy.run(out, data, replicatesOr(5));
+                case NOISE, REAL -> noise(out, part);
             }
         }
+    }
+
+    private void noise(PrintWriter out, Part part) {
+        Mgcv peer = rscript == null ? null : new Mgcv(rscript);
+        try {
+            if (part == Part.REAL) {
+                HoldOutStudy.run(out, real, peer);
+            } else {
+                NoiseStudy.run(out, noisyDesigns(), peer);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        }
+    }
+
+    /** The stored data sets if there are enough, and otherwise fresh ones. */
+    private Map<NoisyDesign, List<Replicate>> noisyDesigns() {
+        int count = replicatesOr(20);
+        Map<NoisyDesign, List<Replicate>> found = new LinkedHashMap<>();
+        for (NoisyDesign design : designs.isEmpty()
+                ? List.of(NoisyDesign.values())
+                : designs.stream().map(Catalogue::noisy).toList()) {
+            Path file = data.resolve(design.label() + ".csv");
+            List<Replicate> stored = Files.exists(file)
+                    ? FileDesign.read(file, design.kind().equals(Noise.OVERDISPERSED) ? 1 : 0)
+                    : List.of();
+            found.put(
+                    design,
+                    count <= stored.size()
+                            ? stored.subList(0, count)
+                            : FunctionDesign.simulate(design::simulate, count));
+        }
+        return found;
     }
 
     private void accuracy(PrintWriter out) {

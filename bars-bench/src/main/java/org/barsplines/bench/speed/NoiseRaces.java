@@ -1,0 +1,56 @@
+package org.barsplines.bench.speed;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.barsplines.bench.Mgcv;
+import org.barsplines.bench.study.Functions;
+import org.barsplines.bench.study.NoisyDesign;
+import org.barsplines.bench.study.Replicate;
+import org.barsplines.core.noise.Noise;
+import org.jspecify.annotations.Nullable;
+
+/** Whole default fits, in processor time: what choosing the noise costs, and a noisy fit beside mgcv. */
+final class NoiseRaces {
+    private static final int POINTS = 10_000;
+    private static final int CLEAN_SETS = 10;
+
+    private NoiseRaces() {}
+
+    static void run(Race race, @Nullable Mgcv peer) throws IOException {
+        for (Functions function : List.of(Functions.SPIKE, Functions.HEAVISINE, Functions.NEURON)) {
+            SplittableRandom random = new SplittableRandom(1);
+            List<Replicate> clean = Stream.generate(() -> function.simulate(random))
+                    .limit(CLEAN_SETS)
+                    .toList();
+            race.run(
+                    "a default fit of clean " + function.name().toLowerCase(Locale.ROOT) + " (processor s)",
+                    () -> seconds(clean, Noise.auto()),
+                    "plain noise",
+                    () -> seconds(clean, Noise.plain()));
+        }
+        for (NoisyDesign design : EnumSet.range(NoisyDesign.NOISE_CORRELATED, NoisyDesign.NOISE_OVERDISPERSED)) {
+            List<Replicate> data = List.of(design.simulate(POINTS, new SplittableRandom(1)));
+            race.run(
+                    "a default fit of " + design.kind().name() + " noise, n = 10,000 (processor s)",
+                    () -> seconds(data, Noise.auto()),
+                    "mgcv, told",
+                    peer == null
+                            ? null
+                            : () -> peer.told(design.kind(), true, data, (replicate, row) -> false)
+                                    .seconds());
+        }
+    }
+
+    private static double seconds(List<Replicate> design, Noise noise) {
+        OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+        long started = system.getProcessCpuTime();
+        design.forEach(data -> data.fit(noise));
+        return (system.getProcessCpuTime() - started) / 1e9 / design.size();
+    }
+}
