@@ -11,6 +11,7 @@ import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.noise.Charge;
 import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Knots;
@@ -70,6 +71,13 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
     public List<NoisyModel<GlmState>> rivals(boolean suspect) {
         double parameter = Math.log(Math.max(1, meanCount / 10 / USUAL_EXCESS)) / LOG_SPREAD;
         return suspect ? List.of(new DispersedCountsModel(plain, noise, counts, dispersed(parameter))) : List.of();
+    }
+
+    /** θ and the number of knots trade against each other, which takes the chains longer to average over. */
+    @Override
+    public RunLength defaultLength() {
+        RunLength usual = plain.defaultLength();
+        return new RunLength(usual.warmup(), usual.iterations(), usual.doublings() + 1);
     }
 
     @Override

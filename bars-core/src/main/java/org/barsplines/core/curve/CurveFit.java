@@ -9,6 +9,8 @@ import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.mcmc.MoveRate;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.noise.NoiseFit;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Design;
@@ -70,24 +72,33 @@ public class CurveFit implements Fit {
     static Diagnostics diagnose(Draws<CurveDraw> draws, CurveModel<?> model) {
         Domain observed = model.design().observed();
         Map<String, Sample> watched = scalars(draws, model.parameterNames());
-        for (NoiseKind kind :
-                model instanceof NoisyModel<?> noisy ? noisy.noise().kinds() : List.<NoiseKind>of()) {
-            if (draws.sample(draw -> draw.coefficients().noise().has(kind) ? 1 : 0)
-                            .mean()
-                    > WATCHED_PROBABILITY) {
-                watched.put(
-                        kind.strengthName(),
-                        draws.sample(draw -> draw.coefficients().noise().strength(kind)));
-            }
-        }
         double[] x = new double[WATCHED_POINTS];
         Arrays.setAll(x, i -> observed.fromUnit((i + 0.5) / WATCHED_POINTS));
-        Draws<double[]> values = draws.map(draw -> draw.spline().values(x));
+        if (model instanceof NoisyModel<?> noisy) {
+            // Scores under different states of the noise compare only roughly.
+            watched.remove("log_score");
+            watchNoise(draws.map(draw -> draw.coefficients().noise()), noisy.noise(), x, watched);
+        }
+        watchAlong("curve", draws.map(draw -> draw.spline().values(x)), watched);
+        return Diagnostics.of(watched);
+    }
+
+    private static void watchNoise(Draws<NoiseDraw> draws, Noise noise, double[] x, Map<String, Sample> watched) {
+        for (NoiseKind kind : noise.kinds()) {
+            if (draws.sample(draw -> draw.has(kind) ? 1 : 0).mean() > WATCHED_PROBABILITY) {
+                watched.put(kind.strengthName(), draws.sample(draw -> draw.strength(kind)));
+                if (kind.equals(Noise.VARYING)) {
+                    watchAlong("relative_sigma", draws.map(draw -> draw.relativeSigma(x)), watched);
+                }
+            }
+        }
+    }
+
+    private static void watchAlong(String name, Draws<double[]> values, Map<String, Sample> watched) {
         for (int i = 0; i < WATCHED_POINTS; i++) {
             int point = i;
-            watched.put("curve[" + (i + 1) + "]", values.sample(curve -> curve[point]));
+            watched.put(name + "[" + (i + 1) + "]", values.sample(along -> along[point]));
         }
-        return Diagnostics.of(watched);
     }
 
     private static Map<String, Sample> scalars(Draws<CurveDraw> draws, List<String> parameterNames) {

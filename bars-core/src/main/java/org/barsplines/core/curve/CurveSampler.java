@@ -99,16 +99,10 @@ public final class CurveSampler {
     public <F extends Scored<Knots>> CurveFit fit(CurveModel<F> plain, Noise noise, Supplier<NoisyModel<F>> noisy) {
         long started = System.nanoTime();
         KnotSetup setup = setup(plain.design());
-        List<NoiseTrial<F>> leaders =
-                noise.kinds().isEmpty() ? List.of() : NoiseTrial.leaders(noisy.get(), setup, settings);
-        return leaders.stream().allMatch(NoiseTrial::isPlain)
-                ? fit(
-                        List.of(new Scout<>(plain, setup, settings, null)),
-                        setup,
-                        started,
-                        noise,
-                        leaders.isEmpty() ? null : leaders.get(0).noise())
-                : fit(leaders.stream().map(NoiseTrial::scout).toList(), setup, started, noise, null);
+        NoiseChoice<F> choice = noise.kinds().isEmpty()
+                ? new NoiseChoice<>(List.of(new Scout<>(plain, setup, settings, null)), null)
+                : NoiseChoice.of(noisy.get(), setup, settings);
+        return fit(choice.scouts(), setup, started, noise, choice.trial());
     }
 
     private <F extends Scored<Knots>> CurveFit fit(

@@ -1,14 +1,10 @@
 package org.barsplines.core.curve;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.noise.NoiseDraw;
@@ -24,12 +20,6 @@ final class NoiseTrial<F extends Scored<Knots>> {
     /** The fit is left to the plain model if the other kinds together are less probable than this. */
     private static final double NEGLIGIBLE = 0.2;
 
-    /** Knots that are further apart than so many points leave any noise to be seen in the residuals. */
-    private static final int POINTS_PER_KNOT = 15;
-
-    /** Estimates of the log evidence cannot be trusted to tell a smaller difference. */
-    private static final double TIE = 3;
-
     private static final int DRAWS = 100;
     private static final int SHARE_OF_RUN = 16;
     private static final int STEPS_PER_KNOT = 60;
@@ -43,13 +33,14 @@ final class NoiseTrial<F extends Scored<Knots>> {
     private final int stride;
     private final List<CurveDraw> draws = new ArrayList<>();
 
-    private NoiseTrial(NoisyModel<F> model, KnotSetup setup, RunSettings settings) {
+    /** Sets out from where a scout settled, which is one of this model or of the plain one. */
+    @SuppressWarnings("ReferenceEquality") // A scout's own likelihood holds the noise that it settled in.
+    NoiseTrial(NoisyModel<F> model, Scout<F> scout, KnotSetup setup, RunSettings settings) {
         this.model = model;
         this.setup = setup;
         this.settings = settings;
         random = new SplittableRandom(~settings.seed()).split();
-        Scout<F> scout = new Scout<>(model, setup, settings, null);
-        chain = scout.bestChain();
+        chain = scout.model() == model ? scout.bestChain() : scout.chainOf(model);
         stride =
                 Math.max(model.defaultLength().iterations() / SHARE_OF_RUN, STEPS_PER_KNOT * (scout.expectedSize() + 2))
                                 / DRAWS
@@ -64,35 +55,6 @@ final class NoiseTrial<F extends Scored<Knots>> {
         }
     }
 
-    /** The trial that explains the data best, and any that explains them as well with another view of correlation. */
-    static <F extends Scored<Knots>> List<NoiseTrial<F>> leaders(
-            NoisyModel<F> model, KnotSetup setup, RunSettings settings) {
-        NoiseTrial<F> first = new NoiseTrial<>(model, setup, settings);
-        List<NoisyModel<F>> rivals = model.rivals(!first.isPlain()
-                || POINTS_PER_KNOT * first.meanSize() > model.design().distinctCount());
-        if (rivals.isEmpty()) {
-            return List.of(first);
-        }
-        Map<NoiseTrial<F>, Double> evidence = new LinkedHashMap<>();
-        evidence.put(first, first.logEvidence());
-        for (NoisyModel<F> rival : rivals) {
-            NoiseTrial<F> trial = new NoiseTrial<>(rival, setup, settings);
-            evidence.put(trial, trial.logEvidence());
-        }
-
-        Map.Entry<NoiseTrial<F>, Double> best = Collections.max(evidence.entrySet(), Map.Entry.comparingByValue());
-        return Stream.concat(
-                        Stream.of(best.getKey()),
-                        evidence.entrySet().stream()
-                                .filter(other -> other.getValue() > best.getValue() - TIE)
-                                .map(Map.Entry::getKey)
-                                .filter(other -> Math.abs(other.correlation()
-                                                - best.getKey().correlation())
-                                        > 0.5)
-                                .limit(1))
-                .toList();
-    }
-
     private void extend(int count) {
         for (int i = 0; i < count; i++) {
             for (int step = 0; step < stride; step++) {
@@ -103,11 +65,11 @@ final class NoiseTrial<F extends Scored<Knots>> {
         }
     }
 
-    private double mean(ToDoubleFunction<CurveDraw> function) {
+    double mean(ToDoubleFunction<CurveDraw> function) {
         return draws.stream().mapToDouble(function).average().orElseThrow();
     }
 
-    private double meanSize() {
+    double meanSize() {
         return mean(draw -> draw.spline().knots().size());
     }
 
@@ -115,11 +77,11 @@ final class NoiseTrial<F extends Scored<Knots>> {
         return mean(draw -> draw.coefficients().noise().isPlain() ? 0 : 1);
     }
 
-    private double correlation() {
+    double correlation() {
         return mean(draw -> draw.coefficients().noise().isCorrelated() ? 1 : 0);
     }
 
-    private double logEvidence() {
+    double logEvidence() {
         return mean(draw -> draw.score()
                         + setup.sizes().logProbability(draw.spline().knots().size()))
                 + chain.logRoom(random);

@@ -95,15 +95,30 @@ final class Scout<F extends Scored<Knots>> {
         return (dense == null ? sparse : dense).knots().size();
     }
 
+    private Camp<F> betterCamp() {
+        return dense != null && isDenseBetter() ? dense : sparse;
+    }
+
     CurveModel<F> model() {
         return model;
     }
 
     /** A chain that goes on from the better camp. It spends that camp's likelihood, so there can be only one. */
     CurveChain<F> bestChain() {
-        Camp<F> camp = dense != null && isDenseBetter() ? dense : sparse;
-        F state = camp.likelihood().score(camp.knots());
-        return setup.chain(model, camp.likelihood(), state != null ? state : search(camp.likelihood(), 0, random));
+        return chain(model, betterCamp().likelihood());
+    }
+
+    /** A chain of another model of the same data, from the better camp's knots. It leaves this scout as it is. */
+    CurveChain<F> chainOf(CurveModel<F> other) {
+        return chain(other, other.newLikelihood());
+    }
+
+    private CurveChain<F> chain(CurveModel<F> of, Likelihood<Knots, F, SplineDraw> likelihood) {
+        F state = likelihood.score(betterCamp().knots());
+        return setup.chain(
+                of,
+                likelihood,
+                likelihood.tune(state != null ? state : search(likelihood, 0, new SplittableRandom(settings.seed()))));
     }
 
     /**
@@ -201,7 +216,7 @@ final class Scout<F extends Scored<Knots>> {
     private @Nullable Camp<F> seekDense(Knots few) {
         double least = Math.max(WITHIN_REACH, 1.5 * few.size());
         return (few.size() > 2 ? Stream.of(Knots.of(), few) : Stream.of(few))
-                .flatMap(kept -> climb(kept).stream())
+                .flatMap(kept -> climb(model, setup, settings, kept).stream())
                 .filter(rung -> rung.size() > least && rung.merit() + CLEAR_LEAD >= sparse.merit())
                 .flatMap(rung -> Stream.ofNullable(settle(rung.knots())))
                 .filter(camp -> camp.knots().size() > least && camp.merit() > sparse.merit())
@@ -215,14 +230,18 @@ final class Scout<F extends Scored<Knots>> {
         return state == null ? null : settle(likelihood, state);
     }
 
-    private Optional<Ladder.Rung> climb(Knots kept) {
+    /** The best even grid to add to these knots. */
+    static <F extends Scored<Knots>> Optional<Ladder.Rung> climb(
+            CurveModel<F> model, KnotSetup setup, RunSettings settings, Knots kept) {
         Likelihood<Knots, F, ?> likelihood = model.newLikelihood();
         return Ladder.best(
                 kept, model.design().distinctPositions(), Math.min(setup.sizes().max(), model.finestGrid()), grid -> {
                     stopIfCancelled(settings);
 
                     F state = grid.size() < setup.sizes().min() ? null : likelihood.score(grid);
-                    return state == null ? Double.NEGATIVE_INFINITY : merit(likelihood.tune(state));
+                    return state == null
+                            ? Double.NEGATIVE_INFINITY
+                            : likelihood.tune(state).score() + setup.sizes().logProbability(grid.size());
                 });
     }
 

@@ -39,11 +39,10 @@ public final class SideSpline {
     /** A walk this stiff stands for the flat spline. */
     private static final double FLAT_G = 1e-7;
 
-    private static final int STEPS = 5;
-
     private final double[] positions;
     private final double resolution;
     private final double logOdds;
+    private final int steps;
     private final Proposal<Knots> moves;
 
     /**
@@ -71,8 +70,10 @@ public final class SideSpline {
      *
      * @param resolution the walk stiffens where a basis function spans less than five times this
      * @param logOdds the prior's, against the flat spline; infinite to rule that out
+     * @param steps how many moves make one proposal
      */
-    public SideSpline(double[] positions, double resolution, double logOdds) {
+    public SideSpline(double[] positions, double resolution, double logOdds, int steps) {
+        this.steps = steps;
         this.positions = positions.clone();
         this.resolution = resolution;
         this.logOdds = logOdds;
@@ -92,7 +93,7 @@ public final class SideSpline {
         }
         double[] current = rescaled(start, state.spline().coefficients(), logFactor, random);
         Trial end = start;
-        for (int i = 0; i < STEPS; i++) {
+        for (int i = 0; i < steps; i++) {
             end = step(irls, end, random);
         }
         double[] proposed =

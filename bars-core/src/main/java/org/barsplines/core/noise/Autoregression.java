@@ -3,12 +3,19 @@ package org.barsplines.core.noise;
 import org.barsplines.core.internal.Exponentials;
 
 /**
- * First-order autoregression: neighbours a usual gap apart have correlation ρ. Across a gap of d it is ρ^(m + (1 −
- * m)d), with m learned: 0 is decay by distance, and more allows for noise that even the closest points do not share.
- * The means of ties may vary κ times as much as their own scatter suggests.
+ * Autoregression of order one or two. Neighbours a usual gap apart have correlation ρ. Across a gap of d it is
+ * ρ^(m + (1 − m)d), with m learned: 0 is decay by distance, and more allows for noise that even the closest points do
+ * not share. Points two usual gaps apart may have a partial correlation besides. The means of ties may vary κ times as
+ * much as their own scatter suggests.
  */
 final class Autoregression implements Correlation {
     private static final double LARGEST = 1 - 1e-7;
+
+    /** With a stronger partial correlation the noise could ring, and pass for a rhythm. */
+    private static final double LARGEST_PARTIAL = 0.3;
+
+    /** A parameter within this of 0, as half of its prior is, gives the first order. */
+    private static final double FIRST_ORDER = 0.6745;
 
     @Override
     public String name() {
@@ -22,7 +29,7 @@ final class Autoregression implements Correlation {
 
     @Override
     public int dimension(Gaps gaps) {
-        return 1 + (gaps.areEven() ? 0 : 1) + (gaps.hasTies() ? 1 : 0);
+        return 2 + (gaps.areEven() ? 0 : 1) + (gaps.hasTies() ? 1 : 0);
     }
 
     /** The prior's median is 0.57, and 7% of it is negative. It avoids 0, so that data can tell it from plain noise. */
@@ -34,9 +41,16 @@ final class Autoregression implements Correlation {
 
     @Override
     public Filter filter(double[] parameters, Gaps gaps) {
-        double rho = strength(parameters);
-        double least = gaps.areEven() ? 0 : 1e-6 + 1 / (1 + Math.exp(-2 * parameters[1]));
+        double least = gaps.areEven() ? 0 : 1e-6 + 1 / (1 + Math.exp(-2 * parameters[2]));
         double variance = gaps.hasTies() ? 1 + Math.exp(2 * parameters[parameters.length - 1] - 1) : 1;
+        double[][] first = firstOrder(strength(parameters), least, variance, gaps);
+        double beyond = Math.abs(parameters[1]) - FIRST_ORDER;
+        double partial = Math.copySign(LARGEST_PARTIAL * Math.tanh(0.8 * beyond), parameters[1]);
+        return Filter.of(beyond > 0 ? secondOrder(first[0], first[1], partial, gaps) : first)
+                .withVariance(variance);
+    }
+
+    private static double[][] firstOrder(double rho, double least, double variance, Gaps gaps) {
         double[] own = new double[gaps.size()];
         double[] previous = new double[gaps.size()];
         double logRho = Math.log(Math.abs(rho));
@@ -51,7 +65,21 @@ final class Autoregression implements Correlation {
             own[i] = gap == 1 ? usual : 1 / Math.sqrt(variance * (1 - link * link));
             previous[i] = -link * own[i];
         }
-        return Filter.of(own, previous).withVariance(variance);
+        return new double[][] {own, previous};
+    }
+
+    /** Levinson's step, in place: from each innovation it takes a share of what the point before leaves backwards. */
+    private static double[][] secondOrder(double[] own, double[] previous, double partial, Gaps gaps) {
+        double[] earlier = new double[own.length];
+        double gain = 1 / Math.sqrt(1 - partial * partial);
+        for (int i = 2; i < own.length; i++) {
+            if (gaps.before(i) == 1 && gaps.before(i - 1) == 1) {
+                earlier[i] = -gain * partial * own[i];
+                own[i] *= gain;
+                previous[i] *= gain * (1 - partial);
+            }
+        }
+        return new double[][] {own, previous, earlier};
     }
 
     @Override

@@ -21,6 +21,9 @@ import org.barsplines.core.spline.Domain;
  * with parameters from its prior, and off again. An instance serves one chain.
  */
 public final class NoiseSampler {
+    /** A move of σ(x) costs about as much as a sweep does for so many rows. */
+    private static final int ROWS_PER_SPREAD_STEP = 50;
+
     private final NormalNoise model;
     private final SideSpline spread;
 
@@ -29,7 +32,11 @@ public final class NoiseSampler {
 
     public NoiseSampler(NormalNoise model) {
         this.model = model;
-        spread = new SideSpline(model.cells.positions, model.cells.resolution(), model.noise.logOdds());
+        spread = new SideSpline(
+                model.cells.positions,
+                model.cells.resolution(),
+                model.noise.logOdds(),
+                Math.max(5, Math.min(100, model.points.size() / ROWS_PER_SPREAD_STEP)));
         width = Math.min(2, 15 / Math.sqrt(model.points.size()));
     }
 
