@@ -10,6 +10,7 @@ import org.barsplines.core.internal.Moments;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -113,6 +114,7 @@ class RandomWalkTest {
         }
         for (KnotMoves moves : List.of(KnotMoves.multiScale(), KnotMoves.published())) {
             NormalFit fit = NormalBars.builder()
+                    .noise(Noise.plain())
                     .knots(SizePrior.uniform(1, 2))
                     .moves(moves)
                     .iterations(300_000)

@@ -9,6 +9,7 @@ import static org.barsplines.core.testing.Fixtures.tabulate;
 import java.util.List;
 import java.util.Map;
 import org.barsplines.core.glm.GlmPrior;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.Test;
@@ -17,12 +18,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class PoissonBarsTest {
     private static PoissonFit fit(BinnedCounts data) {
-        return fit(data, GlmPrior.RANDOM_WALK);
+        return PoissonBars.builder().warmup(2000).iterations(5000).build().fit(data);
     }
 
-    private static PoissonFit fit(BinnedCounts data, GlmPrior prior) {
+    private static PoissonFit plainFit(BinnedCounts data, GlmPrior prior) {
         return PoissonBars.builder()
                 .coefficientPrior(prior)
+                .noise(Noise.plain())
                 .warmup(2000)
                 .iterations(5000)
                 .build()
@@ -60,7 +62,7 @@ class PoissonBarsTest {
     @EnumSource(GlmPrior.class)
     void aLoneSpikeOfCountsStaysWhereItIs(GlmPrior prior) {
         for (BinnedCounts data : List.of(unitBins(0, 0, 5000, 0, 0), unitBins(tabulate(60, i -> i == 2 ? 5000 : 0)))) {
-            PoissonFit fit = fit(data, prior);
+            PoissonFit fit = plainFit(data, prior);
             assertThat(fit.curve().at(2).mean()).isCloseTo(5000, withinPercentage(1));
             assertThat(fit.peak().location().mean()).isCloseTo(2, within(0.25));
             assertThat(fit.curve().estimates(fit.design().domain().grid(500), 0.95))
@@ -72,7 +74,7 @@ class PoissonBarsTest {
     @ParameterizedTest
     @EnumSource(GlmPrior.class)
     void aSpikeInTheFirstBinIsNotExtrapolated(GlmPrior prior) {
-        PoissonFit fit = fit(unitBins(5000, 0, 0, 0, 0, 0), prior);
+        PoissonFit fit = plainFit(unitBins(5000, 0, 0, 0, 0, 0), prior);
         assertThat(fit.peak().height().mean()).isCloseTo(5000, withinPercentage(1));
         assertThat(fit.range()).isEqualTo(new Domain(0, 5.5));
     }
@@ -94,6 +96,7 @@ class PoissonBarsTest {
     @Test
     void countsThatAreReportedOnceAWeekAreSaidNotToBePoisson() {
         assertThat(PoissonBars.builder()
+                        .noise(Noise.plain())
                         .iterations(200)
                         .chains(2)
                         .build()

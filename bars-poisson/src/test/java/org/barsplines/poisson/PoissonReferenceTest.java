@@ -25,6 +25,7 @@ import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -115,6 +116,7 @@ class PoissonReferenceTest {
                         data,
                         PoissonBars.builder()
                                 .coefficientPrior(prior)
+                                .noise(Noise.plain())
                                 .iterations(10_000)
                                 .build()
                                 .fit(data)

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -31,7 +32,7 @@ class RandomWalkIntegrationTest {
 
     private final SplittableRandom random = new SplittableRandom(1);
 
-    private Spline fromPrior(int size, int points) {
+    static Spline fromPrior(int size, int points, SplittableRandom random) {
         Knots knots = Knots.of(random.doubles(size).toArray());
         double g;
         do {
@@ -52,7 +53,7 @@ class RandomWalkIntegrationTest {
     private double[][] weighted(double[] times, int points) {
         double[][] curves = new double[CURVES][];
         for (int i = 0; i < CURVES; i++) {
-            Spline f = fromPrior(1 + i % 4, points);
+            Spline f = fromPrior(1 + i % 4, points, random);
             double[] values = f.values(CENTRES);
             double area = Arrays.stream(values).map(Math::exp).average().orElseThrow();
             double shape = times.length + 0.5;
@@ -95,6 +96,7 @@ class RandomWalkIntegrationTest {
                 Fixtures.tabulate(count, i -> i % 3 == 2 ? random.nextDouble() : 0.4 + 0.08 * random.nextGaussian());
         EventTimes events = EventTimes.of(times, 0, 1);
         PoissonBars bars = PoissonBars.builder()
+                .noise(Noise.plain())
                 .knots(SizePrior.uniform(1, 4))
                 .iterations(30_000)
                 .thin(5)
