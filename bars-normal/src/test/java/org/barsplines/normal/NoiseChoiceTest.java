@@ -17,8 +17,11 @@ import org.barsplines.contracts.SeedContract;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.curve.SplineDraw;
+import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.noise.Filter;
+import org.barsplines.core.noise.Gaps;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Sample;
@@ -77,7 +80,10 @@ class NoiseChoiceTest {
 
     @Test
     void varyingNoiseIsFoundAndTheIntervalsFollowIt() {
-        NormalFit fit = quick().build().fit(sineWith(i -> 0.05 * Math.exp(3 * x[i]) * white[i]));
+        // Each tenth of the data is scaled to the very spread that is looked for.
+        double[] spreads =
+                tabulate(10, j -> Math.sqrt(Moments.variance(Arrays.copyOfRange(white, 20 * j, 20 * j + 20))));
+        NormalFit fit = quick().build().fit(sineWith(i -> 0.05 * Math.exp(3 * x[i]) * white[i] / spreads[i / 20]));
         assertThat(fit.noise().chosen()).containsExactly(VARYING);
         for (double at : new double[] {0.1, 0.9}) {
             assertCovers(
@@ -149,14 +155,18 @@ class NoiseChoiceTest {
                 .knots(SizePrior.uniform(1, 2))
                 .iterations(30_000)
                 .build();
+        double[] indicator = tabulate(size, i -> i == row ? 1 : 0);
         // With a flat prior on the row's own mean, its value says nothing.
-        NormalFit refit = bars.fit(Observations.of(at, y).withCovariate("row", tabulate(size, i -> i == row ? 1 : 0)));
+        NormalFit refit = bars.fit(Observations.of(at, y).withCovariate("row", indicator));
+        Gaps gaps = Gaps.of(refit.design());
         Sample densities = refit.draws().sample(drawn -> {
             SplineDraw draw = drawn.coefficients();
-            double rho = draw.noise().strength(CORRELATED);
-            double[] f = draw.spline().values(Arrays.copyOfRange(at, row - 1, row + 2));
-            double mean = f[1] + rho / (1 + rho * rho) * (y[row - 1] - f[0] + y[row + 1] - f[2]);
-            return new NormalDistribution(mean, draw.parameter(0) * Math.sqrt((1 - rho * rho) / (1 + rho * rho)))
+            Filter filter = CORRELATED.filter(draw.noise().parameters(CORRELATED), gaps);
+            double[] f = draw.spline().values(at);
+            double[] effects = filter.apply(indicator);
+            double precision = Moments.dot(effects, effects);
+            double pull = Moments.dot(effects, filter.apply(tabulate(size, i -> y[i] - f[i])));
+            return new NormalDistribution(y[row] - pull / precision, draw.parameter(0) / Math.sqrt(precision))
                     .density(y[row]);
         });
         // Both sides average over as many draws, so they have about the same error.

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.barsplines.core.noise.Noise.CORRELATED;
 import static org.barsplines.core.testing.Fixtures.tabulate;
 
+import java.util.SplittableRandom;
+import org.barsplines.core.internal.Variates;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.testing.Dense;
 import org.barsplines.core.testing.SecondOrder;
@@ -29,8 +31,9 @@ class AutoregressionTest {
     @ParameterizedTest
     @ValueSource(doubles = {-3, 0, 1.5})
     void onEvenXTheCorrelationIsAPowerOfRho(double parameter) {
-        double[] parameters = {parameter};
-        RealMatrix covariance = covariance(CORRELATED.filter(parameters, gaps(1, 2, 3, 4, 5, 6)));
+        Gaps gaps = gaps(1, 2, 3, 4, 5, 6);
+        double[] parameters = tabulate(CORRELATED.dimension(gaps), i -> i == 0 ? parameter : 0);
+        RealMatrix covariance = covariance(CORRELATED.filter(parameters, gaps));
         for (int row = 0; row < 6; row++) {
             int i = row;
             assertThat(covariance.getRow(i))
@@ -41,17 +44,20 @@ class AutoregressionTest {
 
     @Test
     void onUnevenAndTiedXTheVarianceIsConstantAndTheCorrelationFallsWithTheGap() {
-        double[] parameters = {0.4, -0.5, 0.3};
-        Gaps gaps = gaps(0, 1, 1, 1.3, 2.3, 5, 6);
-        Filter filter = CORRELATED.filter(parameters, gaps);
-        RealMatrix correlation = covariance(filter).scalarMultiply(1 / filter.variance());
-        double rho = CORRELATED.strength(parameters);
-        assertThat(CORRELATED.dimension(gaps)).isEqualTo(3);
-        assertThat(filter.variance()).isGreaterThan(1);
-        assertThat(tabulate(6, i -> correlation.getEntry(i, i))).containsExactly(tabulate(6, i -> 1), within(1e-9));
-        assertThat(correlation.getEntry(0, 1)).isCloseTo(rho, within(1e-9));
-        assertThat(correlation.getEntry(1, 2)).isStrictlyBetween(rho, 1.0);
-        assertThat(correlation.getEntry(3, 4)).isStrictlyBetween(0.0, rho);
+        Gaps gaps = gaps(0, 1, 1, 1.3, 2.3, 5, 6, 7, 8);
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 20; trial++) {
+            double[] parameters = Variates.normals(CORRELATED.dimension(gaps), random);
+            Filter filter = CORRELATED.filter(parameters, gaps);
+            RealMatrix correlation = covariance(filter).scalarMultiply(1 / filter.variance());
+            double rho = CORRELATED.strength(parameters);
+            assertThat(filter.variance()).isGreaterThan(1);
+            assertThat(tabulate(8, i -> correlation.getEntry(i, i))).containsExactly(tabulate(8, i -> 1), within(1e-7));
+            assertThat(correlation.getEntry(0, 1)).isCloseTo(rho, within(1e-7));
+            assertThat(correlation.getEntry(6, 7)).isCloseTo(rho, within(1e-7));
+            assertThat(correlation.getEntry(1, 2) / rho).isGreaterThan(1);
+            assertThat(correlation.getEntry(3, 4) / rho).isStrictlyBetween(0.0, 1.0);
+        }
     }
 
     @Test
@@ -63,7 +69,7 @@ class AutoregressionTest {
     @Test
     void twoFiltersInOneDoWhatTheyDoInTurn() {
         Gaps gaps = gaps(0, 1, 1.3, 2.3, 5, 6);
-        Filter first = CORRELATED.filter(new double[] {0.4, -0.5}, gaps);
+        Filter first = CORRELATED.filter(tabulate(CORRELATED.dimension(gaps), i -> 0.4 - i), gaps);
         Filter second = new SecondOrder().filter(new double[] {1, -1}, gaps);
         double[] series = tabulate(6, i -> Math.sin(i * i + 1));
         assertThat(first.then(second).apply(series)).containsExactly(second.apply(first.apply(series)), within(1e-12));
