@@ -42,7 +42,7 @@ final class NoisyLikelihood implements Likelihood<Knots, NormalState, SplineDraw
                 residuals.sigma,
                 residuals.all(),
                 curve.variancePrior(state, residuals.coefficients),
-                curve.allowsCorrelation(),
+                curve.allowsPersistence(),
                 random);
         return next.draw().isPlain() && draw.noise().isPlain()
                 ? state

@@ -11,6 +11,8 @@ import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.internal.noise.NoiseSampler;
 import org.barsplines.core.internal.noise.NoiseState;
 import org.barsplines.core.internal.noise.NormalNoise;
+import org.barsplines.core.internal.noise.OutlierClusters;
+import org.barsplines.core.internal.noise.Periodogram;
 import org.barsplines.core.internal.noise.Points;
 import org.barsplines.core.internal.noise.VariancePrior;
 import org.barsplines.core.mcmc.Likelihood;
@@ -27,6 +29,12 @@ final class NoisyNormalModel implements NoisyModel<NormalState> {
     private static final double WILD = 3;
 
     private static final double STARTING_NU = 4;
+
+    /** One outlier alone makes three large second differences. */
+    private static final int FEWEST_IN_BURST = 8;
+
+    /** A faster rhythm would need a knot at nearly every point. */
+    private static final int POINTS_PER_CYCLE = 4;
 
     private final NormalModel model;
     private final NormalNoise noise;
@@ -45,13 +53,12 @@ final class NoisyNormalModel implements NoisyModel<NormalState> {
         Points points = model.points();
         Roughness roughness = new Roughness(model.columns[0], points);
         NormalNoise noise = new NormalNoise(request, points, roughness.rounding(model.response.step(model.positions)));
-        double[] equal = new double[points.size()];
-        Arrays.fill(equal, 1);
+
         NoiseDraw first = NoiseDraw.PLAIN;
         for (NoiseKind kind : request.isForced() ? request.kinds() : List.<NoiseKind>of()) {
             first = noise.begin(first, kind);
         }
-        return new NoisyNormalModel(model, noise, roughness, noise.state(first, equal, 0));
+        return new NoisyNormalModel(model, noise, roughness, noise.state(first));
     }
 
     private NoisyNormalModel from(NoiseState state) {
@@ -67,11 +74,30 @@ final class NoisyNormalModel implements NoisyModel<NormalState> {
                         residuals.sigma,
                         residuals.all(),
                         new VariancePrior(0, 0),
-                        draw.noise().isCorrelated(),
+                        true,
                         new SplittableRandom(0)));
     }
 
-    /** Lone wild points as outliers; and all that departs from a straight line as correlated noise. */
+    @Override
+    public double rhythmLeft(SplineDraw draw) {
+        return Periodogram.strongestLine(design(), residuals(draw), POINTS_PER_CYCLE);
+    }
+
+    @Override
+    public int clusteredOutliers(SplineDraw draw) {
+        return OutlierClusters.members(residuals(draw));
+    }
+
+    private double[] residuals(SplineDraw draw) {
+        double[] residuals = new Residuals(model, draw).all();
+        double[] weights = model.response.weights;
+        Arrays.setAll(residuals, i -> weights == null ? residuals[i] : Math.sqrt(weights[i]) * residuals[i]);
+        return residuals;
+    }
+
+    /**
+     * Lone wild points as outliers; a rough stretch as a larger σ; all that departs from a line as correlated noise.
+     */
     @Override
     public List<NoisyModel<NormalState>> rivals(boolean suspect) {
         List<NoisyModel<NormalState>> rivals = new ArrayList<>();
@@ -84,6 +110,12 @@ final class NoisyNormalModel implements NoisyModel<NormalState> {
                     .map(spike -> spike > WILD ? (STARTING_NU + 1) / (STARTING_NU + spike * spike) : 1)
                     .toArray();
             rivals.add(from(noise.state(tails, precisions, STARTING_NU / 2 * LogSums.logProduct(precisions))));
+        }
+        if (suspect && noise().kinds().contains(Noise.VARYING) && !noise().isForced() && start.noise.isPlain()) {
+            double[] bends = roughness.bends();
+            if (OutlierClusters.members(bends) >= FEWEST_IN_BURST) {
+                rivals.add(from(NoiseSampler.fitSpread(noise, bends, new SplittableRandom(0))));
+            }
         }
         for (NoiseKind kind : noise().kinds()) {
             if (suspect && kind instanceof Correlation) {

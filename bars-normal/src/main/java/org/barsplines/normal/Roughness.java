@@ -1,5 +1,6 @@
 package org.barsplines.normal;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Selection;
 import org.barsplines.core.internal.noise.Points;
@@ -29,6 +30,16 @@ final class Roughness {
                 .filter(bend -> bend > Weighing.RESOLVABLE_SHARE)
                 .toArray();
         sigma = bends.length == 0 ? 0 : Selection.select(bends, bends.length / 2) / (PER_SIGMA * Math.sqrt(6));
+    }
+
+    /** Each point's second difference, scaled to the size of independent noise. The ends borrow their neighbours'. */
+    double[] bends() {
+        double[] bends = new double[y.length];
+        Arrays.setAll(bends, row -> {
+            int i = Math.max(1, Math.min(y.length - 2, row));
+            return (y[i - 1] - 2 * y[i] + y[i + 1]) / Math.sqrt(6);
+        });
+        return bends;
     }
 
     /** The variance that recording y in whole steps adds, or a small share of the noise if that is more. */

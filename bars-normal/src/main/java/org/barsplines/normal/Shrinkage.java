@@ -22,10 +22,10 @@ interface Shrinkage {
     double logDensity(Knots knots);
 
     /**
-     * Whether it goes with correlated noise. Coefficients that scatter about a line do not, since the noise would take
-     * the trend that their rhythm rides on.
+     * Whether it goes with strongly correlated noise. Coefficients that scatter about a line do not, since the noise
+     * would take the trend that their rhythm rides on.
      */
-    default boolean allowsCorrelation() {
+    default boolean allowsPersistence() {
         return true;
     }
 

@@ -57,7 +57,7 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
 
     /** Moves to another shrinkage if the state scores at least {@code floor} under it. */
     private NormalState tryShrinkage(Shrinkage trial, NormalState state, double floor) {
-        NormalState rescored = !trial.allowsCorrelation() && weighing.noise.isCorrelated()
+        NormalState rescored = !trial.allowsPersistence() && weighing.persists
                 ? null
                 : score(trial, state.structure(), state.equations, state.weighted, state, floor);
         if (rescored == null) {
@@ -67,8 +67,8 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
         return rescored;
     }
 
-    boolean allowsCorrelation() {
-        return shrinkage.allowsCorrelation();
+    boolean allowsPersistence() {
+        return shrinkage.allowsPersistence();
     }
 
     /** Moves to other noise, unless rounding makes the state singular under it. */

@@ -49,7 +49,7 @@ final class WalkShrinkage implements Shrinkage {
     }
 
     @Override
-    public boolean allowsCorrelation() {
+    public boolean allowsPersistence() {
         return !scatter;
     }
 

@@ -15,6 +15,7 @@ final class Weighing {
 
     final Covariates covariates;
     final NoiseDraw noise;
+    final boolean persists;
     final double logConstant;
 
     /** The root mean square of the noise, over σ. */
@@ -31,6 +32,7 @@ final class Weighing {
     Weighing(Standardised response, Covariates covariates) {
         this.covariates = covariates;
         noise = NoiseDraw.PLAIN;
+        persists = false;
         logConstant = 0;
         inflation = 1;
         whitened = null;
@@ -44,6 +46,7 @@ final class Weighing {
         whitened = columns;
         covariates = columns == null ? model.plain.covariates : model.plain.covariates.under(columns);
         noise = state.draw();
+        persists = state.persists();
         logConstant = state.logConstant();
         inflation = state.inflation();
         squares = (columns == null ? model.plain.squares : columns.product(0, 0)) + state.roundingSquares();

@@ -10,7 +10,6 @@ import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.summary.Diagnostics;
 import org.barsplines.core.testing.Fixtures;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,7 +45,6 @@ class RhythmTest {
     }
 
     @Test
-    @Disabled("the default takes this rhythm for correlated noise")
     void aWeakOneIsFoundWithoutAnyOption() {
         assertFound(quick(), 15, 0.7);
     }
@@ -69,7 +67,6 @@ class RhythmTest {
     }
 
     @Test
-    @Disabled("the default takes this rhythm for correlated noise")
     void isFoundBesideAJumpThatDwarfsItWithoutAnyOption() {
         assertFoundBesideAJump(quick());
     }

@@ -10,6 +10,7 @@ import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.noise.Charge;
+import org.barsplines.core.internal.noise.Periodogram;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.noise.Noise;
@@ -25,6 +26,12 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
     private static final double USUAL_EXCESS = 2;
     private static final double LOG_SPREAD = 1.7;
     private static final int STEPS_PER_UPDATE = 4;
+
+    /** The weekly pattern of daily reports is faster than this, and so may count as noise. */
+    private static final int POINTS_PER_CYCLE = 8;
+
+    /** This is added to θ. Below it, zeros hardly bound a rate from above, and its posterior mean runs away. */
+    private static final double LEAST_THETA = 0.2;
 
     private final CountsModel plain;
     private final Noise noise;
@@ -45,10 +52,13 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
         this(plain, noise, new NegativeBinomial(plain.bins), NoiseDraw.PLAIN);
     }
 
+    static double inverseTheta(double parameter, double meanCount) {
+        return 1 / (LEAST_THETA + meanCount / (USUAL_EXCESS * Math.exp(LOG_SPREAD * parameter)));
+    }
+
     /** The noise for a parameter that is standard Normal a priori. */
     private NoiseDraw dispersed(double parameter) {
-        return NoiseDraw.PLAIN.with(
-                Noise.OVERDISPERSED, USUAL_EXCESS * Math.exp(LOG_SPREAD * parameter) / meanCount, parameter);
+        return NoiseDraw.PLAIN.with(Noise.OVERDISPERSED, inverseTheta(parameter, meanCount), parameter);
     }
 
     @Override
@@ -64,6 +74,16 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
     @Override
     public NoisyModel<GlmState> from(SplineDraw draw) {
         return new DispersedCountsModel(plain, noise, counts, draw.noise());
+    }
+
+    @Override
+    public double rhythmLeft(SplineDraw draw) {
+        double[] residuals = draw.spline().values(plain.bins.centres);
+        for (int bin = 0; bin < residuals.length; bin++) {
+            double mean = Math.exp(residuals[bin]) * plain.bins.exposures[bin];
+            residuals[bin] = (plain.bins.counts[bin] - mean) / Math.sqrt(1 + mean);
+        }
+        return Periodogram.strongestLine(design(), residuals, POINTS_PER_CYCLE);
     }
 
     /** Counts that vary by about a third of their mean, besides Poisson's noise. */

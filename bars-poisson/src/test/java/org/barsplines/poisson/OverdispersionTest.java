@@ -33,7 +33,6 @@ import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.testing.MonteCarlo;
 import org.barsplines.core.testing.Weighted;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -55,7 +54,7 @@ class OverdispersionTest {
     void theChainAgreesWithIntegration(boolean forced) {
         Noise noise = forced ? Noise.of(OVERDISPERSED) : Noise.among(OVERDISPERSED);
         Draws<SplineDraw> chain = chain(noise);
-        DoubleUnaryOperator excess = excessOfParameter(chain);
+        DoubleUnaryOperator excess = parameter -> DispersedCountsModel.inverseTheta(parameter, Moments.mean(COUNTS));
         double level = Math.log(Moments.mean(COUNTS));
         Draws<SplineDraw> proposed = MonteCarlo.repeat(50_000, () -> {
             Spline shape = RandomWalkIntegrationTest.fromPrior(random.nextInt(1, 3), COUNTS.length, random);
@@ -108,20 +107,6 @@ class OverdispersionTest {
             }
             return likelihood.draw(state[0], random);
         });
-    }
-
-    /** 1/θ is log-normal, so any two draws show how it follows from its standard Normal parameter. */
-    private static DoubleUnaryOperator excessOfParameter(Draws<SplineDraw> chain) {
-        List<List<Double>> points = chain.all().stream()
-                .map(SplineDraw::noise)
-                .filter(draw -> !draw.isPlain())
-                .map(draw -> List.of(draw.parameters(OVERDISPERSED)[0], Math.log(draw.strength(OVERDISPERSED))))
-                .distinct()
-                .limit(2)
-                .toList();
-        List<Double> first = points.get(0);
-        double slope = (points.get(1).get(1) - first.get(1)) / (points.get(1).get(0) - first.get(0));
-        return parameter -> Math.exp(first.get(1) + slope * (parameter - first.get(0)));
     }
 
     private static double logLikelihood(SplineDraw draw) {
@@ -211,7 +196,6 @@ class OverdispersionTest {
     }
 
     @Test
-    @Disabled("with a tiny θ the level has a tail so heavy that the mean rate is about 1e11 everywhere")
     void aLoneSpikeAmongZerosDoesNotBlowUpTheRate() {
         PoissonFit fit = PoissonBars.builder()
                 .warmup(2000)

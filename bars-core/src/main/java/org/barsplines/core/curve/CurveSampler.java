@@ -91,7 +91,7 @@ public final class CurveSampler {
 
     /**
      * Fits a model with its noise. Short trials from each start of the noise come first. If the best of them leaves the
-     * noise plain, the draws are exactly those of the plain model; otherwise the chains go on from it.
+     * noise plain, the draws are those of the plain model; otherwise the chains go on from it.
      *
      * @param noise the request, with its kinds spelled out
      * @param noisy makes the model at its first start, unless there are no kinds
@@ -99,9 +99,9 @@ public final class CurveSampler {
     public <F extends Scored<Knots>> CurveFit fit(CurveModel<F> plain, Noise noise, Supplier<NoisyModel<F>> noisy) {
         long started = System.nanoTime();
         KnotSetup setup = setup(plain.design());
-        NoiseChoice<F> choice = noise.kinds().isEmpty()
-                ? new NoiseChoice<>(List.of(new Scout<>(plain, setup, settings, null)), null)
-                : NoiseChoice.of(noisy.get(), setup, settings);
+        NoiseChoice.Plan<F> choice = noise.kinds().isEmpty()
+                ? new NoiseChoice.Plan<>(List.of(new Scout<>(plain, setup, settings, null)), null)
+                : new NoiseChoice<>(noisy.get(), setup, settings).plan();
         return fit(choice.scouts(), setup, started, noise, choice.trial());
     }
 

@@ -2,7 +2,8 @@ package org.barsplines.core.curve;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,20 +14,18 @@ import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.noise.Correlation;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.summary.Draws;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What short trials from each start of the noise decide: where the chains should set out from, and with which model.
+ * Decides, by short trials from each start of the noise, where the chains should set out from and with which model.
  *
  * @param <F> a scored knot set
- * @param scouts one, or two that take different views of correlation
- * @param trial the noise in the best trial, if that leaves the fit to the plain model
  */
-record NoiseChoice<F extends Scored<Knots>>(
-        List<Scout<F>> scouts, @Nullable Draws<NoiseDraw> trial) {
+final class NoiseChoice<F extends Scored<Knots>> {
     /** Knots that are further apart than so many points leave any noise to be seen in the residuals. */
     private static final int POINTS_PER_KNOT = 15;
 
@@ -38,22 +37,136 @@ record NoiseChoice<F extends Scored<Knots>>(
 
     private static final int ADAPTING_STEPS = 3000;
 
-    static <F extends Scored<Knots>> NoiseChoice<F> of(NoisyModel<F> signal, KnotSetup setup, RunSettings settings) {
+    /** What the plain model is given for each clustered outlier that its curve follows, and at most in all. */
+    private static final double CREDIT_PER_OUTLIER = 6;
+
+    private static final double MOST_CREDIT = 45;
+
+    /** A narrow peak takes about so many knots. */
+    private static final int KNOTS_PER_PEAK = 7;
+
+    /** A scout that has only roughed out such a feature may score this much too low, and so many steps mend that. */
+    private static final double SHORTFALL = 70;
+
+    private static final int MENDING_STEPS = 40_000;
+
+    /** A σ(x) that varies more than this is not the work of one short stretch. */
+    private static final double BRIEF_SPREAD = 0.45;
+
+    private final KnotSetup setup;
+    private final RunSettings settings;
+    private final NoisyModel<F> model;
+    private final List<NoiseTrial<F>> trials = new ArrayList<>();
+    private final Map<NoiseTrial<F>, Double> evidence = new HashMap<>();
+
+    /** Null until it is needed. */
+    private @Nullable Scout<F> plainScout;
+
+    /**
+     * How a fit is to go on.
+     *
+     * @param scouts one, or two that take different views of correlation
+     * @param trial the noise in the best trial, if that leaves the fit to the plain model
+     */
+    record Plan<F extends Scored<Knots>>(
+            List<Scout<F>> scouts, @Nullable Draws<NoiseDraw> trial) {}
+
+    /** The model is at the start that leaves all it can to the curve. */
+    NoiseChoice(NoisyModel<F> signal, KnotSetup setup, RunSettings settings) {
+        this.setup = setup;
+        this.settings = settings;
         Optional<NoisyModel<F>> adapted = correlatedDespiteKnots(signal, setup, settings);
-        NoisyModel<F> model = adapted.orElse(signal);
-        Scout<F> scout = new Scout<>(adapted.isPresent() ? model : model.plain(), setup, settings, null);
-        List<NoiseTrial<F>> trials = new ArrayList<>(List.of(new NoiseTrial<>(model, scout, setup, settings)));
-        boolean suspect = !trials.get(0).isPlain()
-                || POINTS_PER_KNOT * trials.get(0).meanSize() > model.design().distinctCount();
-        for (NoisyModel<F> rival : model.rivals(suspect)) {
-            trials.add(new NoiseTrial<>(rival, new Scout<>(rival, setup, settings, null), setup, settings));
+        model = adapted.orElse(signal);
+        plainScout = adapted.isPresent() ? null : new Scout<>(model.plain(), setup, settings, null);
+    }
+
+    Plan<F> plan() {
+        NoiseTrial<F> first = plainScout == null ? tryOut(model) : tryFrom(plainScout);
+        model.rivals(!first.isPlain()
+                        || POINTS_PER_KNOT * first.meanSize() > model.design().distinctCount())
+                .forEach(this::tryOut);
+        if (trials.stream().allMatch(trial -> trial.rhythmLeft() > 0)) {
+            // A rhythm may show only once larger features are fitted.
+            Scout<F> again = new Scout<>(
+                    plainScout == null ? model : model.plain(),
+                    setup,
+                    settings,
+                    first.last().spline().knots());
+            tryFrom(again);
+            plainScout = plainScout == null || again.merit() < plainScout.merit() ? plainScout : again;
         }
-        List<NoiseTrial<F>> leaders = trials.size() == 1 ? trials : leaders(trials);
-        return leaders.stream().allMatch(NoiseTrial::isPlain)
-                ? new NoiseChoice<>(
-                        List.of(adapted.isPresent() ? new Scout<>(model.plain(), setup, settings, null) : scout),
-                        leaders.get(0).noise())
-                : new NoiseChoice<>(leaders.stream().map(NoiseTrial::scout).toList(), null);
+        List<NoiseTrial<F>> leaders = trials.size() == 1 ? trials : leaders();
+        NoiseTrial<F> best = leaders.get(0);
+        if (leaders.stream().allMatch(NoiseTrial::isPlain)) {
+            return plain(best);
+        }
+        return plainRival(best)
+                .map(this::plain)
+                .orElseGet(
+                        () -> new Plan<>(leaders.stream().map(NoiseTrial::scout).toList(), null));
+    }
+
+    private Plan<F> plain(NoiseTrial<F> trial) {
+        return new Plan<>(
+                List.of(plainScout != null ? plainScout : new Scout<>(model.plain(), setup, settings, null)),
+                trial.noise());
+    }
+
+    private NoiseTrial<F> tryOut(NoisyModel<F> start) {
+        Scout<F> scout = new Scout<>(start, setup, settings, null);
+        return kept(new NoiseTrial<>(start, scout, scout.bestChain(), setup, settings));
+    }
+
+    private NoiseTrial<F> tryFrom(Scout<F> scout) {
+        return kept(new NoiseTrial<>(model, scout, scout.chainOf(model), setup, settings));
+    }
+
+    private NoiseTrial<F> kept(NoiseTrial<F> trial) {
+        trials.add(trial);
+        return trial;
+    }
+
+    /** A spline pays for every cycle, so noise can outscore it on a weak rhythm; a trial is charged for leaving one. */
+    private double evidence(NoiseTrial<F> trial) {
+        return evidence.computeIfAbsent(trial, any -> trial.logEvidence() - trial.rhythmLeft());
+    }
+
+    /** The trial that explains the data best, and any that explains them as well with another view of correlation. */
+    private List<NoiseTrial<F>> leaders() {
+        NoiseTrial<F> best = Collections.max(trials, Comparator.comparingDouble(this::evidence));
+        return Stream.concat(
+                        Stream.of(best),
+                        trials.stream()
+                                .filter(other -> evidence(other) > evidence(best) - TIE
+                                        && Math.abs(other.correlation() - best.correlation()) > 0.5)
+                                .limit(1))
+                .toList();
+    }
+
+    /**
+     * A trial held to plain noise, if it is clearly better. No evidence tells a few neighbouring outliers from a narrow
+     * feature, so a curve that follows them gets the benefit of the doubt, unless it needs many times the knots.
+     */
+    private Optional<NoiseTrial<F>> plainRival(NoiseTrial<F> best) {
+        double outliers = best.strength(Noise.VARYING) > BRIEF_SPREAD ? 0 : best.clusteredOutliers();
+        double credit = Math.min(MOST_CREDIT, CREDIT_PER_OUTLIER * outliers);
+        if (plainScout == null
+                || model.noise().isForced()
+                || plainScout.merit() + (credit > 0 ? credit + SHORTFALL : 0) < evidence(best) + TIE) {
+            return Optional.empty();
+        }
+        CurveChain<F> chain = plainScout.chainOf(model.plain());
+        RandomGenerator random = new SplittableRandom(settings.seed());
+        for (int step = 0; credit > 0 && step < MENDING_STEPS; step++) {
+            Scout.stopIfCancelled(settings);
+            chain.advance(random);
+        }
+        NoiseTrial<F> plain = new NoiseTrial<>(model, plainScout, chain, setup, settings);
+        double added = plain.meanSize() - best.meanSize();
+        boolean follows = plain.clusteredOutliers() < 0.7 * outliers
+                && added > 1
+                && added < Math.max(KNOTS_PER_PEAK, best.meanSize());
+        return Optional.of(plain).filter(rival -> evidence(rival) + (follows ? credit : 0) > evidence(best) + TIE);
     }
 
     /** The start with the correlation that remains beside a costly grid of knots, if the data ask for both. */
@@ -78,22 +191,5 @@ record NoiseChoice<F extends Scored<Knots>>(
                 })
                 .filter(draw -> draw.noise().isCorrelated())
                 .map(model::from);
-    }
-
-    /** The trial that explains the data best, and any that explains them as well with another view of correlation. */
-    private static <F extends Scored<Knots>> List<NoiseTrial<F>> leaders(List<NoiseTrial<F>> trials) {
-        Map<NoiseTrial<F>, Double> evidence = new LinkedHashMap<>();
-        trials.forEach(trial -> evidence.put(trial, trial.logEvidence()));
-        Map.Entry<NoiseTrial<F>, Double> best = Collections.max(evidence.entrySet(), Map.Entry.comparingByValue());
-        return Stream.concat(
-                        Stream.of(best.getKey()),
-                        evidence.entrySet().stream()
-                                .filter(other -> other.getValue() > best.getValue() - TIE)
-                                .map(Map.Entry::getKey)
-                                .filter(other -> Math.abs(other.correlation()
-                                                - best.getKey().correlation())
-                                        > 0.5)
-                                .limit(1))
-                .toList();
     }
 }

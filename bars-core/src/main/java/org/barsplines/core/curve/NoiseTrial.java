@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.noise.NoiseDraw;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.summary.Draws;
 
@@ -24,6 +26,7 @@ final class NoiseTrial<F extends Scored<Knots>> {
     private static final int SHARE_OF_RUN = 16;
     private static final int STEPS_PER_KNOT = 60;
     private static final int MOST_ROUNDS = 4;
+    private static final int COUNTED_DRAWS = 5;
 
     private final NoisyModel<F> model;
     private final KnotSetup setup;
@@ -33,14 +36,13 @@ final class NoiseTrial<F extends Scored<Knots>> {
     private final int stride;
     private final List<CurveDraw> draws = new ArrayList<>();
 
-    /** Sets out from where a scout settled, which is one of this model or of the plain one. */
-    @SuppressWarnings("ReferenceEquality") // A scout's own likelihood holds the noise that it settled in.
-    NoiseTrial(NoisyModel<F> model, Scout<F> scout, KnotSetup setup, RunSettings settings) {
+    /** The chain is one that the scout gave, of this model or of the plain one. */
+    NoiseTrial(NoisyModel<F> model, Scout<F> scout, CurveChain<F> chain, KnotSetup setup, RunSettings settings) {
         this.model = model;
         this.setup = setup;
         this.settings = settings;
         random = new SplittableRandom(~settings.seed()).split();
-        chain = scout.model() == model ? scout.bestChain() : scout.chainOf(model);
+        this.chain = chain;
         stride =
                 Math.max(model.defaultLength().iterations() / SHARE_OF_RUN, STEPS_PER_KNOT * (scout.expectedSize() + 2))
                                 / DRAWS
@@ -65,7 +67,7 @@ final class NoiseTrial<F extends Scored<Knots>> {
         }
     }
 
-    double mean(ToDoubleFunction<CurveDraw> function) {
+    private double mean(ToDoubleFunction<CurveDraw> function) {
         return draws.stream().mapToDouble(function).average().orElseThrow();
     }
 
@@ -75,6 +77,10 @@ final class NoiseTrial<F extends Scored<Knots>> {
 
     private double departure() {
         return mean(draw -> draw.coefficients().noise().isPlain() ? 0 : 1);
+    }
+
+    double strength(NoiseKind kind) {
+        return mean(draw -> draw.coefficients().noise().strength(kind));
     }
 
     double correlation() {
@@ -87,6 +93,24 @@ final class NoiseTrial<F extends Scored<Knots>> {
                 + chain.logRoom(random);
     }
 
+    /** The rhythm, if any, in what this trial takes for noise that is not plain. */
+    double rhythmLeft() {
+        return isPlain() ? 0 : model.rhythmLeft(last());
+    }
+
+    /** The mean over a few draws. */
+    double clusteredOutliers() {
+        return IntStream.range(0, COUNTED_DRAWS)
+                .map(i -> model.clusteredOutliers(
+                        draws.get(i * draws.size() / COUNTED_DRAWS).coefficients()))
+                .average()
+                .orElseThrow();
+    }
+
+    SplineDraw last() {
+        return draws.get(draws.size() - 1).coefficients();
+    }
+
     boolean isPlain() {
         return !model.noise().isForced() && departure() < NEGLIGIBLE;
     }
@@ -97,7 +121,6 @@ final class NoiseTrial<F extends Scored<Knots>> {
 
     /** A scout that sets out from where this trial ended. */
     Scout<F> scout() {
-        SplineDraw last = draws.get(draws.size() - 1).coefficients();
-        return new Scout<>(model.from(last), setup, settings, last.spline().knots());
+        return new Scout<>(model.from(last()), setup, settings, last().spline().knots());
     }
 }

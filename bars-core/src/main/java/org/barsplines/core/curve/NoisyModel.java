@@ -26,6 +26,14 @@ public interface NoisyModel<F extends Scored<Knots>> extends CurveModel<F> {
     /** The model that starts from the noise of one of its draws. */
     NoisyModel<F> from(SplineDraw draw);
 
+    /** About the log-likelihood that fitting a rhythm to a draw's residuals would gain; 0 if they show none. */
+    double rhythmLeft(SplineDraw draw);
+
+    /** How many of a draw's residuals are outlying and close to others that are, if this noise can excuse those. */
+    default int clusteredOutliers(SplineDraw draw) {
+        return 0;
+    }
+
     /**
      * Starts in which the noise explains more than it does in this one.
      *

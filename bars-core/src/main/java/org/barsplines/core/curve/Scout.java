@@ -99,6 +99,11 @@ final class Scout<F extends Scored<Knots>> {
         return dense != null && isDenseBetter() ? dense : sparse;
     }
 
+    /** The better camp's mean score with the log prior of its size, which is more than its log evidence. */
+    double merit() {
+        return betterCamp().merit();
+    }
+
     CurveModel<F> model() {
         return model;
     }

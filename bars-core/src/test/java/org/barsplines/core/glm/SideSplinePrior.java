@@ -27,7 +27,7 @@ public final class SideSplinePrior {
             }
             return sum;
         };
-        SideSpline sampler = new SideSpline(new double[] {0.5}, resolution, logOdds);
+        SideSpline sampler = new SideSpline(new double[] {0.5}, resolution, logOdds, 5);
         return MonteCarlo.chain(
                 (state, generator) -> sampler.update(state, levelOnly, logFactor, generator),
                 SideSpline.State.flat(0),

@@ -101,6 +101,10 @@ final class Misfit {
         return variance;
     }
 
+    boolean persists() {
+        return NoiseState.persists(filter, logDeterminant);
+    }
+
     /** The log density where ln σ² exceeds that of the fitted variance by so much. */
     double logDensity(double excess) {
         if (excess != lastExcess) {

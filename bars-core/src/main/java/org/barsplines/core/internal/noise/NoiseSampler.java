@@ -6,6 +6,7 @@ import org.barsplines.core.glm.Family;
 import org.barsplines.core.glm.SideSpline;
 import org.barsplines.core.internal.Exponentials;
 import org.barsplines.core.internal.LogSums;
+import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.SliceSampler;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.noise.Correlation;
@@ -23,6 +24,8 @@ import org.barsplines.core.spline.Domain;
 public final class NoiseSampler {
     /** A move of σ(x) costs about as much as a sweep does for so many rows. */
     private static final int ROWS_PER_SPREAD_STEP = 50;
+
+    private static final int FITTING_SWEEPS = 60;
 
     private final NormalNoise model;
     private final SideSpline spread;
@@ -43,19 +46,19 @@ public final class NoiseSampler {
     /**
      * The next state, from a draw of the noise with the root mean square that went with it.
      *
-     * @param correlates whether the curve's prior, as it stands, allows correlated noise
+     * @param mayPersist whether the curve's prior, as it stands, allows {@linkplain NoiseState#persists such} noise
      */
     public NoiseState update(
             NoiseDraw draw,
             double sigma,
             double[] residuals,
             VariancePrior prior,
-            boolean correlates,
+            boolean mayPersist,
             RandomGenerator random) {
-        Sweep sweep = new Sweep(draw, residuals, prior, random);
+        Sweep sweep = new Sweep(draw, residuals, prior, mayPersist, random);
         sweep.setVariance(Math.pow(sigma / model.points.inflation(sweep.misfit.filter), 2));
         for (NoiseKind kind : model.noise.kinds()) {
-            if (kind instanceof Correlation && correlates) {
+            if (kind instanceof Correlation) {
                 sweep.toggle(kind);
                 sweep.slice(kind, width);
             }
@@ -68,25 +71,40 @@ public final class NoiseSampler {
 
     /** A start in which one kind, with whatever else the draw has, explains all that it can of these residuals. */
     public NoiseState fit(NoiseDraw draw, NoiseKind kind, double[] residuals, RandomGenerator random) {
-        Sweep sweep = new Sweep(model.begin(draw, kind), residuals, new VariancePrior(0, 0), random);
+        Sweep sweep = new Sweep(model.begin(draw, kind), residuals, new VariancePrior(0, 0), true, random);
         for (int round = 0; round < 4; round++) {
             sweep.slice(kind, 2);
         }
         return sweep.finish();
     }
 
+    /** A start in which σ(x) alone explains these residuals. */
+    public static NoiseState fitSpread(NormalNoise model, double[] residuals, RandomGenerator random) {
+        NoiseSampler alone = new NoiseSampler(model.only(Noise.VARYING));
+        NoiseDraw draw = model.begin(NoiseDraw.PLAIN, Noise.VARYING);
+        double[] weighted = model.points.weighted(residuals);
+        double sigma = Math.sqrt(Moments.dot(weighted, weighted) / weighted.length);
+        for (int sweep = 0; sweep < FITTING_SWEEPS; sweep++) {
+            draw = alone.update(draw, sigma, residuals, new VariancePrior(0, 0), true, random)
+                    .draw();
+        }
+        return model.state(draw);
+    }
+
     private final class Sweep {
         private final double[] weighted;
         private final double[] precisions;
         private final VariancePrior prior;
+        private final boolean mayPersist;
         private final RandomGenerator random;
         private Misfit misfit;
 
         /** ln σ² less its fitted value, which stays put while the parameters move. */
         private double excess;
 
-        Sweep(NoiseDraw draw, double[] residuals, VariancePrior prior, RandomGenerator random) {
+        Sweep(NoiseDraw draw, double[] residuals, VariancePrior prior, boolean mayPersist, RandomGenerator random) {
             this.prior = prior;
+            this.mayPersist = mayPersist;
             this.random = random;
             weighted = model.points.weighted(residuals);
             precisions = model.cells.precisions(draw);
@@ -106,6 +124,10 @@ public final class NoiseSampler {
             return new Misfit(draw, filter, model.squares(weighted, filter, precisions), prior);
         }
 
+        private double logDensityOf(Misfit other) {
+            return !mayPersist && other.persists() ? Double.NEGATIVE_INFINITY : other.logDensity(excess);
+        }
+
         void toggle(NoiseKind kind) {
             boolean on = misfit.draw.has(kind);
             if (model.noise.isForced()) {
@@ -116,8 +138,7 @@ public final class NoiseSampler {
                     on
                             ? misfit.draw.without(kind)
                             : model.with(misfit.draw, kind, Variates.normals(model.dimension(kind), random)));
-            double logRatio =
-                    other.logDensity(excess) - misfit.logDensity(excess) + (on ? -1 : 1) * model.noise.logOdds();
+            double logRatio = logDensityOf(other) - misfit.logDensity(excess) + (on ? -1 : 1) * model.noise.logOdds();
             misfit = Variates.logUniform(random) < logRatio ? other : misfit;
         }
 
@@ -151,7 +172,7 @@ public final class NoiseSampler {
             }
 
             double logDensity(double step) {
-                return at(step).logDensity(excess) - Math.pow(last.draw.parameters(kind)[index], 2) / 2;
+                return logDensityOf(at(step)) - Math.pow(last.draw.parameters(kind)[index], 2) / 2;
             }
         }
 

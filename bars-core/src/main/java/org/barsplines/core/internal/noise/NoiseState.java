@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * The noise with every row's precision drawn, so that it is Normal and a curve's coefficients can be integrated out.
  */
 public final class NoiseState {
+    /** That of a first-order autoregression with ρ = 0.8. */
+    private static final double PERSISTENT_GAIN = 1 / 0.6;
+
     private final NormalNoise model;
     private final NoiseDraw draw;
     private final @Nullable Filter filter;
@@ -27,6 +30,16 @@ public final class NoiseState {
 
     public NoiseDraw draw() {
         return draw;
+    }
+
+    /** Whether neighbours share so much of their noise that it could pass for a trend. */
+    public boolean persists() {
+        return filter != null && persists(filter, filter.logDeterminant());
+    }
+
+    static boolean persists(@Nullable Filter filter, double logDeterminant) {
+        return filter != null
+                && logDeterminant / filter.size() + Math.log(filter.variance()) / 2 > Math.log(PERSISTENT_GAIN);
     }
 
     /** The columns, which are in order of x, under this noise. */

@@ -43,6 +43,10 @@ public final class NormalNoise {
         return noise;
     }
 
+    NormalNoise only(NoiseKind kind) {
+        return new NormalNoise(Noise.of(kind), points, rounding);
+    }
+
     /** The number of a kind's parameters that are standard Normal a priori. */
     int dimension(NoiseKind kind) {
         return kind instanceof Correlation correlation ? correlation.dimension(points.gaps) : 2;
@@ -93,6 +97,11 @@ public final class NormalNoise {
     double logCharge(NoiseDraw draw) {
         return Charge.of(noise, points.size())
                 * noise.kinds().stream().filter(draw::has).count();
+    }
+
+    /** The noise of a draw, with no row's precision changed by its tails. */
+    public NoiseState state(NoiseDraw draw) {
+        return new NoiseState(this, draw, points.filter(noise, draw), cells.precisions(draw), 0);
     }
 
     /** The noise of a draw with these precisions, which are in addition to those that its σ(x) gives. */
