@@ -35,7 +35,8 @@ plot.bars_curve <- function(x, ...) {
     x = range(x$curve$x), y = range(x$curve$lower, x$curve$upper, points$y, finite = TRUE), type = "n",
     xlab = label_of(x, "x"), ylab = if (inherits(x, "bars_normal")) label_of(x, "y") else "rate"
   ), ...)
-  if (!is.null(points)) graphics::points(points, col = "grey50", pch = 20)
+  outlier <- x$fitted$row %in% x$fitted$row[x$fitted[["outlier"]]]
+  if (!is.null(points)) graphics::points(points, col = ifelse(outlier, "red3", "grey50"), pch = 20)
   parts <- by_group(x$curve)
   draw_estimates(parts, names(parts))
   invisible(x)

@@ -28,7 +28,8 @@ a fit without groups, or any rows of \code{fit$draws} that belong to one group.
 \item{...}{Passed to \code{plot}; otherwise unused.}
 }
 \value{
-\code{summary} gives the mean, standard deviation and interval of each quantity in the draws. \code{fitted} gives the
+\code{summary} gives the mean, standard deviation and interval of each quantity in the draws; the strength of a kind
+of noise, such as \code{rho}, is 0 in the draws that lack that kind. \code{fitted} gives the
 posterior mean of each row. \code{predict} gives a data frame of posterior and predictive intervals, or for a mixture
 each new trace's shape.
 }

@@ -8,7 +8,7 @@
 \alias{bars_available}
 \title{Fit Bayesian adaptive splines}
 \description{
-Fits a curve with Normal noise, a rate to counts or to event times, a robust surface on many inputs, or a mixture of
+Fits a curve to measurements, a rate to counts or to event times, a robust surface on many inputs, or a mixture of
 shapes to repeated traces. Each call runs the Java program in a temporary folder and follows \code{\link{set.seed}}.
 
 \code{bars_settings} asks the program for a model's settings: a data frame of each one's name, type, default and help.
@@ -48,11 +48,13 @@ bars_available()
 \item{shapes}{The number of shapes, or a range to choose from.}
 \item{model}{The name of a model, such as \code{"normal"}.}
 \item{...}{Options of the program with underscores for dashes, such as \code{chains = 2} or \code{bin_width = 0.01}.
-  \code{report = "fit.html"} keeps its report.}
+  \code{report = "fit.html"} keeps its report. The data choose the noise of a curve unless it is given, as in
+  \code{noise = "plain"} or \code{noise = c("varying", "correlated")}.}
 }
 \value{
 A \code{\link{bars_fit}}: a list with a data frame for each of the program's CSV files (\code{draws}, \code{fitted},
 \code{curve}, \code{sensitivity}, \code{curves}, \code{groups}, \code{difference} and so on), and \code{converged}.
+\code{fitted$outlier} flags the rows that lie far from a curve.
 Dates and times go to the program as R's numbers for them, so rates are per day or per second. The program's warnings
 and errors become R's; the line numbers in them are one more than the row.
 }

@@ -36,6 +36,20 @@ test_that("a Normal fit prints, sums up, plots, predicts and converts", {
   expect_equal(posterior::nchains(posterior::as_draws_df(fit)), 4)
 })
 
+test_that("the noise can be chosen, and outliers and predictions follow it", {
+  set.seed(3)
+  x <- seq(0, 1, length.out = 200)
+  y <- replace(x + rnorm(200, sd = 0.02 * 20^x), 20, 3)
+  fit <- short(bars_normal, x, y, noise = c("varying", "heavy-tailed"))
+  expect_output(print(fit), "assumed to be varying.*and heavy-tailed")
+  expect_true(fit$fitted$outlier[20])
+  widths <- with(predict(fit, c(0.2, 0.8)), predictive_upper - predictive_lower)
+  # The truth is 20^0.6 = 6.
+  expect_gt(widths[2] / widths[1], 3)
+  expect_plots(fit)
+  expect_error(bars_poisson(1:20, 1:20, noise = "varying"), "plain or overdispersed")
+})
+
 test_that("labels and options are never run as commands", {
   fit <- short(bars_normal, signal ~ time, points, compare = points$arm)
   expect_identical(fit$groups$level, unique(points$arm))

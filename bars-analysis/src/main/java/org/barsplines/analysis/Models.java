@@ -1,7 +1,5 @@
 package org.barsplines.analysis;
 
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.Set;
-import java.util.Spliterator;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -18,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.plugin.PluginModel;
+import org.barsplines.analysis.internal.setting.Providers;
 import org.barsplines.analysis.model.Model;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurvePlugin;
@@ -78,7 +75,7 @@ public final class Models {
     }
 
     private static Stream<Model> builtIn() {
-        return providers(Model.class, Models.class.getClassLoader(), ignored -> {}).stream()
+        return Providers.of(Model.class, Models.class.getClassLoader(), ignored -> {}).stream()
                 .filter(Models::isBuiltIn)
                 .map(ServiceLoader.Provider::get);
     }
@@ -109,7 +106,7 @@ public final class Models {
 
     private <S> void load(
             Class<S> service, ClassLoader places, Function<S, Model> adapt, BiConsumer<Class<?>, Model> add) {
-        for (ServiceLoader.Provider<S> provider : providers(service, places, warnings)) {
+        for (ServiceLoader.Provider<S> provider : Providers.of(service, places, warnings)) {
             try {
                 if (!isBuiltIn(provider)) {
                     Model model = adapt.apply(provider.get());
@@ -119,27 +116,6 @@ public final class Models {
                 }
             } catch (ServiceConfigurationError | LinkageError | InvalidInputException e) {
                 warnings.accept("the plug-in " + provider.type().getName() + " cannot be loaded: " + e.getMessage());
-            }
-        }
-    }
-
-    private static <S> List<ServiceLoader.Provider<S>> providers(
-            Class<S> service, ClassLoader places, Consumer<String> warnings) {
-        List<ServiceLoader.Provider<S>> providers = new ArrayList<>();
-        Spliterator<ServiceLoader.Provider<S>> found =
-                ServiceLoader.load(service, places).stream().spliterator();
-        Set<String> failures = new HashSet<>();
-        while (true) {
-            try {
-                if (!found.tryAdvance(providers::add)) {
-                    return providers;
-                }
-            } catch (ServiceConfigurationError | LinkageError e) {
-                // The loader moves on after most failures, but does not promise to.
-                if (!failures.add(e.toString())) {
-                    return providers;
-                }
-                warnings.accept("a plug-in cannot be loaded: " + e.getMessage());
             }
         }
     }

@@ -30,9 +30,12 @@ class CurveCommandsTest {
 
     @Test
     void normalWritesTheDocumentedFiles() throws IOException {
-        Cli run = Cli.run("normal", motorcycle, "--out", folder).succeeded();
+        Cli run = Cli.run("normal", motorcycle, "--noise plain --out", folder).succeeded();
         assertThat(run.out()).contains("accel against times", "have converged");
-        assertThat(run.err()).doesNotContain("warning");
+        assertThat(run.err().lines().filter(line -> line.startsWith("warning")))
+                .singleElement()
+                .asString()
+                .contains("The model fails", "try --noise varying");
         Map<String, double[]> curve = Fixtures.columns(folder.resolve("curve.csv"));
         assertThat(curve.keySet())
                 .startsWith("x", "mean", "lower", "upper", "mode", "band_lower", "band_upper", "knot_density");
@@ -44,7 +47,7 @@ class CurveCommandsTest {
                     .isSorted();
         }
         assertThat(Fixtures.columns(folder.resolve("fitted.csv")).keySet())
-                .containsExactly("row", "times", "accel", "mean", "lower", "upper");
+                .containsExactly("row", "times", "accel", "mean", "lower", "upper", "outlier", "elpd", "pareto_k");
         Map<String, double[]> draws = Fixtures.columns(folder.resolve("draws.csv"));
         assertThat(draws).containsKeys(".chain", ".iteration", "knot_count", "peak_location", "peak_height", "sigma");
         assertThat(draws.get(".chain")).hasSize(4000).endsWith(4);
@@ -91,7 +94,7 @@ class CurveCommandsTest {
 
     @Test
     void aShortRunSaysSoAndWhatToTry() throws IOException {
-        Cli run = Cli.run("normal", motorcycle, "--iterations 50 --quiet --out", folder)
+        Cli run = Cli.run("normal", motorcycle, "--noise plain --iterations 50 --quiet --out", folder)
                 .succeeded();
         assertThat(run.out()).isEmpty();
         assertThat(run.err())
@@ -108,7 +111,7 @@ class CurveCommandsTest {
                         motorcycle,
                         Cli.SHORT,
                         "--knots file:" + prior,
-                        "--proposal beta:80 --start at:10,20 --out",
+                        "--noise plain --proposal beta:80 --start at:10,20 --out",
                         folder)
                 .succeeded();
         assertThat(Cli.summary(folder).at("/knotCount/probabilities").fieldNames())
@@ -129,7 +132,7 @@ class CurveCommandsTest {
         assertThat(run.err()).contains("dropped 1 of 60 rows", "line 3");
         assertThat(Files.readAllLines(folder.resolve("fitted.csv")).subList(0, 3))
                 .satisfiesExactly(
-                        line -> assertThat(line).isEqualTo("row,day,input_mean,mean,lower,upper"),
+                        line -> assertThat(line).isEqualTo("row,day,input_mean,mean,lower,upper,outlier,elpd,pareto_k"),
                         line -> assertThat(line).startsWith("1,2024-01-01,-900,"),
                         line -> assertThat(line).startsWith("3,2024-01-03,"));
         assertThat(Files.readAllLines(folder.resolve("curve.csv")).get(500)).startsWith("2024-03-01T00:00:00,");
@@ -142,7 +145,7 @@ class CurveCommandsTest {
         Path data = Cli.file(folder.resolve("d.csv"), "=1+1,@y", 20, i -> (i - 5) + "," + -(i * i % 7 + 1));
         Cli.run("normal", data, Cli.SHORT, "--out", folder).succeeded();
         assertThat(Files.readString(folder.resolve("fitted.csv")))
-                .startsWith("row,'=1+1,'@y,mean,lower,upper\n1,-5,-1,-");
+                .startsWith("row,'=1+1,'@y,mean,lower,upper,outlier,elpd,pareto_k\n1,-5,-1,-");
     }
 
     @ParameterizedTest

@@ -48,8 +48,8 @@ class EventsCommandTest {
                 "trial,time~1,0.1~2,0.3~4,0.5~|--seed 1|4|numbered 1 to 4, of which 1 had no events",
                 "trial,time~a,0.1~b,~c,0.5~|--seed 1|3|how many appear",
                 "trial,time~26,0.1~40,0.3~|--seed 1|2|how many appear",
-                "0.1 0.2 0.3~~# a remark~0.5~~|--seed 1|4|assumed 4 trial(s)",
-                "0.1,0.2~0.3,0.4~|--lines|2|assumed 2 trial(s)",
+                "0.1 0.2 0.3~~# a remark~0.5~~|--seed 1|4|assumed 4 trials",
+                "0.1,0.2~0.3,0.4~|--lines|2|assumed 2 trials",
                 "trial,time~1,0.1~1,1.5~1,-2~|--trials 10|10|left out 2 of 3 events",
                 "trial,time~|--trials 3|3|no events",
                 "~|--trials 3|3|no events"

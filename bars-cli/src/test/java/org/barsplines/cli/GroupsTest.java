@@ -81,7 +81,7 @@ class GroupsTest {
         assertThat(difference.get("stretches")).hasSize(1);
         assertThat(difference.at("/stretches/0/from").asDouble()).isBetween(28.0, 38.0);
         assertThat(difference.at("/peakHeight/upper").asDouble()).isNegative();
-        Cli.run("normal", Fixtures.path("motorcycle.csv"), Cli.SHORT, "--out", folder)
+        Cli.run("normal", Fixtures.path("motorcycle.csv"), Cli.SHORT, "--noise plain --out", folder)
                 .succeeded();
         assertThat(folder.resolve("difference.csv")).doesNotExist();
     }

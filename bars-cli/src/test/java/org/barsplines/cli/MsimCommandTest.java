@@ -42,7 +42,7 @@ class MsimCommandTest {
         assertThat(Cli.run("msim", wide, SHORT, "--out", folder.resolve("w"))
                         .succeeded()
                         .err())
-                .contains("left out 9 empty cell(s)");
+                .contains("left out 9 empty cells");
         Cli.run("msim", tall, SHORT, "--out", folder).succeeded();
         assertThat(folder.resolve("w/curves.csv")).hasSameTextualContentAs(folder.resolve("curves.csv"));
         Map<String, double[]> curves = Fixtures.columns(folder.resolve("curves.csv"));

@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.barsplines.core.curve.CurvePlugin;
+import org.barsplines.core.noise.Correlation;
 import org.barsplines.core.testing.Examples;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.BeforeAll;
@@ -27,6 +30,14 @@ class PluginTest {
         assertThat(Files.readAllLines(source)).hasSizeLessThanOrEqualTo(80);
         Examples.compile(folder.resolve("classes"), source);
         Examples.installProportion(folder.resolve("classes"));
+        Examples.compile(
+                folder.resolve("classes"),
+                Files.writeString(
+                        folder.resolve("Quarterly.java"),
+                        Examples.on(Path.of("../docs/extending.md")).get("Quarterly")));
+        Files.writeString(
+                folder.resolve("classes/META-INF/services/" + Correlation.class.getName()),
+                "no.such.Noise\nQuarterly\n");
         String service = "META-INF/services/" + CurvePlugin.class.getName();
 
         Files.writeString(
@@ -73,7 +84,7 @@ class PluginTest {
                 i -> (i % 2 == 0 ? "left," : "right,") + (i % 4 == 0 ? 0 : 1));
         Path out = folder.resolve("shots");
         assertThat(run(0, "proportion", data, "--hit scored --prior-weight 5 --by side --out", out))
-                .contains("2 group(s) by side");
+                .contains("2 groups by side");
         // Beta(15, 15) and Beta(25, 5).
         assertThat(Fixtures.columns(out.resolve("groups.csv")).get("chance"))
                 .containsExactly(new double[] {0.5, 25 / 30.0}, within(0.006));
@@ -85,6 +96,27 @@ class PluginTest {
         assertThat(Fixtures.columns(printed.substring(printed.indexOf("side,"))).get("mean"))
                 .containsExactly(new double[] {50}, within(0.4));
         assertThat(run(0, "settings proportion")).contains("prior-weight,whole,1,", "seed,whole,1,");
+    }
+
+    @Test
+    void aCorrelationIsFoundByNameAndItsModelPredictsWithoutIt() throws IOException, InterruptedException {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] errors = new double[400];
+        Arrays.setAll(errors, i -> i < 4 ? random.nextGaussian() : 0.6 * errors[i - 4] + 0.8 * random.nextGaussian());
+        Path data = Cli.file(folder.resolve("sales.csv"), "x,y", 400, i -> i + "," + (5 + errors[i]));
+        Path out = folder.resolve("sales");
+        assertThat(run(0, "normal", data, "--noise auto,quarterly", Cli.SHORT, "--out", out))
+                .contains("The noise is quarterly, with a probability of over 99%");
+        // Three standard errors, of √((1 − ρ²)/n) each.
+        assertThat(Cli.summary(out).at("/noise/yearly_rho/mean").asDouble()).isCloseTo(0.6, within(0.12));
+
+        Map<String, double[]> predicted =
+                Fixtures.columns(Cli.run("predict", out, data).succeeded().out());
+        assertThat(predicted.get("mean"))
+                .isEqualTo(Fixtures.columns(out.resolve("fitted.csv")).get("mean"));
+        assertThat(predicted.get("predictive_upper")[200] - predicted.get("mean")[200])
+                .isGreaterThan(1.9 * Cli.summary(out).at("/sigma/mean").asDouble());
+        assertThat(run(2, "normal", data, "--noise monthly")).contains("correlated, quarterly", "no.such.Noise");
     }
 
     @Test

@@ -64,10 +64,14 @@ class ReportTest {
     @Test
     void plotsZoomAndSaveAsSvg() throws Exception {
         List<WebElement> plots = open("poisson", Fixtures.path("coal-disasters.csv"));
-        assertThat(plots).hasSize(10);
+        assertThat(browser.findElements(By.cssSelector("figure h2")))
+                .extracting(WebElement::getText)
+                .startsWith("Data and fit", "Residuals");
+        assertThat(plots).hasSize(11);
+        assertThat(browser.findElement(By.className("message")).getText()).contains("The chains have", "The model ");
         assertThat(browser.findElement(By.tagName("main")).getText()).contains("The chains have", "seed", "version");
         WebElement main = plots.get(0);
-        assertThat(main.getText()).contains("disasters per unit of year", "95% band", "1860");
+        assertThat(main.getText()).contains("disasters per unit of year", "95% band", "95% predictive band", "1860");
         new Actions(browser)
                 .moveToElement(main, 0, -100)
                 .clickAndHold()
@@ -105,6 +109,18 @@ class ReportTest {
         assertThat(browser.findElements(By.tagName("b"))).isEmpty();
         assertThat(browser.findElement(By.tagName("h1")).getText()).contains(hostile);
         assertThat(plots.get(0).getText().replace("\u200b", "")).contains(hostile, "Apr");
+    }
+
+    @Test
+    void anOutbreakIsDrawnOnASquareRootScaleThatIsLabelledInCounts() throws IOException {
+        Path data = Cli.file(
+                folder.resolve("d.csv"),
+                "t,n",
+                60,
+                i -> i + "," + Math.round(4 + 300 * Math.exp(-Math.pow(i - 30, 2) / 8)));
+        assertThat(open("poisson", data, "--noise plain").get(0).getText().lines())
+                .contains("25", "100", "225");
+        assertThat(browser.findElement(By.tagName("figcaption")).getText()).contains("square-root scale");
     }
 
     @Test

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ResultFolderTest {
+    private static final String QUICK = Cli.SHORT + " --noise plain";
+
     private final Path data = Fixtures.path("motorcycle.csv");
 
     @TempDir
@@ -31,8 +33,8 @@ class ResultFolderTest {
     @Test
     void aNewRunRemovesStaleResultsAndNothingElse() throws IOException {
         Files.writeString(folder.resolve("difference.csv"), "mine");
-        Cli.run("normal", data, Cli.SHORT, "--out", folder).succeeded();
-        Cli.run("normal", data, Cli.SHORT, "--no-report --out", folder).succeeded();
+        Cli.run("normal", data, QUICK, "--out", folder).succeeded();
+        Cli.run("normal", data, QUICK, "--no-report --out", folder).succeeded();
         assertThat(folder.toFile().list())
                 .containsExactlyInAnyOrder(
                         "difference.csv", "curve.csv", "fitted.csv", "draws.csv", "model.json.gz", "summary.json");
@@ -47,10 +49,11 @@ class ResultFolderTest {
 
     @Test
     void aKillInMidRunLeavesTheEarlierResultsWhole() throws IOException, InterruptedException {
-        Cli.run("normal", data, Cli.SHORT, "--out", folder).succeeded();
+        Cli.run("normal", data, QUICK, "--out", folder).succeeded();
         Map<String, Integer> before = contents();
         // Long enough in the writing for the kill to land there.
-        Process process = Cli.process("-Xmx1g", "normal", data, "--iterations 50000 --thin 1 --grid 20 --out", folder)
+        Process process = Cli.process(
+                        "-Xmx1g", "normal", data, "--noise plain --iterations 50000 --thin 1 --grid 20 --out", folder)
                 .start();
         while (process.isAlive()
                 && Arrays.stream(folder.toFile().listFiles(File::isDirectory))
@@ -59,7 +62,7 @@ class ResultFolderTest {
         }
         assertThat(process.destroyForcibly().waitFor()).isNotZero();
         assertThat(contents()).isEqualTo(before);
-        Cli.run("normal", data, Cli.SHORT, "--out", folder).succeeded();
+        Cli.run("normal", data, QUICK, "--out", folder).succeeded();
         assertThat(folder.toFile().list()).containsExactlyInAnyOrderElementsOf(before.keySet());
     }
 
@@ -68,7 +71,7 @@ class ResultFolderTest {
         Files.writeString(folder.resolve(".bars-replacing"), "report.html\ncurve.csv\n../outside.csv\n");
         Files.writeString(folder.resolve("report.html"), "old");
         Files.writeString(folder.resolve("curve.csv"), "old");
-        Cli.run("normal", data, Cli.SHORT, "--no-report --out", folder).succeeded();
+        Cli.run("normal", data, QUICK, "--no-report --out", folder).succeeded();
         assertThat(contents().keySet()).hasSize(5).doesNotContain("report.html");
     }
 

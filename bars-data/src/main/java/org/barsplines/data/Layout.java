@@ -50,7 +50,7 @@ record Layout(Header header, int firstData, int width) {
         }
         int titles = headerIndex < 0 ? first : headerIndex;
         if (titles > 0) {
-            notes.accept("skipped " + titles + " line(s) of text above line "
+            notes.accept("skipped " + Cells.count(titles, "line") + " of text above line "
                     + rows.get(titles).line());
         }
         List<Row> data = rows.subList(first, rows.size());

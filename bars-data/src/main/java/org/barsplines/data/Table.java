@@ -169,7 +169,10 @@ public final class Table {
                                                 cell -> melted.get(cell % width).values()[cell / width])
                                         .toArray(),
                                 List.of()))
-                .withWarnings(empty == 0 ? List.of() : List.of("left out " + empty + " empty cell(s) of the traces"));
+                .withWarnings(
+                        empty == 0
+                                ? List.of()
+                                : List.of("left out " + Cells.count(empty, "empty cell") + " of the traces"));
     }
 
     /** Restates a model's complaint with the file, and with the line and column if one value is at fault. */

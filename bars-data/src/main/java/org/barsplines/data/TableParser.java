@@ -112,11 +112,12 @@ final class TableParser {
         // A workbook has no cells to lose; in spaced text, any missing cell may have shifted the others.
         int needed = delimiter == null ? 0 : delimiter == Delimiter.SPACE ? width : lastUsed + 1;
         if ((row.width() > width && delimiter != null) || row.cells().size() < needed) {
-            throw new InvalidInputException("line " + row.line() + " has " + row.width() + " cell(s), starting with "
-                    + Cells.quote(row.cell(0)) + ", but the table has " + width + " column(s)"
-                    + (delimiter == Delimiter.COMMA && row.width() > width
-                            ? "; a decimal comma needs quotes or another --delimiter"
-                            : ""));
+            throw new InvalidInputException(
+                    "line " + row.line() + " has " + Cells.count(row.width(), "cell") + ", starting with "
+                            + Cells.quote(row.cell(0)) + ", but the table has " + Cells.count(width, "column")
+                            + (delimiter == Delimiter.COMMA && row.width() > width
+                                    ? "; a decimal comma needs quotes or another --delimiter"
+                                    : ""));
         }
     }
 
@@ -139,7 +140,7 @@ final class TableParser {
                     + (dropped > LINES_NAMED ? " and more" : ""));
         }
         if (commentedRows > 0) {
-            warnings.add("skipped " + commentedRows + " row(s) that start with '#' as comments");
+            warnings.add("skipped " + Cells.count(commentedRows, "row") + " starting with '#' as comments");
         }
         Table all = new Table(
                 source, columns, IntStream.range(0, count).map(rowNumbers).toArray(), allLines, dropped, warnings);

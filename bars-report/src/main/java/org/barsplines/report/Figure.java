@@ -53,6 +53,12 @@ public final class Figure {
         return this;
     }
 
+    /** Spaces the y axis, whose values must not be negative, by their square roots, and says so. */
+    public Figure squareRootScale() {
+        spec.put("squareRoot", true);
+        return caption("The vertical axis is on a square-root scale.");
+    }
+
     /** Makes x an axis of named categories, at positions 0, 1 and so on. */
     public Figure categories(List<String> names) {
         spec.put("categories", names);

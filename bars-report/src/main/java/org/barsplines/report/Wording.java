@@ -61,6 +61,11 @@ public final class Wording {
         return magnitude < -5 || magnitude > 14 ? rounded.toString() : rounded.toPlainString();
     }
 
+    /** A number with its noun, as in "1 row" and "2,500 rows". */
+    public static String count(long number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+
     /** A probability such as 0.95 as "95%". */
     public static String percent(double level) {
         return BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString() + "%";

@@ -87,6 +87,11 @@ function labelWidth(figure) {
   return 7 * Math.min(13, Math.ceil(figures) + 1);
 }
 
+function rooted(layer) {
+  const roots = values => values?.map(value => (value === null ? null : Math.sqrt(value)));
+  return { ...layer, y: roots(layer.y), upper: roots(layer.upper) };
+}
+
 function optionOf(figure) {
   const icons = { line: 'path://M0 4h20v2H0z', dashed: 'path://M0 4h8v2H0zM12 4h8v2h-8z', points: 'circle' };
   icons.trace = icons.line;
@@ -106,6 +111,11 @@ function optionOf(figure) {
     }
     : { ...snug, type: figure.time ? 'time' : 'value' };
   const room = labelWidth(figure);
+  const yAxis = { scale: !hasBars, splitLine: { lineStyle: { color: '#eef1f4' } } };
+  if (figure.squareRoot) {
+    yAxis.axisLabel = { color: INK, hideOverlap: true, formatter: root => tickLabel(Number((root * root).toPrecision(4))) };
+  }
+  const layers = figure.squareRoot ? figure.layers.map(rooted) : figure.layers;
   return {
     animation: false,
     useUTC: true,
@@ -119,7 +129,7 @@ function optionOf(figure) {
     // Never shown; it supplies zooming by a dragged rectangle.
     toolbox: { itemSize: 0, showTitle: false, feature: { dataZoom: { filterMode: 'none' } } },
     xAxis: axis(figure.xLabel, 28, xAxis),
-    yAxis: axis(figure.yLabel, room + 14, { scale: !hasBars, splitLine: { lineStyle: { color: '#eef1f4' } } }),
-    series: figure.layers.filter(layer => layer.x.length > 0).map(layer => seriesOf(layer, figure)),
+    yAxis: axis(figure.yLabel, room + 14, yAxis),
+    series: layers.filter(layer => layer.x.length > 0).map(layer => seriesOf(layer, figure)),
   };
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 /** The columns that are promised even where no group could be fitted, and so none shows them. */
 final class EmptyShapes {
     private static final List<String> CURVE_MODELS = List.of("normal", "poisson", "events");
+    private static final List<String> NOISY_MODELS = List.of("normal", "poisson");
 
     private EmptyShapes() {}
 
@@ -25,6 +26,10 @@ final class EmptyShapes {
             groups.put("peak_shape", TableShape.Kind.TEXT);
             groups.putAll(numbers("peak_probability"));
         }
+        if (NOISY_MODELS.contains(model)) {
+            groups.put("noise_model", TableShape.Kind.TEXT);
+            groups.putAll(numbers("noise_probability"));
+        }
         groups.put("converged", TableShape.Kind.FLAG);
         groups.putAll(numbers("max_rhat", "min_ess", "acceptance"));
         groups.put("model_check", TableShape.Kind.TEXT);
@@ -33,10 +38,13 @@ final class EmptyShapes {
         groups.put("message", TableShape.Kind.TEXT);
         Map<String, TableShape> shapes = new LinkedHashMap<>(Map.of(GroupResult.GROUPS, new TableShape(groups)));
         if (curve) {
-            shapes.put(
-                    "curve",
-                    new TableShape(numbers(
-                            "x", "mean", "lower", "upper", "mode", "band_lower", "band_upper", "knot_density")));
+            Map<String, TableShape.Kind> grid =
+                    numbers("x", "mean", "lower", "upper", "mode", "band_lower", "band_upper", "knot_density");
+            grid.putAll(numbers("slope", "slope_lower", "slope_upper"));
+            if (model.equals("normal")) {
+                grid.putAll(numbers("sigma", "sigma_lower", "sigma_upper"));
+            }
+            shapes.put("curve", new TableShape(grid));
         }
         return shapes;
     }

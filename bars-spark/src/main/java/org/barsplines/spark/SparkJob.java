@@ -10,6 +10,7 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.SparkSession;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.FileText;
+import org.barsplines.report.Wording;
 import picocli.CommandLine;
 
 /** The entry point for spark-submit. Exit codes are those of {@code bars}. */
@@ -73,7 +74,7 @@ public final class SparkJob {
             if (all == 0) {
                 throw new InvalidInputException(options.data + " has no rows");
             }
-            err.println("Of " + all + " group(s), "
+            err.println("Of " + Wording.count(all, "group") + ", "
                     + fits.groups().where("converged").count() + " converged and " + failed
                     + " could not be fitted; see " + options.out + "/groups.");
             return failed == 0 ? 0 : 1;

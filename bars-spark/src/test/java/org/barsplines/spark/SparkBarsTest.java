@@ -19,6 +19,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 import org.barsplines.analysis.SavedModel;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.testing.Examples;
@@ -122,7 +123,7 @@ class SparkBarsTest {
                 .redirectErrorStream(true)
                 .start();
         assertThat(new String(bars.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .contains(" group(s)");
+                .contains(" groups");
         assertThat(bars.waitFor()).isZero();
         return out;
     }
@@ -196,6 +197,42 @@ class SparkBarsTest {
     }
 
     @Test
+    void eachGroupHasItsOwnNoiseInItsRowAndItsModel() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        Path data = Files.write(
+                folder.resolve("data.csv"),
+                Stream.concat(
+                                Stream.of("noise,x,y"),
+                                IntStream.range(0, 400)
+                                        .mapToObj(i -> (i < 200 ? "even," : "growing,") + i % 200 + ","
+                                                + random.nextGaussian() * (i < 200 ? 1 : Math.exp((i - 200) / 50.0))))
+                        .toList());
+        SparkBars bars = SparkBars.normal("x", "y")
+                .set("warmup", 300)
+                .set("iterations", 400)
+                .keepModels()
+                .build();
+        try (SparkFits fits = bars.fit(csv(data), "noise");
+                SparkFits none = bars.fit(csv(data).limit(2), "noise")) {
+            assertThat(fits.groups().select("noise", "noise_model").collectAsList().stream()
+                            .map(row -> row.mkString(" ")))
+                    .containsExactlyInAnyOrder("even plain", "growing varying");
+            assertThat(fits.table("fitted").schema().apply("outlier").dataType())
+                    .isEqualTo(DataTypes.BooleanType);
+            assertThat(none.groups().schema()).isEqualTo(fits.groups().schema());
+            assertThat(none.curves().schema()).isEqualTo(fits.curves().schema());
+
+            byte[] model = fits.models().where("noise = 'growing'").first().getAs("model");
+            double[] upper = SavedModel.of(model)
+                    .predict(Data.of(
+                            Sheet.builder(2).add("x", new double[] {50, 165}).build()))
+                    .numbers("predictive_upper");
+            // The truth is e^2.3 = 10.
+            assertThat(upper[1] / upper[0]).isBetween(5.0, 20.0);
+        }
+    }
+
+    @Test
     void anArgumentThatStartsWithAnAtSignIsNoFileOfArguments() throws IOException {
         Path trap = Files.writeString(folder.resolve("arguments"), "--help");
         JobOptions options = new JobOptions("normal", "@" + trap, "--by", "@" + trap, "--out", "out");
@@ -228,7 +265,7 @@ class SparkBarsTest {
     @Test
     void aBadGroupGetsAStatusRowAndSpoilsNoOther() throws IOException {
         Path data = table("typo,1,x,1", "negative,1,-1,1", "negative,2,1,1", "0,3,NA,1");
-        assertThat(job(1, "poisson" + SHORT, data, folder.resolve("out"))).contains("Of 5 group(s)", "2 could not");
+        assertThat(job(1, "poisson" + SHORT, data, folder.resolve("out"))).contains("Of 5 groups", "2 could not");
         assertThat(csv(folder.resolve("out/groups")).select("unit", "status", "message").collectAsList().stream()
                         .map(row -> row.mkString(" ")))
                 .anyMatch(line -> line.matches("typo failed .*line 242, column 'y': 'x' is not a finite number"))

@@ -20,7 +20,7 @@ public interface Fitter {
         return false;
     }
 
-    /** The oldest version of the saved-model format whose readers understand all that its outcomes may save. */
+    /** The highest {@link Outcome#formatVersion} that it may give. A file of groups states it before any is fitted. */
     default int formatVersion() {
         return 1;
     }

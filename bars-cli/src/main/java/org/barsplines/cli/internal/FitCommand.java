@@ -44,6 +44,9 @@ final class FitCommand implements Callable<Integer> {
         boolean quiet = door.get(QUIET);
         Path out = Path.of(door.get(OUT));
         Summary summary;
+        // A setting may name a plug-in, as --noise does, and a model looks for it in the thread's loader.
+        ClassLoader usual = Thread.currentThread().getContextClassLoader();
+        Thread.currentThread().setContextClassLoader(PluginPath.loader(warning -> {}));
         try (ProgressLine progress = new ProgressLine(terminal.err(), quiet)) {
             summary = options.applyTo(analysis, Analysis::set)
                     .files(name -> terminal.data(name, quiet))
@@ -53,6 +56,8 @@ final class FitCommand implements Callable<Integer> {
                         terminal.warn(warning);
                     })
                     .fitInto(terminal.data(data.getValue(), quiet), out);
+        } finally {
+            Thread.currentThread().setContextClassLoader(usual);
         }
         summary.failures().forEach(terminal::error);
         if (!quiet) {

@@ -19,7 +19,11 @@ public final class PluginPath {
     private PluginPath() {}
 
     public static Models models(Consumer<String> warnings) {
-        return Models.of(() -> new URLClassLoader(places(warnings), PluginPath.class.getClassLoader()), warnings);
+        return Models.of(() -> loader(warnings), warnings);
+    }
+
+    static ClassLoader loader(Consumer<String> warnings) {
+        return new URLClassLoader(places(warnings), PluginPath.class.getClassLoader());
     }
 
     private static URL[] places(Consumer<String> warnings) {

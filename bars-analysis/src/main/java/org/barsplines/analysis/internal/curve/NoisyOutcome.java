@@ -12,7 +12,6 @@ import org.barsplines.analysis.model.Job;
 import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.noise.Correlation;
-import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
@@ -28,22 +27,17 @@ public abstract class NoisyOutcome extends CurveOutcome {
     private final CurveFit fit;
     private final NoiseOption option;
     private final NoiseAccount account;
-    private final List<NoiseKind> sharedColumns;
 
     /**
      * The results of a fit.
      *
-     * @param own the model's built-in kinds of noise
-     * @param plain its plain noise in a few words
+     * @param plain the model's plain noise in a few words
      */
-    protected NoisyOutcome(
-            CurveFit fit, Job job, CurveOptions options, NoiseOption option, List<NoiseKind> own, String plain) {
+    protected NoisyOutcome(CurveFit fit, Job job, CurveOptions options, NoiseOption option, String plain) {
         super(fit, job, options);
         this.fit = fit;
         this.option = option;
         account = new NoiseAccount(fit.noise(), plain, job.level());
-        Noise asked = option.noise();
-        sharedColumns = !job.grouped() ? List.of() : asked.kinds().isEmpty() && !asked.isForced() ? own : asked.kinds();
     }
 
     protected abstract RowChecks rowChecks();
@@ -65,19 +59,22 @@ public abstract class NoisyOutcome extends CurveOutcome {
     /** Adds a predictive band, the data, and their outliers again in another colour. */
     protected final void addData(Figure figure, String name, double[] y, double[] bandX, List<Estimate> band) {
         figure.band(
-                        Wording.percent(level()) + " of new data",
+                        Wording.percent(level()) + " predictive band",
                         Figure.GREY,
                         bandX,
                         Figure.column(band, Estimate::lower),
                         Figure.column(band, Estimate::upper))
-                .points(name, Figure.GREY, x().values(), y);
+                .points(name, Figure.GREY, x().values(), y)
+                .caption("The grey band is where a new observation would fall.");
         markOutliers(figure, row -> y[row]);
     }
 
+    private int[] outliers() {
+        return IntStream.range(0, table().size()).filter(rowChecks()::isOutlier).toArray();
+    }
+
     private Figure markOutliers(Figure figure, IntToDoubleFunction y) {
-        int[] rows = IntStream.range(0, table().size())
-                .filter(rowChecks()::isOutlier)
-                .toArray();
+        int[] rows = outliers();
         return rows.length == 0
                 ? figure
                 : figure.points(
@@ -90,19 +87,18 @@ public abstract class NoisyOutcome extends CurveOutcome {
     @Override
     protected List<Figure> checks() {
         RowChecks rows = rowChecks();
-        Figure figure =
-                markOutliers(residuals("residual over the noise there", x().values(), rows::residual), rows::residual);
+        Figure figure = markOutliers(residuals("standardised residual", x().values(), rows::residual), rows::residual);
         return List.of(
                 fit.noise().chosen().stream().anyMatch(Correlation.class::isInstance)
-                        ? figure.caption("Runs on one side are expected here, since the noise is correlated.")
+                        ? figure.caption("Runs on one side do not, since the noise is correlated.")
                         : figure);
     }
 
     @Override
     public Map<String, Sample> scalars() {
         Map<String, Sample> scalars = super.scalars();
-        // All groups have the same columns in the same order, whatever noise each one has.
-        for (NoiseKind kind : sharedColumns) {
+        // The settings fix the columns and their order, whatever noise the data choose.
+        for (NoiseKind kind : option.kinds()) {
             scalars.remove(kind.strengthName());
             scalars.put(kind.strengthName(), fit.noise().strength(kind));
         }
@@ -127,18 +123,23 @@ public abstract class NoisyOutcome extends CurveOutcome {
     public Map<String, Object> summary() {
         Map<String, Object> summary = super.summary();
         summary.put("noise", account.summary());
-        summary.put(
-                "outliers",
-                IntStream.range(0, table().size())
-                        .filter(rowChecks()::isOutlier)
-                        .count());
+        summary.put("outliers", outliers().length);
         return summary;
     }
 
     @Override
     public Optional<String> remark() {
-        return Optional.of(
-                account.sentence() + super.remark().map(remark -> "\n" + remark).orElse(""));
+        int outliers = outliers().length;
+        return Optional.of(account.sentence()
+                + (outliers == 0
+                        ? ""
+                        : "\nThe column outlier of fitted.csv flags " + Wording.count(outliers, "row") + ".")
+                + super.remark().map(remark -> "\n" + remark).orElse(""));
+    }
+
+    @Override
+    public int formatVersion() {
+        return savedNoise().isPlain() ? 1 : SavedNoise.FORMAT_VERSION;
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.barsplines.analysis.internal.events;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,6 +18,7 @@ import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.EventTimes;
 import org.barsplines.poisson.PoissonFit;
 import org.barsplines.report.Figure;
+import org.barsplines.report.Wording;
 
 /** The results of {@code bars events}. */
 final class EventsOutcome extends CurveOutcome {
@@ -50,12 +50,8 @@ final class EventsOutcome extends CurveOutcome {
 
     @Override
     public String title() {
-        return String.format(
-                Locale.ROOT,
-                "Rate of %,d event(s) in %d trial(s) against %s",
-                events.size(),
-                events.trials(),
-                x().name());
+        return "Rate of " + Wording.count(events.size(), "event") + " in " + Wording.count(events.trials(), "trial")
+                + " against " + x().name();
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.barsplines.core.spline.Domain;
 import org.barsplines.data.Column;
 import org.barsplines.data.Table;
 import org.barsplines.data.Unit;
+import org.barsplines.report.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the trials behind a table of events. */
@@ -51,8 +52,8 @@ final class Trials {
                 count = run;
             }
         }
-        warnings.accept(
-                "assumed " + count + " trial(s), " + reason + "; if that misses trials without events, give --trials");
+        warnings.accept("assumed " + Wording.count(count, "trial") + ", " + reason
+                + "; if that misses trials without events, give --trials");
         return count;
     }
 
@@ -86,7 +87,7 @@ final class Trials {
         }
         List<String> warnings = new ArrayList<>();
         if (unused > 0) {
-            warnings.add("left out " + unused + " event(s) that lie in no stimulus's window");
+            warnings.add("left out " + Wording.count(unused, "event") + " outside every stimulus's window");
         }
         if (IntStream.range(1, onsets.length).anyMatch(i -> onsets[i] - onsets[i - 1] < window.width() * (1 - 1e-9))) {
             warnings.add(

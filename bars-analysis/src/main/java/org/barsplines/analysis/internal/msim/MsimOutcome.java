@@ -37,7 +37,7 @@ record MsimOutcome(
         implements Outcome {
     @Override
     public String title() {
-        return "MSIM: " + traces.size() + " curve(s) of "
+        return "MSIM: " + Wording.count(traces.size(), "curve") + " of "
                 + job.table().column("y").name() + " against "
                 + job.table().column("x").name();
     }

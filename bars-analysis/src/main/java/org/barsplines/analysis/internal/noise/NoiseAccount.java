@@ -13,7 +13,6 @@ import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.noise.NoiseFit;
 import org.barsplines.core.noise.NoiseKind;
-import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Json;
 import org.barsplines.data.Unit;
@@ -23,6 +22,12 @@ import org.barsplines.report.Wording;
 public final class NoiseAccount {
     /** Between this probability and its complement, the data have not settled a kind. */
     private static final double UNSETTLED = 0.15;
+
+    private static final Map<NoiseKind, String> MEANINGS = Map.of(
+            Noise.VARYING, " (its size changes along x)",
+            Noise.HEAVY_TAILED, " (some values lie far out)",
+            Noise.CORRELATED, " (neighbours err alike)",
+            Noise.OVERDISPERSED, " (counts scatter more than Poisson's)");
 
     private final NoiseFit fit;
     private final List<NoiseKind> chosen;
@@ -44,9 +49,7 @@ public final class NoiseAccount {
 
     /** What was chosen, and how sure that is. */
     public String sentence() {
-        String kinds = chosen.isEmpty()
-                ? "plain (" + plain + ")"
-                : option(chosen).replaceFirst("(.*),", "$1 and ").replace(",", ", ");
+        String kinds = chosen.isEmpty() ? "plain (" + plain + ")" : explained();
         if (fit.asked().isForced()) {
             return "The noise is assumed to be " + kinds + ".";
         }
@@ -55,6 +58,14 @@ public final class NoiseAccount {
         }
         return "The noise is " + kinds + ", with a probability of " + percent(fit.probabilityOfChoice()) + doubts()
                 + ".";
+    }
+
+    private String explained() {
+        List<String> kinds = chosen.stream()
+                .map(kind -> kind.name() + MEANINGS.getOrDefault(kind, ""))
+                .toList();
+        int last = kinds.size() - 1;
+        return (last == 0 ? "" : String.join(", ", kinds.subList(0, last)) + " and ") + kinds.get(last);
     }
 
     private String doubts() {
@@ -73,12 +84,13 @@ public final class NoiseAccount {
                 : "";
     }
 
-    private static String percent(double probability) {
-        return probability > 0.99 ? "over 99%" : "about " + Math.round(100 * probability) + "%";
+    /** A probability, no more exactly than the draws give it. */
+    public static String percent(double probability) {
+        return probability > 0.99 ? "over 99%" : Math.round(100 * probability) + "%";
     }
 
     /** A figure of a chosen kind, over the draws that have it. */
-    private record Quantity(String field, String label, Estimate estimate) {}
+    private record Quantity(String field, String label, Scalar scalar) {}
 
     private Stream<Quantity> quantities(NoiseKind kind) {
         ToDoubleFunction<NoiseDraw> strength = draw -> draw.strength(kind);
@@ -104,13 +116,13 @@ public final class NoiseAccount {
                 .filter(draw -> draw.has(kind))
                 .mapToDouble(value)
                 .toArray());
-        return new Quantity(field, label, Scalar.of(sample, level).estimate());
+        return new Quantity(field, label, Scalar.of(sample, level));
     }
 
     public List<Wording.Line> lines() {
         return chosen.stream()
                 .flatMap(this::quantities)
-                .map(figure -> Wording.line(figure.label(), figure.estimate(), Unit.NUMBER))
+                .map(figure -> Wording.line(figure.label(), figure.scalar().estimate(), Unit.NUMBER))
                 .toList();
     }
 
@@ -124,7 +136,7 @@ public final class NoiseAccount {
         }
         chosen.stream()
                 .flatMap(this::quantities)
-                .forEach(figure -> summary.put(figure.field(), Json.estimate(figure.estimate(), Unit.NUMBER)));
+                .forEach(figure -> summary.put(figure.field(), figure.scalar().json(Unit.NUMBER)));
         return summary;
     }
 
@@ -135,7 +147,10 @@ public final class NoiseAccount {
     /** The columns of groups.csv. */
     public Map<String, Object> headline() {
         return Json.object(
-                "noise", option(chosen), "noise_probability", isChoice() ? fit.probabilityOfChoice() : Double.NaN);
+                "noise_model",
+                option(chosen),
+                "noise_probability",
+                isChoice() ? fit.probabilityOfChoice() : Double.NaN);
     }
 
     /** The option that adds a kind to those chosen; nothing if the fit has it. */

@@ -3,8 +3,13 @@ package org.barsplines.analysis.internal.noise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.barsplines.analysis.internal.setting.Providers;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
 import org.barsplines.core.InvalidInputException;
@@ -18,6 +23,8 @@ public final class NoiseOption {
     private static final String PLAIN = "plain";
 
     private final Noise noise;
+    private final List<NoiseKind> kinds;
+    private final boolean given;
     private final String text;
 
     /**
@@ -27,18 +34,21 @@ public final class NoiseOption {
      * @param chooses whether the data choose unless the setting is given
      */
     public NoiseOption(Setting<String> setting, Settings settings, List<NoiseKind> own, boolean chooses) {
-        text = chooses || settings.isGiven(setting)
-                ? settings.get(setting).toLowerCase(Locale.ROOT).replace(" ", "")
-                : PLAIN;
+        given = settings.isGiven(setting);
+        text = chooses || given ? settings.get(setting).toLowerCase(Locale.ROOT).replace(" ", "") : PLAIN;
         List<String> names = new ArrayList<>(List.of(text.split(",", -1)));
         boolean auto = names.remove(AUTO);
         if (auto && names.isEmpty()) {
             noise = Noise.auto();
+            kinds = own;
         } else if (text.equals(PLAIN)) {
             noise = Noise.plain();
+            kinds = List.of();
         } else {
-            NoiseKind[] kinds = names.stream().map(name -> kind(name, own)).toArray(NoiseKind[]::new);
-            noise = auto ? Noise.among(kinds) : Noise.of(kinds);
+            NoiseKind[] named =
+                    names.stream().distinct().map(name -> kind(name, own)).toArray(NoiseKind[]::new);
+            noise = auto ? Noise.among(named) : Noise.of(named);
+            kinds = noise.kinds();
         }
     }
 
@@ -49,8 +59,8 @@ public final class NoiseOption {
                         "KIND",
                         own.isEmpty()
                                 ? "auto or plain, which for this model are the same."
-                                : "auto lets the data choose; plain is the papers' noise; or any of " + names(own)
-                                        + ".")
+                                : "auto lets the data choose; plain is the papers' noise; or impose " + names(own)
+                                        + (own.size() > 1 ? ", or a list of them." : "."))
                 .withDefault(AUTO);
     }
 
@@ -60,20 +70,45 @@ public final class NoiseOption {
 
     private NoiseKind kind(String name, List<NoiseKind> own) {
         List<NoiseKind> all = new ArrayList<>(own);
-        if (own.contains(Noise.CORRELATED)
-                && own.stream().noneMatch(kind -> kind.name().equals(name))) {
-            ServiceLoader.load(Correlation.class).forEach(all::add);
+        List<String> failures = new ArrayList<>();
+        Predicate<NoiseKind> named = kind -> kind.name().replace('_', '-').equalsIgnoreCase(name.replace('_', '-'));
+        if (own.contains(Noise.CORRELATED) && own.stream().noneMatch(named)) {
+            all.addAll(plugins(failure -> failures.add("; " + failure)));
         }
         return all.stream()
-                .filter(kind -> kind.name().equals(name.replace('_', '-')))
+                .filter(named)
                 .findFirst()
-                .orElseThrow(() -> new InvalidInputException(
-                        "--noise must be auto" + (all.isEmpty() ? " or plain" : ", plain, or any of " + names(all))
-                                + " for this model, but is '" + text + "'"));
+                .orElseThrow(() -> new InvalidInputException("--noise must be auto"
+                        + (all.isEmpty()
+                                ? " or plain"
+                                : (all.size() == 1 ? ", plain or " : ", plain, or any of ") + names(all))
+                        + " for this model, but is '" + text + "'" + String.join("", failures)));
     }
 
-    public Noise noise() {
-        return noise;
+    private static List<Correlation> plugins(Consumer<String> failures) {
+        ClassLoader places = Objects.requireNonNullElse(
+                Thread.currentThread().getContextClassLoader(), NoiseOption.class.getClassLoader());
+        List<Correlation> found = new ArrayList<>();
+        for (ServiceLoader.Provider<Correlation> provider : Providers.of(Correlation.class, places, failures)) {
+            try {
+                found.add(provider.get());
+            } catch (ServiceConfigurationError | LinkageError e) {
+                failures.accept("a plug-in cannot be loaded: " + e.getMessage());
+            }
+        }
+        return found;
+    }
+
+    /** Otherwise a builder keeps its own default, which follows its prior even if a caller changes that. */
+    public void ifGiven(Consumer<Noise> builder) {
+        if (given) {
+            builder.accept(noise);
+        }
+    }
+
+    /** The kinds that a fit may have. */
+    public List<NoiseKind> kinds() {
+        return kinds;
     }
 
     /** As summary.json records it. */
@@ -81,8 +116,8 @@ public final class NoiseOption {
         return text;
     }
 
-    /** A reader of version 1 would take any noise for plain. */
+    /** The version that a saved fit may need. */
     public int formatVersion() {
-        return text.equals(PLAIN) ? 1 : 2;
+        return kinds.stream().allMatch(Correlation.class::isInstance) ? 1 : SavedNoise.FORMAT_VERSION;
     }
 }

@@ -26,6 +26,9 @@ import org.hipparchus.distribution.continuous.GammaDistribution;
  * for a new series.
  */
 public final class SavedNoise {
+    /** A reader of version 1 would ignore the field, and so take the noise for plain. */
+    public static final int FORMAT_VERSION = 2;
+
     private static final String FIELD = "noise";
     private static final List<Figure> FIGURES = List.of(
             Figure.strength("inverseNu", Noise.HEAVY_TAILED),
@@ -56,6 +59,13 @@ public final class SavedNoise {
         return new SavedNoise(Collections.nCopies(draws, NoiseDraw.PLAIN));
     }
 
+    /** Whether predictions are those of plain noise, so that there is nothing to save. */
+    public boolean isPlain() {
+        return draws.stream()
+                .noneMatch(draw -> draw.has(Noise.VARYING)
+                        || FIGURES.stream().anyMatch(figure -> figure.get().applyAsDouble(draw) > 0));
+    }
+
     /** Adds the field to a saved fit, unless the noise is plain. */
     public void addTo(Map<String, Object> saved) {
         Map<String, Object> fields = new LinkedHashMap<>();
@@ -72,7 +82,7 @@ public final class SavedNoise {
                             .map(draw -> draw.logSigma().map(SavedCurve::write).orElse(Map.of()))
                             .toList());
         }
-        if (!fields.isEmpty()) {
+        if (!isPlain()) {
             saved.put(FIELD, fields);
         }
     }

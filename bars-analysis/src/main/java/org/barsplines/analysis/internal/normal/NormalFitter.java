@@ -34,7 +34,7 @@ final class NormalFitter implements CurveFitter {
             .withDefault("random-walk");
     private static final Setting<List<String>> COVARIATES =
             Setting.columns("covariates", "Columns that enter linearly beside the curve.");
-    static final List<NoiseKind> KINDS = List.of(Noise.VARYING, Noise.HEAVY_TAILED, Noise.CORRELATED);
+    private static final List<NoiseKind> KINDS = List.of(Noise.VARYING, Noise.HEAVY_TAILED, Noise.CORRELATED);
     private static final Setting<String> NOISE = NoiseOption.setting(KINDS);
     static final List<Setting<?>> SETTINGS = CurveOptions.after(List.of(X, Y, WEIGHTS, NOISE, PRIOR, COVARIATES));
 
@@ -72,12 +72,9 @@ final class NormalFitter implements CurveFitter {
         for (Column covariate : NormalOutcome.covariates(table)) {
             data = data.withCovariate(covariate.name(), covariate.values());
         }
-        NormalFit fit = curve.configure(
-                        NormalBars.builder()
-                                .coefficientPrior(settings.get(PRIOR))
-                                .noise(noise.noise()),
-                        job,
-                        table.size())
+        NormalBars.Builder builder = NormalBars.builder().coefficientPrior(settings.get(PRIOR));
+        noise.ifGiven(builder::noise);
+        NormalFit fit = curve.configure(builder, job, table.size())
                 .build()
                 .fit(table.has("weights") ? data.withWeights(table.values("weights")) : data);
         return new NormalOutcome(fit, job, curve, noise, settings.get(PRIOR));

@@ -18,6 +18,7 @@ import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurvePosterior;
 import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Pointwise;
 import org.barsplines.core.summary.Sample;
@@ -44,7 +45,7 @@ final class NormalOutcome extends NoisyOutcome {
     private final List<Estimate> fitted;
 
     NormalOutcome(NormalFit fit, Job job, CurveOptions options, NoiseOption noise, CoefficientPrior prior) {
-        super(fit, job, options, noise, NormalFitter.KINDS, "Normal, independent and of one size");
+        super(fit, job, options, noise, "Normal, independent and of one size");
         this.fit = fit;
         this.prior = prior;
         y = table().column("y");
@@ -106,9 +107,6 @@ final class NormalOutcome extends NoisyOutcome {
         double[] at = fit.range().grid(BAND_POINTS);
         double usual =
                 weights == null ? 1 : 1 / Math.sqrt(Sample.of(weights.values()).quantile(0.5));
-        if (weights != null) {
-            figure.caption("The band for new data is for a row of median weight.");
-        }
         addData(
                 figure,
                 effects.isEmpty() ? "data" : "data less the covariates",
@@ -122,6 +120,9 @@ final class NormalOutcome extends NoisyOutcome {
                                 fit.sigma().values(),
                                 Figure.column(at.length, i -> usual),
                                 level()));
+        if (weights != null) {
+            figure.caption("It is for a row of median weight.");
+        }
     }
 
     @Override
@@ -212,12 +213,18 @@ final class NormalOutcome extends NoisyOutcome {
     @Override
     public List<Wording.Line> estimates() {
         List<Wording.Line> lines = super.estimates();
-        lines.add(Wording.line("noise (sigma)", estimate(fit.sigma()), Unit.NUMBER));
+        lines.add(Wording.line("noise (sigma)" + meaningOfSigma(), estimate(fit.sigma()), Unit.NUMBER));
         lines.addAll(noise().lines());
         effects.keySet()
                 .forEach(name -> lines.add(
                         Wording.line("coefficient of " + name, estimate(fit.coefficient(name)), Unit.NUMBER)));
         return lines;
+    }
+
+    private String meaningOfSigma() {
+        List<NoiseKind> chosen = fit.noise().chosen();
+        return (chosen.contains(Noise.HEAVY_TAILED) ? ", scale of t" : "")
+                + (chosen.contains(Noise.VARYING) ? ", root mean square" : "");
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Data;
 import org.barsplines.data.Table;
 import org.barsplines.poisson.BinnedCounts;
+import org.barsplines.poisson.PoissonBars;
 import org.barsplines.poisson.PoissonFit;
 
 /** Fits Poisson BARS to a table of counts. */
@@ -28,7 +29,7 @@ final class PoissonFitter implements CurveFitter {
             Setting.column("exposure", "Column of exposures, in place of trials times bin width.");
     private static final Setting<String> WIDTHS =
             Setting.column("widths", "Column of bin widths (default: read from the centres).");
-    static final List<NoiseKind> KINDS = List.of(Noise.OVERDISPERSED);
+    private static final List<NoiseKind> KINDS = List.of(Noise.OVERDISPERSED);
     static final List<Setting<?>> SETTINGS = RateOptions.after(List.of(X, Y, TRIALS, EXPOSURE, WIDTHS), KINDS);
 
     private final Settings settings;
@@ -68,7 +69,9 @@ final class PoissonFitter implements CurveFitter {
         }
         int trialCount = settings.get(TRIALS);
         counts = !table.has("exposure") ? counts.withTrials(trialCount) : counts.withExposure(table.values("exposure"));
-        PoissonFit fit = curve.configure(rate.builder().noise(rate.noise().noise()), job, (int)
+        PoissonBars.Builder builder = rate.builder();
+        rate.noise().ifGiven(builder::noise);
+        PoissonFit fit = curve.configure(builder, job, (int)
                         Arrays.stream(table.values("x")).sorted().distinct().count())
                 .build()
                 .fit(counts);

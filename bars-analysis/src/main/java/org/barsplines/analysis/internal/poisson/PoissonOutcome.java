@@ -16,6 +16,7 @@ import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
 import org.barsplines.poisson.BinnedCounts;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The results of {@code bars poisson}. */
 final class PoissonOutcome extends NoisyOutcome {
+    /** A rate this many times the usual one would flatten the rest of a plot. */
+    private static final double TOWERING = 10;
+
     private final PoissonFit fit;
     private final BinnedCounts counts;
     private final int trials;
@@ -33,7 +37,7 @@ final class PoissonOutcome extends NoisyOutcome {
     private final List<Estimate> rates;
 
     PoissonOutcome(PoissonFit fit, Job job, CurveOptions options, BinnedCounts counts, int trials, RateOptions rate) {
-        super(fit, job, options, rate.noise(), PoissonFitter.KINDS, "Poisson");
+        super(fit, job, options, rate.noise(), "Poisson");
         this.fit = fit;
         this.counts = counts;
         this.trials = trials;
@@ -87,6 +91,10 @@ final class PoissonOutcome extends NoisyOutcome {
                 IntStream.range(0, shown)
                         .mapToObj(i -> band.get(i).times(1 / exposures[i]))
                         .toList());
+        Sample means = Sample.of(Figure.column(rates, Estimate::mean));
+        if (means.quantile(1) > TOWERING * means.quantile(0.75)) {
+            figure.squareRootScale();
+        }
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.barsplines.analysis.internal.store.Version;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
+import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.summary.Diagnostics;
 import org.barsplines.core.summary.Sample;
@@ -27,7 +28,16 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
     static final String DRAWS = "draws.csv";
 
     Account(Plan plan, Table table, Outcome outcome) {
-        this(plan, table, outcome, new ReportedScalars(outcome.scalars(), plan.level()), Assessment.of(outcome));
+        this(plan, table, outcome, new ReportedScalars(estimated(outcome), plan.level()), Assessment.of(outcome));
+    }
+
+    /** The scalars less the strengths of the noise, which are summed up only over the draws that have their kind. */
+    private static Map<String, Sample> estimated(Outcome outcome) {
+        Map<String, Sample> scalars = new LinkedHashMap<>(outcome.scalars());
+        if (outcome.fit() instanceof CurveFit curve) {
+            curve.noise().asked().kinds().forEach(kind -> scalars.remove(kind.strengthName()));
+        }
+        return scalars;
     }
 
     /** All CSV files, by name. */
@@ -216,7 +226,7 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
         Stream.concat(table.warnings().stream(), cautions().stream())
                 .forEach(warning -> page.message("Warning: " + warning + ".", false));
         page.table(estimates("Estimates"));
-        outcome.remark().ifPresent(page::paragraph);
+        outcome.remark().ifPresent(remark -> remark.lines().forEach(page::paragraph));
         outcome.comparison().ifPresent(page::table);
         outcome.describe(page);
         assessment.describe(page);
@@ -243,7 +253,7 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
     }
 
     private static String rows(Table table) {
-        return String.format(Locale.ROOT, "%,d rows", table.size())
+        return Wording.count(table.size(), "row")
                 + (table.dropped() > 0 ? " (" + table.dropped() + " more dropped)" : "");
     }
 

@@ -11,6 +11,7 @@ import org.barsplines.core.check.ModelChecks;
 import org.barsplines.data.Json;
 import org.barsplines.report.Listing;
 import org.barsplines.report.Page;
+import org.barsplines.report.Wording;
 
 /** A fit's checks and leave-one-out score, as summary.json, groups.csv, the text and the report give them. */
 record Assessment(ModelVerdict verdict, Optional<Loo> loo) {
@@ -74,7 +75,7 @@ record Assessment(ModelVerdict verdict, Optional<Loo> loo) {
                         loo.standardError())
                 + (loo.highParetoKCount() == 0
                         ? "."
-                        : "; " + loo.highParetoKCount() + " row(s) with a Pareto k above " + Loo.HIGH_K
+                        : "; " + Wording.count(loo.highParetoKCount(), "row") + " with a Pareto k above " + Loo.HIGH_K
                                 + " may flatter it.");
     }
 

@@ -3,6 +3,7 @@ package org.barsplines.analysis.internal.run;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.barsplines.analysis.internal.noise.NoiseAccount;
 import org.barsplines.report.Listing;
 
 /** The table of groups in the text and the report. */
@@ -19,9 +20,11 @@ final class GroupListing {
                 .orElseThrow();
         List<String> columns = new ArrayList<>(groupColumns);
         fitted.estimates().stream().limit(ESTIMATES_SHOWN).forEach(line -> columns.add(line.name()));
-        boolean shapes = fitted.headline().containsKey("peak_shape");
-        if (shapes) {
+        if (fitted.headline().containsKey("peak_shape")) {
             columns.add("shape");
+        }
+        if (fitted.headline().containsKey("noise_model")) {
+            columns.add("noise");
         }
         columns.addAll(List.of("status", "checks"));
         return new Listing(
@@ -29,18 +32,22 @@ final class GroupListing {
                 columns,
                 entries.stream()
                         .limit(most)
-                        .map(entry -> cells(entry, shapes, columns.size()))
+                        .map(entry -> cells(entry, columns.size()))
                         .toList());
     }
 
-    private static List<String> cells(Batch.Entry entry, boolean shapes, int count) {
+    private static List<String> cells(Batch.Entry entry, int count) {
         List<String> cells = new ArrayList<>(entry.labels());
         entry.estimates().stream()
                 .limit(ESTIMATES_SHOWN)
                 .forEach(line ->
                         cells.add(line.mean() + (line.interval().isEmpty() ? "" : " (" + line.interval() + ")")));
-        if (shapes && entry.failure().isEmpty()) {
+        if (entry.headline().containsKey("peak_shape")) {
             cells.add(shape(entry));
+        }
+        if (entry.headline().get("noise_probability") instanceof Double probability) {
+            cells.add(entry.headline().get("noise_model")
+                    + (probability.isNaN() ? "" : " (" + NoiseAccount.percent(probability) + ")"));
         }
         List<String> verdicts = entry.failure().isPresent()
                 ? List.of("failed", "")

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.barsplines.analysis.internal.run.ModelVerdict.Status;
+import org.barsplines.report.Wording;
 
 /** The verdicts on the model in all fitted groups, as one. */
 record GroupVerdicts(List<ModelVerdict> verdicts) {
@@ -51,6 +52,6 @@ record GroupVerdicts(List<ModelVerdict> verdicts) {
     }
 
     private String ofAll() {
-        return " of the " + verdicts.size() + " group(s) fitted";
+        return " of the " + Wording.count(verdicts.size(), "group") + " fitted";
     }
 }

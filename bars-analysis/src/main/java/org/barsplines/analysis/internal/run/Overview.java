@@ -173,13 +173,13 @@ final class Overview {
     }
 
     private String title() {
-        return "bars " + plan.model().name() + ": " + entries.size() + " group(s) by "
+        return "bars " + plan.model().name() + ": " + Wording.count(entries.size(), "group") + " by "
                 + String.join(" and ", groupColumns);
     }
 
     private String verdict() {
         long converged = fitted().stream().filter(Batch.Entry::converged).count();
-        return "The chains have converged in " + converged + " of the " + entries.size() + " group(s)"
+        return "The chains have converged in " + converged + " of the " + Wording.count(entries.size(), "group")
                 + (failures().isEmpty() ? "." : ", and " + failures().size() + " could not be fitted.");
     }
 

@@ -71,7 +71,7 @@ public record Plan(
                 ModelFile.NAME,
                 file -> ModelFile.write(
                         file,
-                        fitter.formatVersion(),
+                        account.outcome().formatVersion(),
                         model.name(),
                         account.settings(),
                         account.outcome().saved()));

@@ -53,4 +53,9 @@ public final class Cells {
         String shown = cell.length() > 40 ? cell.substring(0, 40) + "..." : cell;
         return "'" + shown.replaceAll("\\p{Cntrl}", " ") + "'";
     }
+
+    /** A number with its noun, as in "1 cell" and "2 cells". */
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
 }
