@@ -119,7 +119,7 @@ class ReportTest {
                 60,
                 i -> i + "," + Math.round(4 + 300 * Math.exp(-Math.pow(i - 30, 2) / 8)));
         assertThat(open("poisson", data, "--noise plain").get(0).getText().lines())
-                .contains("25", "100", "225");
+                .containsSequence("81", "144", "225", "324");
         assertThat(browser.findElement(By.tagName("figcaption")).getText()).contains("square-root scale");
     }
 

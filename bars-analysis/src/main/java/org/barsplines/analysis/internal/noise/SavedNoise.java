@@ -140,7 +140,7 @@ public final class SavedNoise {
                 level);
     }
 
-    /** The same for counts, in whole numbers. A negative binomial count is Poisson around a Gamma multiple of its mean. */
+    /** The same for whole counts. A negative binomial count is Poisson around a Gamma multiple of its mean. */
     public List<Estimate> counts(PredictiveNoise noise, Pointwise.Values rates, double[] exposures, double level) {
         double[] gains = new double[noise.size()];
         Arrays.setAll(gains, variate -> {
