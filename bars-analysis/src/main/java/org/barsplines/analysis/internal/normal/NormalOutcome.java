@@ -164,7 +164,7 @@ final class NormalOutcome extends NoisyOutcome {
                 switch (failed.name()) {
                     case Check.CORRELATION ->
                         noise().adding(Noise.CORRELATED)
-                                .orElse("the correlation is not of first order, so the intervals may be too narrow;"
+                                .orElse("the fitted correlation does not explain that, so the intervals may be too narrow;"
                                         + " averaging runs of neighbouring rows may help");
                     case Check.SPREAD ->
                         noise().adding(Noise.VARYING)
