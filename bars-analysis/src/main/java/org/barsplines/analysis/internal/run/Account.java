@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.barsplines.analysis.internal.store.Version;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
+import org.barsplines.core.curve.CurveDraw;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.summary.Diagnostics;
@@ -125,16 +126,8 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
     }
 
     Map<String, Object> summary() {
-        Map<String, Object> quantities = new LinkedHashMap<>();
-        outcome.fit()
-                .diagnostics()
-                .quantities()
-                .forEach((name, figures) -> quantities.put(
-                        name,
-                        Json.object(
-                                "rhat", figures.rhat(), "essBulk", figures.bulkEss(), "essTail", figures.tailEss())));
         Map<String, Object> diagnostics = diagnostics();
-        diagnostics.put("quantities", quantities);
+        diagnostics.put("quantities", quantities());
         diagnostics.put("moves", moves());
         Map<String, Object> summary = opening(plan.model().name(), settings(), table, fitWarnings());
         summary.putAll(reported.summary(outcome.summary()));
@@ -145,6 +138,34 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
                 "timing",
                 Json.object("samplingSeconds", outcome.fit().record().samplingSeconds())));
         return summary;
+    }
+
+    /** A curve's score is a released field, so it is listed even where it has no say in the verdict. */
+    private Map<String, Map<String, Object>> quantities() {
+        Map<String, Map<String, Object>> quantities = figures(outcome.fit().diagnostics(), true);
+        if (outcome.fit() instanceof CurveFit curve && !quantities.containsKey("log_score")) {
+            Sample scores = curve.draws().sample(CurveDraw::score);
+            quantities.putAll(figures(Diagnostics.of(Map.of("log_score", scores)), false));
+        }
+        return quantities;
+    }
+
+    private static Map<String, Map<String, Object>> figures(Diagnostics diagnostics, boolean watched) {
+        Map<String, Map<String, Object>> quantities = new LinkedHashMap<>();
+        diagnostics
+                .quantities()
+                .forEach((name, figures) -> quantities.put(
+                        name,
+                        Json.object(
+                                "rhat",
+                                figures.rhat(),
+                                "essBulk",
+                                figures.bulkEss(),
+                                "essTail",
+                                figures.tailEss(),
+                                "watched",
+                                watched)));
+        return quantities;
     }
 
     /** This fit's entry among the groups of a summary. */
