@@ -164,9 +164,8 @@ final class NormalOutcome extends NoisyOutcome {
                 switch (failed.name()) {
                     case Check.CORRELATION ->
                         noise().adding(Noise.CORRELATED)
-                                .orElse(
-                                        "the fitted correlation does not explain that, so the intervals may be too narrow;"
-                                                + " averaging runs of neighbouring rows may help");
+                                .orElse("the fitted correlation misses that, so the intervals may be too narrow;"
+                                        + " averaging runs of neighbouring rows may help");
                     case Check.SPREAD ->
                         noise().adding(Noise.VARYING)
                                 .orElse("the spread changes in a way that the fit missed; try --weights");
