@@ -84,7 +84,7 @@ final class NoisyNormalModel implements NoisyModel<NormalState> {
     }
 
     @Override
-    public int clusteredOutliers(SplineDraw draw) {
+    public int[] clusteredOutliers(SplineDraw draw) {
         return OutlierClusters.members(residuals(draw));
     }
 
@@ -113,7 +113,7 @@ final class NoisyNormalModel implements NoisyModel<NormalState> {
         }
         if (suspect && noise().kinds().contains(Noise.VARYING) && !noise().isForced() && start.noise.isPlain()) {
             double[] bends = roughness.bends();
-            if (OutlierClusters.members(bends) >= FEWEST_IN_BURST) {
+            if (OutlierClusters.members(bends).length >= FEWEST_IN_BURST) {
                 rivals.add(from(NoiseSampler.fitSpread(noise, bends, new SplittableRandom(0))));
             }
         }

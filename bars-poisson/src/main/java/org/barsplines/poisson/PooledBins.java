@@ -1,6 +1,7 @@
 package org.barsplines.poisson;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
@@ -42,9 +43,16 @@ final class PooledBins {
             widths[bin] = Math.max(widths[bin], data.width(row));
         }
         Arrays.setAll(starts, bin -> bin == 0 ? 0 : starts[bin - 1] + starts[bin]);
-        order = Sorting.order(x);
+        // Ties go by count and then exposure, so that the checks do not depend on the order of the rows.
+        order = sortedBy(sortedBy(sortedBy(Sorting.order(x), data::exposure), data::count), data::centre);
         rowCounts = Arrays.stream(order).mapToDouble(data::count).toArray();
         rowExposures = Arrays.stream(order).mapToDouble(data::exposure).toArray();
         design = Design.of(centres, widths[0] / 2, widths[widths.length - 1] / 2, domain);
+    }
+
+    private static int[] sortedBy(int[] rows, IntToDoubleFunction key) {
+        return Arrays.stream(Sorting.order(Arrays.stream(rows).mapToDouble(key).toArray()))
+                .map(place -> rows[place])
+                .toArray();
     }
 }

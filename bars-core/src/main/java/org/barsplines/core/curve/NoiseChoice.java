@@ -45,13 +45,13 @@ final class NoiseChoice<F extends Scored<Knots>> {
     /** A narrow peak takes about so many knots. */
     private static final int KNOTS_PER_PEAK = 7;
 
-    /** A scout that has only roughed out such a feature may score this much too low, and so many steps mend that. */
-    private static final double SHORTFALL = 70;
+    /** So many steps give the plain model the time to drop the knots that it does not need there. */
+    private static final int MENDING_STEPS = 20_000;
 
-    private static final int MENDING_STEPS = 40_000;
-
-    /** A σ(x) that varies more than this is not the work of one short stretch. */
+    /** A σ(x) that varies more, or more clustered outliers, are not the work of a few short stretches. */
     private static final double BRIEF_SPREAD = 0.45;
+
+    private static final int BRIEF_OUTLIERS = 40;
 
     private final KnotSetup setup;
     private final RunSettings settings;
@@ -148,24 +148,26 @@ final class NoiseChoice<F extends Scored<Knots>> {
      * feature, so a curve that follows them gets the benefit of the doubt, unless it needs many times the knots.
      */
     private Optional<NoiseTrial<F>> plainRival(NoiseTrial<F> best) {
-        double outliers = best.strength(Noise.VARYING) > BRIEF_SPREAD ? 0 : best.clusteredOutliers();
-        double credit = Math.min(MOST_CREDIT, CREDIT_PER_OUTLIER * outliers);
-        if (plainScout == null
-                || model.noise().isForced()
-                || plainScout.merit() + (credit > 0 ? credit + SHORTFALL : 0) < evidence(best) + TIE) {
+        double outliers = best.clusteredOutliers();
+        boolean brief = outliers > 0 && outliers < BRIEF_OUTLIERS && best.strength(Noise.VARYING) < BRIEF_SPREAD;
+        double credit = brief ? Math.min(MOST_CREDIT, CREDIT_PER_OUTLIER * outliers) : 0;
+        if (model.noise().isForced()) {
             return Optional.empty();
         }
-        CurveChain<F> chain = plainScout.chainOf(model.plain());
+        Scout<F> scout = brief ? new Scout<>(model.plain(), setup, settings, best.knotsThroughOutliers()) : plainScout;
+        if (scout == null || (!brief && scout.merit() < evidence(best) + TIE)) {
+            return Optional.empty();
+        }
+        CurveChain<F> chain = scout.chainOf(model.plain());
         RandomGenerator random = new SplittableRandom(settings.seed());
-        for (int step = 0; credit > 0 && step < MENDING_STEPS; step++) {
+        for (int step = 0; brief && step < MENDING_STEPS; step++) {
             Scout.stopIfCancelled(settings);
             chain.advance(random);
         }
-        NoiseTrial<F> plain = new NoiseTrial<>(model, plainScout, chain, setup, settings);
+        NoiseTrial<F> plain = new NoiseTrial<>(model, scout, chain, setup, settings);
         double added = plain.meanSize() - best.meanSize();
-        boolean follows = plain.clusteredOutliers() < 0.7 * outliers
-                && added > 1
-                && added < Math.max(KNOTS_PER_PEAK, best.meanSize());
+        boolean follows =
+                plain.clusteredOutliers() < 0.8 * outliers && added > 1 && added < KNOTS_PER_PEAK + best.meanSize();
         return Optional.of(plain).filter(rival -> evidence(rival) + (follows ? credit : 0) > evidence(best) + TIE);
     }
 

@@ -1,11 +1,13 @@
 package org.barsplines.core.curve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.noise.NoiseDraw;
@@ -102,9 +104,28 @@ final class NoiseTrial<F extends Scored<Knots>> {
     double clusteredOutliers() {
         return IntStream.range(0, COUNTED_DRAWS)
                 .map(i -> model.clusteredOutliers(
-                        draws.get(i * draws.size() / COUNTED_DRAWS).coefficients()))
+                                draws.get(i * draws.size() / COUNTED_DRAWS).coefficients())
+                        .length)
                 .average()
                 .orElseThrow();
+    }
+
+    /** The last knots, and as many more among the clustered outliers as the plain model can bear. */
+    Knots knotsThroughOutliers() {
+        double[] x = model.design().positions();
+        Likelihood<Knots, F, ?> likelihood = model.plain().newLikelihood();
+        Knots knots = last().spline().knots();
+        for (int row : Arrays.stream(model.clusteredOutliers(last()))
+                .flatMap(member -> IntStream.rangeClosed(member - 1, member + 2))
+                .filter(near -> near > 0 && near < x.length)
+                .distinct()
+                .toArray()) {
+            double place = (x[row - 1] + x[row]) / 2;
+            int index = knots.intervalOf(place);
+            Knots more = knots.replace(index, index, place);
+            knots = more != null && more.size() <= setup.sizes().max() && likelihood.score(more) != null ? more : knots;
+        }
+        return knots;
     }
 
     SplineDraw last() {

@@ -15,8 +15,8 @@ public final class OutlierClusters {
 
     private OutlierClusters() {}
 
-    /** The number of residuals in clusters. They are in order of x. */
-    public static int members(double[] residuals) {
+    /** The rows of the residuals that are in clusters. They are in order of x. */
+    public static int[] members(double[] residuals) {
         double limit = OUTLYING
                 * Selection.select(Arrays.stream(residuals).map(Math::abs).toArray(), residuals.length / 2);
         int[] rows = IntStream.range(0, residuals.length)
@@ -28,6 +28,6 @@ public final class OutlierClusters {
                 members.set(i - 2, i + 1);
             }
         }
-        return members.cardinality();
+        return members.stream().map(i -> rows[i]).toArray();
     }
 }
