@@ -157,6 +157,11 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
         }
 
         @Override
+        public @Nullable Likelihood<Knots, GlmState, SplineDraw> surrogate(GlmState near) {
+            return curve.surrogate(near);
+        }
+
+        @Override
         public GlmState tune(GlmState state) {
             return curve.tune(state);
         }

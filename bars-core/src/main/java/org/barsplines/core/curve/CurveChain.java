@@ -6,9 +6,8 @@ import org.barsplines.core.internal.moves.MoveCounter;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.Proposal;
-import org.barsplines.core.mcmc.ReversibleJump;
-import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.mcmc.Subchains;
 import org.barsplines.core.spline.Knots;
 
 /** One chain of a curve model. Coefficients and peaks are computed for kept draws only. */
@@ -19,7 +18,7 @@ final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDr
     private final Likelihood<Knots, F, SplineDraw> likelihood;
     private final MoveCounter moves = new MoveCounter();
     private final Prior<Knots> prior;
-    private final Sampler<F> sampler;
+    private final Subchains<Knots, F> sampler;
     private F state;
     private F best;
 
@@ -32,16 +31,15 @@ final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDr
         this.model = model;
         this.likelihood = likelihood;
         this.prior = prior;
-        sampler = new ReversibleJump<>(likelihood, prior, moves.watch(proposal));
+        sampler = new Subchains<>(likelihood, prior, moves.watch(proposal));
         state = start;
         best = start;
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality") // A sampler signals rejection by returning the same object.
     public double advance(RandomGenerator random) {
         F next = sampler.step(state, random);
-        boolean moved = next.structure() != state.structure();
+        boolean moved = sampler.moved();
         moves.countLastAttempt(moved);
         state = next;
         best = next.score() > best.score() ? next : best;
@@ -52,6 +50,7 @@ final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDr
     public void endWarmup() {
         // A start may lie where the prior on positions forbids.
         best = state;
+        sampler.stopAdapting();
     }
 
     @Override

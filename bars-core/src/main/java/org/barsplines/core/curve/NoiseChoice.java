@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Scored;
-import org.barsplines.core.noise.Correlation;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Knots;
@@ -35,7 +34,8 @@ final class NoiseChoice<F extends Scored<Knots>> {
     /** So many knots take too long to settle, if all that they follow is noise. */
     private static final int COSTLY_KNOTS = 150;
 
-    private static final int ADAPTING_STEPS = 3000;
+    /** The noise adapts to such knots in rounds of so many steps, until a round gains no more than a tie. */
+    private static final int ADAPTING_STEPS = 300;
 
     /** What the plain model is given for each clustered outlier that its curve follows, and at most in all. */
     private static final double CREDIT_PER_OUTLIER = 6;
@@ -47,6 +47,9 @@ final class NoiseChoice<F extends Scored<Knots>> {
 
     /** So many steps give the plain model the time to drop the knots that it does not need there. */
     private static final int MENDING_STEPS = 20_000;
+
+    /** About the most that those steps gain. */
+    private static final double UNSETTLED = 50;
 
     /** A σ(x) that varies more, or more clustered outliers, are not the work of a few short stretches. */
     private static final double BRIEF_SPREAD = 0.45;
@@ -75,7 +78,7 @@ final class NoiseChoice<F extends Scored<Knots>> {
     NoiseChoice(NoisyModel<F> signal, KnotSetup setup, RunSettings settings) {
         this.setup = setup;
         this.settings = settings;
-        Optional<NoisyModel<F>> adapted = correlatedDespiteKnots(signal, setup, settings);
+        Optional<NoisyModel<F>> adapted = noisyDespiteKnots(signal, setup, settings);
         model = adapted.orElse(signal);
         plainScout = adapted.isPresent() ? null : new Scout<>(model.plain(), setup, settings, null);
     }
@@ -114,11 +117,11 @@ final class NoiseChoice<F extends Scored<Knots>> {
 
     private NoiseTrial<F> tryOut(NoisyModel<F> start) {
         Scout<F> scout = new Scout<>(start, setup, settings, null);
-        return kept(new NoiseTrial<>(start, scout, scout.bestChain(), setup, settings));
+        return kept(new NoiseTrial<>(start, scout.bestChain(), scout.expectedSize(), setup, settings));
     }
 
     private NoiseTrial<F> tryFrom(Scout<F> scout) {
-        return kept(new NoiseTrial<>(model, scout, scout.chainOf(model), setup, settings));
+        return kept(new NoiseTrial<>(model, scout.chainOf(model), scout.expectedSize(), setup, settings));
     }
 
     private NoiseTrial<F> kept(NoiseTrial<F> trial) {
@@ -151,31 +154,33 @@ final class NoiseChoice<F extends Scored<Knots>> {
         double outliers = best.clusteredOutliers();
         boolean brief = outliers > 0 && outliers < BRIEF_OUTLIERS && best.strength(Noise.VARYING) < BRIEF_SPREAD;
         double credit = brief ? Math.min(MOST_CREDIT, CREDIT_PER_OUTLIER * outliers) : 0;
-        if (model.noise().isForced()) {
+        Knots knots = brief ? best.knotsThroughOutliers() : plainScout == null ? null : plainScout.knots();
+        Likelihood<Knots, F, SplineDraw> likelihood = model.plain().newLikelihood();
+        F start = knots == null || model.noise().isForced() ? null : likelihood.score(knots);
+        start = start == null ? null : likelihood.tune(start);
+        if (start == null || start.score() + (brief ? credit + UNSETTLED : 0) < evidence(best) + TIE) {
             return Optional.empty();
         }
-        Scout<F> scout = brief ? new Scout<>(model.plain(), setup, settings, best.knotsThroughOutliers()) : plainScout;
-        if (scout == null || (!brief && scout.merit() < evidence(best) + TIE)) {
-            return Optional.empty();
-        }
-        CurveChain<F> chain = scout.chainOf(model.plain());
+        CurveChain<F> chain = setup.chain(model.plain(), likelihood, start);
         RandomGenerator random = new SplittableRandom(settings.seed());
         for (int step = 0; brief && step < MENDING_STEPS; step++) {
             Scout.stopIfCancelled(settings);
             chain.advance(random);
         }
-        NoiseTrial<F> plain = new NoiseTrial<>(model, scout, chain, setup, settings);
+        NoiseTrial<F> plain = new NoiseTrial<>(model, chain, start.structure().size(), setup, settings);
         double added = plain.meanSize() - best.meanSize();
         boolean follows =
                 plain.clusteredOutliers() < 0.8 * outliers && added > 1 && added < KNOTS_PER_PEAK + best.meanSize();
         return Optional.of(plain).filter(rival -> evidence(rival) + (follows ? credit : 0) > evidence(best) + TIE);
     }
 
-    /** The start with the correlation that remains beside a costly grid of knots, if the data ask for both. */
-    private static <F extends Scored<Knots>> Optional<NoisyModel<F>> correlatedDespiteKnots(
+    /**
+     * The start with the correlation or overdispersion that remains beside a costly grid of knots, if the data ask for
+     * both.
+     */
+    private static <F extends Scored<Knots>> Optional<NoisyModel<F>> noisyDespiteKnots(
             NoisyModel<F> model, KnotSetup setup, RunSettings settings) {
-        if (model.design().distinctCount() < COSTLY_KNOTS
-                || model.noise().kinds().stream().noneMatch(Correlation.class::isInstance)) {
+        if (model.design().distinctCount() < COSTLY_KNOTS) {
             return Optional.empty();
         }
         Likelihood<Knots, F, SplineDraw> likelihood = model.newLikelihood();
@@ -185,13 +190,16 @@ final class NoiseChoice<F extends Scored<Knots>> {
                 .map(rung -> likelihood.score(rung.knots()))
                 .map(start -> {
                     F state = likelihood.tune(start);
-                    for (int step = 0; step < ADAPTING_STEPS; step++) {
-                        Scout.stopIfCancelled(settings);
-                        state = likelihood.refresh(state, random);
+                    for (double before = Double.NEGATIVE_INFINITY; state.score() > before + TIE; ) {
+                        before = state.score();
+                        for (int step = 0; step < ADAPTING_STEPS; step++) {
+                            Scout.stopIfCancelled(settings);
+                            state = likelihood.refresh(state, random);
+                        }
                     }
                     return likelihood.draw(state, random);
                 })
-                .filter(draw -> draw.noise().isCorrelated())
+                .filter(draw -> draw.noise().isCorrelated() || draw.noise().has(Noise.OVERDISPERSED))
                 .map(model::from);
     }
 }

@@ -38,17 +38,14 @@ final class NoiseTrial<F extends Scored<Knots>> {
     private final int stride;
     private final List<CurveDraw> draws = new ArrayList<>();
 
-    /** The chain is one that the scout gave, of this model or of the plain one. */
-    NoiseTrial(NoisyModel<F> model, Scout<F> scout, CurveChain<F> chain, KnotSetup setup, RunSettings settings) {
+    /** The chain is of this model or of the plain one, and may be expected to have so many knots. */
+    NoiseTrial(NoisyModel<F> model, CurveChain<F> chain, int knots, KnotSetup setup, RunSettings settings) {
         this.model = model;
         this.setup = setup;
         this.settings = settings;
         random = new SplittableRandom(~settings.seed()).split();
         this.chain = chain;
-        stride =
-                Math.max(model.defaultLength().iterations() / SHARE_OF_RUN, STEPS_PER_KNOT * (scout.expectedSize() + 2))
-                                / DRAWS
-                        + 1;
+        stride = Math.max(model.defaultLength().iterations() / SHARE_OF_RUN, STEPS_PER_KNOT * (knots + 2)) / DRAWS + 1;
         extend(DRAWS / 3);
         draws.clear();
         // Only a result near the threshold is worth a longer look.

@@ -29,7 +29,9 @@ public interface NoisyModel<F extends Scored<Knots>> extends CurveModel<F> {
     /** About the log-likelihood that fitting a rhythm to a draw's residuals would gain; 0 if they show none. */
     double rhythmLeft(SplineDraw draw);
 
-    /** The rows, in the design's order, that a draw leaves outlying and close to others, if this noise excuses those. */
+    /**
+     * The rows, in the design's order, that a draw leaves outlying and close to others, if this noise excuses those.
+     */
     default int[] clusteredOutliers(SplineDraw draw) {
         return new int[0];
     }

@@ -11,10 +11,10 @@ import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.mcmc.Candidate;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Prior;
-import org.barsplines.core.mcmc.ReversibleJump;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.mcmc.Subchains;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.summary.Draws;
 import org.jspecify.annotations.Nullable;
@@ -104,6 +104,10 @@ final class Scout<F extends Scored<Knots>> {
         return betterCamp().merit();
     }
 
+    Knots knots() {
+        return betterCamp().knots();
+    }
+
     CurveModel<F> model() {
         return model;
     }
@@ -179,7 +183,7 @@ final class Scout<F extends Scored<Knots>> {
     }
 
     private Camp<F> settle(Likelihood<Knots, F, SplineDraw> likelihood, F start) {
-        Sampler<F> sampler = new ReversibleJump<>(likelihood, setup.priors().get(), setup.proposal(model.design()));
+        Sampler<F> sampler = new Subchains<>(likelihood, setup.priors().get(), setup.proposal(model.design()));
         int half = SETTLING_STEPS_PER_KNOT * (start.structure().size() + 2) / 2;
         F state = likelihood.tune(start);
         double sum = 0;

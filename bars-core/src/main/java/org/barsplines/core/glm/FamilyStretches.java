@@ -19,6 +19,10 @@ final class FamilyStretches implements Stretch.Source {
         curvature = new double[positions.length];
     }
 
+    Stretch.Source quadratic(Expansion about) {
+        return new QuadraticStretches(family, positions, about);
+    }
+
     @Override
     public Stretch over(double left, double right) {
         int from = Sorting.countBelow(positions, left);

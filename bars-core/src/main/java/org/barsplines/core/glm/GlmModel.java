@@ -23,6 +23,9 @@ public class GlmModel implements CurveModel<GlmState> {
     static final double SCORE_TOLERANCE = 1e-4;
     private static final double MODE_TOLERANCE = 1e-18;
 
+    /** With more observations than this, a step under a surrogate is several times cheaper than a true one. */
+    private static final int LONG_DATA = 2000;
+
     private final Design design;
     private final Supplier<Stretch.Source> data;
     private final Link link;
@@ -87,8 +90,15 @@ public class GlmModel implements CurveModel<GlmState> {
 
     @Override
     public final Likelihood<Knots, GlmState, SplineDraw> newLikelihood() {
-        Irls irls = new Irls(data.get());
-        return prior == GlmPrior.BIC ? new BicLikelihood(this, irls, size) : new WalkLikelihood(this, irls);
+        Stretch.Source source = data.get();
+        Irls irls = new Irls(source);
+        return prior == GlmPrior.BIC
+                ? new BicLikelihood(this, irls, size)
+                : new WalkLikelihood(this, irls, isLong() && source instanceof FamilyStretches rows ? rows : null);
+    }
+
+    private boolean isLong() {
+        return guard != null && size > LONG_DATA;
     }
 
     /**
@@ -108,7 +118,9 @@ public class GlmModel implements CurveModel<GlmState> {
     public RunLength defaultLength() {
         int points = design.size();
         if (prior == GlmPrior.RANDOM_WALK) {
-            return new RunLength(500, 4000, points <= 2000 ? 5 : points <= 20_000 ? 4 : 1);
+            return isLong()
+                    ? new RunLength(3000, 25_000, points <= 20_000 ? 3 : 1)
+                    : new RunLength(500, 4000, points <= 2000 ? 5 : points <= 20_000 ? 4 : 1);
         }
         if (points <= 500) {
             return new RunLength(2000, 20_000, 4);

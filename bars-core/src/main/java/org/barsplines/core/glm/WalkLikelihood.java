@@ -26,11 +26,14 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
 
     private final GlmModel model;
     private final Irls irls;
+    private final @Nullable FamilyStretches rows;
     private final double resolution;
     private double g;
     private double logHyperprior;
 
-    WalkLikelihood(GlmModel model, Irls irls) {
+    /** Given the rows, it offers a surrogate. */
+    WalkLikelihood(GlmModel model, Irls irls, @Nullable FamilyStretches rows) {
+        this.rows = rows;
         this.model = model;
         this.irls = irls;
         resolution = 1.0 / model.design().distinctCount();
@@ -80,9 +83,33 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
 
     @Override
     public @Nullable GlmState score(Knots knots, @Nullable GlmState current, double floor) {
+        return score(irls, knots, current, floor);
+    }
+
+    /** The same prior, with this likelihood's g as it changes, on the data to second order. */
+    @Override
+    public @Nullable Likelihood<Knots, GlmState, SplineDraw> surrogate(GlmState near) {
+        if (rows == null) {
+            return null;
+        }
+        Irls quadratic = new Irls(rows.quadratic(near.maximum.last()));
+        return new Likelihood<>() {
+            @Override
+            public @Nullable GlmState score(Knots knots, @Nullable GlmState current, double floor) {
+                return WalkLikelihood.this.score(quadratic, knots, current, floor);
+            }
+
+            @Override
+            public SplineDraw draw(GlmState state, RandomGenerator random) {
+                return WalkLikelihood.this.draw(state, random);
+            }
+        };
+    }
+
+    private @Nullable GlmState score(Irls data, Knots knots, @Nullable GlmState current, double floor) {
         Irls.Maximum maximum = !model.admits(knots)
                 ? null
-                : irls.maximise(
+                : data.maximise(
                         knots,
                         new Walk(knots, g, resolution),
                         current == null ? null : current.maximum.last(),

@@ -43,6 +43,14 @@ public interface Likelihood<S, F extends Scored<S>, D> {
         return state;
     }
 
+    /**
+     * A far cheaper likelihood that is close to this one around a state, for {@link Subchains}; null if there is none.
+     * Its states are its own, and its scores may be off by a constant.
+     */
+    default @Nullable Likelihood<S, F, D> surrogate(F near) {
+        return null;
+    }
+
     /** Draws the coefficients from their posterior given the structure. */
     D draw(F state, RandomGenerator random);
 }
