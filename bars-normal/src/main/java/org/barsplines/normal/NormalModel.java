@@ -1,5 +1,7 @@
 package org.barsplines.normal;
 
+import org.barsplines.core.mcmc.Fit;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -195,7 +197,7 @@ final class NormalModel implements CurveModel<NormalState> {
 
     @Override
     public RunLength defaultLength() {
-        return new RunLength(10_000, 50_000, 5);
+        return new RunLength(10_000, 30_000, 6);
     }
 
     @Override

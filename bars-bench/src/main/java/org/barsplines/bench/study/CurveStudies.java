@@ -51,10 +51,10 @@ final class CurveStudies {
                         "band, %",
                         "peak location, %",
                         "converged, %",
-                        "mean squared error",
-                        "data sets",
                         "plain noise chosen, %",
-                        "model passes, %"));
+                        "model passes, %",
+                        "mean squared error",
+                        "data sets"));
         designs.forEach((name, design) -> {
             OptionalDouble peak = design.peak();
             List<Scores> scores = design.replicates(count.applyAsInt(design)).parallelStream()
@@ -66,10 +66,10 @@ final class CurveStudies {
                     Scores.percent(scores, Scores::inBand),
                     Scores.mean(scores, Scores::peak),
                     Scores.percent(scores, Scores::converged),
-                    Scores.mean(scores, Scores::squaredError),
-                    String.valueOf(scores.size()),
                     Scores.percent(scores, one -> one.noise().isEmpty()),
-                    Scores.percent(scores, Scores::passes));
+                    Scores.percent(scores, Scores::passes),
+                    Scores.mean(scores, Scores::squaredError),
+                    String.valueOf(scores.size()));
         });
     }
 

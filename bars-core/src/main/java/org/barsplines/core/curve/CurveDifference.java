@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.barsplines.core.internal.Band;
+import org.barsplines.core.internal.Moments;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Interval;
 import org.barsplines.core.summary.Pointwise;
@@ -16,6 +18,8 @@ import org.barsplines.core.summary.Sample;
  * @param second the curve to subtract
  */
 public record CurveDifference(CurvePosterior first, CurvePosterior second) {
+    private static final double USUAL_LEVEL = 0.95;
+
     /** Draws are paired half a sample apart, so that two fits with one seed do not share their random numbers. */
     private static int partner(int draw, int draws) {
         return (draw + draws / 2) % draws;
@@ -36,6 +40,32 @@ public record CurveDifference(CurvePosterior first, CurvePosterior second) {
     /** A band that holds the whole difference, at all these points at once, with the given probability. */
     public List<Interval> band(double[] x, double level) {
         return Pointwise.band(first.splines().all().size(), x.length, values(x), level);
+    }
+
+    /** The smallest 1 − level at which that band excludes zero somewhere. Values above about 0.3 may be given as 1. */
+    public double tailProbability(double[] x) {
+        return summarise(x, USUAL_LEVEL).tailProbability();
+    }
+
+    /**
+     * All three summaries of a difference.
+     *
+     * @param estimates as {@link #estimates} gives them
+     * @param band as {@link #band} gives it
+     * @param tailProbability as {@link #tailProbability} gives it
+     */
+    public record Summary(List<Estimate> estimates, List<Interval> band, double tailProbability) {}
+
+    /** The estimates, the band and the tail probability, for the price of one. */
+    public Summary summarise(double[] x, double level) {
+        int draws = first.splines().all().size();
+        Band band = new Band(draws, level);
+        List<Estimate> estimates = Pointwise.summarise(draws, x.length, values(x), (column, point) -> {
+            double mean = Moments.mean(column);
+            Interval interval = band.add(column);
+            return new Estimate(mean, interval.lower(), interval.upper());
+        });
+        return new Summary(estimates, band.intervals(), band.tailProbability());
     }
 
     private Pointwise.Values values(double[] x) {

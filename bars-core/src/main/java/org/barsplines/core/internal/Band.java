@@ -87,11 +87,45 @@ public final class Band {
             return outer + (inner - outer) * Math.log(beyond / rank) / Math.log1p(1.0 / rank);
         }
         // Further out they are taken to fall as a power (Hill's estimate), which errs on the wide side if they do not.
+        return (1 + sorted[last]) * Math.pow(beyond, -hillExponent(sorted)) - 1;
+    }
+
+    private static double hillExponent(double[] sorted) {
+        int last = sorted.length - 1;
         int top = Math.min(TOP_SCORES, sorted.length / 4);
         double exponent = 0;
         for (int i = 0; i < top; i++) {
             exponent += Math.log((1 + sorted[last - i]) / (1 + sorted[last - top])) / top;
         }
-        return (1 + sorted[last]) * Math.pow(beyond, -exponent) - 1;
+        return exponent;
+    }
+
+    /**
+     * How rare 0 is at each point: positive if the draws lie above it, negative if below, and 0 if it lies well within
+     * them. For a band without a link.
+     */
+    public double[] raritiesOfZero() {
+        return points.stream()
+                .mapToDouble(point -> rarity.of(0, point.lowProfile) - rarity.of(0, point.highProfile))
+                .toArray();
+    }
+
+    /** The smallest 1 − level at which the band excludes 0 somewhere; 1 if no point's own interval comes near that. */
+    public double tailProbability() {
+        double rarest = Arrays.stream(raritiesOfZero()).map(Math::abs).max().orElse(0);
+        double[] sorted = scores.clone();
+        Arrays.sort(sorted);
+        int last = sorted.length - 1;
+        int rank = sorted.length - Sorting.countBelow(sorted, rarest);
+        if (!(rarest > 0) || rank == sorted.length) {
+            return 1;
+        }
+        double beyond = rank == 0
+                ? Math.pow((1 + sorted[last]) / (1 + rarest), 1 / hillExponent(sorted))
+                : rank
+                        * Math.pow(
+                                1 + 1.0 / rank,
+                                (sorted[last + 1 - rank] - rarest) / (sorted[last + 1 - rank] - sorted[last - rank]));
+        return Math.max(Double.MIN_NORMAL, beyond / (sorted.length + 1));
     }
 }

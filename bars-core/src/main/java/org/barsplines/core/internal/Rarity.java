@@ -116,7 +116,7 @@ final class Rarity {
     }
 
     /** The rarity of a key; 0 if it lies within the profile. */
-    private double of(double key, double[] profile) {
+    double of(double key, double[] profile) {
         if (key < profile[0]) {
             return rarities[0] + (profile[0] - key) / profile[ranks.length];
         }
