@@ -1,7 +1,5 @@
 package org.barsplines.normal;
 
-import org.barsplines.core.mcmc.Fit;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
@@ -13,6 +14,7 @@ import org.barsplines.core.glm.Family;
 import org.barsplines.core.glm.GlmModel;
 import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
+import org.barsplines.core.glm.Replication;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Domain;
@@ -35,13 +37,36 @@ final class CountsModel extends GlmModel {
     private final BooleanSupplier poisson;
     private final List<String> assumptions;
     private final double events;
+    private final @Nullable TrialNoise trials;
 
     CountsModel(BinnedCounts data, @Nullable Domain domain, CoefficientDraws draws, GlmPrior prior) {
         this(new PooledBins(data, domain), data.assumptions(), draws, prior);
     }
 
     private CountsModel(PooledBins bins, List<String> assumptions, CoefficientDraws draws, GlmPrior prior) {
-        this(bins, new PoissonFamily(bins.counts, bins.exposures, PRIOR_EVENTS), () -> true, assumptions, draws, prior);
+        this(
+                bins,
+                new PoissonFamily(bins.counts, bins.exposures, PRIOR_EVENTS),
+                () -> true,
+                assumptions,
+                draws,
+                prior,
+                null);
+    }
+
+    /** The same for counts that pool these trials over the whole domain. */
+    CountsModel of(TrialNoise pooled) {
+        UnaryOperator<double[]> tempered = values -> Arrays.stream(values)
+                .map(value -> value / pooled.variation.tempering())
+                .toArray();
+        return new CountsModel(
+                bins,
+                new PoissonFamily(tempered.apply(bins.counts), tempered.apply(bins.exposures), PRIOR_EVENTS),
+                () -> false,
+                assumptions,
+                draws,
+                prior,
+                pooled);
     }
 
     private CountsModel(
@@ -50,8 +75,10 @@ final class CountsModel extends GlmModel {
             BooleanSupplier poisson,
             List<String> assumptions,
             CoefficientDraws draws,
-            GlmPrior prior) {
+            GlmPrior prior,
+            @Nullable TrialNoise trials) {
         super(bins.design, family, Link.LOG, draws, prior);
+        this.trials = trials;
         this.bins = bins;
         this.family = family;
         this.poisson = poisson;
@@ -63,7 +90,7 @@ final class CountsModel extends GlmModel {
 
     /** The same under one chain's family, which may be Poisson at some times and not at others. */
     CountsModel under(Family other, BooleanSupplier isPoisson) {
-        return new CountsModel(bins, other, isPoisson, assumptions, draws, prior);
+        return new CountsModel(bins, other, isPoisson, assumptions, draws, prior, null);
     }
 
     /**
@@ -100,8 +127,14 @@ final class CountsModel extends GlmModel {
     @Override
     protected SplineDraw complete(Spline spline, RandomGenerator random) {
         double total = Moments.dot(Link.LOG.responses(spline, bins.centres), bins.exposures);
-        return Totals.complete(
+        SplineDraw draw = Totals.complete(
                 spline, total, events, draws.equals(CoefficientDraws.exact()) && poisson.getAsBoolean(), random);
+        return trials == null ? draw : draw.withNoise(trials.draw);
+    }
+
+    @Override
+    protected @Nullable Replication replication() {
+        return trials;
     }
 
     @Override

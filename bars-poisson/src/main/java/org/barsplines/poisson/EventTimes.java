@@ -1,9 +1,14 @@
 package org.barsplines.poisson;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Domain;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The times of events, pooled over trials that each observed the same window. Events outside the window are counted
@@ -21,7 +26,17 @@ public final class EventTimes {
     private final int trials;
     private final OptionalDouble givenStep;
 
-    private EventTimes(double[] times, Domain window, int outside, int trials, OptionalDouble givenStep) {
+    /** The trial of each event, from 0; null if that is not known. */
+    private final int @Nullable [] trialOf;
+
+    private EventTimes(
+            double[] times,
+            Domain window,
+            int outside,
+            int trials,
+            OptionalDouble givenStep,
+            int @Nullable [] trialOf) {
+        this.trialOf = trialOf;
         this.times = times;
         this.window = window;
         this.outside = outside;
@@ -36,12 +51,32 @@ public final class EventTimes {
                 .filter(window::contains)
                 .sorted()
                 .toArray();
-        return new EventTimes(inside, window, times.length - inside.length, 1, OptionalDouble.empty());
+        return new EventTimes(inside, window, times.length - inside.length, 1, OptionalDouble.empty(), null);
+    }
+
+    /** The events of each of several trials, of which some may have none. A fit then allows for how they differ. */
+    public static EventTimes ofTrials(List<double[]> trials, double from, double to) {
+        double[] all = trials.stream().flatMapToDouble(Arrays::stream).toArray();
+        EventTimes pooled = of(all, from, to).withTrials(trials.size());
+        int[] owners = IntStream.range(0, trials.size())
+                .flatMap(trial -> Arrays.stream(trials.get(trial)).mapToInt(time -> trial))
+                .toArray();
+        int[] trialOf = Arrays.stream(Sorting.order(all))
+                .filter(event -> pooled.window.contains(all[event]))
+                .map(event -> owners[event])
+                .toArray();
+        return new EventTimes(pooled.times, pooled.window, pooled.outside, pooled.trials, pooled.givenStep, trialOf);
     }
 
     /** The events pool so many trials, those without any event included. */
     public EventTimes withTrials(int count) {
-        return new EventTimes(times, window, outside, Checks.atLeast("trials", count, 1), givenStep);
+        return new EventTimes(
+                times,
+                window,
+                outside,
+                Checks.atLeast("trials", count, trialOf == null ? 1 : trials),
+                givenStep,
+                trialOf);
     }
 
     /** The step to which times were rounded, in place of the detected one; 0 if they were not. */
@@ -50,7 +85,7 @@ public final class EventTimes {
                 step >= 0 && step <= window.width() / 4,
                 "the clock's step must be from 0 to a quarter of the window, but is %s",
                 step);
-        return new EventTimes(times, window, outside, trials, OptionalDouble.of(step));
+        return new EventTimes(times, window, outside, trials, OptionalDouble.of(step), trialOf);
     }
 
     /** The number of events in the window. */
@@ -65,6 +100,20 @@ public final class EventTimes {
 
     public int trials() {
         return trials;
+    }
+
+    /** Whether it is known which trial each event belongs to. */
+    public boolean knowsTrials() {
+        return trialOf != null;
+    }
+
+    /** The trial of the event with this rank in time. */
+    int trialOf(int event) {
+        return Objects.requireNonNull(trialOf)[event];
+    }
+
+    double time(int event) {
+        return times[event];
     }
 
     public Domain window() {

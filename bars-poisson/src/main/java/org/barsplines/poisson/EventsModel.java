@@ -9,12 +9,14 @@ import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmModel;
 import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
+import org.barsplines.core.glm.Replication;
 import org.barsplines.core.glm.Stretch;
 import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.jspecify.annotations.Nullable;
 
 /** Poisson BARS on event times, with the exact likelihood of an inhomogeneous Poisson process. */
 final class EventsModel extends GlmModel {
@@ -29,12 +31,13 @@ final class EventsModel extends GlmModel {
     private final double leastSpan;
     private final double logExposure;
     private final boolean redrawTotal;
+    private final @Nullable TrialNoise trials;
 
-    EventsModel(EventTimes data, CoefficientDraws draws, GlmPrior prior) {
+    EventsModel(EventTimes data, CoefficientDraws draws, GlmPrior prior, @Nullable TrialNoise trials) {
         // The design's points only tell the starts and the proposals how finely the window can be resolved.
         super(
                 Design.of(data.window().grid(NOMINAL_POINTS), null),
-                stretches(data),
+                stretches(data, trials == null ? 1 : trials.variation.tempering()),
                 data.size(),
                 Link.LOG,
                 draws,
@@ -47,18 +50,22 @@ final class EventsModel extends GlmModel {
                         LEAST_SHARE_SPANNED,
                         TICKS_SPANNED * data.clockStep() / data.window().width()));
         logExposure = logExposure(data);
-        redrawTotal = draws.equals(CoefficientDraws.exact());
+        redrawTotal = trials == null && draws.equals(CoefficientDraws.exact());
+        this.trials = trials;
     }
 
     private static double logExposure(EventTimes data) {
         return Math.log(data.trials() * data.window().width());
     }
 
-    private static Supplier<Stretch.Source> stretches(EventTimes data) {
+    private static Supplier<Stretch.Source> stretches(EventTimes data, double tempering) {
         EventSums sums = new EventSums(data.untiedPositions());
-        double logExposure = logExposure(data);
+        double logExposure = logExposure(data) - Math.log(tempering);
         Stretch.Source source = (from, to) -> {
             double[] moments = sums.between(from, to);
+            for (int power = 0; power < 4; power++) {
+                moments[power] /= tempering;
+            }
             double width = to - from;
             moments[0] += CountsModel.PRIOR_EVENTS * width;
             moments[2] += CountsModel.PRIOR_EVENTS * width * width * width / 12;
@@ -87,7 +94,13 @@ final class EventsModel extends GlmModel {
             total += new EventStretch(new double[4], (knots.edge(j + 1) - knots.edge(j)) / 2, logExposure)
                     .expectedEvents(cubics, 4 * j);
         }
-        return Totals.complete(spline, total, events, redrawTotal, random);
+        SplineDraw draw = Totals.complete(spline, total, events, redrawTotal, random);
+        return trials == null ? draw : draw.withNoise(trials.draw);
+    }
+
+    @Override
+    protected @Nullable Replication replication() {
+        return trials;
     }
 
     @Override

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class PoissonBars {
+    /** Fewer trials say too little about how trials differ, so the default takes them for Poisson. */
+    public static final int FEWEST_TRIALS = 4;
+
     private final CurveSampler sampler;
     private final CoefficientDraws draws;
     private final GlmPrior prior;
@@ -41,24 +44,53 @@ public final class PoissonBars {
         CountsModel model = new CountsModel(data, sampler.domain(), draws, prior);
         Noise kinds = noise.within(List.of(Noise.OVERDISPERSED), model.design());
         return new PoissonFit(
-                sampler.fit(model, kinds, () -> new DispersedCountsModel(model, kinds)), prior, model.bins);
+                sampler.fit(model, kinds, () -> new DispersedCountsModel(model, kinds)), prior, model.bins, null);
     }
 
     /** Fits event times without bins. The domain is their window. */
     public PoissonFit fit(EventTimes data) {
-        CurveModel<GlmState> model = model(data);
-        noise.within(List.of(), model.design());
-        return new PoissonFit(sampler.fit(model), prior, null);
+        TrialNoise trials = trialNoise(data);
+        return fit(new EventsModel(checked(data), draws, prior, trials), trials);
     }
 
-    /** The model of event times, for callers who run the reversible-jump step on their own. */
+    /** Fits the counts of events in bins of this width, with the noise of events. */
+    public PoissonFit fit(EventTimes data, double binWidth) {
+        TrialNoise trials = trialNoise(checked(data));
+        CountsModel model = new CountsModel(data.binned(binWidth), data.window(), draws, prior);
+        return fit(trials == null ? model : model.of(trials), trials);
+    }
+
+    private PoissonFit fit(CurveModel<GlmState> model, @Nullable TrialNoise trials) {
+        return new PoissonFit(
+                sampler.fit(model, trials == null ? Noise.plain() : Noise.of(Noise.TRIALS)),
+                prior,
+                null,
+                trials == null ? null : trials.variation);
+    }
+
+    private @Nullable TrialNoise trialNoise(EventTimes data) {
+        if (noise.allowed(List.of(Noise.TRIALS)).isEmpty()) {
+            return null;
+        }
+        Checks.require(
+                !noise.isForced() || (data.knowsTrials() && data.trials() > 1),
+                "noise between trials needs at least 2 trials, and each event's trial; %s",
+                data.knowsTrials() ? "there is 1" : "these events do not name theirs");
+        return noise.isForced() || (data.knowsTrials() && data.trials() >= FEWEST_TRIALS) ? new TrialNoise(data) : null;
+    }
+
+    /** The model of Poisson event times, for callers who run the reversible-jump step on their own. */
     public CurveModel<GlmState> model(EventTimes data) {
+        return new EventsModel(checked(data), draws, prior, null);
+    }
+
+    private EventTimes checked(EventTimes data) {
         Domain domain = sampler.domain();
         Checks.require(
                 domain == null || domain.equals(data.window()),
                 "the domain must be the events' window, but is %s",
                 String.valueOf(domain));
-        return new EventsModel(data, draws, prior);
+        return data;
     }
 
     /** The model of Poisson counts, for callers who run the reversible-jump step on their own. */
@@ -87,7 +119,10 @@ public final class PoissonBars {
             return this;
         }
 
-        /** By default the data choose whether counts are overdispersed, but under BIC they are Poisson. Events are. */
+        /**
+         * By default the data choose whether counts are overdispersed, and events that know their trials get {@link
+         * Noise#TRIALS}. Under BIC the default is plain.
+         */
         public Builder noise(Noise choice) {
             noise = choice;
             return this;

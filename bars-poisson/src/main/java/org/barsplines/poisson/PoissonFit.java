@@ -22,10 +22,12 @@ public final class PoissonFit extends CurveFit {
 
     private final Supplier<ModelChecks> checks;
     private final Supplier<RowChecks> rows;
+    private final @Nullable TrialVariation trials;
 
     /** The bins are null for event times. */
-    PoissonFit(CurveFit fit, GlmPrior prior, @Nullable PooledBins bins) {
+    PoissonFit(CurveFit fit, GlmPrior prior, @Nullable PooledBins bins, @Nullable TrialVariation trials) {
         super(fit);
+        this.trials = trials;
         runaway = prior == GlmPrior.BIC ? 5 : 2;
         if (bins == null) {
             checks = () -> ModelChecks.of(List.of(Check.skipped(Check.DISPERSION, "pooled event times have no rows")));
@@ -37,6 +39,11 @@ public final class PoissonFit extends CurveFit {
             rows = new Lazy<>(() -> new RowChecks(
                     bins.order, predictions.get().residuals(), made.get().loo()));
         }
+    }
+
+    /** How the trials differ, if the fit allowed for that. */
+    public Optional<TrialVariation> trialVariation() {
+        return Optional.ofNullable(trials);
     }
 
     /** Whether the model suits the counts, and its leave-one-out score. For event times every check is skipped. */

@@ -33,7 +33,10 @@ record Scores(
     static final double LEVEL = 0.95;
 
     static Scores of(Replicate data, OptionalDouble peak) {
-        CurveFit fit = data.fit();
+        return of(data.fit(), data, peak);
+    }
+
+    static Scores of(CurveFit fit, Replicate data, OptionalDouble peak) {
         CurveSummary curve = fit.curve().summarise(data.x(), LEVEL);
         List<Estimate> estimates = curve.estimates();
         double[] truth = data.truth();

@@ -15,6 +15,7 @@ import org.barsplines.bench.Mgcv;
 import org.barsplines.core.noise.Noise;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -35,7 +36,8 @@ public final class Studies implements Runnable {
         FRIEDMAN,
         TRACES,
         NOISE,
-        REAL
+        REAL,
+        TRIALS
     }
 
     @Spec
@@ -44,8 +46,12 @@ public final class Studies implements Runnable {
 
     @Parameters(
             paramLabel = "PART",
-            description = "Any of accuracy, coverage, differences, friedman, traces, noise, real (default: all).")
+            description =
+                    "Any of accuracy, coverage, differences, friedman, traces, noise, real, trials (default: all).")
     List<Part> parts = List.of(Part.values());
+
+    @Mixin
+    TrialStudy trialStudy = new TrialStudy();
 
     @Option(names = "--data", description = "The folder of data files (default: bars-bench/data).")
     Path data = Path.of("bars-bench", "data");
@@ -83,7 +89,7 @@ public final class Studies implements Runnable {
     @Option(
             names = "--replicates",
             description = "Data sets, pairs or seeds (default: 30 for accuracy; for coverage those stored, or"
-                    + " 1000; 500 pairs; 5 seeds; 20 for noise).")
+                    + " 1000; 500 pairs; 5 seeds; 20 for noise; for trials 200 pairs, or 1 split).")
     int replicates;
 
     @Override
@@ -100,6 +106,7 @@ public final class Studies implements Runnable {
                 case DIFFERENCES -> CurveStudies.falseDifferences(out, designsOr("neuron"), replicatesOr(500));
                 case FRIEDMAN -> SurfaceStudy.run(out, data, replicatesOr(5));
                 case TRACES -> MixtureStudy.run(out, data, replicatesOr(5));
+                case TRIALS -> trialStudy.run(out, replicates);
                 case NOISE, REAL -> noise(out, part);
             }
         }

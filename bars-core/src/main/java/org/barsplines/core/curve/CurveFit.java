@@ -120,6 +120,15 @@ public class CurveFit implements Fit {
         return new CurvePosterior(link, run.draws().map(CurveDraw::spline));
     }
 
+    /**
+     * The curve as a {@link CurveDifference} should take it. It is {@link #curve} but where replicates set the spread.
+     * Then it is narrower, since two fits to one curve smooth the same detail away.
+     */
+    public final CurvePosterior comparable() {
+        return new CurvePosterior(
+                link, run.draws().map(draw -> draw.coefficients().comparable()));
+    }
+
     /** The highest point within the range of the data, found exactly in each draw. */
     public final Extremum peak() {
         return new Extremum(draws().sample(CurveDraw::peakLocation), draws().sample(CurveDraw::peakHeight));

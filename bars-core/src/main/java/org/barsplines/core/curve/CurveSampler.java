@@ -84,9 +84,14 @@ public final class CurveSampler {
 
     /** Fits a model as it stands. */
     public <F extends Scored<Knots>> CurveFit fit(CurveModel<F> model) {
+        return fit(model, Noise.plain());
+    }
+
+    /** Fits a model that has this noise built in, and reports it in its draws. */
+    public <F extends Scored<Knots>> CurveFit fit(CurveModel<F> model, Noise noise) {
         long started = System.nanoTime();
         KnotSetup setup = setup(model.design());
-        return fit(List.of(new Scout<>(model, setup, settings, null)), setup, started, Noise.plain(), null);
+        return fit(List.of(new Scout<>(model, setup, settings, null)), setup, started, noise, null);
     }
 
     /**

@@ -1,6 +1,8 @@
 package org.barsplines.core.glm;
 
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.SplineBasis;
 
 /** The posterior of the coefficients given the knots, with its Normal approximation at the maximum. */
@@ -20,6 +22,28 @@ record Conditional(Irls.Maximum maximum, Predicate<double[]> admissible) {
             coefficients[i] += maximum.last().coefficients[i];
         }
         return coefficients;
+    }
+
+    /**
+     * A draw whose departure from the mode is mixed with one that replicates give; and then the same without the
+     * uncertainty of what the prior has smoothed away.
+     */
+    List<double[]> widened(double[] drawn, Replication replication, RandomGenerator random) {
+        double[] ofData = maximum.information().solve(replication.gradientNoise(basis().knots(), random));
+        double[] pull = new double[drawn.length];
+        maximum.penalty().addNoise(pull, random);
+        double[] ofPrior = maximum.information().solve(pull);
+        double level = replication.levelNoise(random);
+        double kept = Math.sqrt(1 - replication.weight());
+        double resampled = Math.sqrt(replication.weight());
+        double[] whole = mode();
+        double[] comparable = mode();
+        for (int i = 0; i < drawn.length; i++) {
+            double departure = kept * (drawn[i] - whole[i] + level) + resampled * ofData[i];
+            whole[i] += departure + resampled * ofPrior[i];
+            comparable[i] += replication.comparableScale() * departure;
+        }
+        return List.of(whole, comparable);
     }
 
     /** The log density relative to the maximum. */

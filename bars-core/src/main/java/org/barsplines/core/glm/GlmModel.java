@@ -1,5 +1,6 @@
 package org.barsplines.core.glm;
 
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.CurveModel;
@@ -137,6 +138,11 @@ public class GlmModel implements CurveModel<GlmState> {
         return 0;
     }
 
+    /** The replicates that set the spread of the draws; null if the likelihood does. */
+    protected @Nullable Replication replication() {
+        return null;
+    }
+
     /** Completes a draw of the spline. */
     protected SplineDraw complete(Spline spline, RandomGenerator random) {
         return new SplineDraw(spline);
@@ -158,7 +164,14 @@ public class GlmModel implements CurveModel<GlmState> {
 
     final SplineDraw draw(Conditional conditional, RandomGenerator random) {
         CoefficientDraws.Weighted drawn = draws.draw(conditional, random);
-        return complete(spline(conditional.basis().knots(), drawn.coefficients), random)
+        Replication replication = replication();
+        Knots knots = conditional.basis().knots();
+        if (replication == null) {
+            return complete(spline(knots, drawn.coefficients), random).weighted(drawn.logWeight);
+        }
+        List<double[]> widened = conditional.widened(drawn.coefficients, replication, random);
+        return complete(spline(knots, widened.get(0)), random)
+                .withComparable(spline(knots, widened.get(1)))
                 .weighted(drawn.logWeight);
     }
 }

@@ -1,5 +1,6 @@
 package org.barsplines.core.glm;
 
+import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.BandedCholesky;
 
 /** A prior's part in what IRLS maximises on one knot set, ℓ(β) − ½β′Pβ, and in the score of that maximum. */
@@ -41,6 +42,9 @@ interface Penalty {
 
     /** Adds −Pβ to the likelihood's gradient. */
     void addGradient(double[] coefficients, double[] gradient);
+
+    /** Adds a Normal vector of covariance P. */
+    default void addNoise(double[] vector, RandomGenerator random) {}
 
     /** −d′Pβ, for a direction d that is zero but from one index to another. */
     double slope(double[] coefficients, double[] direction, int first, int last);

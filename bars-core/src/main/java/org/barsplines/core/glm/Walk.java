@@ -1,5 +1,6 @@
 package org.barsplines.core.glm;
 
+import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.spline.Knots;
 
@@ -68,6 +69,15 @@ final class Walk implements Penalty {
             double pull = precisions[i] * (coefficients[i + 1] - coefficients[i]);
             gradient[i] += pull;
             gradient[i + 1] -= pull;
+        }
+    }
+
+    @Override
+    public void addNoise(double[] vector, RandomGenerator random) {
+        for (int i = 0; i < precisions.length; i++) {
+            double pull = Math.sqrt(precisions[i]) * random.nextGaussian();
+            vector[i] += pull;
+            vector[i + 1] -= pull;
         }
     }
 

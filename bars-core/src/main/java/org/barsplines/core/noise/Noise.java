@@ -28,6 +28,9 @@ public final class Noise {
     /** Negative binomial counts, of variance μ + μ²/θ. The strength is 1/θ. */
     public static final NoiseKind OVERDISPERSED = new BuiltInKind("overdispersed", "inverse_theta");
 
+    /** Events whose trials are the units of replication. The strength is their dispersion, which is at least 1. */
+    public static final NoiseKind TRIALS = new BuiltInKind("trials", "trial_dispersion");
+
     /** The prior probability of each kind that the data may choose. Free knots leave little room for more. */
     public static final double PRIOR_PROBABILITY = 0.07;
 
@@ -71,15 +74,9 @@ public final class Noise {
      * @param own the model's built-in kinds; with {@link #CORRELATED} it takes any {@link Correlation}
      */
     public Noise within(List<NoiseKind> own, Design design) {
-        List<NoiseKind> asked = kinds == null ? own : kinds;
+        List<NoiseKind> asked = allowed(own);
         boolean enough = design.distinctCount() >= FEWEST_POINTS;
         for (NoiseKind kind : asked) {
-            Checks.require(
-                    own.contains(kind instanceof Correlation ? CORRELATED : kind),
-                    "this model's noise cannot be %s; it can be %s",
-                    kind.name(),
-                    Stream.concat(Stream.of("plain"), own.stream().map(NoiseKind::name))
-                            .collect(Collectors.joining(" or ")));
             Checks.require(
                     enough || !forced,
                     "%s noise needs at least %d distinct x values, but there are %d; use plain noise",
@@ -88,6 +85,20 @@ public final class Noise {
                     design.distinctCount());
         }
         return new Noise(enough ? asked : List.of(), forced);
+    }
+
+    /** For models: the kinds that the request allows, given the built-in ones. It must name no others. */
+    public List<NoiseKind> allowed(List<NoiseKind> own) {
+        List<NoiseKind> asked = kinds == null ? own : kinds;
+        for (NoiseKind kind : asked) {
+            Checks.require(
+                    own.contains(kind instanceof Correlation ? CORRELATED : kind),
+                    "this model's noise cannot be %s; it can be %s",
+                    kind.name(),
+                    Stream.concat(Stream.of("plain"), own.stream().map(NoiseKind::name))
+                            .collect(Collectors.joining(" or ")));
+        }
+        return asked;
     }
 
     /** The kinds that are named; none for {@link #auto} until a model has spelled them out. */

@@ -70,6 +70,11 @@ public abstract class CurveOutcome implements Outcome {
     /** Plots that set the data against the fit. */
     protected abstract List<Figure> checks();
 
+    /** How the curve leaves a baseline, if that was asked. */
+    protected Optional<ResponseAccount> response() {
+        return Optional.empty();
+    }
+
     protected final Table table() {
         return job.table();
     }
@@ -141,12 +146,14 @@ public abstract class CurveOutcome implements Outcome {
         }
         headline.put("knot_count", estimate(fit.knotCount()).mean());
         headline.putAll(peak.headline());
+        response().ifPresent(account -> headline.putAll(account.headline()));
         return headline;
     }
 
     @Override
     public final Optional<CurveView> curve() {
-        return Optional.of(new CurveView(fit.curve(), fit.range(), features.peak(), x(), curveLabel(), options.grid()));
+        return Optional.of(new CurveView(
+                fit.curve(), fit.comparable(), fit.range(), features.peak(), x(), curveLabel(), options.grid()));
     }
 
     @Override
@@ -168,7 +175,7 @@ public abstract class CurveOutcome implements Outcome {
     public Map<String, Object> summary() {
         Map<String, Object> knotCount = json(fit.knotCount(), Unit.NUMBER);
         knotCount.put("probabilities", fit.knotCount().frequencies());
-        return Json.object(
+        Map<String, Object> summary = Json.object(
                 "knotCount",
                 knotCount,
                 "peak",
@@ -183,6 +190,8 @@ public abstract class CurveOutcome implements Outcome {
                 json(features.area(), Unit.NUMBER),
                 "importanceEss",
                 fit.importanceEss().isPresent() ? fit.importanceEss().getAsDouble() : null);
+        response().ifPresent(account -> summary.put("response", account.summary()));
+        return summary;
     }
 
     private Map<String, Object> extremum(Extremum point) {
@@ -201,18 +210,21 @@ public abstract class CurveOutcome implements Outcome {
 
     @Override
     public List<Wording.Line> estimates() {
-        return new ArrayList<>(List.of(
+        List<Wording.Line> lines = new ArrayList<>(List.of(
                 Wording.line("peak location (" + x().name() + ")", peak.location(), x().unit()),
                 Wording.line(
                         "peak height (" + curveLabel() + ")",
                         estimate(features.peak().height()),
                         Unit.NUMBER),
                 Wording.line("number of knots", estimate(fit.knotCount()), Unit.NUMBER)));
+        response().ifPresent(account -> lines.addAll(account.lines()));
+        return lines;
     }
 
     @Override
     public Optional<String> remark() {
-        return peak.remark();
+        return Stream.concat(response().map(ResponseAccount::sentence).stream(), peak.remark().stream())
+                .reduce((first, second) -> first + "\n" + second);
     }
 
     @Override
@@ -237,6 +249,7 @@ public abstract class CurveOutcome implements Outcome {
                 .caption("The interval holds the curve at any one point, and the band holds all of it at once.");
         addData(main);
         grid.addTo(main, job.level());
+        response().ifPresent(account -> account.addTo(main, fit.range()));
         List<Figure> figures = new ArrayList<>(List.of(main));
         figures.addAll(checks());
         figures.add(grid.slope(x(), "change per " + unitOfX(), job.level()));

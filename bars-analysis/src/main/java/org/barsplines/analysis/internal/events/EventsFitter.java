@@ -1,7 +1,6 @@
 package org.barsplines.analysis.internal.events;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -12,7 +11,9 @@ import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
+import org.barsplines.core.curve.Response;
 import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.data.Data;
 import org.barsplines.data.Json;
@@ -29,10 +30,11 @@ final class EventsFitter implements Fitter {
             Setting.number("bin-width", "W", "Bin the events, and fit the counts.");
     private static final Setting<Double> CLOCK =
             Setting.number("clock", "STEP", "The step to which times were rounded (default: detected from ties).");
+    private static final List<NoiseKind> KINDS = List.of(Noise.TRIALS);
     static final List<Setting<?>> SETTINGS = RateOptions.after(
             Stream.concat(EventsInput.SETTINGS.stream(), Stream.of(BIN_WIDTH, CLOCK))
                     .toList(),
-            List.of());
+            KINDS);
 
     private final Settings settings;
     private final RateOptions rate;
@@ -41,7 +43,7 @@ final class EventsFitter implements Fitter {
 
     EventsFitter(Settings settings) {
         this.settings = settings;
-        rate = new RateOptions(settings, List.of());
+        rate = new RateOptions(settings, KINDS);
         curve = new CurveOptions(settings);
         input = new EventsInput(settings, curve);
     }
@@ -65,26 +67,26 @@ final class EventsFitter implements Fitter {
     public Outcome fit(Job job) {
         Table table = job.table();
         List<String> warnings = new ArrayList<>();
-        double[] times =
-                Arrays.stream(table.values("x")).filter(Double::isFinite).toArray();
+
         Domain window = input.window(table, warnings::add);
         int trialCount = input.trialCount(table, warnings::add);
-        EventTimes events = EventTimes.of(times, window.lower(), window.upper()).withTrials(trialCount);
+        EventTimes events = TrialTimes.events(table, trialCount, window);
+        rate.baseline(table.column("x").unit()).ifPresent(baseline -> Response.searched(window, baseline));
         events = settings.find(CLOCK).map(events::withClockStep).orElse(events);
         if (events.outside() > 0) {
-            warnings.add(
-                    "left out " + events.outside() + " of " + times.length + " events that lie outside the domain");
+            warnings.add("left out " + events.outside() + " of " + (events.size() + events.outside())
+                    + " events that lie outside the domain");
         }
         BinnedCounts bins = settings.find(BIN_WIDTH).map(events::binned).orElse(null);
         PoissonBars model = curve.configure(
-                        rate.builder().noise(Noise.plain()).domain(window.lower(), window.upper()),
+                        rate.builder().domain(window.lower(), window.upper()),
                         job,
                         bins == null ? events.size() : bins.size())
                 .build();
-        PoissonFit fit = bins == null ? model.fit(events) : model.fit(bins);
+        PoissonFit fit = bins == null ? model.fit(events) : model.fit(events, settings.get(BIN_WIDTH));
         Map<String, Object> options = Json.object("binWidth", settings.orNull(BIN_WIDTH));
         options.putAll(input.settings());
         options.putAll(rate.settings());
-        return new EventsOutcome(fit, job, curve, events, warnings, options);
+        return new EventsOutcome(fit, job, curve, rate, events, warnings, options);
     }
 }

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.curve.CurveOutcome;
+import org.barsplines.analysis.internal.curve.ResponseAccount;
+import org.barsplines.analysis.internal.poisson.RateOptions;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
@@ -16,7 +18,9 @@ import org.barsplines.core.summary.Estimate;
 import org.barsplines.data.Json;
 import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.EventTimes;
+import org.barsplines.poisson.PoissonBars;
 import org.barsplines.poisson.PoissonFit;
+import org.barsplines.poisson.Rotations;
 import org.barsplines.report.Figure;
 import org.barsplines.report.Wording;
 
@@ -29,11 +33,15 @@ final class EventsOutcome extends CurveOutcome {
     private final Map<String, Object> options;
     private final BinnedCounts histogram;
     private final CurvePosterior curve;
+    private final TrialAccount trials;
+    private final String noise;
+    private final Optional<ResponseAccount> response;
 
     EventsOutcome(
             PoissonFit fit,
             Job job,
             CurveOptions curveOptions,
+            RateOptions rate,
             EventTimes events,
             List<String> assumptions,
             Map<String, Object> options) {
@@ -42,6 +50,18 @@ final class EventsOutcome extends CurveOutcome {
         this.assumptions = assumptions;
         this.options = options;
         curve = fit.curve();
+        noise = rate.noise().text();
+        trials = new TrialAccount(
+                fit.trialVariation(), events, !rate.noise().kinds().isEmpty());
+        response = rate.baseline(x().unit())
+                .map(window -> new ResponseAccount(
+                        fit,
+                        window,
+                        trials.variation()
+                                .filter(any -> events.trials() >= PoissonBars.FEWEST_TRIALS)
+                                .map(any -> Rotations.test(
+                                        events, window, job.settings().seed())),
+                        job));
         double width = events.window().width() / Math.max(10, Math.min(150, Math.rint(2 * Math.sqrt(events.size()))));
         // Whole ticks, or neighbouring bars would hold different numbers of them.
         double step = events.clockStep();
@@ -52,6 +72,17 @@ final class EventsOutcome extends CurveOutcome {
     public String title() {
         return "Rate of " + Wording.count(events.size(), "event") + " in " + Wording.count(events.trials(), "trial")
                 + " against " + x().name();
+    }
+
+    @Override
+    protected Optional<ResponseAccount> response() {
+        return response;
+    }
+
+    @Override
+    public Optional<String> remark() {
+        return Optional.of(
+                trials.sentence() + super.remark().map(remark -> "\n" + remark).orElse(""));
     }
 
     @Override
@@ -124,15 +155,26 @@ final class EventsOutcome extends CurveOutcome {
 
     @Override
     public Optional<ModelChecks> modelChecks() {
-        return Optional.of(WindowCounts.check(table(), events, curve.splines().all()));
+        return Optional.of(
+                trials.variation().isPresent()
+                        ? TrialDrift.check(table(), events.window())
+                        : WindowCounts.check(table(), events, curve.splines().all()));
     }
 
     @Override
     public Optional<String> remedy(Check failed) {
+        if (trials.variation().isPresent()) {
+            return Optional.of("the rate drifts from trial to trial, so conditions that were not interleaved may"
+                    + " differ by that alone");
+        }
         boolean clumped = failed.figure() > (failed.name().equals(Check.DISPERSION) ? 1 : 0);
         return Optional.of(
                 clumped
                         ? "events come in bursts or trials differ in rate, so the intervals may be too narrow"
+                                + (events.trials() > 1
+                                        ? "; try --noise trials"
+                                                + (events.knowsTrials() ? "" : " with a column of trials")
+                                        : "")
                         : "events are more regular than chance, so the intervals may be wider than they need be");
     }
 
@@ -144,7 +186,7 @@ final class EventsOutcome extends CurveOutcome {
     @Override
     public Map<String, Object> settings() {
         Map<String, Object> settings = super.settings();
-        settings.putAll(Json.object("trials", events.trials(), "clock", events.clockStep()));
+        settings.putAll(Json.object("trials", events.trials(), "clock", events.clockStep(), "noise", noise));
         settings.putAll(options);
         return settings;
     }
@@ -154,6 +196,7 @@ final class EventsOutcome extends CurveOutcome {
         Map<String, Object> summary =
                 Json.object("events", events.size(), "eventsOutside", events.outside(), "trials", events.trials());
         summary.putAll(super.summary());
+        summary.put("noise", trials.summary());
         return summary;
     }
 
@@ -161,6 +204,7 @@ final class EventsOutcome extends CurveOutcome {
     public Map<String, Object> headline() {
         Map<String, Object> headline = super.headline();
         headline.putAll(Json.object("events", events.size(), "trials", events.trials()));
+        headline.putAll(trials.headline());
         return headline;
     }
 

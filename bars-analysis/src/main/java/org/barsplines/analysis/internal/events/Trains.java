@@ -16,8 +16,6 @@ import org.barsplines.poisson.EventTimes;
 
 /** The events in the window, as one train for each trial, or as a single train if their trials are not known. */
 final class Trains {
-    /** More trials than this are pooled, since each takes memory even if it is silent. */
-    private static final int MOST_TRAINS = 200_000;
 
     private static final long SEED = 1;
 
@@ -28,7 +26,7 @@ final class Trains {
     final double tick;
 
     Trains(Table table, EventTimes events) {
-        boolean known = table.has("trial") && events.trials() <= MOST_TRAINS;
+        boolean known = TrialTimes.areKnown(table, events.trials());
         double[] x = table.values("x");
         Map<String, DoubleStream.Builder> byTrial = new TreeMap<>();
         for (int row = 0; row < x.length; row++) {

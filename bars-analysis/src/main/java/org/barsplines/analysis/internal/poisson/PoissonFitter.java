@@ -15,7 +15,6 @@ import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Data;
 import org.barsplines.data.Table;
 import org.barsplines.poisson.BinnedCounts;
-import org.barsplines.poisson.PoissonBars;
 import org.barsplines.poisson.PoissonFit;
 
 /** Fits Poisson BARS to a table of counts. */
@@ -69,9 +68,8 @@ final class PoissonFitter implements CurveFitter {
         }
         int trialCount = settings.get(TRIALS);
         counts = !table.has("exposure") ? counts.withTrials(trialCount) : counts.withExposure(table.values("exposure"));
-        PoissonBars.Builder builder = rate.builder();
-        rate.noise().ifGiven(builder::noise);
-        PoissonFit fit = curve.configure(builder, job, (int)
+
+        PoissonFit fit = curve.configure(rate.builder(), job, (int)
                         Arrays.stream(table.values("x")).sorted().distinct().count())
                 .build()
                 .fit(counts);

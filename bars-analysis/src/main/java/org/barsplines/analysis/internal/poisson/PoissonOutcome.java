@@ -9,6 +9,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.curve.NoisyOutcome;
+import org.barsplines.analysis.internal.curve.ResponseAccount;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.core.check.Check;
@@ -35,6 +36,7 @@ final class PoissonOutcome extends NoisyOutcome {
     private final int trials;
     private final RateOptions rate;
     private final List<Estimate> rates;
+    private final Optional<ResponseAccount> response;
 
     PoissonOutcome(PoissonFit fit, Job job, CurveOptions options, BinnedCounts counts, int trials, RateOptions rate) {
         super(fit, job, options, rate.noise(), "Poisson");
@@ -43,6 +45,12 @@ final class PoissonOutcome extends NoisyOutcome {
         this.trials = trials;
         this.rate = rate;
         rates = fit.curve().estimates(x().values(), job.level());
+        response = rate.baseline(x().unit()).map(window -> new ResponseAccount(fit, window, Optional.empty(), job));
+    }
+
+    @Override
+    protected Optional<ResponseAccount> response() {
+        return response;
     }
 
     private @Nullable String nameOf(String role) {

@@ -40,7 +40,7 @@ final class Difference {
         double from = Math.max(minuend.range().lower(), subtrahend.range().lower());
         double to = Math.min(minuend.range().upper(), subtrahend.range().upper());
         x = from < to ? new Domain(from, to).grid(minuend.grid()) : new double[0];
-        CurveDifference difference = new CurveDifference(minuend.curve(), subtrahend.curve());
+        CurveDifference difference = new CurveDifference(minuend.comparable(), subtrahend.comparable());
         estimates = difference.estimates(x, level);
         band = difference.band(x, level);
         Sample shift = CurveDifference.between(

@@ -1,0 +1,142 @@
+package org.barsplines.poisson;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.barsplines.core.glm.Replication;
+import org.barsplines.core.internal.BasisPiece;
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.PowerSums;
+import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.internal.SplineBasis;
+import org.barsplines.core.internal.Variates;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseDraw;
+import org.barsplines.core.spline.Knots;
+
+/**
+ * The trials as units of replication: a tempered likelihood, the uncertainty of their mean gain, and their bootstrap.
+ */
+final class TrialNoise implements Replication {
+    /** With so many trials, the bootstrap gives half of the variance. */
+    private static final double HALF_WEIGHT = 5;
+
+    /** The same for events, which must be many before their spread can be read from them. */
+    private static final double HALF_WEIGHT_EVENTS = 10;
+
+    /**
+     * Averaging over knots widens a band once more. With this, halves of one condition differ as often as they should.
+     */
+    private static final double COMPARABLE_SCALE = 0.92;
+
+    /** An estimated spread is widened by about this over its degrees of freedom, as Student's t would have it. */
+    private static final double STUDENT = 1;
+
+    /** More trials are merged, each with its neighbours, and events are binned. That bounds the cost of a draw. */
+    private static final int MOST_GROUPS = 200;
+
+    private static final int BINS = 1000;
+
+    final TrialVariation variation;
+    final NoiseDraw draw;
+
+    private final double levelSpread;
+    private final double scale;
+    private final double weight;
+
+    /** Each group's share of the trials. */
+    private final double[] shares;
+
+    /** The mean position of the events in each bin that has any, and the first of its cells. */
+    private final double[] positions;
+
+    private final int[] starts;
+
+    /** A cell holds the events of one group in one bin. */
+    private final int[] groups;
+
+    private final int[] counts;
+
+    TrialNoise(EventTimes events) {
+        variation = TrialVariation.of(events);
+        draw = NoiseDraw.PLAIN.with(Noise.TRIALS, variation.tempering());
+        int trials = events.trials();
+        shares = new double[Math.min(trials, MOST_GROUPS)];
+        IntUnaryOperator groupOf = trial -> (int) ((long) trial * shares.length / trials);
+        IntStream.range(0, trials).forEach(trial -> shares[groupOf.applyAsInt(trial)] += 1.0 / trials);
+        weight = trials / (trials + HALF_WEIGHT) * events.size() / (events.size() + HALF_WEIGHT_EVENTS);
+        double student = 1 + STUDENT / (shares.length - 1);
+        levelSpread =
+                student * Math.sqrt(Math.max(0, variation.fano() - variation.tempering()) / Math.max(1, events.size()));
+        scale = student * Math.sqrt(shares.length / (shares.length - 1.0)) / variation.tempering();
+
+        DoubleStream.Builder middles = DoubleStream.builder();
+        IntStream.Builder firsts = IntStream.builder().add(0);
+        IntStream.Builder owners = IntStream.builder();
+        IntStream.Builder sizes = IntStream.builder();
+        IntToDoubleFunction position = event -> events.window().toUnit(events.time(event));
+        for (int from = 0, to = 0, cells = 0; from < events.size(); from = to) {
+            int[] inBin = new int[shares.length];
+            int bin = (int) (position.applyAsDouble(from) * BINS);
+            for (; to < events.size() && (int) (position.applyAsDouble(to) * BINS) == bin; to++) {
+                inBin[groupOf.applyAsInt(events.trialOf(to))]++;
+            }
+            for (int group = 0; group < inBin.length; group++) {
+                if (inBin[group] > 0) {
+                    owners.add(group);
+                    sizes.add(inBin[group]);
+                    cells++;
+                }
+            }
+            middles.add(
+                    IntStream.range(from, to).mapToDouble(position).average().orElseThrow());
+            firsts.add(cells);
+        }
+        positions = middles.build().toArray();
+        starts = firsts.build().toArray();
+        groups = owners.build().toArray();
+        counts = sizes.build().toArray();
+    }
+
+    @Override
+    public double weight() {
+        return weight;
+    }
+
+    @Override
+    public double comparableScale() {
+        return COMPARABLE_SCALE;
+    }
+
+    @Override
+    public double levelNoise(RandomGenerator random) {
+        return levelSpread * random.nextGaussian();
+    }
+
+    /** Every trial gets a random weight. Their mean is taken off, so the mean trial adds nothing. */
+    @Override
+    public double[] gradientNoise(Knots knots, RandomGenerator random) {
+        double[] weights = Variates.normals(shares.length, random);
+        double mean = Moments.dot(weights, shares);
+        Arrays.setAll(weights, group -> scale * (weights[group] - mean));
+        double[] inBins = new double[positions.length];
+        for (int bin = 0; bin < inBins.length; bin++) {
+            for (int cell = starts[bin]; cell < starts[bin + 1]; cell++) {
+                inBins[bin] += counts[cell] * weights[groups[cell]];
+            }
+        }
+        SplineBasis basis = new SplineBasis(knots);
+        double[] gradient = new double[basis.dimension()];
+        for (int j = 0, from = 0; j < basis.intervals(); j++) {
+            int to = j == knots.size() ? positions.length : Sorting.countBelow(positions, knots.get(j));
+            double[] sums = new double[4];
+            PowerSums.addFour(positions, null, inBins, from, to, basis.piece(j).centre(), sums, 0);
+            basis.piece(j).addProjection(sums, 0, gradient, BasisPiece.firstFunction(j));
+            from = to;
+        }
+        return gradient;
+    }
+}
