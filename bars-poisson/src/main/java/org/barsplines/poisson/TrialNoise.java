@@ -30,7 +30,7 @@ final class TrialNoise implements Replication {
     /**
      * Averaging over knots widens a band once more. With this, halves of one condition differ as often as they should.
      */
-    private static final double COMPARABLE_SCALE = 0.92;
+    private static final double COMPARABLE_SCALE = 0.9;
 
     /** An estimated spread is widened by about this over its degrees of freedom, as Student's t would have it. */
     private static final double STUDENT = 1;

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Error and coverage under noise that the fit is not told of, beside plain noise and beside mgcv, which is told. */
 final class NoiseStudy {
+    /** Plain fits chase the noise with many knots, and would run for long without converging. */
+    private static final int PLAIN_ITERATIONS = 4000;
+
     private NoiseStudy() {}
 
     static void run(PrintWriter out, Map<NoisyDesign, List<Replicate>> designs, @Nullable Mgcv peer)
@@ -39,8 +42,11 @@ final class NoiseStudy {
                     .map(data -> Scores.of(data, OptionalDouble.empty()))
                     .toList();
             double[] plain = design.parallelStream()
-                    .mapToDouble(data ->
-                            data.squaredError(data.fit(Noise.plain()).curve().estimates(data.x(), 0.5)))
+                    .mapToDouble(data -> data.squaredError(data.fit(
+                                    Noise.plain(),
+                                    builder -> builder.threads(1).chains(2).iterations(PLAIN_ITERATIONS))
+                            .curve()
+                            .estimates(data.x(), 0.5)))
                     .toArray();
             table.row(
                     entry.getKey().label(),

@@ -2,8 +2,10 @@ package org.barsplines.bench.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.mcmc.RunBuilder;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.normal.NormalBars;
@@ -37,9 +39,14 @@ public record Replicate(double[] x, double[] y, double[] truth, double exposure)
 
     /** The same with any noise. */
     public CurveFit fit(Noise noise) {
-        return isCounts()
-                ? PoissonBars.builder().threads(1).noise(noise).build().fit(counts())
-                : NormalBars.builder().threads(1).noise(noise).build().fit(Observations.of(x, y));
+        return fit(noise, builder -> builder.threads(1));
+    }
+
+    CurveFit fit(Noise noise, Consumer<RunBuilder<?>> settings) {
+        PoissonBars.Builder poisson = PoissonBars.builder().noise(noise);
+        NormalBars.Builder normal = NormalBars.builder().noise(noise);
+        settings.accept(isCounts() ? poisson : normal);
+        return isCounts() ? poisson.build().fit(counts()) : normal.build().fit(Observations.of(x, y));
     }
 
     double squaredError(List<Estimate> estimates) {
