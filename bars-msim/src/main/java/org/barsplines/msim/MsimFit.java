@@ -262,10 +262,12 @@ public final class MsimFit implements Fit {
                     .mapToObj(i -> assignments.get(i).name())
                     .toList();
             if (!names.isEmpty()) {
+                boolean one = names.size() == 1;
+                String flat = one ? " curve is flat, so its" : " curves are flat, so their";
                 warnings.add(names.size()
                         + (flag == Flag.FLAT
-                                ? " curve(s) are flat, so their shape, c and m mean little: "
-                                : " curve(s) fit far worse than the rest: ")
+                                ? flat + " shape, c and m mean little: "
+                                : (one ? " curve fits" : " curves fit") + " far worse than the rest: ")
                         + String.join(", ", names.subList(0, Math.min(10, names.size())))
                         + (names.size() > 10 ? " and more" : ""));
             }
