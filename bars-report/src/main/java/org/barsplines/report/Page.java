@@ -34,6 +34,16 @@ public final class Page {
         return this;
     }
 
+    /** Adds a banner for each piece of bad news. More than two are folded under a count of them, as "3 warnings". */
+    public Page messages(String noun, List<String> texts) {
+        if (texts.size() > 2) {
+            blocks.add(Json.object("summary", Wording.count(texts.size(), noun), "folded", texts));
+        } else {
+            texts.forEach(text -> message(text, false));
+        }
+        return this;
+    }
+
     /** Adds a table, unless it has no rows. */
     public Page table(Listing table) {
         if (!table.rows().isEmpty()) {
@@ -53,6 +63,12 @@ public final class Page {
         return this;
     }
 
+    /** Adds many fits for the reader to browse. */
+    public Page population(Population population) {
+        blocks.add(Json.object("population", population.spec()));
+        return this;
+    }
+
     /** Writes the HTML and leaves the stream open. */
     public void write(OutputStream out) throws IOException {
         ByteArrayOutputStream json = new ByteArrayOutputStream();
@@ -60,13 +76,21 @@ public final class Page {
         Map<String, String> parts = Map.of(
                 "style", resource("report.css"),
                 "echarts", text(Page.class.getClassLoader().getResourceAsStream(ECHARTS), ECHARTS),
-                "script", resource("plots.js") + resource("report.js"),
+                "script", script(),
                 // With no '<' in it, the data cannot end its script element.
                 "content", json.toString(StandardCharsets.UTF_8).replace("<", "\\u003c"));
         String page = Pattern.compile("\\{\\{(\\w+)}}")
                 .matcher(resource("report.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(parts.get(slot.group(1))));
         out.write(page.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static String script() throws IOException {
+        StringBuilder script = new StringBuilder();
+        for (String name : List.of("plots", "portrait", "heatmap", "roster", "population", "report")) {
+            script.append(resource(name + ".js"));
+        }
+        return script.toString();
     }
 
     private static String resource(String name) throws IOException {

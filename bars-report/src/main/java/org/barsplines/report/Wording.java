@@ -66,6 +66,19 @@ public final class Wording {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 
+    /** A tail probability to two figures, or to one if it is tiny; empty for NaN. */
+    public static String probability(double p) {
+        if (Double.isNaN(p)) {
+            return "";
+        }
+        return p > 0 && p < 1e-4
+                ? String.format(Locale.ROOT, "%.0e", p)
+                : new BigDecimal(p)
+                        .round(new MathContext(2))
+                        .stripTrailingZeros()
+                        .toPlainString();
+    }
+
     /** A probability such as 0.95 as "95%". */
     public static String percent(double level) {
         return BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString() + "%";

@@ -4,6 +4,9 @@
 const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#6a51a3', '#8c6d31'];
 const INK = '#1c2430';
 const DAY = 86400000;
+const BASE_OPTION = {
+  animation: false, useUTC: true, backgroundColor: '#fff', textStyle: { fontFamily: 'Helvetica, Arial, sans-serif' },
+};
 
 const colourOf = layer => (layer.colour < 0 ? '#5b6470' : PALETTE[layer.colour % PALETTE.length]);
 // ECharts reads {style|text} as markup, so a brace in the user's text is followed by a zero-width space.
@@ -34,6 +37,7 @@ function seriesOf(layer, figure) {
   const x = figure.time ? layer.x.map(day => (day === null ? null : day * DAY)) : layer.x;
   const data = x.map((value, i) => [value, layer.y[i]]);
   const line = lineStyle => ({ type: 'line', data, showSymbol: false, z: 4, lineStyle: { color, ...lineStyle } });
+  const pale = layer.pale ?? layer.name.includes('band');
   const kinds = {
     line: () => line({ width: 2.2 }),
     dashed: () => line({ width: 1.4, type: 'dashed' }),
@@ -47,11 +51,11 @@ function seriesOf(layer, figure) {
       itemStyle: { color, opacity: layer.colour < 0 ? 0.3 : 0.8 },
     }),
     band: () => ({
-      itemStyle: { color, opacity: layer.name.includes('band') ? 0.14 : 0.36 },
+      itemStyle: { color, opacity: pale ? 0.14 : 0.36 },
       ...shapeSeries(layer, x, at => ({
         type: 'polygon',
         shape: { points: layer.y.map((y, i) => at(i, y)).concat(layer.upper.map((y, i) => at(i, y)).reverse()) },
-        style: { fill: color, opacity: layer.name.includes('band') ? 0.12 : 0.25 },
+        style: { fill: color, opacity: pale ? 0.12 : 0.25 },
       })),
     }),
     strokes: () => ({
@@ -59,7 +63,7 @@ function seriesOf(layer, figure) {
       ...shapeSeries(layer, x, at => ({
         type: 'path',
         shape: { pathData: layer.y.map((y, i) => `M${at(i, y)}L${at(i, layer.upper[i])}`).join('') },
-        style: { stroke: color, fill: 'none', lineWidth: x.length > 500 ? 0.8 : 1.5 },
+        style: { stroke: color, fill: 'none', lineWidth: layer.width ?? (x.length > 500 ? 0.8 : 1.5) },
       })),
     }),
   };
@@ -117,10 +121,7 @@ function optionOf(figure) {
   }
   const layers = figure.squareRoot ? figure.layers.map(rooted) : figure.layers;
   return {
-    animation: false,
-    useUTC: true,
-    backgroundColor: '#fff',
-    textStyle: { fontFamily: 'Helvetica, Arial, sans-serif' },
+    ...BASE_OPTION,
     grid: { left: room + 36, right: 26, top: named.size > 1 ? 38 : 14, bottom: 48 },
     legend: {
       show: named.size > 1, type: 'scroll', top: 6, itemWidth: 18, itemHeight: 9,

@@ -15,6 +15,10 @@ function saveSvg(plot, title) {
   link.click();
 }
 
+function startZooming(chart) {
+  chart.dispatchAction({ type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true });
+}
+
 function addFigure(parent, figure) {
   const frame = add(parent, 'figure', figure.wide ? 'wide' : '');
   const header = add(frame, 'header');
@@ -24,7 +28,7 @@ function addFigure(parent, figure) {
   const chart = echarts.init(plot, null, { renderer: 'svg' });
   const draw = () => {
     chart.setOption(optionOf(figure), true);
-    chart.dispatchAction({ type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true });
+    startZooming(chart);
   };
   add(header, 'button', 'reset', 'Reset zoom').onclick = () => { chart.clear(); draw(); };
   add(header, 'button', 'save', 'Save SVG').onclick = () => saveSvg(plot, figure.title);
@@ -53,6 +57,12 @@ for (const block of content.blocks) {
   if (block.figures) {
     const grid = add(main, 'div', 'figures');
     block.figures.forEach(figure => addFigure(grid, figure));
+  } else if (block.population) {
+    addPopulation(main, block.population);
+  } else if (block.folded) {
+    const details = add(main, 'details', 'message');
+    add(details, 'summary', '', block.summary);
+    block.folded.forEach(text => add(details, 'p', '', text));
   } else if (block.paragraph) {
     add(main, 'p', '', block.paragraph);
   } else if (block.rows) {
