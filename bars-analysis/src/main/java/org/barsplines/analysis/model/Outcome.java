@@ -7,11 +7,13 @@ import java.util.Optional;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.mcmc.Fit;
+import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
 import org.barsplines.report.Figures;
 import org.barsplines.report.Listing;
+import org.barsplines.report.Observations;
 import org.barsplines.report.Page;
 import org.barsplines.report.Wording;
 
@@ -63,6 +65,16 @@ public interface Outcome {
 
     /** The fitted curve, if the model has just one. */
     default Optional<CurveView> curve() {
+        return Optional.empty();
+    }
+
+    /** The curve's estimates on its grid, if they are at hand, which spares a report of groups from computing them. */
+    default Optional<List<Estimate>> curveEstimates() {
+        return Optional.empty();
+    }
+
+    /** The data to draw with the curve in a report of groups. */
+    default Optional<Observations> observations() {
         return Optional.empty();
     }
 

@@ -37,6 +37,10 @@ final class CurveGrid {
         return new CurveGrid(fit, fit.range().grid(points), level);
     }
 
+    List<Estimate> estimates() {
+        return estimates;
+    }
+
     Sheet sheet(Unit unit, BiConsumer<Sheet.Builder, double[]> more) {
         double[] mode = fit.curve().link().responses(fit.mode(), x);
         double[] density = fit.curve().knotDensity(fit.range(), x.length);

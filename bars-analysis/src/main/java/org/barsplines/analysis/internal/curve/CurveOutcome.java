@@ -157,6 +157,11 @@ public abstract class CurveOutcome implements Outcome {
     }
 
     @Override
+    public final Optional<List<Estimate>> curveEstimates() {
+        return Optional.of(grid.estimates());
+    }
+
+    @Override
     public Map<String, Sheet> sheets() {
         return new LinkedHashMap<>(Map.of("curve.csv", grid.sheet(x().unit(), this::addToCurve)));
     }

@@ -22,6 +22,7 @@ import org.barsplines.poisson.PoissonBars;
 import org.barsplines.poisson.PoissonFit;
 import org.barsplines.poisson.Rotations;
 import org.barsplines.report.Figure;
+import org.barsplines.report.Observations;
 import org.barsplines.report.Wording;
 
 /** The results of {@code bars events}. */
@@ -88,6 +89,12 @@ final class EventsOutcome extends CurveOutcome {
     @Override
     protected String curveLabel() {
         return "events per " + (events.trials() > 1 ? "trial per " : "") + unitOfX();
+    }
+
+    @Override
+    public Optional<Observations> observations() {
+        return Optional.of(Observations.events(
+                x().values(), table().has("trial") ? table().column("trial") : null, events.trials(), events.window()));
     }
 
     @Override

@@ -30,6 +30,7 @@ import org.barsplines.data.Unit;
 import org.barsplines.normal.CoefficientPrior;
 import org.barsplines.normal.NormalFit;
 import org.barsplines.report.Figure;
+import org.barsplines.report.Observations;
 import org.barsplines.report.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -97,20 +98,29 @@ final class NormalOutcome extends NoisyOutcome {
         return y.name();
     }
 
-    @Override
-    protected void addData(Figure figure) {
+    private double[] lessCovariates() {
         double[] shown = y.values().clone();
         for (Column covariate : covariates(table())) {
             double coefficient = fit.coefficient(covariate.name()).mean();
             Arrays.setAll(shown, row -> shown[row] - coefficient * covariate.values()[row]);
         }
+        return shown;
+    }
+
+    @Override
+    public Optional<Observations> observations() {
+        return Optional.of(Observations.points(x().values(), lessCovariates()));
+    }
+
+    @Override
+    protected void addData(Figure figure) {
         double[] at = fit.range().grid(BAND_POINTS);
         double usual =
                 weights == null ? 1 : 1 / Math.sqrt(Sample.of(weights.values()).quantile(0.5));
         addData(
                 figure,
                 effects.isEmpty() ? "data" : "data less the covariates",
-                shown,
+                lessCovariates(),
                 at,
                 savedNoise()
                         .measurements(

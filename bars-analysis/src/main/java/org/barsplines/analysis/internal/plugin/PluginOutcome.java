@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.curve.CurveOutcome;
@@ -18,6 +19,7 @@ import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Unit;
 import org.barsplines.report.Figure;
+import org.barsplines.report.Observations;
 import org.barsplines.report.Wording;
 
 /** The results of a plug-in's command. */
@@ -52,10 +54,18 @@ final class PluginOutcome extends CurveOutcome {
                         + String.join(" and ", columnNames().values());
     }
 
+    private double[] scaledY() {
+        return Figure.column(scales.length, row -> y.values()[row] / scales[row]);
+    }
+
+    @Override
+    public Optional<Observations> observations() {
+        return Optional.of(Observations.points(x().values(), scaledY()));
+    }
+
     @Override
     protected void addData(Figure figure) {
-        figure.points(
-                "data", Figure.GREY, x().values(), Figure.column(scales.length, row -> y.values()[row] / scales[row]));
+        figure.points("data", Figure.GREY, x().values(), scaledY());
     }
 
     @Override

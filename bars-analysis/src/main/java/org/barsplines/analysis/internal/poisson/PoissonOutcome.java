@@ -23,6 +23,7 @@ import org.barsplines.data.Sheet;
 import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.PoissonFit;
 import org.barsplines.report.Figure;
+import org.barsplines.report.Observations;
 import org.barsplines.report.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +73,12 @@ final class PoissonOutcome extends NoisyOutcome {
                 + (table().has("exposure")
                         ? " per unit of " + nameOf("exposure")
                         : (trials > 1 ? " per trial per " : " per ") + unitOfX());
+    }
+
+    @Override
+    public Optional<Observations> observations() {
+        return Optional.of(Observations.points(
+                x().values(), Figure.column(counts.size(), i -> counts.count(i) / counts.exposure(i))));
     }
 
     @Override
