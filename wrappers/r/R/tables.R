@@ -18,7 +18,7 @@ read_table <- function(lines) {
   table[] <- Map(function(values, name) {
     if (name %in% c("group", "level", "first", "second", "curve", "input")) {
       unguarded(values)
-    } else if (name %in% c("extrapolated", "converged", "outlier")) {
+    } else if (name %in% c("extrapolated", "converged", "outlier", "differs")) {
       values == "true"
     } else {
       utils::type.convert(unguarded(values), as.is = TRUE)

@@ -53,7 +53,8 @@ bars_available()
 }
 \value{
 A \code{\link{bars_fit}}: a list with a data frame for each of the program's CSV files (\code{draws}, \code{fitted},
-\code{curve}, \code{sensitivity}, \code{curves}, \code{groups}, \code{difference} and so on), and \code{converged}.
+\code{curve}, \code{sensitivity}, \code{curves}, \code{groups}, \code{difference}, \code{comparisons} and so on),
+and \code{converged}.
 \code{fitted$outlier} flags the rows that lie far from a curve.
 Dates and times go to the program as R's numbers for them, so rates are per day or per second. The program's warnings
 and errors become R's; the line numbers in them are one more than the row.

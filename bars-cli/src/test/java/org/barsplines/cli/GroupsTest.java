@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.barsplines.core.summary.QValues;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,6 +85,49 @@ class GroupsTest {
         Cli.run("normal", Fixtures.path("motorcycle.csv"), Cli.SHORT, "--noise plain --out", folder)
                 .succeeded();
         assertThat(folder.resolve("difference.csv")).doesNotExist();
+    }
+
+    @Test
+    void everyPairOfEveryGroupIsJudgedInOneFamily() throws IOException {
+        List<String> levels = List.of("a", "b", "c");
+        Path data = Cli.file(
+                folder.resolve("d.csv"),
+                "unit,g,x,y,z",
+                540,
+                i -> i / 180 + "," + row(levels.get(i / 60 % 3), i % 60, i / 60 == 5 ? 3 : 0));
+        Cli run = Cli.run("normal", data, "--by unit --compare g --x x --y y --noise plain", Cli.SHORT, "--out", folder)
+                .succeeded();
+        assertThat(run.out()).contains("2 of 9 pairs differ at a false discovery rate of 5%, and ");
+        List<String[]> lines = Files.readAllLines(folder.resolve("comparisons.csv")).stream()
+                .map(line -> line.split(",", 7))
+                .toList();
+        assertThat(lines.get(0)).startsWith("unit", "first", "second", "p", "q", "differs");
+        assertThat(lines.stream().filter(cells -> cells[5].equals("true")))
+                .allMatch(cells -> cells[6].contains("c higher over "))
+                .map(cells -> cells[0] + cells[1] + cells[2])
+                .containsExactly("1ac", "1bc");
+        double[] q = QValues.of(lines.stream()
+                .skip(1)
+                .mapToDouble(cells -> Double.parseDouble(cells[3]))
+                .toArray());
+        JsonNode summary = Cli.summary(folder);
+        assertThat(summary.at("/discoveries/differences/found").asInt()).isEqualTo(2);
+        for (int pair = 0; pair < 9; pair++) {
+            JsonNode difference = summary.at("/differences/" + pair);
+            assertThat(q[pair])
+                    .isEqualTo(Double.parseDouble(lines.get(pair + 1)[4]))
+                    .isEqualTo(difference.get("q").asDouble());
+            assertThat(difference.get("stretches").isEmpty())
+                    .isEqualTo(difference.get("p").asDouble() > 0.05);
+        }
+    }
+
+    @Test
+    void curvesThatShareNoRangeAreNotTested() throws IOException {
+        Path data = Cli.file(folder.resolve("d.csv"), "g,x,y,z", 60, i -> row(i < 30 ? "a" : "b", i, 0));
+        Cli run = Cli.run("normal", data, "--compare g --x x --y y --noise plain", Cli.SHORT, "--out", folder);
+        assertThat(run.succeeded().out()).contains("share no range").doesNotContain("differ at");
+        assertThat(Files.readAllLines(folder.resolve("comparisons.csv")).get(1)).startsWith("a,b,NA,NA,false,");
     }
 
     @Test

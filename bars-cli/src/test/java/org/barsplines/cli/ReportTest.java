@@ -142,7 +142,7 @@ class ReportTest {
         open("events", Fixtures.path("spikes.csv"), "--domain -0.3,0.7");
         assertThat(browser.findElement(By.tagName("main")).getText()).contains("Raster", "histogram");
         assertThat(open("events", Fixtures.path("spikes.csv"), "--domain -0.3,0.7 --by unit --compare condition"))
-                .hasSize(4);
+                .hasSize(2);
     }
 
     @Test

@@ -15,15 +15,12 @@ import org.barsplines.analysis.internal.store.ModelFile;
 import org.barsplines.analysis.model.CurveView;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.core.InvalidInputException;
-import org.barsplines.core.curve.CurvePosterior;
-import org.barsplines.core.spline.Spline;
-import org.barsplines.core.summary.Draws;
-import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Table;
-import org.barsplines.report.Figure;
-import org.barsplines.report.Listing;
+import org.barsplines.data.Unit;
+import org.barsplines.report.Portrait;
 import org.barsplines.report.Wording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits one --by group, which is one fit or one for each compared level, and keeps only what is to be written. The
@@ -31,8 +28,6 @@ import org.barsplines.report.Wording;
  */
 final class Batch {
     private static final int MOST_LEVELS = 20;
-    private static final int PLOTTED_POINTS = 500;
-    private static final int PLOTTED_DRAWS = 1000;
 
     /** One fit's line in groups.csv and entry in summary.json. The headline is empty if it failed, and the
      * warnings are without the verdict on the model. */
@@ -49,25 +44,45 @@ final class Batch {
             return Boolean.TRUE.equals(headline.get("converged"));
         }
 
+        /** The label of the compared column, where there is one. */
+        String level() {
+            return labels.get(labels.size() - 1);
+        }
+
+        /** A number of the headline, or NaN. */
+        double figure(String name) {
+            return headline.get(name) instanceof Double value ? value : Double.NaN;
+        }
+
+        /** A value of x in the headline, where dates are text; or NaN. */
+        double place(String name, Unit unit) {
+            return unit.isTime() && headline.get(name) instanceof String date ? unit.parse(name, date) : figure(name);
+        }
+
+        Entry with(Map<String, Object> newHeadline, Map<String, Object> newSummary) {
+            return new Entry(labels, rows, failure, warnings, verdict, newHeadline, estimates, newSummary);
+        }
+
         /** The cause of failure, or else all warnings. */
-        String message() {
-            return failure.orElseGet(() ->
-                    Stream.concat(warnings.stream(), verdict.warning().stream()).collect(Collectors.joining(" | ")));
+        List<String> messages() {
+            return failure.map(List::of)
+                    .orElseGet(() -> Stream.concat(warnings.stream(), verdict.warning().stream())
+                            .toList());
         }
     }
 
     final List<Entry> entries = new ArrayList<>();
     final List<Map.Entry<String, Sheet>> sheets = new ArrayList<>();
     final List<byte[]> savedFits = new ArrayList<>();
-    final List<Map<String, Object>> differences = new ArrayList<>();
+    final List<Comparison> comparisons = new ArrayList<>();
     final List<String> differenceWarnings = new ArrayList<>();
-    final List<Listing> listings = new ArrayList<>();
-    final List<Figure> figures = new ArrayList<>();
+    final @Nullable Portrayal portrayal;
 
     private final Plan plan;
     private final List<String> columns;
 
-    Batch(Plan plan, Table table, boolean plotted, Function<Table, Account> fitter) throws IOException {
+    /** The report draws this group among so many, or not at all if that is 0. */
+    Batch(Plan plan, Table table, int drawnAmong, Function<Table, Account> fitter) throws IOException {
         this.plan = plan;
         columns = plan.groupColumns(table);
         List<String> roles = plan.grouping().roles();
@@ -76,49 +91,35 @@ final class Batch {
             throw table.locate(new InvalidInputException("--compare takes at most " + MOST_LEVELS
                     + " levels, but there are " + levels.size() + "; use --by"));
         }
+        List<String> group = labels(table, plan.grouping().byRoles());
+        portrayal = drawnAmong == 0
+                ? null
+                : new Portrayal(
+                        new Portrait(group.isEmpty() ? "The curves" : name(group), drawnAmong, levels.size()),
+                        plan.level());
         Map<String, CurveView> curves = new LinkedHashMap<>();
         for (int[] rows : levels) {
-            List<String> labels = roles.stream()
-                    .map(role -> table.column(role).label(rows[0]))
-                    .toList();
-            fit(labels, table.select(rows), fitter)
-                    .flatMap(Outcome::curve)
-                    .ifPresent(view -> curves.put(labels.get(labels.size() - 1), view));
+            Table own = table.select(rows);
+            fit(labels(own, roles), own, fitter).ifPresent(outcome -> keepCurve(outcome, curves));
         }
-        List<String> labels =
-                entries.get(0).labels().subList(0, plan.grouping().by().size());
-        if (plotted && !curves.isEmpty()) {
-            Figure figure = overlay(labels.isEmpty() ? "The curves" : name(labels), curves);
-            figures.add(labels.isEmpty() ? figure.wide() : figure);
+        if (portrayal != null) {
+            portrayal.placeBy(entries);
         }
-        compare(labels, List.copyOf(curves.entrySet()), plotted);
+        compare(group, List.copyOf(curves.entrySet()));
     }
 
-    private Figure overlay(String title, Map<String, CurveView> curves) {
-        CurveView first = curves.values().iterator().next();
-        Figure figure = new Figure(title, first.x().name(), first.x().unit(), first.label());
-        List<String> levels = List.copyOf(curves.keySet());
-        curves.forEach((level, view) -> {
-            double[] at = view.range().grid(PLOTTED_POINTS);
-            figure.estimates(
-                    level,
-                    level,
-                    levels.indexOf(level),
-                    at,
-                    thinned(view.curve()).estimates(at, plan.level()));
+    private static List<String> labels(Table table, List<String> roles) {
+        return roles.stream().map(role -> table.column(role).label(0)).toList();
+    }
+
+    private void keepCurve(Outcome outcome, Map<String, CurveView> curves) {
+        Entry entry = entries.get(entries.size() - 1);
+        outcome.curve().ifPresent(view -> {
+            curves.put(entry.level(), view);
+            if (portrayal != null) {
+                portrayal.add(plan.grouping().compare() == null ? "" : entry.level(), entry, outcome, view);
+            }
         });
-        return figure;
-    }
-
-    /** More draws would not show in a plot. */
-    private static CurvePosterior thinned(CurvePosterior curve) {
-        List<Spline> all = curve.splines().all();
-        int step = Math.max(1, all.size() / PLOTTED_DRAWS);
-        return new CurvePosterior(
-                curve.link(),
-                Draws.of(List.of(IntStream.range(0, all.size() / step)
-                        .mapToObj(i -> all.get(i * step))
-                        .toList())));
     }
 
     /** A group as messages name it. */
@@ -171,7 +172,7 @@ final class Batch {
         return Optional.of(outcome);
     }
 
-    private void compare(List<String> labels, List<Map.Entry<String, CurveView>> curves, boolean plotted) {
+    private void compare(List<String> labels, List<Map.Entry<String, CurveView>> curves) {
         String prefix = labels.isEmpty() ? "" : name(labels) + ": ";
         for (int i = 0; i < curves.size(); i++) {
             for (Map.Entry<String, CurveView> other : curves.subList(i + 1, curves.size())) {
@@ -183,13 +184,9 @@ final class Batch {
                         plan.level());
                 difference.warning().ifPresent(warning -> differenceWarnings.add(prefix + warning));
                 add(GroupedRun.DIFFERENCE, difference.sheet().prefixed(columns.subList(0, labels.size()), labels));
-                Map<String, Object> summary = Json.object("group", labels.isEmpty() ? null : labels);
-                summary.putAll(difference.summary());
-                differences.add(summary);
-                if (plotted) {
-                    listings.add(difference.listing(prefix, levelsWithoutPeak()));
-                    Figure figure = difference.figure(prefix);
-                    figures.add(labels.isEmpty() && curves.size() == 2 ? figure.wide() : figure);
+                comparisons.add(difference.comparison(labels, prefix, levelsWithoutPeak()));
+                if (portrayal != null) {
+                    difference.addTo(portrayal.portrait());
                 }
             }
         }
@@ -198,7 +195,7 @@ final class Batch {
     private List<String> levelsWithoutPeak() {
         return entries.stream()
                 .filter(entry -> Boolean.FALSE.equals(entry.headline().get("peak_clear")))
-                .map(entry -> entry.labels().get(entry.labels().size() - 1))
+                .map(Entry::level)
                 .toList();
     }
 

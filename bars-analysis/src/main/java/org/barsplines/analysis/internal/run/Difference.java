@@ -1,9 +1,11 @@
 package org.barsplines.analysis.internal.run;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.barsplines.analysis.model.CurveView;
 import org.barsplines.analysis.model.Scalar;
@@ -15,8 +17,8 @@ import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Unit;
-import org.barsplines.report.Figure;
 import org.barsplines.report.Listing;
+import org.barsplines.report.Portrait;
 import org.barsplines.report.Wording;
 
 /** One level's curve less another's, on the range that they share. */
@@ -28,6 +30,7 @@ final class Difference {
     private final double[] x;
     private final List<Estimate> estimates;
     private final List<Interval> band;
+    private final double tailProbability;
     private final Scalar peakLocation;
     private final Estimate likeliestShift;
     private final Scalar peakHeight;
@@ -40,9 +43,11 @@ final class Difference {
         double from = Math.max(minuend.range().lower(), subtrahend.range().lower());
         double to = Math.min(minuend.range().upper(), subtrahend.range().upper());
         x = from < to ? new Domain(from, to).grid(minuend.grid()) : new double[0];
-        CurveDifference difference = new CurveDifference(minuend.comparable(), subtrahend.comparable());
-        estimates = difference.estimates(x, level);
-        band = difference.band(x, level);
+        CurveDifference.Summary difference =
+                new CurveDifference(minuend.comparable(), subtrahend.comparable()).summarise(x, level);
+        estimates = difference.estimates();
+        band = difference.band();
+        tailProbability = x.length == 0 ? Double.NaN : difference.tailProbability();
         Sample shift = CurveDifference.between(
                 minuend.peak().location(), subtrahend.peak().location());
         peakLocation = Scalar.of(shift, level);
@@ -75,7 +80,51 @@ final class Difference {
                 .build();
     }
 
-    Map<String, Object> summary() {
+    Comparison comparison(List<String> group, String prefix, List<String> levelsWithoutPeak) {
+        Map<String, Object> figures = Json.object("mean_difference", meanDifference());
+        addColumns(figures, "peak_location_difference", likeliestShift);
+        addColumns(figures, "peak_height_difference", peakHeight.estimate());
+        return new Comparison(
+                group,
+                first,
+                second,
+                tailProbability,
+                stretchesInWords(),
+                figures,
+                summary(),
+                listing(prefix, levelsWithoutPeak));
+    }
+
+    private String stretchesInWords() {
+        return CurveDifference.separations(x, band).stream()
+                .collect(Collectors.groupingBy(
+                        this::higher, LinkedHashMap::new, Collectors.mapping(this::span, Collectors.joining(", "))))
+                .entrySet()
+                .stream()
+                .map(spans -> spans.getKey() + " higher over " + spans.getValue())
+                .collect(Collectors.joining("; "));
+    }
+
+    private static void addColumns(Map<String, Object> figures, String name, Estimate estimate) {
+        figures.putAll(Json.object(
+                name, estimate.mean(), name + "_lower", estimate.lower(), name + "_upper", estimate.upper()));
+    }
+
+    private double meanDifference() {
+        return estimates.stream().mapToDouble(Estimate::mean).average().orElse(Double.NaN);
+    }
+
+    private String higher(CurveDifference.Separation stretch) {
+        return stretch.firstIsHigher() ? first : second;
+    }
+
+    private String span(CurveDifference.Separation stretch) {
+        double precision = 10 * (x[1] - x[0]);
+        return Wording.round(stretch.from(), precision, view.x().unit()) + " to "
+                + Wording.round(stretch.to(), precision, view.x().unit());
+    }
+
+    private Map<String, Object> summary() {
         Unit unit = view.x().unit().finer();
         Map<String, Object> shift = Json.object("mode", likeliestShift.mean());
         shift.putAll(peakLocation.json(Unit.NUMBER));
@@ -85,7 +134,7 @@ final class Difference {
                 "second",
                 second,
                 "meanDifference",
-                estimates.stream().mapToDouble(Estimate::mean).average().orElse(Double.NaN),
+                meanDifference(),
                 "peakLocation",
                 shift,
                 "peakHeight",
@@ -98,11 +147,11 @@ final class Difference {
                                 "to",
                                 unit.cell(stretch.to()),
                                 "higher",
-                                stretch.firstIsHigher() ? first : second))
+                                higher(stretch)))
                         .toList());
     }
 
-    Listing listing(String prefix, List<String> levelsWithoutPeak) {
+    private Listing listing(String prefix, List<String> levelsWithoutPeak) {
         List<List<String>> rows = new ArrayList<>(List.of(
                 Wording.line("peak location" + (view.x().unit().isTime() ? " (days)" : ""), likeliestShift, Unit.NUMBER)
                         .cells(),
@@ -111,14 +160,7 @@ final class Difference {
                 .filter(levelsWithoutPeak::contains)
                 .forEach(name -> rows.add(List.of(name + " has no clear peak", "", "")));
         List<CurveDifference.Separation> stretches = CurveDifference.separations(x, band);
-        for (CurveDifference.Separation stretch : stretches) {
-            double precision = 10 * (x[1] - x[0]);
-            rows.add(List.of(
-                    (stretch.firstIsHigher() ? first : second) + " is higher over",
-                    "",
-                    Wording.round(stretch.from(), precision, view.x().unit()) + " to "
-                            + Wording.round(stretch.to(), precision, view.x().unit())));
-        }
+        stretches.forEach(stretch -> rows.add(List.of(higher(stretch) + " is higher over", "", span(stretch))));
         if (stretches.isEmpty()) {
             rows.add(List.of(
                     x.length == 0 ? "the curves share no range of x" : "the band holds zero everywhere", "", ""));
@@ -130,16 +172,7 @@ final class Difference {
         return prefix + first + " less " + second;
     }
 
-    Figure figure(String prefix) {
-        return new Figure(title(prefix), view.x().name(), view.x().unit(), view.label())
-                .band(
-                        Wording.percent(level) + " band",
-                        0,
-                        x,
-                        Figure.column(band, Interval::lower),
-                        Figure.column(band, Interval::upper))
-                .estimates("posterior mean", Wording.percent(level) + " interval", 0, x, estimates)
-                .dashed("", Figure.GREY, x, new double[x.length])
-                .caption("The curves differ where the band excludes zero.");
+    void addTo(Portrait portrait) {
+        portrait.difference(first, second, x, estimates, band);
     }
 }

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.barsplines.analysis.internal.noise.NoiseAccount;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.data.Unit;
 import org.barsplines.report.Listing;
+import org.barsplines.report.Wording;
 
 /** The table of groups in the text and the report. */
 final class GroupListing {
@@ -14,11 +17,11 @@ final class GroupListing {
 
     /** Lists at most so many entries, of which at least one was fitted. */
     static Listing of(List<String> groupColumns, List<Batch.Entry> entries, int most) {
-        Batch.Entry fitted = entries.stream()
-                .filter(entry -> entry.failure().isEmpty())
-                .findFirst()
-                .orElseThrow();
+        Batch.Entry fitted = firstFitted(entries);
         List<String> columns = new ArrayList<>(groupColumns);
+        if (fitted.headline().containsKey(Responses.Q)) {
+            columns.addAll(List.of("response", "response q", "onset"));
+        }
         fitted.estimates().stream().limit(ESTIMATES_SHOWN).forEach(line -> columns.add(line.name()));
         if (fitted.headline().containsKey("peak_shape")) {
             columns.add("shape");
@@ -36,12 +39,21 @@ final class GroupListing {
                         .toList());
     }
 
+    static Batch.Entry firstFitted(List<Batch.Entry> entries) {
+        return entries.stream()
+                .filter(entry -> entry.failure().isEmpty())
+                .findFirst()
+                .orElseThrow();
+    }
+
     private static List<String> cells(Batch.Entry entry, int count) {
         List<String> cells = new ArrayList<>(entry.labels());
-        entry.estimates().stream()
-                .limit(ESTIMATES_SHOWN)
-                .forEach(line ->
-                        cells.add(line.mean() + (line.interval().isEmpty() ? "" : " (" + line.interval() + ")")));
+        if (entry.headline().containsKey(Responses.Q)) {
+            cells.add(String.valueOf(entry.headline().getOrDefault(Responses.DIRECTION, "")));
+            cells.add(Wording.probability(entry.figure(Responses.Q)));
+            cells.add(onset(entry));
+        }
+        entry.estimates().stream().limit(ESTIMATES_SHOWN).forEach(line -> cells.add(cell(line)));
         if (entry.headline().containsKey("peak_shape")) {
             cells.add(shape(entry));
         }
@@ -55,6 +67,17 @@ final class GroupListing {
         cells.addAll(Collections.nCopies(count - verdicts.size() - cells.size(), ""));
         cells.addAll(verdicts);
         return cells;
+    }
+
+    private static String cell(Wording.Line line) {
+        return line.mean() + (line.interval().isEmpty() ? "" : " (" + line.interval() + ")");
+    }
+
+    private static String onset(Batch.Entry entry) {
+        Unit unit = entry.headline().get(Responses.ONSET) instanceof String ? Unit.TIMESTAMP : Unit.NUMBER;
+        Estimate onset = new Estimate(
+                entry.place(Responses.ONSET, unit), entry.place("onset_lower", unit), entry.place("onset_upper", unit));
+        return Double.isNaN(onset.mean()) ? "" : cell(Wording.line("", onset, unit));
     }
 
     private static String shape(Batch.Entry entry) {

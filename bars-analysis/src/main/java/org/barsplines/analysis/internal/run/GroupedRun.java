@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -22,8 +23,7 @@ import org.barsplines.data.Table;
 final class GroupedRun {
     static final String GROUPS = "groups.csv";
     static final String DIFFERENCE = "difference.csv";
-
-    private static final int GROUPS_PLOTTED = 40;
+    static final String COMPARISONS = "comparisons.csv";
 
     private final Plan plan;
     private final Table table;
@@ -41,7 +41,6 @@ final class GroupedRun {
             throw table.locate(
                     new InvalidInputException("--by and --compare need a table with rows and named columns"));
         }
-        Overview overview = new Overview(plan, table);
         long started = System.nanoTime();
         out.add(
                 ModelFile.NAME,
@@ -49,17 +48,22 @@ final class GroupedRun {
                         file,
                         plan.fitter().formatVersion(),
                         plan.model().name(),
-                        overview.settings(),
+                        Overview.settings(plan, table),
                         plan.groupColumns(table)));
-        fitAll(table.groups(plan.grouping().byRoles()), overview, monitor);
+        Overview overview =
+                new Overview(plan, table, fitAll(table.groups(plan.grouping().byRoles()), monitor));
         if (!anySaved) {
             throw overview.nothingFitted();
         }
         out.add(ModelFile.NAME, ModelFile::endGroups);
         out.add(GROUPS, overview.sheet());
+        Optional<Sheet> comparisons = overview.comparisonSheet();
+        if (comparisons.isPresent()) {
+            out.add(COMPARISONS, comparisons.get());
+        }
         double seconds = (System.nanoTime() - started) / 1e9;
         if (plan.hasReport()) {
-            out.add(Account.REPORT, file -> overview.page().write(file));
+            out.add(Account.REPORT, overview.page()::write);
         }
         return new Conclusion(overview.summary(seconds), overview.text(), overview.warnings(), overview.failures());
     }
@@ -75,7 +79,9 @@ final class GroupedRun {
         }
     }
 
-    private void fitAll(List<int[]> groups, Overview overview, Monitor progress) throws IOException {
+    private Harvest fitAll(List<int[]> groups, Monitor progress) throws IOException {
+        Harvest harvest = new Harvest();
+        int drawn = plan.hasReport() ? Math.min(groups.size(), PopulationView.MOST_MEMBERS) : 0;
         int threads = RunOptions.threads(plan.settings());
         int workers = Math.min(threads, groups.size());
         Monitor chains = groups.size() == 1 ? progress : new CancellationOnly(progress);
@@ -91,17 +97,18 @@ final class GroupedRun {
             for (int written = 0, next = 0; written < groups.size(); written++) {
                 for (; next < groups.size() && pending.size() < 4 * workers; next++) {
                     int[] rows = groups.get(next);
-                    boolean plotted = next < GROUPS_PLOTTED;
-                    pending.add(pool.submit(() -> new Batch(plan, table.select(rows), plotted, fitter)));
+                    int drawnAmong = next < drawn ? drawn : 0;
+                    pending.add(pool.submit(() -> new Batch(plan, table.select(rows), drawnAmong, fitter)));
                 }
                 Batch batch = result(pending.remove());
                 write(batch);
-                overview.add(batch);
+                harvest.add(batch);
                 progress.progress(written + 1, groups.size());
             }
         } finally {
             pool.shutdownNow();
         }
+        return harvest;
     }
 
     private static Batch result(Future<Batch> future) {

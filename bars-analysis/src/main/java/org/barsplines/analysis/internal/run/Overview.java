@@ -4,53 +4,48 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Table;
-import org.barsplines.data.Unit;
-import org.barsplines.report.Figure;
-import org.barsplines.report.Listing;
 import org.barsplines.report.Page;
 import org.barsplines.report.Wording;
+import org.jspecify.annotations.Nullable;
 
 /** Sums up the groups of a run: groups.csv, summary.json, the report and the text. */
 final class Overview {
     private static final int ROWS_PRINTED = 20;
-    private static final int ROWS_IN_REPORT = 5000;
-    private static final int MOST_FIGURES = 80;
 
     private final Plan plan;
     private final Table table;
     private final List<String> groupColumns;
-    private final List<Batch.Entry> entries = new ArrayList<>();
-    private final List<Map<String, Object>> differences = new ArrayList<>();
-    private final List<String> differenceWarnings = new ArrayList<>();
-    private final List<Listing> listings = new ArrayList<>();
-    private final List<Figure> figures = new ArrayList<>();
+    private final Harvest harvest;
+    private final List<Batch.Entry> entries;
+    private final FalseDiscovery responses;
+    private final Comparisons comparisons;
 
-    Overview(Plan plan, Table table) {
+    Overview(Plan plan, Table table, Harvest harvest) {
         this.plan = plan;
         this.table = table;
+        this.harvest = harvest;
         groupColumns = plan.groupColumns(table);
+        Responses family = new Responses(harvest.entries, plan.level());
+        entries = family.judged();
+        responses = family.control();
+        comparisons = new Comparisons(byColumns(plan, table), harvest.pairs, plan.level());
     }
 
-    void add(Batch batch) {
-        entries.addAll(batch.entries);
-        differences.addAll(batch.differences);
-        differenceWarnings.addAll(batch.differenceWarnings);
-        listings.addAll(batch.listings);
-        batch.figures.stream().limit(Math.max(0, MOST_FIGURES - figures.size())).forEach(figures::add);
+    private static List<String> byColumns(Plan plan, Table table) {
+        return plan.groupColumns(table).subList(0, plan.grouping().by().size());
     }
 
-    Map<String, Object> settings() {
-
+    static Map<String, Object> settings(Plan plan, Table table) {
         return Json.object(
-                "by", groupColumns.subList(0, plan.grouping().by().size()),
+                "by", byColumns(plan, table),
                 "compare", plan.grouping().compare(),
                 "level", plan.level(),
                 "seed", plan.settings().get(RunOptions.SEED),
@@ -95,7 +90,7 @@ final class Overview {
                 .forEach(warning -> groups.computeIfAbsent(warning, added -> new ArrayList<>())
                         .add(name(entry))));
         List<String> warnings = new ArrayList<>();
-        if (plan.grouping().compare() != null && differences.isEmpty()) {
+        if (plan.grouping().compare() != null && harvest.pairs.isEmpty()) {
             warnings.add("there is nothing to compare, since no two levels were fitted");
         }
         groups.entrySet().stream()
@@ -108,6 +103,7 @@ final class Overview {
         if (groups.size() > ROWS_PRINTED) {
             warnings.add((groups.size() - ROWS_PRINTED) + " more warnings are in groups.csv");
         }
+        List<String> differenceWarnings = harvest.differenceWarnings;
         differenceWarnings.stream().limit(ROWS_PRINTED).forEach(warnings::add);
         if (differenceWarnings.size() > ROWS_PRINTED) {
             warnings.add("the same holds for " + (differenceWarnings.size() - ROWS_PRINTED) + " more differences");
@@ -124,23 +120,25 @@ final class Overview {
             Batch.Entry entry = entries.get(i);
             List<Object> cells = new ArrayList<>(List.of(entry.failure().isEmpty() ? "ok" : "failed", entry.rows()));
             figureNames.forEach(name -> cells.add(entry.headline().getOrDefault(name, Double.NaN)));
-            cells.add(entry.message());
+            cells.add(String.join(" | ", entry.messages()));
             return new Sheet(own, 1, row -> cells).prefixed(groupColumns, entry.labels());
         };
         return new Sheet(
                 line.apply(0).columns(), entries.size(), i -> line.apply(i).row(0));
     }
 
+    Optional<Sheet> comparisonSheet() {
+        return comparisons.sheet();
+    }
+
     private DoubleStream figure(String name) {
-        return fitted().stream()
-                .mapToDouble(entry -> (Double) entry.headline().getOrDefault(name, Double.NaN))
-                .filter(value -> !Double.isNaN(value));
+        return fitted().stream().mapToDouble(entry -> entry.figure(name)).filter(value -> !Double.isNaN(value));
     }
 
     Map<String, Object> summary(double seconds) {
         Map<String, Object> summary = Account.opening(
                 plan.model().name(),
-                settings(),
+                settings(plan, table),
                 table,
                 Stream.concat(warnings().stream(), failures().stream()).toList());
         summary.put(Assessment.PASSED_FIELD, modelVerdicts().status().json());
@@ -152,7 +150,8 @@ final class Overview {
                                 "minEss", figure("min_ess").min().orElse(Double.NaN),
                                 "acceptance", figure("acceptance").average().orElse(Double.NaN)),
                 "timing", Json.object("samplingSeconds", seconds),
-                "differences", plan.grouping().compare() == null ? null : differences,
+                "discoveries", discoveries(),
+                "differences", plan.grouping().compare() == null ? null : comparisons.summary(),
                 "groups",
                         entries.stream()
                                 .map(entry -> {
@@ -172,6 +171,26 @@ final class Overview {
         return summary;
     }
 
+    private @Nullable Map<String, Object> discoveries() {
+        FalseDiscovery pairs = comparisons.control();
+        Map<String, Object> families = Json.object(
+                "differences", pairs.tested() == 0 ? null : pairs.summary(),
+                "responses", responses.tested() == 0 ? null : responses.summary());
+        return families.isEmpty() ? null : families;
+    }
+
+    /** How many respond and how many differ, a sentence for each that was asked. */
+    private List<String> findings() {
+        List<String> sentences = new ArrayList<>();
+        if (responses.tested() > 0) {
+            sentences.add(responses.sentence("group", "respond"));
+        }
+        if (comparisons.control().tested() > 0) {
+            sentences.add(comparisons.control().sentence("pair", "differ"));
+        }
+        return sentences;
+    }
+
     private String title() {
         return "bars " + plan.model().name() + ": " + Wording.count(entries.size(), "group") + " by "
                 + String.join(" and ", groupColumns);
@@ -183,20 +202,15 @@ final class Overview {
                 + (failures().isEmpty() ? "." : ", and " + failures().size() + " could not be fitted.");
     }
 
-    private Listing listing(int most) {
-        return GroupListing.of(groupColumns, entries, most);
-    }
-
     String text() {
-        return Stream.of(
-                        Stream.of(title()),
-                        Stream.concat(
-                                        Stream.of(listing(ROWS_PRINTED)),
-                                        listings.stream().limit(ROWS_PRINTED))
-                                .map(Wording::table),
-                        Stream.of(verdict() + "\n" + modelVerdicts().brief()))
-                .flatMap(parts -> parts)
-                .collect(Collectors.joining("\n\n"));
+        List<String> parts =
+                new ArrayList<>(List.of(title(), Wording.table(GroupListing.of(groupColumns, entries, ROWS_PRINTED))));
+        comparisons.listings(ROWS_PRINTED).forEach(listing -> parts.add(Wording.table(listing)));
+        if (!findings().isEmpty()) {
+            parts.add(String.join("\n", findings()));
+        }
+        parts.add(verdict() + "\n" + modelVerdicts().brief());
+        return String.join("\n\n", parts);
     }
 
     Page page() {
@@ -205,28 +219,16 @@ final class Overview {
         page.message(
                 verdict() + "\n" + model.warning().orElseGet(model::brief),
                 entries.stream().allMatch(Batch.Entry::converged) && model.status() != ModelVerdict.Status.FAILED);
-        Stream.of(failures(), table.warnings(), samplingWarnings())
-                .flatMap(messages -> messages.stream().limit(ROWS_PRINTED + 1))
-                .forEach(message -> page.message(message, false));
-        boolean few = entries.size() <= ROWS_PRINTED;
-        if (few) {
-            page.table(listing(ROWS_IN_REPORT));
+        page.messages("failure", failures());
+        page.messages(
+                "warning",
+                Stream.concat(table.warnings().stream(), samplingWarnings().stream())
+                        .toList());
+        if (!findings().isEmpty()) {
+            page.paragraph(String.join(" ", findings()));
         }
-        if (!few && fitted().get(0).headline().get("peak_location") instanceof Double) {
-            page.figures(List.of(new Figure("The peak of every group", "peak location", Unit.NUMBER, "peak height")
-                    .wide()
-                    .points(
-                            "",
-                            0,
-                            figure("peak_location").toArray(),
-                            figure("peak_height").toArray())
-                    .caption("The curves of the first groups follow.")));
-        }
-        page.figures(figures);
-        listings.forEach(page::table);
-        if (!few) {
-            page.table(listing(ROWS_IN_REPORT));
-        }
-        return page.table(Account.settingsTable(settings()));
+        page.population(new PopulationView(plan, harvest, entries, comparisons, responses).build(groupColumns));
+        comparisons.inFull().forEach(page::table);
+        return page.table(Account.settingsTable(settings(plan, table)));
     }
 }

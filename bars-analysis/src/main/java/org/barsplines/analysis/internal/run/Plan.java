@@ -48,7 +48,8 @@ public record Plan(
                                 ResultFolder.SUMMARY,
                                 hasReport() ? Account.REPORT : "",
                                 grouping.isUsed() ? GroupedRun.GROUPS : "",
-                                grouping.compare() == null ? "" : GroupedRun.DIFFERENCE))
+                                grouping.compare() == null ? "" : GroupedRun.DIFFERENCE,
+                                grouping.compare() == null ? "" : GroupedRun.COMPARISONS))
                 .filter(name -> !name.isEmpty())
                 .toList();
     }
