@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.barsplines.analysis.Analysis;
+import org.barsplines.analysis.model.Setting;
+import org.barsplines.analysis.model.Settings;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveBuilder;
 import org.barsplines.data.Data;
@@ -43,6 +45,17 @@ record Recipe(
             analysis = analysis.set(setting.getKey(), setting.getValue());
         }
         return analysis;
+    }
+
+    /** The probability of intervals, as given or by default. */
+    double level() {
+        Setting<?> level = analysis().settings().stream()
+                .filter(setting -> setting.name().equals("level"))
+                .findFirst()
+                .orElseThrow();
+        Settings alone = Settings.of(List.of(level));
+        List<String> given = settings.get(level.name());
+        return (Double) (given == null ? alone : alone.with(level.name(), given)).get(level);
     }
 
     Recipe with(String name, List<String> value) {

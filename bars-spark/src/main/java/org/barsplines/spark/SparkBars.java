@@ -106,6 +106,7 @@ public final class SparkBars {
         return new SparkFits(
                 data.sparkSession(),
                 recipe.model(),
+                recipe.level(),
                 keys,
                 () -> input.grouped(data).repartition(partitions).javaRDD().map(task::apply));
     }

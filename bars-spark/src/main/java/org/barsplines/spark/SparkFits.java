@@ -26,14 +26,21 @@ import org.jspecify.annotations.Nullable;
 public final class SparkFits implements AutoCloseable {
     private final SparkSession spark;
     private final String model;
+    private final double level;
     private final List<StructField> keys;
     private final Supplier<JavaRDD<GroupResult>> work;
     private @Nullable JavaRDD<GroupResult> results;
     private @Nullable Map<String, TableShape> shapes;
 
-    SparkFits(SparkSession spark, String model, List<StructField> keys, Supplier<JavaRDD<GroupResult>> work) {
+    SparkFits(
+            SparkSession spark,
+            String model,
+            double level,
+            List<StructField> keys,
+            Supplier<JavaRDD<GroupResult>> work) {
         this.spark = spark;
         this.model = model;
+        this.level = level;
         this.keys = keys;
         this.work = work;
     }
@@ -60,8 +67,10 @@ public final class SparkFits implements AutoCloseable {
             throw new InvalidInputException(
                     "there is no table '" + name + "'; the tables are " + String.join(", ", tableNames()));
         }
+        TestFamily tests = TestFamily.of(name, shape, results(), level).orElse(null);
         JavaRDD<Row> rows = results()
                 .flatMap(group -> Stream.ofNullable(group.tables().get(name))
+                        .map(part -> tests == null ? part : tests.judged(part))
                         .flatMap(part -> shape.rows(group.keys(), part))
                         .map(cells -> RowFactory.create(cells.toArray()))
                         .iterator());
