@@ -54,6 +54,7 @@ test_that("labels and options are never run as commands", {
   fit <- short(bars_normal, signal ~ time, points, compare = points$arm)
   expect_identical(fit$groups$level, unique(points$arm))
   expect_equal(nrow(fit$difference), 500)
+  expect_identical(fit$comparisons$differs, fit$comparisons$q <= 0.05)
   expect_identical(unique(summary(fit)$level), unique(points$arm))
   expect_plots(fit)
   marker <- tempfile()

@@ -16,7 +16,7 @@ function rampColour(ramp, share) {
 /** A curve at the map's columns; NaN beyond its own range. */
 function resampled(line, [from, to]) {
   const last = line.x.length - 1;
-  return Float64Array.from({ length: MAP_COLUMNS }, (unused, column) => {
+  return new Float64Array(MAP_COLUMNS).map((unused, column) => {
     const place = last * (from + (to - from) * (column + 0.5) / MAP_COLUMNS - line.x[0]) / (line.x[last] - line.x[0]);
     const before = Math.floor(place);
     return line.mean[before] + (place - before) * (line.mean[before + 1] - line.mean[before]);
@@ -24,20 +24,19 @@ function resampled(line, [from, to]) {
 }
 
 /**
- * A member's curves with the centre and reach of its colours. The reach is never under the width of its intervals, so
+ * A member's curves with the centre and reach of its colours. The reach always exceeds the width of its intervals, so
  * the wiggles of a flat curve stay pale.
  */
 function mapRow(population, member, range) {
   const lines = member.curves.map(unpackLine);
   const [from, to] = population.baseline ?? range;
-  const all = lines.flatMap(line => line.mean);
-  const usual = lines.flatMap(line => line.mean.filter((y, i) => line.x[i] >= from && line.x[i] <= to));
+  const all = gather(lines, line => line.mean);
+  const usual = gather(lines, line => line.mean.filter((y, i) => line.x[i] >= from && line.x[i] <= to));
   const centre = median(usual.length > 0 ? usual : all);
-  const width = median(lines.flatMap(line => line.upper.map((y, i) => y - line.lower[i])));
   const [low, high] = [least(all), most(all)];
   return {
     centre, low, high,
-    reach: Math.max(high - centre, centre - low, 1.5 * width) || 1,
+    reach: Math.max(high - centre, centre - low, 1.5 * usualWidth(lines)) || 1,
     values: new Map(member.curves.map((curve, i) => [curve.level, resampled(lines[i], range)])),
   };
 }
@@ -48,12 +47,12 @@ function colourScales(population, rows) {
   const centre = population.baseline ? 'baseline' : 'median';
   return [
     {
-      name: 'scale each row', ramp: BLUE_TO_RED, share: (y, row) => 0.5 + (y - row.centre) / row.reach / 2,
+      name: 'scale each row', ramp: BLUE_TO_RED, ink: INK, share: (y, row) => 0.5 + (y - row.centre) / row.reach / 2,
       ticks: ['−1', '0', '1'], label: `change from the row's ${centre}, as a share of its largest`,
       caption: 'A row whose changes are small beside its intervals stays pale.',
     },
     {
-      name: 'one scale for all', ramp: DARK_TO_LIGHT, share: y => (y - low) / (high - low || 1),
+      name: 'one scale for all', ramp: DARK_TO_LIGHT, ink: '#fff', share: y => (y - low) / (high - low || 1),
       ticks: [low, (low + high) / 2, high].map(y => tickLabel(Number(y.toPrecision(3)))), label: population.yLabel,
       caption: '',
     },
@@ -108,7 +107,7 @@ function mapPanel(population, { order, rows, range, scale }, level, { left, top,
   const members = order.map(index => population.members[index]);
   const down = place => top + height * place / order.length;
   const across = x => left + width * (x - range[0]) / (range[1] - range[0]);
-  const line = (shape, style) => ({ type: 'line', silent: true, z: 3, shape, style: { stroke: INK, ...style } });
+  const line = (shape, style) => ({ type: 'line', silent: true, z: 3, shape, style: { stroke: scale.ink, ...style } });
   const colour = colourOf({ colour: population.levels.indexOf(level) });
   const parts = [
     image,
@@ -118,14 +117,14 @@ function mapPanel(population, { order, rows, range, scale }, level, { left, top,
   if (clear > 0 && clear < order.length) {
     parts.push(line({ x1: left, x2: left + width, y1: down(clear), y2: down(clear) }));
   }
-  if (!population.time && range[0] < 0 && range[1] > 0) {
+  if (!population.time && Math.min(-range[0], range[1]) > 0.05 * (range[1] - range[0])) {
     parts.push(line({ x1: across(0), x2: across(0), y1: top, y2: top + height }, { lineDash: [2, 3], opacity: 0.6 }));
   }
   const r = Math.max(0.8, Math.min(2.5, height / order.length / 2.5));
   members.forEach((member, place) => member.curves
     .filter(curve => curve.level === level && curve.onset !== null)
     .forEach(curve => parts.push({
-      type: 'circle', silent: true, z: 3, shape: { cx: across(curve.onset), cy: down(place + 0.5), r }, style: { fill: INK },
+      type: 'circle', silent: true, z: 3, shape: { cx: across(curve.onset), cy: down(place + 0.5), r }, style: { fill: scale.ink },
     })));
   return parts;
 }
@@ -146,7 +145,7 @@ function mapOption(population, view, plot) {
   return {
     ...BASE_OPTION,
     grid: grids,
-    xAxis: grids.map((grid, i) => sharedAxis(population, view.range, true, { gridIndex: i, name: '', splitNumber: Math.max(2, Math.round(grid.width / 60)) })),
+    xAxis: grids.map((grid, i) => sharedAxis(population, view.range, { labelled: true, ends: false }, { gridIndex: i, name: '', splitNumber: Math.max(2, Math.round(grid.width / 60)) })),
     yAxis: grids.map((grid, i) => ({
       type: 'category', gridIndex: i, inverse: true, data: order.map((index, place) => place + 1),
       axisLine: { show: false }, axisTick: { show: false }, axisLabel: { show: i === 0, color: INK, ...rowLabels },

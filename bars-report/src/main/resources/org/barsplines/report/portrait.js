@@ -23,7 +23,10 @@ function unpack({ low, step, text }) {
 
 const least = values => values.reduce((a, b) => Math.min(a, b), Infinity);
 const most = values => values.reduce((a, b) => Math.max(a, b), -Infinity);
-const median = values => Float64Array.from(values).sort()[values.length >> 1];
+const median = values => new Float64Array(values).sort()[values.length >> 1];
+// Several times faster than flatMap, which counts when the heat map reads every curve.
+const gather = (items, part) => [].concat(...items.map(part));
+const usualWidth = lines => median(gather(lines, line => line.upper.map((y, i) => y - line.lower[i])));
 
 function unpackLine(line) {
   const mean = unpack(line.mean);
@@ -32,13 +35,14 @@ function unpackLine(line) {
   return { x, mean, lower: unpack(line.lower), upper: unpack(line.upper) };
 }
 
-/** An axis of x over exactly this range. */
-function sharedAxis(population, [from, to], labelled, extra) {
+/** An axis of x over exactly this range, whose ends may be labelled if they are round. */
+function sharedAxis(population, [from, to], { labelled, ends }, extra) {
+  const shows = end => ends && !population.time && end === Number(end.toPrecision(2));
   const scale = population.time ? DAY : 1;
   return axis(labelled ? population.xLabel : '', 26, {
     type: population.time ? 'time' : 'value', min: from * scale, max: to * scale,
     axisLabel: {
-      show: labelled, color: INK, hideOverlap: true, showMinLabel: false, showMaxLabel: false,
+      show: labelled, color: INK, hideOverlap: true, showMinLabel: shows(from), showMaxLabel: shows(to),
       ...(population.time ? {} : { formatter: tickLabel }),
     },
     ...extra,
@@ -54,10 +58,9 @@ function lineLayers(line, name, colour) {
 
 /** Limits that keep an interval which flares at an end of the range from flattening the rest. */
 function heightAxis(lines, points) {
-  const all = part => lines.flatMap(line => line[part]);
+  const all = part => gather(lines, line => line[part]);
   const means = all('mean');
-  const usualWidth = median(lines.flatMap(line => line.upper.map((y, i) => y - line.lower[i])));
-  const room = (most(means) - least(means)) / 2 + 1.5 * usualWidth;
+  const room = (most(means) - least(means)) / 2 + 1.5 * usualWidth(lines);
   const top = most(points.concat(most(means) + room));
   const bottom = least(points.concat(least(means) - room));
   const max = most(all('upper')) > top ? top : undefined;
@@ -151,7 +154,7 @@ function portraitOption(population, member, pair, zoom, height) {
   return {
     ...BASE_OPTION,
     grid: panels.map(panel => {
-      const grid = { left: room + 30, right: 12, top, height: panel.share * pixels };
+      const grid = { left: room + 30, right: 16, top, height: panel.share * pixels };
       top += grid.height + gap;
       return grid;
     }),
@@ -160,7 +163,7 @@ function portraitOption(population, member, pair, zoom, height) {
       data: member.curves.filter(curve => curve.level).map(curve => literal(curve.level)),
     },
     toolbox: { itemSize: 0, showTitle: false, feature: { dataZoom: { filterMode: 'none', yAxisIndex: false } } },
-    xAxis: panels.map((panel, i) => sharedAxis(population, range, i === panels.length - 1, { gridIndex: i })),
+    xAxis: panels.map((panel, i) => sharedAxis(population, range, { labelled: i === panels.length - 1, ends: true }, { gridIndex: i })),
     yAxis: panels.map((panel, i) => axis(panel.label, room + 10, { gridIndex: i, nameTextStyle: { color: INK, fontSize: 12 }, ...panel.yAxis })),
     series: panels.flatMap((panel, i) => panel.layers
       .filter(layer => layer.x.length > 0)
