@@ -104,8 +104,14 @@ class PopulationReportTest {
         addTrials(lines, "early", "left", 0.2, 8);
         addTrials(lines, HOSTILE, "left", 0.45, 5);
         addTrials(lines, HOSTILE, "right", 0.45, 5);
-        open("events", Files.write(folder.resolve("d.csv"), lines), "--domain 0,1 --by unit --compare side");
-        assertThat(texts("main > p")).anyMatch(text -> text.startsWith("1 of 3 pairs differs at"));
+        open(
+                "events",
+                Files.write(folder.resolve("d.csv"), lines),
+                "--domain 0,1 --baseline 0,0.15 --by unit --compare side");
+        assertThat(texts("main > p"))
+                .anyMatch(text -> text.matches("5 of 6 groups respond .* 1 of 3 pairs differs .*"));
+        assertThat(texts(".map h2")).containsExactly("Sorted by onset");
+        assertThat(texts(".map text")).anyMatch(text -> text.contains("baseline"));
         assertThat(texts(".map text").stream().filter(text -> text.startsWith("unit ")))
                 .satisfiesExactly(
                         text -> assertThat(text).isEqualTo("unit early"),

@@ -57,9 +57,10 @@ final class GroupListing {
         if (entry.headline().containsKey("peak_shape")) {
             cells.add(shape(entry));
         }
-        if (entry.headline().get("noise_probability") instanceof Double probability) {
+        if (entry.headline().containsKey("noise_model")) {
+            double probability = entry.figure("noise_probability");
             cells.add(entry.headline().get("noise_model")
-                    + (probability.isNaN() ? "" : " (" + NoiseAccount.percent(probability) + ")"));
+                    + (Double.isNaN(probability) ? "" : " (" + NoiseAccount.percent(probability) + ")"));
         }
         List<String> verdicts = entry.failure().isPresent()
                 ? List.of("failed", "")
