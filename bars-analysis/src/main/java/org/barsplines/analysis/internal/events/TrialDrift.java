@@ -1,13 +1,14 @@
 package org.barsplines.analysis.internal.events;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.Residuals;
-import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.data.Table;
 import org.hipparchus.special.Erf;
@@ -21,10 +22,15 @@ final class TrialDrift implements Residuals {
     private TrialDrift(Table table, Domain window) {
         SplittableRandom random = new SplittableRandom(1);
         // A random fraction breaks ties.
-        int[] order = Sorting.order(TrialTimes.listed(table).stream()
+        double[] keys = TrialTimes.listed(table).stream()
                 .mapToDouble(
                         times -> Arrays.stream(times).filter(window::contains).count() + random.nextDouble())
-                .toArray());
+                .toArray();
+        int[] order = IntStream.range(0, keys.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> keys[i]))
+                .mapToInt(i -> i)
+                .toArray();
         scores = new double[order.length];
         for (int rank = 0; rank < order.length; rank++) {
             scores[order[rank]] = Math.sqrt(2) * Erf.erfInv((2 * rank + 1.0) / order.length - 1);
