@@ -2,10 +2,12 @@ package org.barsplines.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.internal.array.Field;
 import org.barsplines.data.internal.cell.Cells;
 import org.jspecify.annotations.Nullable;
 
@@ -18,25 +20,38 @@ public final class ColumnChoice {
         LABEL,
         /** A number that may be missing without costing the row. */
         OPTIONAL_NUMBER,
-        OPTIONAL_NUMBER_OR_DATE;
+        OPTIONAL_NUMBER_OR_DATE,
+        /** A label whose code is NaN where it is missing. */
+        OPTIONAL_LABEL;
+
+        boolean isLabel() {
+            return this == LABEL || this == OPTIONAL_LABEL;
+        }
 
         boolean allowsDates() {
             return this == NUMBER_OR_DATE || this == OPTIONAL_NUMBER_OR_DATE;
         }
 
         boolean isOptional() {
-            return this == OPTIONAL_NUMBER || this == OPTIONAL_NUMBER_OR_DATE;
+            return this == OPTIONAL_NUMBER || this == OPTIONAL_NUMBER_OR_DATE || this == OPTIONAL_LABEL;
         }
     }
 
     /** One chosen column. */
     record Pick(String role, int column, Kind kind, String name) {}
 
-    private final Header header;
+    private final int width;
+    private Header header;
     private final List<Pick> picks = new ArrayList<>();
 
     ColumnChoice(Header header) {
         this.header = header;
+        width = header.width();
+    }
+
+    /** Lets options name the columns of a second table too. */
+    void offer(List<Field> others) {
+        header = header.beside(others);
     }
 
     public Header header() {
@@ -65,7 +80,15 @@ public final class ColumnChoice {
 
     /** The columns that have a part, in the order in which they got it. */
     public List<Integer> chosen() {
-        return picks.stream().map(Pick::column).toList();
+        return picks().stream().map(Pick::column).toList();
+    }
+
+    /** The part that a column has been given. */
+    public Optional<String> roleOf(int column) {
+        return picks.stream()
+                .filter(pick -> pick.column() == column)
+                .map(Pick::role)
+                .findFirst();
     }
 
     /** The columns that may hold data and have no part yet. */
@@ -113,6 +136,14 @@ public final class ColumnChoice {
     }
 
     List<Pick> picks() {
-        return picks;
+        return picks.stream().filter(pick -> pick.column() < width).toList();
+    }
+
+    /** The picks among the offered columns, counted from the first of them. */
+    List<Pick> offeredPicks() {
+        return picks.stream()
+                .filter(pick -> pick.column() >= width)
+                .map(pick -> new Pick(pick.role(), pick.column() - width, pick.kind(), pick.name()))
+                .toList();
     }
 }

@@ -45,7 +45,7 @@ final class ColumnReader {
     ColumnReader(String name, ColumnChoice.Kind kind, ReadOptions options) {
         this.name = name;
         this.kind = kind;
-        if (kind == ColumnChoice.Kind.LABEL) {
+        if (kind.isLabel()) {
             readings.add(new Reading('\0', this::labelIndex, () -> Unit.NUMBER));
             return;
         }

@@ -9,7 +9,7 @@ import java.util.function.IntUnaryOperator;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.cell.Cells;
 import org.barsplines.data.internal.row.ReadOptions;
-import org.barsplines.data.internal.row.Source;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -43,14 +43,14 @@ public final class Data {
                 choice -> {});
     }
 
-    /** Delimited or spaced text, perhaps gzipped, or an xlsx workbook. */
+    /** Delimited or spaced text, perhaps gzipped; an xlsx workbook; a MATLAB, NumPy or NWB file; or a Phy folder. */
     public static Data of(Path file) {
-        return from(new FileOrigin(file.toString(), () -> Source.of(file)));
+        return from(PathOrigin.of(file));
     }
 
     /** The same from a stream, which can be read once and is not closed. Messages call it by the name. */
     public static Data of(String name, InputStream stream) {
-        return from(new FileOrigin(name, () -> Source.spool(stream)));
+        return from(PathOrigin.of(name, stream));
     }
 
     /**
@@ -111,6 +111,11 @@ public final class Data {
         return with(options.withSheet(name));
     }
 
+    /** Picks a variable of a MATLAB file, by a path such as {@code a.b} or {@code a(2).b}. */
+    public Data variable(String path) {
+        return with(options.withVariable(path));
+    }
+
     private Data with(ReadOptions changed) {
         return new Data(origin, changed, notes, first);
     }
@@ -141,5 +146,23 @@ public final class Data {
      */
     public Table readEvents(Optional<Boolean> ragged, Consumer<ColumnChoice> choose) {
         return origin.readEvents(options, notes, ragged, first.andThen(choose));
+    }
+
+    /**
+     * Reads events in any form, with their stimuli. A {@linkplain #reserving reserved} column may belong to the events,
+     * to their units or to the stimuli.
+     */
+    public Recording readRecording(EventQuery query) {
+        return origin.readRecording(options, notes, first, query);
+    }
+
+    /**
+     * Reads a list of stimuli, or a table of them with their conditions.
+     *
+     * @param intervals the table to take from an NWB file, if not "trials"
+     * @param align the column of times; null for the one that has a usual name or is alone in holding numbers
+     */
+    public Stimuli readStimuli(@Nullable String intervals, @Nullable String align) {
+        return origin.readStimuli(options, notes, intervals, align);
     }
 }

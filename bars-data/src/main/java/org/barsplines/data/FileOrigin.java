@@ -14,14 +14,8 @@ import org.barsplines.data.internal.row.Row;
 import org.barsplines.data.internal.row.Rows;
 import org.barsplines.data.internal.row.Source;
 
-/** Rows in a file or a stream, of any supported kind. */
-record FileOrigin(String name, Opener opener) implements Origin {
-    /** Gives the bytes. */
-    @FunctionalInterface
-    interface Opener {
-        Source open() throws IOException;
-    }
-
+/** Rows in text or in a workbook. */
+record FileOrigin(String name, Source source) implements Origin {
     /** Turns the records of a file into a table. */
     @FunctionalInterface
     private interface Parser {
@@ -52,14 +46,14 @@ record FileOrigin(String name, Opener opener) implements Origin {
     }
 
     private Table parse(ReadOptions options, Consumer<String> notes, Parser parser) {
-        try (Source source = opener.open()) {
+        try {
             try {
-                return parse(source, options, StandardCharsets.UTF_8, notes, parser);
+                return parse(options, StandardCharsets.UTF_8, notes, parser);
             } catch (CharacterCodingException e) {
                 if (options.encoding() == null) {
                     notes.accept(name + " is not UTF-8, so it is read as Windows-1252; --encoding names another");
                 }
-                return parse(source, options, FileText.WINDOWS, notes, parser);
+                return parse(options, FileText.WINDOWS, notes, parser);
             }
         } catch (InvalidInputException e) {
             throw new InvalidInputException(name + ": " + e.getMessage());
@@ -68,7 +62,7 @@ record FileOrigin(String name, Opener opener) implements Origin {
         }
     }
 
-    private Table parse(Source source, ReadOptions options, Charset charset, Consumer<String> notes, Parser parser)
+    private Table parse(ReadOptions options, Charset charset, Consumer<String> notes, Parser parser)
             throws IOException {
         // Notes wait, since the file may yet be read again in another encoding.
         List<String> found = new ArrayList<>();

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
@@ -12,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.internal.array.Field;
 import org.barsplines.data.internal.cell.Cells;
 import org.barsplines.data.internal.row.MemoryRows;
 import org.barsplines.data.internal.row.Row;
@@ -26,6 +28,10 @@ public final class Header implements Serializable {
     private final boolean named;
     private final BitSet numeric;
     private final List<Integer> candidates;
+    /** Longer names that also find the columns of arrays; empty for other columns. */
+    private final List<String> paths;
+    /** The columns that a refusal lists. */
+    private final List<Integer> listed;
 
     Header(List<String> given, int width, BitSet numeric, BitSet filled) {
         this.numeric = numeric;
@@ -46,6 +52,44 @@ public final class Header implements Serializable {
                                 ? List.of("x", "y").get(present.indexOf(c))
                                 : "column" + (c + 1))
                 .toList();
+        paths = Collections.nCopies(width, "");
+        listed = candidates;
+    }
+
+    private Header(Header like, List<String> names, List<String> paths, List<Integer> listed) {
+        this.names = List.copyOf(names);
+        this.paths = List.copyOf(paths);
+        this.listed = List.copyOf(listed);
+        named = like.named;
+        numeric = like.numeric;
+        candidates = like.candidates;
+    }
+
+    static Header of(List<Field> fields, boolean named) {
+        BitSet numeric = new BitSet();
+        BitSet filled = new BitSet();
+        filled.set(0, fields.size());
+        filled.stream().filter(c -> fields.get(c).numeric()).forEach(numeric::set);
+        Header plain = new Header(
+                named ? fields.stream().map(Field::name).toList() : List.of(), fields.size(), numeric, filled);
+        return new Header(plain, plain.names, fields.stream().map(Field::path).toList(), plain.listed);
+    }
+
+    /** Adds columns that are taken only by name. One whose name is in use goes by its path. */
+    Header beside(List<Field> others) {
+        List<String> moreNames = new ArrayList<>(names);
+        List<String> morePaths = new ArrayList<>(paths);
+        List<Integer> moreListed = new ArrayList<>(listed);
+        for (Field other : others) {
+            moreListed.add(moreNames.size());
+            moreNames.add(names.contains(other.name()) ? other.path() : other.name());
+            morePaths.add(other.path());
+        }
+        return new Header(this, moreNames, morePaths, moreListed);
+    }
+
+    int width() {
+        return names.size();
     }
 
     /** The columns of rows in memory, judged from the first of them as a file's are. */
@@ -86,6 +130,9 @@ public final class Header implements Serializable {
             String folded = Cells.fold(name);
             matches = matching(other -> Cells.fold(other).equals(folded));
         }
+        if (matches.isEmpty() && !name.isEmpty() && paths.contains(name)) {
+            return OptionalInt.of(paths.indexOf(name));
+        }
         if (matches.size() > 1) {
             throw new InvalidInputException("columns " + (matches.get(0) + 1) + " and " + (matches.get(1) + 1)
                     + " are both named " + Cells.quote(name) + "; choose one by its number");
@@ -104,12 +151,10 @@ public final class Header implements Serializable {
 
     /** An error that lists the columns there are. */
     public InvalidInputException refusal(String problem) {
-        String listed = candidates.stream()
-                .limit(50)
-                .map(c -> Cells.quote(names.get(c)))
-                .collect(Collectors.joining(", "));
+        String shown =
+                listed.stream().limit(50).map(c -> Cells.quote(names.get(c))).collect(Collectors.joining(", "));
         return new InvalidInputException(
-                problem + "; the columns are " + listed + (candidates.size() > 50 ? " and more" : ""));
+                problem + "; the columns are " + shown + (listed.size() > 50 ? " and more" : ""));
     }
 
     private List<Integer> matching(Predicate<String> test) {

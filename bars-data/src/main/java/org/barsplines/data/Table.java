@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.core.InvalidInputException;
@@ -84,6 +85,19 @@ public final class Table {
     /** A row's number among the file's data rows, from 1; dropped rows keep theirs. */
     public int rowNumber(int row) {
         return rows[row];
+    }
+
+    /** The number of rows that came from the file, which is all but the {@linkplain #withPlaceholders placeholders}. */
+    public int rowsRead() {
+        return (int) Arrays.stream(rows).filter(row -> row > 0).count();
+    }
+
+    /** The same table, in which these rows stand for what the file leaves unsaid. Their row number is 0. */
+    public Table withPlaceholders(IntPredicate isPlaceholder) {
+        int[] numbers = IntStream.range(0, size())
+                .map(row -> isPlaceholder.test(row) ? 0 : rows[row])
+                .toArray();
+        return new Table(source, columns, numbers, lines, dropped, warnings);
     }
 
     public Table select(int[] kept) {

@@ -24,8 +24,8 @@ final class FitCommand implements Callable<Integer> {
     private final Analysis analysis;
     private final Options options;
     private final Options own = new Options(OWN);
-    private final PositionalParamSpec data =
-            Options.argument(0, "DATA", "CSV, TSV, spaced text, gzip or xlsx; - for standard input.");
+    private final PositionalParamSpec data = Options.argument(
+            0, "DATA", "CSV, TSV, spaced text, gzip, xlsx, MATLAB, NWB or a Phy folder; - for standard input.");
 
     FitCommand(Terminal terminal, Model model) {
         this.terminal = terminal;

@@ -26,6 +26,8 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         appender.start();
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(debugging() ? Level.DEBUG : Level.WARN);
+        // What the HDF5 library finds wrong with a file reaches the user as one refusal.
+        loggers.getLogger("io.jhdf").setLevel(debugging() ? Level.INFO : Level.OFF);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 }

@@ -31,8 +31,11 @@ public final class ReadingSettings {
     private static final Setting<Integer> SKIP = Setting.whole("skip", "N", "Ignore the first N lines.");
     private static final Setting<String> SHEET =
             Setting.text("sheet", "NAME", "Sheet of a workbook (default: the first with data).");
+    private static final Setting<String> VARIABLE =
+            Setting.text("variable", "NAME", "Variable of a MATLAB file; a path such as a.b or a(2).b for a struct.");
 
-    public static final List<Setting<?>> ALL = List.of(DELIMITER, DECIMAL, DATE_ORDER, ENCODING, HEADER, SKIP, SHEET);
+    public static final List<Setting<?>> ALL =
+            List.of(DELIMITER, DECIMAL, DATE_ORDER, ENCODING, HEADER, SKIP, SHEET, VARIABLE);
 
     private ReadingSettings() {}
 
@@ -47,6 +50,7 @@ public final class ReadingSettings {
                 .orElse(data);
         data = settings.find(HEADER).map(Names.YES::equals).map(data::header).orElse(data);
         data = settings.find(SKIP).map(data::skip).orElse(data);
+        data = settings.find(VARIABLE).map(data::variable).orElse(data);
         return settings.find(SHEET).map(data::sheet).orElse(data);
     }
 

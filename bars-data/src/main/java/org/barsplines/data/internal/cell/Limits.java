@@ -15,13 +15,13 @@ public final class Limits {
     public static final int LABELS = 1_000_000;
 
     /** A generous estimate of the heap that a fit needs for each value that it uses. */
-    private static final int BYTES_PER_VALUE = 60;
+    public static final int BYTES_PER_VALUE = 60;
 
     private Limits() {}
 
     public static void checkHeap(long values) {
         long heap = Runtime.getRuntime().maxMemory();
-        if (values * BYTES_PER_VALUE > heap) {
+        if (values > heap / BYTES_PER_VALUE) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
                     "more than %,d values do not fit in a heap of %,d MB; give Java more, as in JAVA_OPTS=-Xmx8g",

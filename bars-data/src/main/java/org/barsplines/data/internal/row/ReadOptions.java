@@ -14,34 +14,39 @@ public record ReadOptions(
         @Nullable Charset encoding,
         @Nullable Boolean header,
         int skip,
-        @Nullable String sheet) {
-    public static final ReadOptions DETECTED = new ReadOptions(null, null, null, null, null, 0, null);
+        @Nullable String sheet,
+        @Nullable String variable) {
+    public static final ReadOptions DETECTED = new ReadOptions(null, null, null, null, null, 0, null, null);
 
     public ReadOptions withDelimiter(Delimiter changed) {
-        return new ReadOptions(changed, decimal, dateOrder, encoding, header, skip, sheet);
+        return new ReadOptions(changed, decimal, dateOrder, encoding, header, skip, sheet, variable);
     }
 
     public ReadOptions withDecimal(DecimalMark changed) {
-        return new ReadOptions(delimiter, changed, dateOrder, encoding, header, skip, sheet);
+        return new ReadOptions(delimiter, changed, dateOrder, encoding, header, skip, sheet, variable);
     }
 
     public ReadOptions withDateOrder(DateOrder changed) {
-        return new ReadOptions(delimiter, decimal, changed, encoding, header, skip, sheet);
+        return new ReadOptions(delimiter, decimal, changed, encoding, header, skip, sheet, variable);
     }
 
     public ReadOptions withEncoding(Charset changed) {
-        return new ReadOptions(delimiter, decimal, dateOrder, changed, header, skip, sheet);
+        return new ReadOptions(delimiter, decimal, dateOrder, changed, header, skip, sheet, variable);
     }
 
     public ReadOptions withHeader(boolean changed) {
-        return new ReadOptions(delimiter, decimal, dateOrder, encoding, changed, skip, sheet);
+        return new ReadOptions(delimiter, decimal, dateOrder, encoding, changed, skip, sheet, variable);
     }
 
     public ReadOptions withSkip(int changed) {
-        return new ReadOptions(delimiter, decimal, dateOrder, encoding, header, changed, sheet);
+        return new ReadOptions(delimiter, decimal, dateOrder, encoding, header, changed, sheet, variable);
     }
 
     public ReadOptions withSheet(String changed) {
-        return new ReadOptions(delimiter, decimal, dateOrder, encoding, header, skip, changed);
+        return new ReadOptions(delimiter, decimal, dateOrder, encoding, header, skip, changed, variable);
+    }
+
+    public ReadOptions withVariable(String changed) {
+        return new ReadOptions(delimiter, decimal, dateOrder, encoding, header, skip, sheet, changed);
     }
 }

@@ -27,16 +27,10 @@ public final class Source implements Closeable {
     }
 
     public static Source of(Path file) throws IOException {
-        if (Files.isDirectory(file)) {
-            throw new InvalidInputException("this is a folder, not a data file");
-        }
-        if (!Files.isRegularFile(file)) {
+        if (!Files.isRegularFile(file) && !Files.isDirectory(file)) {
             try (InputStream pipe = Files.newInputStream(file)) {
                 return spool(pipe);
             }
-        }
-        if (Files.size(file) > Limits.UNPACKED_BYTES) {
-            throw Limits.exceeded("the size in bytes", Limits.UNPACKED_BYTES);
         }
         return new Source(file, false);
     }
@@ -48,6 +42,11 @@ public final class Source implements Closeable {
             Limits.bounded(stream, Limits.UNPACKED_BYTES).transferTo(out);
         }
         return new Source(copy, true);
+    }
+
+    /** Where the bytes are until it is closed. */
+    public Path path() {
+        return file;
     }
 
     private InputStream open() throws IOException {
@@ -65,6 +64,12 @@ public final class Source implements Closeable {
 
     /** Opens the records, reading text that marks no encoding of its own with the given one. */
     public Rows rows(ReadOptions options, Charset unmarked, Consumer<String> notes) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new InvalidInputException("this is a folder, not a data file; a Phy folder has spike_times.npy");
+        }
+        if (Files.size(file) > Limits.UNPACKED_BYTES) {
+            throw Limits.exceeded("the size in bytes", Limits.UNPACKED_BYTES);
+        }
         byte[] head;
         try (InputStream in = open()) {
             head = in.readNBytes(256);

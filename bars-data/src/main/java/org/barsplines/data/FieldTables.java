@@ -1,0 +1,149 @@
+package org.barsplines.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.internal.array.Field;
+import org.barsplines.data.internal.array.Fields;
+import org.barsplines.data.internal.cell.Cells;
+import org.barsplines.data.internal.cell.Limits;
+import org.barsplines.data.internal.cell.Numbers;
+
+/** Makes tables of the columns of array files. */
+final class FieldTables {
+    private FieldTables() {}
+
+    /** A reader's choice, and the columns that it counts. */
+    record Chosen(ColumnChoice choice, List<Field> fields) {
+        Column column(ColumnChoice.Pick pick) {
+            return FieldTables.column(fields.get(pick.column()), pick);
+        }
+    }
+
+    /** Looks for the file's other columns only if its own will not do. The option is the one that picks an array. */
+    static Chosen choose(Fields fields, String option, Consumer<ColumnChoice> choose) {
+        try {
+            return choose(fields, List.of(), choose);
+        } catch (InvalidInputException withOwn) {
+            try {
+                return choose(fields, fields.others().get(), choose);
+            } catch (InvalidInputException e) {
+                String contents = fields.advice().get();
+                if (contents.isEmpty()) {
+                    throw e;
+                }
+                String problem = String.valueOf(e.getMessage()).replaceFirst("(?s); the columns are .*", "");
+                throw new InvalidInputException((fields.own().isEmpty() && !problem.startsWith("there is no column")
+                                ? "it is unclear what to read"
+                                : problem)
+                        + "; " + option + " chooses an array. " + contents);
+            }
+        }
+    }
+
+    private static Chosen choose(Fields fields, List<Field> others, Consumer<ColumnChoice> choose) {
+        ColumnChoice choice =
+                new ColumnChoice(Header.of(fields.own(), fields.named()).beside(others));
+        choose.accept(choice);
+        List<Field> all = new ArrayList<>(fields.own());
+        all.addAll(others);
+        return new Chosen(choice, all);
+    }
+
+    static Table read(String source, Fields fields, String option, Consumer<ColumnChoice> choose) {
+        Chosen chosen = choose(fields, option, choose);
+        List<ColumnChoice.Pick> picks = chosen.choice().picks();
+        int size =
+                picks.isEmpty() ? 0 : chosen.fields().get(picks.get(0).column()).size();
+        Limits.checkHeap((long) size * picks.size());
+        Map<String, Column> columns = new LinkedHashMap<>();
+        BitSet incomplete = new BitSet();
+        for (ColumnChoice.Pick pick : picks) {
+            int own = chosen.fields().get(pick.column()).size();
+            if (own != size) {
+                throw new InvalidInputException(Cells.quote(picks.get(0).name()) + " has " + Cells.count(size, "value")
+                        + ", but " + Cells.quote(pick.name()) + " has " + own + "; " + option + " chooses an array. "
+                        + fields.advice().get());
+            }
+            Column column = chosen.column(pick);
+            columns.put(pick.role(), column);
+            IntStream.range(0, pick.kind().isOptional() ? 0 : size)
+                    .filter(row -> Double.isNaN(column.values()[row]))
+                    .forEach(incomplete::set);
+        }
+        int[] rows = IntStream.rangeClosed(1, size).toArray();
+        int dropped = incomplete.cardinality();
+        if (dropped == 0) {
+            return new Table(source, columns, rows, rows, 0, List.of());
+        }
+        if (dropped == size) {
+            throw new InvalidInputException("every row has a missing value in a used column");
+        }
+        String warning = "dropped " + dropped + " of " + size + " rows with a missing value, first row "
+                + (incomplete.nextSetBit(0) + 1);
+        return new Table(source, columns, rows, rows, dropped, List.of(warning))
+                .select(IntStream.range(0, size)
+                        .filter(row -> !incomplete.get(row))
+                        .toArray());
+    }
+
+    /** Reads a field as the kind of column that was asked for. */
+    static Column column(Field field, ColumnChoice.Pick pick) {
+        Column read = field.reader().get();
+        if (pick.kind().isLabel()) {
+            return field.numeric()
+                    ? labelled(pick.name(), read.values())
+                    : new Column(pick.name(), Unit.NUMBER, read.values(), read.labels());
+        }
+        double[] values = field.numeric() ? read.values() : parsed(read);
+        for (int row = 0; row < values.length; row++) {
+            if (Double.isInfinite(values[row])) {
+                throw new InvalidInputException(
+                        "row " + (row + 1) + " of " + Cells.quote(pick.name()) + " is not a finite number");
+            }
+        }
+        return new Column(pick.name(), Unit.NUMBER, values, List.of());
+    }
+
+    private static double[] parsed(Column texts) {
+        double[] numbers = new double[texts.labels().size()];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = Numbers.parse(texts.labels().get(i), '.');
+            if (Double.isNaN(numbers[i])) {
+                throw new InvalidInputException(Cells.quote(texts.name()) + " holds "
+                        + Cells.quote(texts.labels().get(i)) + ", which is not a number");
+            }
+        }
+        return Arrays.stream(texts.values())
+                .map(code -> Double.isNaN(code) ? code : numbers[(int) code])
+                .toArray();
+    }
+
+    private static Column labelled(String name, double[] numbers) {
+        Map<Double, Integer> codes = new HashMap<>();
+        List<String> labels = new ArrayList<>();
+        double[] values = Arrays.stream(numbers)
+                // Adding zero turns -0 into 0.
+                .map(number -> Double.isNaN(number)
+                        ? number
+                        : codes.computeIfAbsent(number + 0.0, added -> {
+                            labels.add(label(added));
+                            return labels.size() - 1;
+                        }))
+                .toArray();
+        return new Column(name, Unit.NUMBER, values, labels);
+    }
+
+    /** 0.1 that was stored in single precision is still called 0.1. */
+    private static String label(double number) {
+        boolean single = number != Math.rint(number) && (double) (float) number == number;
+        return Unit.NUMBER.format(single ? Double.parseDouble(Float.toString((float) number)) : number);
+    }
+}
