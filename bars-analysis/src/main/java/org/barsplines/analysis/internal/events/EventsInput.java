@@ -1,99 +1,210 @@
 package org.barsplines.analysis.internal.events;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.internal.trials.Raster;
+import org.barsplines.analysis.internal.trials.Restarts;
+import org.barsplines.analysis.internal.trials.Roster;
+import org.barsplines.analysis.internal.trials.StimulusCut;
+import org.barsplines.analysis.internal.trials.TimeLists;
+import org.barsplines.analysis.internal.trials.TrialNotes;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.spline.Domain;
-import org.barsplines.data.Column;
 import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Data;
+import org.barsplines.data.EventQuery;
 import org.barsplines.data.Json;
+import org.barsplines.data.Recording;
+import org.barsplines.data.Sheet;
+import org.barsplines.data.Stimuli;
 import org.barsplines.data.Table;
 import org.barsplines.data.Unit;
 import org.jspecify.annotations.Nullable;
 
-/** Reads event times, and decides which trials they belong to. */
+/** Reads event times, and decides which trials they belong to. It answers for the fits of the table it read last. */
 final class EventsInput {
     private static final Setting<String> TIME =
             Setting.column("time", "Column of event times; not needed with one column.");
-    private static final Setting<String> TRIAL =
-            Setting.column("trial", "Column that names each event's trial (default: one called trial).");
+    private static final Setting<String> TRIAL = Setting.column(
+            "trial", "Column that names each event's trial, or several, as in session,trial (default: trial).");
     private static final Setting<Integer> TRIALS =
             Setting.whole("trials", "N", "Trials in each fit, with those that had no event (default: counted).");
     private static final Setting<Boolean> LINES = Setting.flag(
             "lines",
             "Each line holds the times of one trial (default: if there is no header and some line has three).");
-    private static final Setting<String> STIMULI =
-            Setting.text("stimuli", "FILE", "Cut one long train into trials around these times.");
+    private static final Setting<String> RASTER = Setting.text(
+            "raster", "START,STEP", "The data are counts in bins of width STEP from START, a row for each trial.");
+    private static final Setting<String> STIMULI = Setting.text(
+            "stimuli",
+            "FILE",
+            "Cut long trains into trials around these times; other columns serve --by and --compare.");
+    private static final Setting<String> INTERVALS =
+            Setting.text("intervals", "TABLE", "The table of trials in an NWB file (default: trials).");
+    private static final Setting<String> ALIGN = Setting.text(
+            "align",
+            "COL",
+            "Column of the trials or stimuli that holds their zero times (default in NWB: start_time).");
+    private static final Setting<String> CLUSTERS = Setting.text(
+            "clusters", "LABEL,..", "Keep the clusters of a Phy folder with these labels (default: all but noise).");
+    private static final Setting<Boolean> DROP_LOST =
+            Setting.flag("drop-lost", "Leave out a unit's runs of silent trials that are too long to be chance.");
 
-    static final List<Setting<?>> SETTINGS = List.of(TIME, TRIAL, TRIALS, LINES, STIMULI);
+    static final List<Setting<?>> SETTINGS =
+            List.of(TIME, TRIAL, TRIALS, LINES, RASTER, STIMULI, INTERVALS, ALIGN, CLUSTERS, DROP_LOST);
+
+    /**
+     * What the whole file showed.
+     *
+     * @param notes what to say of each fit
+     * @param window the raster's, if it was one
+     * @param countedLists whether the trials are just the lists that appear
+     */
+    private record Findings(TrialNotes notes, Optional<Domain> window, boolean countedLists) {}
 
     private final Settings settings;
     private final CurveOptions curve;
-    private final @Nullable Column stimuli;
+    private final @Nullable Stimuli stimuli;
+    private final Optional<Raster> raster;
+    private volatile Findings findings = new Findings(new TrialNotes(List.of(), false), Optional.empty(), false);
 
     EventsInput(Settings settings, CurveOptions curve) {
         this.settings = settings;
         this.curve = curve;
-        stimuli = settings.isGiven(STIMULI) ? stimuli(settings) : null;
-    }
-
-    private static Column stimuli(Settings settings) {
-        if (settings.isGiven(TRIAL) || settings.isGiven(TRIALS) || settings.get(LINES)) {
-            throw new InvalidInputException(
-                    "--stimuli makes the trials, so --trial, --trials and --lines do not go with it");
+        if (settings.isGiven(STIMULI)) {
+            refuse("--stimuli makes the trials", TRIAL, TRIALS, LINES, RASTER);
         }
-        Table onsets = settings.file(settings.get(STIMULI))
-                .read(choice -> addTimes(choice, null, ColumnChoice.Kind.NUMBER_OR_DATE));
-        onsets.requireComplete("every stimulus needs a time");
-        return onsets.column("x");
+        if (settings.isGiven(RASTER)) {
+            refuse("--raster has a trial in each row", TIME, TRIAL, LINES);
+        }
+        if (settings.get(DROP_LOST)) {
+            refuse("--drop-lost changes the number of trials", TRIALS);
+        }
+        raster = settings.find(RASTER).map(Raster::parse);
+        stimuli = settings.find(STIMULI)
+                .map(file -> settings.file(file).readStimuli(settings.orNull(INTERVALS), settings.orNull(ALIGN)))
+                .orElse(null);
     }
 
-    /** The times have the role "x", and their trials, if those are known, the role "trial". */
+    private void refuse(String reason, Setting<?>... others) {
+        for (Setting<?> other : others) {
+            if (settings.find(other)
+                    .filter(value -> !Boolean.FALSE.equals(value))
+                    .isPresent()) {
+                throw new InvalidInputException(reason + ", so --" + other.name() + " does not go with it");
+            }
+        }
+    }
+
+    /**
+     * The times have the role "x", and their trials, if those are known, the role "trial", whose codes are in the order
+     * of recording. A trial without events has a row whose time is NaN, unless only --trials tells of it.
+     */
     Table read(Data data) {
-        boolean lines = settings.get(LINES);
-        Optional<Boolean> ragged =
-                lines || settings.isGiven(TIME) || settings.isGiven(TRIAL) ? Optional.of(lines) : Optional.empty();
-        Table table = data.readEvents(ragged, choice -> {
-            choice.addIfGiven("trial", "--trial", settings.orNull(TRIAL), ColumnChoice.Kind.LABEL);
-            if (stimuli == null) {
-                choice.addByName("trial", "trial", ColumnChoice.Kind.LABEL);
-            }
-            addTimes(choice, settings.orNull(TIME), ColumnChoice.Kind.OPTIONAL_NUMBER_OR_DATE);
-        });
-        return stimuli == null
-                ? table
-                : Trials.cut(
-                        table,
-                        stimuli,
-                        curve.domain(Unit.NUMBER)
-                                .orElseThrow(() -> new InvalidInputException(
-                                        "--stimuli needs --domain, the window around each stimulus")));
+        EventColumns columns = new EventColumns(settings.orNull(TIME), settings.orNull(TRIAL), stimuli == null);
+        Recording recording = data.readRecording(query(columns));
+        Table table = recording.events();
+        boolean units = recording.form() == Recording.Form.UNITS;
+        boolean lists = recording.form() == Recording.Form.LISTS;
+        if (units) {
+            refuse(table.source() + " says what its units and times are", TIME, TRIAL, TRIALS, LINES, RASTER);
+        }
+        boolean cut = units || recording.stimuli().isPresent();
+        Optional<Raster.Events> binned = raster.map(bins -> bins.events(recording.events()));
+        table = binned.map(Raster.Events::table).orElse(table);
+        TrialNotes notes = new TrialNotes(groupRoles(table, recording), settings.get(DROP_LOST));
+        if (cut) {
+            table = cut(recording, notes);
+        } else if (binned.isPresent()) {
+            checkDomainWithin(binned.get().window());
+            table = TimeLists.noticeLost(table, notes);
+        } else if (lists) {
+            table = TimeLists.noticeLost(TimeLists.checked(table, settings.get(LINES)), notes);
+        } else {
+            table = withTrials(table, columns, notes);
+        }
+        findings = new Findings(notes, binned.map(Raster.Events::window), lists && !cut && binned.isEmpty());
+        return table.withWarnings(notes.general());
     }
 
-    private static void addTimes(ColumnChoice choice, @Nullable String name, ColumnChoice.Kind kind) {
-        choice.addIfGiven("x", "--time", name, kind);
-        choice.addByName("x", "time", kind);
-        if (!choice.has("x")) {
-            if (choice.unused().size() != 1) {
-                throw choice.header()
-                        .refusal("one column of times is needed: call it time, or for the events name it with --time,"
-                                + " or give --lines");
-            }
-            choice.add("x", choice.unused().get(0), kind);
+    private EventQuery query(EventColumns columns) {
+        boolean lines = settings.get(LINES);
+        return new EventQuery(
+                lines || settings.isGiven(TIME) || settings.isGiven(TRIAL) ? Optional.of(lines) : Optional.empty(),
+                raster.isPresent(),
+                stimuli,
+                settings.orNull(INTERVALS),
+                settings.orNull(ALIGN),
+                settings.find(CLUSTERS)
+                        .map(text -> List.of(text.split(",", -1)))
+                        .orElse(List.of()),
+                raster.isPresent() ? Raster::choose : columns::choose);
+    }
+
+    /** The columns that were reserved before this reader chose its own. */
+    private static List<String> groupRoles(Table table, Recording recording) {
+        return Stream.concat(Stream.of(table), recording.stimuli().stream())
+                .flatMap(part -> part.roles().stream())
+                .filter(role -> !role.equals("x") && !role.equals("trial") && !role.startsWith(EventColumns.PREFIX))
+                .toList();
+    }
+
+    private Table cut(Recording recording, TrialNotes notes) {
+        boolean hasTrials = recording.stimuli().isPresent();
+        Domain window = curve.domain(Unit.NUMBER)
+                .orElseThrow(() -> new InvalidInputException(
+                        stimuli != null
+                                ? "--stimuli needs --domain, the window around each stimulus"
+                                : recording.events().source() + ": give "
+                                        + (hasTrials ? "" : "--stimuli FILE with the times of the trials, and ")
+                                        + "--domain A,B, the window around each trial's zero time"));
+        Table onsets = recording
+                .stimuli()
+                .orElseGet(() -> Data.of(
+                                Sheet.builder(1).add("time", new double[1]).build())
+                        .read(choice -> choice.addByName("x", "time", ColumnChoice.Kind.NUMBER))
+                        .withWarnings(
+                                List.of("the recording has no trials, so it is fitted as one; --stimuli cuts it up")));
+        return StimulusCut.cut(recording, onsets, window, notes);
+    }
+
+    private Table withTrials(Table table, EventColumns columns, TrialNotes notes) {
+        if (columns.keyRoles.isEmpty()) {
+            TimeLists.refuseVectorRaster(table);
+            return table;
+        }
+        List<String> warnings = new ArrayList<>();
+        Restarts.find(table, notes.groupRoles(), columns.keyRoles, columns.suspectRoles, columns.spareNames)
+                .ifPresent(warnings::add);
+        Table complete =
+                Roster.complete(table.without(columns.suspectRoles), columns.keyRoles, settings.isGiven(TRIALS), notes);
+        return complete.without(complete.roles().stream()
+                        .filter(role -> role.startsWith(EventColumns.PREFIX))
+                        .toList())
+                .withWarnings(warnings);
+    }
+
+    private void checkDomainWithin(Domain bins) {
+        Domain domain = curve.domain(Unit.NUMBER).orElse(bins);
+        if (domain.lower() < bins.lower() || domain.upper() > bins.upper()) {
+            throw new InvalidInputException("--domain must lie within the raster, which runs from "
+                    + Unit.NUMBER.format(bins.lower()) + " to " + Unit.NUMBER.format(bins.upper()));
         }
     }
 
     /** The window that every trial of one fit observed. */
     Domain window(Table table, Consumer<String> warnings) {
-        return curve.domain(table.column("x").unit()).orElseGet(() -> rangeOf(table.values("x"), warnings));
+        return curve.domain(table.column("x").unit())
+                .or(findings::window)
+                .orElseGet(() -> rangeOf(table.values("x"), warnings));
     }
 
     private static Domain rangeOf(double[] times, Consumer<String> warnings) {
@@ -108,11 +219,36 @@ final class EventsInput {
 
     /** The number of trials in one fit, with those that had no event. */
     int trialCount(Table table, Consumer<String> warnings) {
-        return stimuli != null ? stimuli.values().length : Trials.count(table, settings.orNull(TRIALS), warnings);
+        int named = table.has("trial")
+                ? (int) Arrays.stream(table.values("trial")).distinct().count()
+                : 0;
+        Integer given = settings.orNull(TRIALS);
+        if (given != null && given < named) {
+            throw new InvalidInputException("--trials is " + given + ", but there are " + named + " different trials");
+        }
+        if (given == null && named == 0 && stimuli == null) {
+            warnings.accept(TrialNotes.assumed(1, "as no column names them"));
+        } else if (given == null && findings.countedLists()) {
+            warnings.accept(TrialNotes.assumed(named, "which is how many appear"));
+        }
+        findings.notes().of(table).forEach(warnings);
+        // Beside stimuli, a file without any event leaves no rows to count.
+        return given != null ? given : Math.max(1, named == 0 && stimuli != null ? stimuli.size() : named);
     }
 
-    /** Its fields among the settings in summary.json. */
+    /** The step to which the input itself rounded the times: the width of a raster's bins. */
+    Optional<Double> clockStep() {
+        return raster.map(Raster::step);
+    }
+
+    /** Its fields among the settings in summary.json. Those after the first appear only if they were given. */
     Map<String, Object> settings() {
-        return Json.object("stimuli", settings.orNull(STIMULI));
+        Map<String, Object> fields = Json.object("stimuli", settings.orNull(STIMULI));
+        Stream.of(TRIAL, RASTER, INTERVALS, ALIGN, CLUSTERS)
+                .forEach(setting -> settings.find(setting).ifPresent(value -> fields.put(setting.name(), value)));
+        if (settings.get(DROP_LOST)) {
+            fields.put("dropLost", true);
+        }
+        return fields;
     }
 }
