@@ -72,7 +72,10 @@ final class EventsFitter implements Fitter {
         int trialCount = input.trialCount(table, warnings::add);
         EventTimes events = TrialTimes.events(table, trialCount, window);
         rate.baseline(table.column("x").unit()).ifPresent(baseline -> Response.searched(window, baseline));
-        events = settings.find(CLOCK).map(events::withClockStep).orElse(events);
+        events = settings.find(CLOCK)
+                .or(input::clockStep)
+                .map(events::withClockStep)
+                .orElse(events);
         if (events.outside() > 0) {
             warnings.add("left out " + events.outside() + " of " + (events.size() + events.outside())
                     + " events that lie outside the domain");

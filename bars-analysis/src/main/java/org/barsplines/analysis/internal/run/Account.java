@@ -118,7 +118,7 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
                 "model", model,
                 "version", Version.current(),
                 "settings", settings,
-                "rowsUsed", table.size(),
+                "rowsUsed", table.rowsRead(),
                 "rowsDropped", table.dropped(),
                 "warnings",
                         Stream.concat(table.warnings().stream(), warnings.stream())
@@ -274,7 +274,7 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
     }
 
     private static String rows(Table table) {
-        return Wording.count(table.size(), "row")
+        return Wording.count(table.rowsRead(), "row")
                 + (table.dropped() > 0 ? " (" + table.dropped() + " more dropped)" : "");
     }
 

@@ -148,7 +148,7 @@ final class Batch {
                     : e.toString();
             entries.add(new Entry(
                     labels,
-                    table.size(),
+                    table.rowsRead(),
                     Optional.of(failure),
                     List.of(),
                     ModelVerdict.NONE,
@@ -162,7 +162,7 @@ final class Batch {
         savedFits.add(ModelFile.group(labels, account.settings(), outcome.saved()));
         entries.add(new Entry(
                 labels,
-                table.size(),
+                table.rowsRead(),
                 Optional.empty(),
                 account.samplingWarnings(),
                 account.assessment().verdict(),
