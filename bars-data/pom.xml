@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>bars-data</artifactId>
-  <description>Reads tables as people save them, and writes CSV and JSON</description>
+  <description>Reads tables and recordings as people save them, and writes CSV and JSON</description>
 
   <dependencies>
     <dependency>
@@ -33,6 +33,18 @@
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.9.4</version>
+    </dependency>
+    <!-- jhdf needs it at run time; it is here so that the module can require it. -->
+    <dependency>
+      <groupId>com.ning</groupId>
+      <artifactId>compress-lzf</artifactId>
+      <version>1.1.2</version>
+    </dependency>
+    <!-- Shared by jhdf and the reader of workbooks, which needs this version. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.18.0</version>
     </dependency>
     <dependency>
       <groupId>us.hebi.matlab.mat</groupId>

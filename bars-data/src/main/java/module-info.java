@@ -10,6 +10,10 @@ module org.barsplines.data {
     requires org.dhatim.fastexcel.reader;
     requires org.slf4j;
     requires us.hebi.matlab.mat.mfl.core;
+    // The libraries for MATLAB and HDF5 use these, but as automatic modules cannot ask for them.
+    requires com.ning.compress.lzf;
+    requires jdk.unsupported;
+    requires org.apache.commons.lang3;
 
     exports org.barsplines.data;
 }

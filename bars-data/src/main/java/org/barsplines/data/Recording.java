@@ -83,7 +83,7 @@ public final class Recording {
                 .mapToObj(trains.times()::get)
                 .map(times -> times.length == 0 ? new double[] {Double.NaN} : times)
                 .toList();
-        Limits.checkHeap(lists.stream().mapToLong(times -> times.length).sum());
+        Limits.checkHeap(2 * lists.stream().mapToLong(times -> times.length).sum());
         int[] owners = IntStream.range(0, kept.length)
                 .flatMap(i -> IntStream.range(0, lists.get(i).length).map(event -> kept[i]))
                 .toArray();

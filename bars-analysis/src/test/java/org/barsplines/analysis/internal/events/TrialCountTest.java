@@ -10,6 +10,9 @@ import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.barsplines.analysis.Analysis;
+import org.barsplines.data.Header;
+import org.barsplines.data.Sheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,6 +171,17 @@ class TrialCountTest {
         Counted dropped = Counted.of(data, "by=unit drop-lost=true");
         assertThat(dropped.fits()).startsWith("lost 60/10, 0 20/20");
         assertThat(dropped.warnings()).contains("unit lost has no events in 10 of 20 trials");
+    }
+
+    @Test
+    void theUsedColumnsAreKnownWithoutAnyRows() {
+        Header header = Header.of(new Sheet(List.of("a", "b", "c", "time"), 1, row -> List.of(1.0, 1.0, 1.0, 1.0)));
+        Analysis events = Analysis.named("events").set("domain", "0,1").set("by", "a");
+        assertThat(events.set("trial", "a,b").columnsUsed("table", header)).containsExactly(0, 1, 3);
+        assertThat(events.set("raster", "0,1").columnsUsed("table", header)).containsExactly(0, 1, 2, 3);
+        assertThat(events.set("stimuli", Counted.FILES.resolve("stimuli-past-end.txt"))
+                        .columnsUsed("table", header))
+                .containsExactly(0, 3);
     }
 
     @Test
