@@ -12,6 +12,7 @@ import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Domain;
 
 /** Curves under noise that is not plain. The first four are those of the files noise-*.csv. */
+@SuppressWarnings("ImmutableEnumChecker") // The kinds are constants, and the functions pure.
 public enum NoisyDesign {
     NOISE_CORRELATED(Noise.CORRELATED, 400, NoisyDesign::peak, correlated(0.7, 0.3)),
     NOISE_VARYING(Noise.VARYING, 300, NoisyDesign::peak, varying(x -> 0.05 + 0.6 * bell(x, 0.75, 0.2))),
@@ -30,11 +31,7 @@ public enum NoisyDesign {
 
     private final NoiseKind kind;
     private final int size;
-
-    @SuppressWarnings("ImmutableEnumChecker") // Pure functions, as is the next.
     private final DoubleUnaryOperator curve;
-
-    @SuppressWarnings("ImmutableEnumChecker")
     private final Observer observer;
 
     /** Draws the observations of a curve. */
