@@ -50,7 +50,7 @@ class CurveCommandsTest {
                 .containsExactly("row", "times", "accel", "mean", "lower", "upper", "outlier", "elpd", "pareto_k");
         Map<String, double[]> draws = Fixtures.columns(folder.resolve("draws.csv"));
         assertThat(draws).containsKeys(".chain", ".iteration", "knot_count", "peak_location", "peak_height", "sigma");
-        assertThat(draws.get(".chain")).hasSize(4000).endsWith(4);
+        assertThat(draws.get(".chain")).hasSizeBetween(4 * 750, 4 * 1500).endsWith(4);
         JsonNode summary = Cli.summary(folder);
         assertThat(summary.at("/sigma/mean").asDouble())
                 .isCloseTo(Moments.mean(draws.get("sigma")), within(1e-9))

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,7 +57,7 @@ class EventsCommandTest {
             })
     void trialsWithoutSpikesCountAndAssumptionsAreStated(String lines, String options, int trials, String warning)
             throws IOException {
-        JsonNode summary = fit(lines, "--domain 0,1 " + options);
+        JsonNode summary = fit(lines, "--domain 0,1 --noise plain " + options);
         assertThat(summary.get("trials").asInt()).isEqualTo(trials);
         assertThat(summary.get("warnings").toString()).contains(warning);
         assertThat(summary.at("/area/mean").asDouble() * trials)
@@ -66,7 +67,7 @@ class EventsCommandTest {
     @Test
     void stimuliCutALongTrainIntoTrials() throws IOException {
         Path stimuli = Files.writeString(folder.resolve("stimuli.txt"), "10\n20\n30\n40\n");
-        JsonNode cut = fit("time~9.5~10.25~15~20.25~20.75~41~", "--domain -0.5,1 --stimuli " + stimuli);
+        JsonNode cut = fit("time~9.5~10.25~15~20.25~20.75~41~", "--domain -0.5,1 --noise plain --stimuli " + stimuli);
         assertThat(cut.get("warnings").toString()).contains("left out 1 event");
         assertThat(cut.get("peak"))
                 .isEqualTo(fit("-0.5~0.25~0.25~0.75~1~", "--domain -0.5,1 --trials 4")
@@ -99,5 +100,39 @@ class EventsCommandTest {
         Cli.run("events", data, "--time 2 --out", folder).refused("--domain");
         Cli.run("events", data, "--time 2 --trial 1 --trials 1 --domain 0,1 --out", folder)
                 .refused("2 different trials");
+    }
+
+    @Test
+    void aResponseHasItsDirectionOnsetAndSize() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        StringBuilder lines = new StringBuilder("trial,time~");
+        for (int trial = 1; trial <= 30; trial++) {
+            // Pairs of spikes: 10 a second, and 50 from 0.2 to 0.5.
+            for (double time = -0.5 + random.nextExponential() / 25;
+                    time < 0.99;
+                    time += random.nextExponential() / 25) {
+                if ((time > 0.2 && time < 0.5) || random.nextInt(5) == 0) {
+                    lines.append(trial + "," + time + "~" + trial + "," + (time + 0.003) + "~");
+                }
+            }
+        }
+        JsonNode summary = fit(lines.toString(), "--domain -0.5,1 --baseline -0.5,0");
+        assertThat(summary.at("/noise/model").asText()).isEqualTo("trials");
+        assertThat(summary.at("/noise/dispersion").asDouble()).isCloseTo(2, within(0.6));
+        assertThat(summary.at("/response/direction").asText()).isEqualTo("up");
+        assertThat(summary.at("/response/p").asDouble()).isLessThan(0.001);
+        assertThat(summary.at("/response/onset/mean").asDouble()).isCloseTo(0.2, within(0.05));
+        assertThat(summary.at("/response/baseline/mean").asDouble()).isCloseTo(10, within(3.5));
+        assertThat(summary.at("/response/size/mean").asDouble()).isCloseTo(40, within(15.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10,down", "40,none"})
+    void countsHaveAResponseToo(int later, String direction) throws IOException {
+        Path data = Cli.file(folder.resolve("c.csv"), "x,y", 60, i -> i + "," + ((i < 30 ? 40 : later) + i % 3 - 1));
+        Cli.run("poisson", data, "--baseline 0,20 --no-report", Cli.SHORT, "--out", folder)
+                .succeeded();
+        assertThat(Cli.summary(folder).at("/response/direction").asText()).isEqualTo(direction);
+        Cli.run("poisson", data, "--baseline -9,20", Cli.SHORT, "--out", folder).refused("baseline", "domain");
     }
 }

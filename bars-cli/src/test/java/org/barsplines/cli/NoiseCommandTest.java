@@ -174,7 +174,7 @@ class NoiseCommandTest {
                 "normal --noise overdispersed|any of varying, heavy-tailed, correlated",
                 "normal --noise plain,varying|--noise must be",
                 "poisson --noise varying|auto, plain or overdispersed",
-                "events --time x --domain 0,9 --noise correlated|auto or plain"
+                "events --time x --domain 0,9 --noise correlated|auto, plain or trials"
             })
     void aNoiseThatCannotApplyIsRefused(String command, String message) throws IOException {
         Cli.run(command, series(new double[] {1, 4, 2, 8, 5, 7}), "--out", folder.resolve("out"))

@@ -91,6 +91,7 @@ class RhythmTest {
         NormalFit fit = NormalBars.builder()
                 .coefficientPrior(CoefficientPrior.MIXTURE_G)
                 .start(KnotStart.evenlySpaced(2))
+                .iterations(50_000)
                 .build()
                 .fit(wave(15, 0.2, i -> 0));
         assertThat(fit.sigma().mean()).isGreaterThan(0.6);

@@ -113,7 +113,8 @@ final class TrialNoise implements Replication {
 
     @Override
     public double levelNoise(RandomGenerator random) {
-        return levelSpread * random.nextGaussian();
+        // The level is a logarithm, so noise about zero would raise the mean rate.
+        return levelSpread * (random.nextGaussian() - levelSpread / 2);
     }
 
     /** Every trial gets a random weight. Their mean is taken off, so the mean trial adds nothing. */

@@ -12,7 +12,7 @@ public interface Replication {
     /** The bootstrap's share of the variance, from 0 to 1. */
     double weight();
 
-    /** What the departures of {@linkplain SplineDraw#comparable comparable} draws are multiplied by. */
+    /** What the departures of the draws that serve comparisons are multiplied by. */
     double comparableScale();
 
     /** A random change in the log-likelihood's gradient, for each basis function of these knots. */
