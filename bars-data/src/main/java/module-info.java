@@ -7,7 +7,9 @@ module org.barsplines.data {
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires io.jhdf;
-    requires org.dhatim.fastexcel.reader;
+    requires java.xml;
+    requires com.fasterxml.aalto;
+    requires org.apache.commons.compress;
     requires org.slf4j;
     requires us.hebi.matlab.mat.mfl.core;
     // The libraries for MATLAB and HDF5 use these, but as automatic modules cannot ask for them.

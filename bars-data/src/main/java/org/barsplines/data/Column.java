@@ -1,7 +1,10 @@
 package org.barsplines.data;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * The values of a used column. The array is shared, and must not be changed.
@@ -26,5 +29,20 @@ public record Column(String name, Unit unit, double[] values, List<String> label
         double[] selected = new double[rows.length];
         Arrays.setAll(selected, i -> values[rows[i]]);
         return new Column(name, unit, selected, labels);
+    }
+
+    /** The same with each label spelled as in a list, where they are Unicode forms of one. */
+    public Column spelledAs(List<String> known) {
+        Map<String, String> spellings = new HashMap<>();
+        known.forEach(label -> spellings.put(Labels.canonical(label), label));
+        Set<String> exact = Set.copyOf(known);
+        return new Column(
+                name,
+                unit,
+                values,
+                labels.stream()
+                        .map(label ->
+                                exact.contains(label) ? label : spellings.getOrDefault(Labels.canonical(label), label))
+                        .toList());
     }
 }

@@ -1,14 +1,20 @@
 package org.barsplines.data;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.array.Field;
 import org.barsplines.data.internal.cell.Cells;
+import org.barsplines.data.internal.cell.Dates;
+import org.barsplines.data.internal.row.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the columns that a reader uses, each under the name of the part it plays. */
@@ -37,12 +43,34 @@ public final class ColumnChoice {
         }
     }
 
-    /** One chosen column. */
-    record Pick(String role, int column, Kind kind, String name) {}
+    /** One chosen column. If it has parts, they are the year, month, day, hour and so on of a date. */
+    record Pick(String role, int column, Kind kind, String name, List<Integer> parts) {
+        Pick(String role, int column, Kind kind, String name) {
+            this(role, column, kind, name, List.of());
+        }
+
+        String cell(Row row, MissingCodes codes) {
+            return parts.isEmpty()
+                    ? row.cell(column)
+                    : Dates.joined(parts.stream()
+                            .map(row::cell)
+                            .map(part -> codes.includes(part) ? "" : part)
+                            .toList());
+        }
+
+        Stream<Integer> columns() {
+            return parts.isEmpty() ? Stream.of(column) : parts.stream();
+        }
+    }
+
+    private static final String DATE = "date";
+    private static final List<String> DATE_PARTS = List.of("year", "month", "day", "hour", "minute", "second");
 
     private final int width;
     private Header header;
+    private TableForm earlier = TableForm.UNKNOWN;
     private final List<Pick> picks = new ArrayList<>();
+    private final Map<Integer, String> taken = new HashMap<>();
 
     ColumnChoice(Header header) {
         this.header = header;
@@ -52,6 +80,30 @@ public final class ColumnChoice {
     /** Lets options name the columns of a second table too. */
     void offer(List<Field> others) {
         header = header.beside(others);
+    }
+
+    void recall(TableForm form) {
+        earlier = form;
+        if (!header.isNamed() && !form.names().isEmpty()) {
+            header = header.namedAs(form.names());
+        }
+    }
+
+    TableForm form(List<String> missing) {
+        List<String> names = new ArrayList<>(IntStream.range(
+                        0, header.candidates().stream().max(Integer::compare).orElse(-1) + 1)
+                .mapToObj(header::name)
+                .toList());
+        picks().stream()
+                .filter(pick -> !header.isNamed() && pick.parts().isEmpty() && pick.column() < names.size())
+                .forEach(pick -> names.set(pick.column(), pick.name()));
+        return new TableForm(
+                names,
+                picks().stream()
+                        .flatMap(pick -> pick.parts().stream())
+                        .map(header::name)
+                        .toList(),
+                missing);
     }
 
     public Header header() {
@@ -65,30 +117,64 @@ public final class ColumnChoice {
 
     /** Adds a column that results are to call by another name than the file does. */
     public void add(String role, int column, Kind kind, String name) {
-        if (picks.stream().anyMatch(pick -> pick.column() == column)) {
-            throw new InvalidInputException("column " + Cells.quote(header.name(column)) + " is chosen twice");
-        }
-        picks.add(new Pick(role, column, kind, name));
+        add(new Pick(role, column, kind, name));
     }
 
-    /** Adds the column that an option names, if the option was given. */
+    private void add(Pick pick) {
+        pick.columns().filter(taken::containsKey).findFirst().ifPresent(column -> {
+            throw new InvalidInputException("column " + Cells.quote(header.name(column)) + " is chosen twice");
+        });
+        pick.columns().forEach(column -> taken.put(column, pick.role()));
+        picks.add(pick);
+    }
+
+    private void addDate(String role, String option, List<String> parts) {
+        List<Integer> columns =
+                parts.stream().map(part -> header.find(option, part)).toList();
+        add(new Pick(role, columns.get(0), Kind.NUMBER_OR_DATE, DATE, columns));
+    }
+
+    /** Adds a column of an {@linkplain Data#like earlier table}. Without names it is the next in line. */
+    public void addAsBefore(String role, String name, Kind kind) {
+        OptionalInt found = header.isNamed()
+                ? header.lookUp(name)
+                : unused().stream().mapToInt(column -> column).findFirst();
+        boolean inParts = name.equals(DATE)
+                && header.isNamed()
+                && !earlier.dateParts().isEmpty()
+                && earlier.dateParts().stream()
+                        .allMatch(part -> header.lookUp(part).isPresent());
+        if (inParts) {
+            addDate(role, name, earlier.dateParts());
+        } else {
+            add(role, found.orElseThrow(() -> header.refusal("the model needs a column '" + name + "'")), kind, name);
+        }
+    }
+
+    /** Adds the column that an option names, if the option was given. A date may be several, from the year down. */
     public void addIfGiven(String role, String option, @Nullable String name, Kind kind) {
-        if (name != null) {
+        if (name == null) {
+            return;
+        }
+        List<String> parts = List.of(name.split(",", -1));
+        if (kind.allowsDates()
+                && parts.size() > 1
+                && parts.size() <= DATE_PARTS.size()
+                && header.lookUp(name).isEmpty()) {
+            addDate(role, option, parts);
+        } else {
             add(role, header.find(option, name), kind);
         }
     }
 
     /** The columns that have a part, in the order in which they got it. */
     public List<Integer> chosen() {
-        return picks().stream().map(Pick::column).toList();
+        return picks().stream().flatMap(Pick::columns).toList();
     }
 
     /** The part that a column has been given. */
     public Optional<String> roleOf(int column) {
-        return picks.stream()
-                .filter(pick -> pick.column() == column)
-                .map(Pick::role)
-                .findFirst();
+        return Optional.ofNullable(taken.get(column));
     }
 
     /** The columns that may hold data and have no part yet. */
@@ -110,6 +196,12 @@ public final class ColumnChoice {
         addIfGiven(responseRole, "--y", y, Kind.NUMBER);
         addByName("x", "x", Kind.NUMBER_OR_DATE);
         addByName(responseRole, "y", Kind.NUMBER);
+        List<String> parts = DATE_PARTS.stream()
+                .takeWhile(part -> !has("x") && header.lookUp(part).stream().anyMatch(unused()::contains))
+                .toList();
+        if (parts.size() > 1 && (has(responseRole) || unused().size() > parts.size())) {
+            addDate("x", "--x", parts);
+        }
         List<String> open =
                 Stream.of("x", responseRole).filter(role -> !has(role)).toList();
         List<Integer> numeric = unused().stream().filter(header::isNumeric).toList();
@@ -125,6 +217,14 @@ public final class ColumnChoice {
         }
         for (int i = 0; i < open.size(); i++) {
             add(open.get(i), left.get(i), open.get(i).equals("x") ? Kind.NUMBER_OR_DATE : Kind.NUMBER);
+        }
+        // The names that a pair of columns without a header was given follow their parts.
+        if (!header.isNamed()) {
+            picks.replaceAll(pick -> pick.name().matches("[xy]")
+                            && (pick.role().equals("x") || pick.role().equals(responseRole))
+                    ? new Pick(
+                            pick.role(), pick.column(), pick.kind(), pick.role().equals("x") ? "x" : "y")
+                    : pick);
         }
     }
 

@@ -2,9 +2,7 @@ package org.barsplines.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -24,9 +22,11 @@ final class ColumnReader {
     private final String name;
     private final ColumnChoice.Kind kind;
     private final List<Reading> readings = new ArrayList<>();
-    private final Map<String, Integer> labels = new LinkedHashMap<>();
+    private final Labels labels = new Labels();
+    private final MissingCodes codes;
     private int size;
     private @Nullable String firstDoubt;
+    private boolean doubtsDates;
 
     /** One way of reading the cells. The mark is '.' or ',' for numbers, and 0 otherwise. */
     private static final class Reading {
@@ -45,6 +45,7 @@ final class ColumnReader {
     ColumnReader(String name, ColumnChoice.Kind kind, ReadOptions options) {
         this.name = name;
         this.kind = kind;
+        codes = new MissingCodes(options.missing());
         if (kind.isLabel()) {
             readings.add(new Reading('\0', this::labelIndex, () -> Unit.NUMBER));
             return;
@@ -70,12 +71,15 @@ final class ColumnReader {
         if (labels.size() > Limits.LABELS) {
             throw Limits.exceeded("the number of distinct labels in " + Cells.quote(name), Limits.LABELS);
         }
-        return labels.computeIfAbsent(cell, added -> labels.size());
+        return labels.codeOf(cell);
     }
 
-    /** Reads the next cell, and returns false if the row must be dropped for want of it. */
-    boolean add(String cell, int line) {
-        boolean missing = Cells.isMissing(cell);
+    void add(String cell, int line) {
+        if (cell.equals(Cells.UNCALCULATED)) {
+            throw new InvalidInputException(place(line) + "this formula was never calculated; open the workbook"
+                    + " in a spreadsheet program, calculate it and save it");
+        }
+        boolean missing = (kind.isLabel() ? Cells.isMissing(cell) : Cells.lacksNumber(cell)) || codes.includes(cell);
         for (int i = readings.size() - 1; i >= 0; i--) {
             Reading reading = readings.get(i);
             double value = missing ? Double.NaN : reading.parser.applyAsDouble(cell);
@@ -91,13 +95,17 @@ final class ColumnReader {
         if (readings.isEmpty()) {
             throw new InvalidInputException(place(line) + unreadable(cell));
         }
+        if (doubtsDates && readings.get(readings.size() - 1).mark != 0) {
+            firstDoubt = null;
+            doubtsDates = false;
+        }
         if (firstDoubt == null
                 && !missing
                 && readings.get(0).values[size] != readings.get(readings.size() - 1).values[size]) {
             firstDoubt = place(line) + Cells.quote(cell);
+            doubtsDates = readings.get(readings.size() - 1).mark == 0;
         }
         size++;
-        return !missing || kind.isOptional();
     }
 
     private String place(int line) {
@@ -111,12 +119,13 @@ final class ColumnReader {
                     + (datesAllowed
                             ? " is a date that does not match the rows above it, or its year is not in full;"
                                     + " --date-order dmy, mdy or ymd says how to read it"
-                            : " is a date, but a number is needed here");
+                            : " is a date, but must be a number here");
         }
         return Cells.quote(cell)
                 + (Cells.isValue(cell)
                         ? " is not written like the rows above it, or as --decimal says"
-                        : " is not a finite number" + (datesAllowed ? " or a date" : ""));
+                        : " is not a finite number" + (datesAllowed ? " or a date" : "")
+                                + "; if it means \"missing\", name it with --missing");
     }
 
     /** The decimal mark that this column proves, or 0. */
@@ -131,6 +140,10 @@ final class ColumnReader {
      * @param usual the decimal mark that goes with the file's delimiter
      */
     Column finish(char proven, char usual, Consumer<String> notes) {
+        // Only dates such as 20241231 can be read both ways.
+        if (firstDoubt != null && readings.get(0).mark != 0 && readings.get(readings.size() - 1).mark == 0) {
+            readings.subList(0, readings.size() - 1).clear();
+        }
         Reading chosen = readings.get(0);
         if (firstDoubt != null && readings.size() > 1) {
             if (chosen.mark == 0) {
@@ -151,7 +164,7 @@ final class ColumnReader {
             }
             chosen = chosen.mark == (proven != 0 ? proven : usual) ? chosen : other;
         }
-        return new Column(name, chosen.unit.get(), Arrays.copyOf(chosen.values, size), List.copyOf(labels.keySet()));
+        return codes.blank(new Column(name, chosen.unit.get(), Arrays.copyOf(chosen.values, size), labels.spellings()));
     }
 
     private double magnitude(Reading reading) {

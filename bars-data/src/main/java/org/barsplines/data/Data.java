@@ -3,6 +3,7 @@ package org.barsplines.data;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
@@ -114,6 +115,23 @@ public final class Data {
     /** Picks a variable of a MATLAB file, by a path such as {@code a.b} or {@code a(2).b}. */
     public Data variable(String path) {
         return with(options.withVariable(path));
+    }
+
+    /** Names further values that mean "missing", as text or as numbers with a decimal point. */
+    public Data missing(List<String> codes) {
+        return with(options.withMissing(codes));
+    }
+
+    /**
+     * Reads new rows as an earlier table was read. Without a header, as many columns as it had get its names, and its
+     * codes for missing values hold unless others are given.
+     */
+    public Data like(TableForm earlier) {
+        return new Data(
+                origin,
+                options.missing().isEmpty() ? options.withMissing(earlier.missing()) : options,
+                notes,
+                ((Consumer<ColumnChoice>) choice -> choice.recall(earlier)).andThen(first));
     }
 
     private Data with(ReadOptions changed) {

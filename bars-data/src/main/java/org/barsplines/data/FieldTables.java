@@ -2,7 +2,6 @@ package org.barsplines.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,14 +56,15 @@ final class FieldTables {
         return new Chosen(choice, all);
     }
 
-    static Table read(String source, Fields fields, String option, Consumer<ColumnChoice> choose) {
+    static Table read(
+            String source, Fields fields, String option, List<String> missing, Consumer<ColumnChoice> choose) {
         Chosen chosen = choose(fields, option, choose);
         List<ColumnChoice.Pick> picks = chosen.choice().picks();
         int size =
                 picks.isEmpty() ? 0 : chosen.fields().get(picks.get(0).column()).size();
         Limits.checkHeap((long) size * picks.size());
         Map<String, Column> columns = new LinkedHashMap<>();
-        BitSet incomplete = new BitSet();
+        MissingCodes codes = new MissingCodes(missing);
         for (ColumnChoice.Pick pick : picks) {
             int own = chosen.fields().get(pick.column()).size();
             if (own != size) {
@@ -72,26 +72,24 @@ final class FieldTables {
                         + ", but " + Cells.quote(pick.name()) + " has " + own + "; " + option + " chooses an array. "
                         + fields.advice().get());
             }
-            Column column = chosen.column(pick);
-            columns.put(pick.role(), column);
-            IntStream.range(0, pick.kind().isOptional() ? 0 : size)
-                    .filter(row -> Double.isNaN(column.values()[row]))
-                    .forEach(incomplete::set);
+            if (!pick.parts().isEmpty()) {
+                throw new InvalidInputException(
+                        "a date in several columns is read only from text and workbooks; name one column with --x");
+            }
+            columns.put(pick.role(), codes.blank(chosen.column(pick)));
         }
         int[] rows = IntStream.rangeClosed(1, size).toArray();
-        int dropped = incomplete.cardinality();
-        if (dropped == 0) {
-            return new Table(source, columns, rows, rows, 0, List.of());
-        }
-        if (dropped == size) {
-            throw new InvalidInputException("every row has a missing value in a used column");
-        }
-        String warning = "dropped " + dropped + " of " + size + " rows with a missing value, first row "
-                + (incomplete.nextSetBit(0) + 1);
-        return new Table(source, columns, rows, rows, dropped, List.of(warning))
-                .select(IntStream.range(0, size)
-                        .filter(row -> !incomplete.get(row))
-                        .toArray());
+        return Screening.apply(
+                new Table(
+                        source,
+                        columns,
+                        rows,
+                        rows,
+                        0,
+                        List.of(),
+                        chosen.choice().form(missing)),
+                picks,
+                "row");
     }
 
     /** Reads a field as the kind of column that was asked for. */

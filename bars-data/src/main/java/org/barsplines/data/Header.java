@@ -27,14 +27,16 @@ public final class Header implements Serializable {
     private final List<String> names;
     private final boolean named;
     private final BitSet numeric;
+    private final BitSet filled;
     private final List<Integer> candidates;
-    /** Longer names that also find the columns of arrays; empty for other columns. */
+    /** Other names that also find a column: an array's path, or the cell above in a header of two rows. */
     private final List<String> paths;
     /** The columns that a refusal lists. */
     private final List<Integer> listed;
 
     Header(List<String> given, int width, BitSet numeric, BitSet filled) {
         this.numeric = numeric;
+        this.filled = filled;
         named = !given.isEmpty();
         IntFunction<String> nameOf = c -> c < given.size() ? given.get(c) : "";
         List<Integer> present = IntStream.range(0, width)
@@ -56,12 +58,13 @@ public final class Header implements Serializable {
         listed = candidates;
     }
 
-    private Header(Header like, List<String> names, List<String> paths, List<Integer> listed) {
+    private Header(Header like, List<String> names, List<String> paths, List<Integer> listed, boolean named) {
         this.names = List.copyOf(names);
         this.paths = List.copyOf(paths);
         this.listed = List.copyOf(listed);
-        named = like.named;
+        this.named = named;
         numeric = like.numeric;
+        filled = like.filled;
         candidates = like.candidates;
     }
 
@@ -72,7 +75,7 @@ public final class Header implements Serializable {
         filled.stream().filter(c -> fields.get(c).numeric()).forEach(numeric::set);
         Header plain = new Header(
                 named ? fields.stream().map(Field::name).toList() : List.of(), fields.size(), numeric, filled);
-        return new Header(plain, plain.names, fields.stream().map(Field::path).toList(), plain.listed);
+        return new Header(plain, plain.names, fields.stream().map(Field::path).toList(), plain.listed, named);
     }
 
     /** Adds columns that are taken only by name. One whose name is in use goes by its path. */
@@ -85,7 +88,27 @@ public final class Header implements Serializable {
             moreNames.add(names.contains(other.name()) ? other.path() : other.name());
             morePaths.add(other.path());
         }
-        return new Header(this, moreNames, morePaths, moreListed);
+        return new Header(this, moreNames, morePaths, moreListed, named);
+    }
+
+    /** Takes an earlier table's names, if it has as many columns. */
+    Header namedAs(List<String> earlier) {
+        if (candidates.isEmpty() || candidates.get(candidates.size() - 1) + 1 != earlier.size()) {
+            return this;
+        }
+        return new Header(
+                this,
+                IntStream.range(0, width())
+                        .mapToObj(c -> c < earlier.size() ? earlier.get(c) : names.get(c))
+                        .toList(),
+                paths,
+                listed,
+                true);
+    }
+
+    Header alsoCalled(Row above) {
+        return new Header(
+                this, names, IntStream.range(0, width()).mapToObj(above::cell).toList(), listed, named);
     }
 
     int width() {
@@ -116,6 +139,11 @@ public final class Header implements Serializable {
     /** Whether most of the column's first cells are numbers or dates. */
     public boolean isNumeric(int column) {
         return numeric.get(column);
+    }
+
+    /** Whether its first cells hold something, and mostly neither numbers nor dates. */
+    public boolean isText(int column) {
+        return filled.get(column) && !numeric.get(column);
     }
 
     /** The columns that may hold data: all but empty ones and row names. */

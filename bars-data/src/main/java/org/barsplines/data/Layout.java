@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.cell.Cells;
 import org.barsplines.data.internal.cell.Limits;
+import org.barsplines.data.internal.cell.UnitNames;
 import org.barsplines.data.internal.row.ReadOptions;
 import org.barsplines.data.internal.row.Row;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param width the number of cells in a row
  */
 record Layout(Header header, int firstData, int width) {
+    private static final int HEADER_ROWS = 3;
+
     static boolean hasValues(List<Row> sample) {
         return sample.stream()
                 .anyMatch(row -> !row.comment() && row.cells().stream().anyMatch(Cells::isValue));
@@ -42,6 +46,11 @@ record Layout(Header header, int firstData, int width) {
                 ? findHeader(rows, numeric, usual, delimiter == Delimiter.SPACE, notes)
                 : options.header() ? 0 : -1;
         int first = headerIndex + 1;
+        while (headerIndex >= 0
+                && first < rows.size() - 1
+                && continuesHeader(rows.get(first), first - headerIndex, numeric)) {
+            notes.accept("took line " + rows.get(first++).line() + " for the units of the columns");
+        }
         while (headerIndex < 0 && options.header() == null && isTitle(rows.get(first), usual)) {
             first++;
         }
@@ -63,7 +72,9 @@ record Layout(Header header, int firstData, int width) {
         int width = names.isEmpty()
                 ? usual
                 : Math.max(names.size(), spareWidth(headerIndex < 0 ? null : rows.get(headerIndex), usual));
-        return new Layout(new Header(names, width, numeric, filledColumns(data)), firstData, width);
+        Header header = new Header(names, width, numeric, filledColumns(data));
+        boolean stacked = headerIndex > 0 && rows.get(headerIndex - 1).width() == names.size();
+        return new Layout(stacked ? header.alsoCalled(rows.get(headerIndex - 1)) : header, firstData, width);
     }
 
     /** The columns of a table whose names are known, judged from its first rows. */
@@ -100,25 +111,16 @@ record Layout(Header header, int firstData, int width) {
 
     /** The index of the row of names, or -1. Rows between it and the first clean data row are data with faults. */
     private static int findHeader(List<Row> rows, BitSet numeric, int usual, boolean spaced, Consumer<String> notes) {
-        int clean = 0;
-        while (clean < rows.size() && !isCleanData(rows.get(clean), numeric, usual)) {
-            clean++;
-        }
-        int best = -1;
-        for (int i = 0; i < Math.min(clean, rows.size() - 1); i++) {
-            Row row = rows.get(i);
-            boolean textOnly = numeric.stream().noneMatch(c -> Cells.isValue(row.cell(c)))
-                    && !row.cells().stream().allMatch(Cells::isMissing)
-                    && (usual > 1 || isName(row.cell(0)));
-            // R leaves out the name of its column of row names.
-            boolean fits =
-                    row.width() == usual || (row.width() == usual - 1 && usual > 2) || (row.width() > usual && !spaced);
-            if (textOnly
-                    && fits
-                    && (best < 0
-                            || (!isUnits(row) && filledCells(row) >= Math.min(usual, filledCells(rows.get(best)))))) {
-                best = i;
-            }
+        int clean = firstRow(rows, row -> isCleanData(row, numeric, usual));
+        int best = bestNames(rows, clean, numeric, usual, spaced);
+        // Numbers in rows of another width are part of a preamble, if names follow them.
+        int whole = firstRow(rows, row -> row.width() == usual && isCleanData(row, numeric, usual));
+        int later = whole < rows.size() ? bestNames(rows, whole, numeric, usual, spaced) : -1;
+        if (later > clean
+                && filledCells(rows.get(later)) >= usual - 1
+                && IntStream.range(0, rows.get(later).width())
+                        .noneMatch(c -> Cells.isValue(rows.get(later).cell(c)))) {
+            return later;
         }
         if (best >= 0 || clean == 0 || clean == rows.size()) {
             return best;
@@ -134,6 +136,47 @@ record Layout(Header header, int firstData, int width) {
         return -1;
     }
 
+    private static int firstRow(List<Row> rows, Predicate<Row> test) {
+        return IntStream.range(0, rows.size())
+                .filter(i -> test.test(rows.get(i)))
+                .findFirst()
+                .orElse(rows.size());
+    }
+
+    /** The last of the fullest rows of text before some row, apart from units; or -1. */
+    private static int bestNames(List<Row> rows, int end, BitSet numeric, int usual, boolean spaced) {
+        int best = -1;
+        for (int i = 0; i < Math.min(end, rows.size() - 1); i++) {
+            Row row = rows.get(i);
+            boolean textOnly = numeric.stream().noneMatch(c -> Cells.isValue(row.cell(c)))
+                    && !row.cells().stream().allMatch(Cells::lacksNumber)
+                    && (usual > 1 || isName(row.cell(0)));
+            // R leaves out the name of its column of row names.
+            boolean fits =
+                    row.width() == usual || (row.width() == usual - 1 && usual > 2) || (row.width() > usual && !spaced);
+            if (textOnly
+                    && fits
+                    && (best < 0
+                            || (hasText(row, numeric)
+                                    && !isUnits(row, numeric)
+                                    && filledCells(row) >= Math.min(usual, filledCells(rows.get(best)))))) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    /** Whether there is text where numbers belong, and no number. */
+    private static boolean hasText(Row row, BitSet numeric) {
+        return numeric.stream().noneMatch(c -> Cells.isValue(row.cell(c)))
+                && numeric.stream().anyMatch(c -> !Cells.lacksNumber(row.cell(c)));
+    }
+
+    /** Units, or where several columns hold numbers any row without one, just below the names. */
+    private static boolean continuesHeader(Row row, int distance, BitSet numeric) {
+        return distance <= HEADER_ROWS && hasText(row, numeric) && (numeric.cardinality() > 1 || isUnits(row, numeric));
+    }
+
     /** In a single column nothing else tells a name from a faulty first value. */
     private static boolean isName(String cell) {
         return cell.matches("(?s).*\\p{L}.*") && !cell.matches("(?i)[+-]?inf(inity)?|#.*[!?]");
@@ -143,15 +186,19 @@ record Layout(Header header, int firstData, int width) {
         return row.cells().stream().filter(cell -> !cell.isEmpty()).count();
     }
 
-    /** Units in brackets under the names must not be taken for the names. They are then reported as a bad row. */
-    private static boolean isUnits(Row row) {
-        return row.cells().stream().allMatch(cell -> cell.isEmpty() || cell.matches("[(\\[].*[)\\]]"));
+    private static boolean isUnits(Row row, BitSet numeric) {
+        return numeric.stream()
+                        .mapToObj(row::cell)
+                        .filter(cell -> !cell.isEmpty())
+                        .mapToInt(cell -> UnitNames.isUnit(cell) ? 1 : -1)
+                        .sum()
+                > 0;
     }
 
     private static boolean isCleanData(Row row, BitSet numeric, int usual) {
         return Math.max(row.width(), row.cells().size()) >= Math.min(2, usual)
                 && numeric.stream().anyMatch(c -> Cells.isValue(row.cell(c)))
-                && numeric.stream().allMatch(c -> Cells.isValue(row.cell(c)) || Cells.isMissing(row.cell(c)));
+                && numeric.stream().allMatch(c -> Cells.isValue(row.cell(c)) || Cells.lacksNumber(row.cell(c)));
     }
 
     private static boolean isTitle(Row row, int usual) {

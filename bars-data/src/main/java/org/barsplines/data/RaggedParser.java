@@ -22,7 +22,7 @@ final class RaggedParser {
         List<Row> rows = sample.stream().filter(row -> !row.comment()).toList();
         boolean onlyValues = rows.stream()
                 .flatMap(row -> row.cells().stream())
-                .allMatch(cell -> Cells.isValue(cell) || Cells.isMissing(cell));
+                .allMatch(cell -> Cells.isValue(cell) || Cells.lacksNumber(cell));
         return onlyValues && rows.stream().anyMatch(row -> row.width() > 2);
     }
 

@@ -43,7 +43,7 @@ public final class Stimuli {
 
     /** The conditions are read only when they are chosen, which must be while the file is open. */
     static Stimuli ofFields(String source, Fields fields, @Nullable String align) {
-        Table table = FieldTables.read(source, fields, "--align", choice -> chooseTimes(choice, align));
+        Table table = FieldTables.read(source, fields, "--align", List.of(), choice -> chooseTimes(choice, align));
         table.requireComplete("every stimulus needs a time, unless --align names the column");
         List<Field> conditions = new ArrayList<>(fields.own());
         conditions.addAll(fields.others().get());

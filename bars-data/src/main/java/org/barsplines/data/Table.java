@@ -22,8 +22,21 @@ public final class Table {
     private final int[] lines;
     private final List<String> warnings;
     private final int dropped;
+    private final TableForm form;
 
     Table(String source, Map<String, Column> columns, int[] rows, int[] lines, int dropped, List<String> warnings) {
+        this(source, columns, rows, lines, dropped, warnings, TableForm.UNKNOWN);
+    }
+
+    Table(
+            String source,
+            Map<String, Column> columns,
+            int[] rows,
+            int[] lines,
+            int dropped,
+            List<String> warnings,
+            TableForm form) {
+        this.form = form;
         this.source = source;
         this.columns = columns;
         this.rows = rows;
@@ -34,6 +47,22 @@ public final class Table {
 
     public String source() {
         return source;
+    }
+
+    /** How its file was laid out. */
+    public TableForm form() {
+        return form;
+    }
+
+    int line(int row) {
+        return lines[row];
+    }
+
+    /** The same without some rows, which count as dropped for the reason in the warning. */
+    public Table dropping(IntPredicate unwanted, String warning) {
+        Table kept = select(IntStream.range(0, size()).filter(unwanted.negate()).toArray());
+        return new Table(source, kept.columns, kept.rows, kept.lines, dropped + size() - kept.size(), warnings, form)
+                .withWarnings(List.of(warning));
     }
 
     public int size() {
@@ -97,7 +126,7 @@ public final class Table {
         int[] numbers = IntStream.range(0, size())
                 .map(row -> isPlaceholder.test(row) ? 0 : rows[row])
                 .toArray();
-        return new Table(source, columns, numbers, lines, dropped, warnings);
+        return new Table(source, columns, numbers, lines, dropped, warnings, form);
     }
 
     public Table select(int[] kept) {
@@ -109,7 +138,8 @@ public final class Table {
                 Arrays.stream(kept).map(i -> rows[i]).toArray(),
                 Arrays.stream(kept).map(i -> lines[i]).toArray(),
                 dropped,
-                warnings);
+                warnings,
+                form);
     }
 
     /** The same table with a column added or replaced. */
@@ -122,7 +152,7 @@ public final class Table {
     public Table without(List<String> roles) {
         Map<String, Column> kept = new LinkedHashMap<>(columns);
         kept.keySet().removeAll(Set.copyOf(roles));
-        return new Table(source, kept, rows, lines, dropped, warnings);
+        return new Table(source, kept, rows, lines, dropped, warnings, form);
     }
 
     public Table withWarnings(List<String> more) {
@@ -132,7 +162,8 @@ public final class Table {
                 rows,
                 lines,
                 dropped,
-                Stream.concat(warnings.stream(), more.stream()).toList());
+                Stream.concat(warnings.stream(), more.stream()).toList(),
+                form);
     }
 
     /** The rows that share their values in some columns, in order of first appearance. */
@@ -161,6 +192,7 @@ public final class Table {
         int[] cells = IntStream.range(0, Math.multiplyExact(size(), width))
                 .filter(cell -> !Double.isNaN(melted.get(cell % width).values()[cell / width]))
                 .toArray();
+
         int empty = size() * width - cells.length;
         return without(roles)
                 .select(Arrays.stream(cells).map(cell -> cell / width).toArray())

@@ -2,8 +2,6 @@ package org.barsplines.data;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over the records of a rectangular table. */
 final class TableParser {
-    private static final int LINES_NAMED = 5;
 
     private final ReadOptions options;
     private final String source;
     private final Consumer<String> notes;
     private final IntStream.Builder lines = IntStream.builder();
-    private final BitSet incomplete = new BitSet();
+
     private int count;
     private int commentedRows;
 
@@ -70,7 +67,8 @@ final class TableParser {
         List<ColumnReader> readers = picks.stream()
                 .map(pick -> new ColumnReader(pick.name(), pick.kind(), options))
                 .toList();
-        int lastUsed = picks.stream().mapToInt(ColumnChoice.Pick::column).max().orElse(0);
+        int lastUsed = choice.chosen().stream().max(Integer::compare).orElse(0);
+        MissingCodes codes = new MissingCodes(options.missing());
         int next = layout.firstData();
         Row last = sample.get(next);
         for (Row row = sample.get(next); row != null; row = ++next < sample.size() ? sample.get(next) : rows.next()) {
@@ -80,10 +78,16 @@ final class TableParser {
                 continue;
             }
             checkWidth(row, layout.width(), lastUsed, rows.delimiter());
-            for (int i = 0; i < picks.size(); i++) {
-                if (!readers.get(i).add(row.cell(picks.get(i).column()), row.line())) {
-                    incomplete.set(count);
+            try {
+                for (int i = 0; i < picks.size(); i++) {
+                    readers.get(i).add(picks.get(i).cell(row, codes), row.line());
                 }
+            } catch (InvalidInputException e) {
+                throw row.width() > 1 && row.cells().stream().noneMatch(Cells::isValue) && count > 0
+                        ? new InvalidInputException(
+                                "line " + row.line() + " holds no number, and may start another table; --skip "
+                                        + (row.line() - 1) + " reads from there")
+                        : e;
             }
             lines.add(row.line());
             last = row;
@@ -105,7 +109,16 @@ final class TableParser {
             warnings.add("line " + last.line() + " starts with " + Cells.quote(last.cell(0))
                     + " but is used as data; remove it if it sums up the others");
         }
-        return complete(columns, warnings, rowNumbers);
+        if (commentedRows > 0) {
+            warnings.add("skipped " + Cells.count(commentedRows, "row") + " starting with '#' as comments");
+        }
+        rows.warning(choice.chosen()).ifPresent(warnings::add);
+        int[] numbers = IntStream.range(0, count).map(rowNumbers).toArray();
+        return Screening.apply(
+                new Table(
+                        source, columns, numbers, lines.build().toArray(), 0, warnings, choice.form(options.missing())),
+                picks,
+                "line");
     }
 
     private static void checkWidth(Row row, int width, int lastUsed, @Nullable Delimiter delimiter) {
@@ -119,35 +132,5 @@ final class TableParser {
                                     ? "; a decimal comma needs quotes or another --delimiter"
                                     : ""));
         }
-    }
-
-    private Table complete(Map<String, Column> columns, List<String> warnings, IntUnaryOperator rowNumbers) {
-        int[] allLines = lines.build().toArray();
-        int dropped = incomplete.cardinality();
-        if (dropped == count) {
-            throw new InvalidInputException(columns.values().stream()
-                    .filter(column -> Arrays.stream(column.values()).allMatch(Double::isNaN))
-                    .map(column -> "column " + Cells.quote(column.name()) + " has no values")
-                    .findFirst()
-                    .orElse("every row has a missing value in a used column"));
-        }
-        if (dropped > 0) {
-            warnings.add("dropped " + dropped + " of " + count + " rows with a missing value, at line "
-                    + incomplete.stream()
-                            .limit(LINES_NAMED)
-                            .mapToObj(i -> String.valueOf(allLines[i]))
-                            .collect(Collectors.joining(", "))
-                    + (dropped > LINES_NAMED ? " and more" : ""));
-        }
-        if (commentedRows > 0) {
-            warnings.add("skipped " + Cells.count(commentedRows, "row") + " starting with '#' as comments");
-        }
-        Table all = new Table(
-                source, columns, IntStream.range(0, count).map(rowNumbers).toArray(), allLines, dropped, warnings);
-        return dropped == 0
-                ? all
-                : all.select(IntStream.range(0, count)
-                        .filter(i -> !incomplete.get(i))
-                        .toArray());
     }
 }

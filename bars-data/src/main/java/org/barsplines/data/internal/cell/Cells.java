@@ -3,12 +3,26 @@ package org.barsplines.data.internal.cell;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What the text of a single cell is. */
 public final class Cells {
+    /** Stands for a workbook's formula that has no result. No file can hold this text. */
+    public static final String UNCALCULATED = "\0=";
+
     private static final Set<String> MISSING = Set.of("", "NA", "NAN", "-NAN", "#N/A", "N/A", "<NA>", "NULL", "NAT");
 
+    private static final Pattern MARK = Pattern.compile(
+            "\\*+|\\.{1,3}|[-\u2013\u2014\u2212]+|[?:]|n\\.a\\.?|none|nil|missing", Pattern.CASE_INSENSITIVE);
+
     private Cells() {}
+
+    /** Whether it is missing, or has one of the marks that say so among numbers but may be labels elsewhere. */
+    public static boolean lacksNumber(String cell) {
+        return isMissing(cell)
+                || (!Character.isDigit(cell.charAt(cell.length() - 1))
+                        && MARK.matcher(cell).matches());
+    }
 
     public static boolean isMissing(String cell) {
         return cell.isEmpty()
@@ -21,7 +35,8 @@ public final class Cells {
     public static boolean isValue(String cell) {
         return !Double.isNaN(Numbers.parse(cell, '.'))
                 || !Double.isNaN(Numbers.parse(cell, ','))
-                || Dates.looksLikeOne(cell);
+                || Dates.looksLikeOne(cell)
+                || cell.equals(UNCALCULATED);
     }
 
     /** Removes spaces of every kind from both ends, with the invisible marks that editors leave. */

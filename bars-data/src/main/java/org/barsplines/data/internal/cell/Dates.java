@@ -1,9 +1,11 @@
 package org.barsplines.data.internal.cell;
 
 import java.time.DateTimeException;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.time.temporal.IsoFields;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +27,14 @@ public final class Dates {
                     + " ?(z|utc|gmt|[+-]\\d\\d(?::?\\d\\d)?)?)?",
             Pattern.CASE_INSENSITIVE);
 
+    /** 20241231, perhaps with a time. The range of years keeps most plain numbers out. */
+    private static final Pattern COMPACT =
+            Pattern.compile("(1[89]\\d\\d|2[01]\\d\\d)(\\d\\d)(\\d\\d)(?:[T_](\\d\\d)(\\d\\d)(\\d\\d)?(Z?))?");
+
+    private static final Pattern PERIOD = Pattern.compile(
+            "(?<year>\\d{4})[-/ ]?(?<kind>[wqm])(?<number>\\d\\d?)(?:-?(?<day>[1-7]))?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern QUARTER_FIRST = Pattern.compile("(?i)(q\\d)[-/ ]?(\\d{4})");
+
     private final DateOrder order;
     private final boolean shortYears;
     private boolean sawTime;
@@ -43,6 +53,19 @@ public final class Dates {
                         .anyMatch(order -> !Double.isNaN(new Dates(order, true).parse(cell)));
     }
 
+    /** One date from its year, month, day, hour and so on; empty if a part is missing. */
+    public static String joined(List<String> parts) {
+        if (parts.stream().anyMatch(Cells::lacksNumber)) {
+            return "";
+        }
+        StringBuilder text = new StringBuilder(parts.get(0).replaceFirst("\\.0*$", ""));
+        for (int i = 1; i < parts.size(); i++) {
+            text.append("--T::".charAt(i - 1))
+                    .append(parts.get(i).replaceFirst("\\.0*$", "").replaceFirst("^\\d\\b", "0$0"));
+        }
+        return text + (parts.size() == 4 ? ":00" : "");
+    }
+
     /** What the cells read so far were. */
     public Unit unit() {
         return Boolean.TRUE.equals(zoned) ? Unit.UTC_TIMESTAMP : sawTime ? Unit.TIMESTAMP : Unit.DATE;
@@ -51,7 +74,7 @@ public final class Dates {
     /** Returns NaN if the text is no date, or if it has a time zone where earlier cells had none or the reverse. */
     public double parse(String text) {
         Matcher parts = FORM.matcher(text);
-        if (!parts.matches()) {
+        if (!parts.matches() && !parts.reset(spelledOut(text)).matches()) {
             return Double.NaN;
         }
         try {
@@ -69,6 +92,35 @@ public final class Dates {
         } catch (DateTimeException | NumberFormatException e) {
             return Double.NaN;
         }
+    }
+
+    /** A compact date, or the first day of a week, month or quarter, in the usual form; empty if it is none. */
+    private static String spelledOut(String text) {
+        Matcher compact = COMPACT.matcher(text);
+        if (compact.matches()) {
+            return compact.replaceFirst("$1-$2-$3"
+                    + (compact.group(4) == null ? "" : compact.group(6) == null ? "T$4:$5$7" : "T$4:$5:$6$7"));
+        }
+        Matcher period = PERIOD.matcher(QUARTER_FIRST.matcher(text).replaceFirst("$2$1"));
+        if (!period.matches()) {
+            return "";
+        }
+        String year = period.group("year");
+        int number = Integer.parseInt(period.group("number"));
+        String day = period.group("day");
+        if (!period.group("kind").equalsIgnoreCase("w")) {
+            return day != null
+                    ? ""
+                    : year + "-" + (period.group("kind").equalsIgnoreCase("q") ? 3 * number - 2 : number);
+        }
+        // The fourth of January always lies in the first week.
+        LocalDate inFirstWeek = LocalDate.of(Integer.parseInt(year), 1, 4);
+        return IsoFields.WEEK_OF_WEEK_BASED_YEAR.rangeRefinedBy(inFirstWeek).isValidValue(number)
+                ? inFirstWeek
+                        .plusWeeks(number - 1L)
+                        .with(DayOfWeek.of(day == null ? 1 : Integer.parseInt(day)))
+                        .toString()
+                : "";
     }
 
     private double secondOfDay(Matcher parts) {

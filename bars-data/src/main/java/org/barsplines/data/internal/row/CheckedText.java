@@ -3,16 +3,21 @@ package org.barsplines.data.internal.row;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.cell.Limits;
 
 /** Text within the limits on lines. Skipped lines become blank, so that the others keep their numbers. */
 final class CheckedText extends FilterReader {
+    /** Follows the text on a line of its own. A quote that is never closed swallows it, which the parser allows. */
+    static final String END = "\0";
+
     private final int skip;
     private boolean tabsAreSpaces;
     private int line = 1;
     private int length;
     private char previous;
+    private final Reader ending = new StringReader("\n" + END);
 
     CheckedText(Reader source, int skip) {
         super(source);
@@ -30,6 +35,9 @@ final class CheckedText extends FilterReader {
     @Override
     public int read(char[] buffer, int offset, int count) throws IOException {
         int read = super.read(buffer, offset, count);
+        if (read < 0) {
+            return ending.read(buffer, offset, count);
+        }
         int kept = offset;
         for (int i = offset; i < offset + read; i++) {
             char c = buffer[i];
@@ -49,6 +57,6 @@ final class CheckedText extends FilterReader {
                 buffer[kept++] = c == '\t' && tabsAreSpaces ? ' ' : c;
             }
         }
-        return read < 0 ? read : kept - offset;
+        return kept - offset;
     }
 }

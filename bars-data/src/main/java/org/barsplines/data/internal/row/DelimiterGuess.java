@@ -10,31 +10,39 @@ import org.barsplines.data.internal.cell.Cells;
 /** Finds the delimiter under which the first lines hold the most numbers and dates, in rows of one length. */
 final class DelimiterGuess {
     private static final int CELLS_JUDGED = 30;
+    private static final char NO_QUOTE = '\uFFFF';
 
     private DelimiterGuess() {}
 
     static Delimiter of(TextRows.Opener opener) throws IOException {
         Delimiter best = Delimiter.COMMA;
         double bestScore = 0;
-        InvalidInputException commaFailure = null;
+
         for (Delimiter candidate : Delimiter.values()) {
-            List<Row> sample = new ArrayList<>();
-            try (Rows rows = new TextRows(opener, candidate)) {
-                rows.readSample(sample);
-            } catch (InvalidInputException e) {
-                // Quotes that pair up under one delimiter need not under another; judge the rows before them.
-                commaFailure = candidate == Delimiter.COMMA ? e : commaFailure;
-            }
+            List<Row> sample = sample(opener, candidate);
             double score = score(sample.stream().filter(row -> !row.comment()).toList(), candidate);
             if (score > bestScore) {
                 best = candidate;
                 bestScore = score;
             }
         }
-        if (best == Delimiter.COMMA && commaFailure != null) {
-            throw commaFailure;
-        }
+
         return best;
+    }
+
+    /** A stray quote must not hide the right delimiter, so rows whose quotes do not pair up are judged without them. */
+    private static List<Row> sample(TextRows.Opener opener, Delimiter delimiter) throws IOException {
+        List<Row> sample = new ArrayList<>();
+        try (Rows rows = new TextRows(opener, delimiter)) {
+            rows.readSample(sample);
+        } catch (InvalidInputException e) {
+            List<Row> unquoted = new ArrayList<>();
+            try (Rows rows = new TextRows(opener, delimiter, NO_QUOTE)) {
+                rows.readSample(unquoted);
+            }
+            return score(unquoted, delimiter) > score(sample, delimiter) ? unquoted : sample;
+        }
+        return sample;
     }
 
     private static double score(List<Row> rows, Delimiter delimiter) {

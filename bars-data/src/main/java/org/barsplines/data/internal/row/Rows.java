@@ -3,6 +3,7 @@ package org.barsplines.data.internal.row;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.barsplines.data.Delimiter;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,11 @@ public interface Rows extends Closeable {
     /** Null for a workbook. */
     @Nullable
     Delimiter delimiter();
+
+    /** What is lost by using only these columns. */
+    default Optional<String> warning(List<Integer> used) {
+        return Optional.empty();
+    }
 
     /** Adds the first rows, from which the file's form is judged, to a list that keeps them if a later one fails. */
     default void readSample(List<Row> sample) throws IOException {

@@ -12,9 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.Delimiter;
 import org.barsplines.data.internal.cell.Limits;
+import org.barsplines.data.internal.xlsx.SheetRows;
 
 /** A file or a stream that can be read from its start as often as needed, unpacked if it is gzip. */
 public final class Source implements Closeable {
@@ -50,12 +54,12 @@ public final class Source implements Closeable {
     }
 
     private InputStream open() throws IOException {
-        InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16);
+        BufferedInputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16);
         try {
             in.mark(2);
             boolean gzip = in.read() == 0x1f && in.read() == 0x8b;
             in.reset();
-            return gzip ? Limits.bounded(new GZIPInputStream(in, 1 << 16), Limits.UNPACKED_BYTES) : in;
+            return gzip ? Limits.bounded(new GzipMembers(in), Limits.UNPACKED_BYTES) : in;
         } catch (IOException e) {
             in.close();
             throw e;
@@ -85,9 +89,21 @@ public final class Source implements Closeable {
         Charset charset = options.encoding() != null
                 ? options.encoding()
                 : markedEncoding(start).orElse(unmarked);
-        TextRows.Opener opener =
-                () -> new CheckedText(new InputStreamReader(open(), charset.newDecoder()), options.skip());
-        return new TextRows(opener, options.delimiter() != null ? options.delimiter() : DelimiterGuess.of(opener));
+        IntFunction<TextRows.Opener> skipping =
+                lines -> () -> new CheckedText(new InputStreamReader(open(), charset.newDecoder()), lines);
+        String opening = new String(head, charset).replace("\uFEFF", "");
+        TextRows.Opener opener = skipping.apply(options.skip() > 0 ? options.skip() : axonPreamble(opening));
+        Delimiter delimiter = options.delimiter() != null ? options.delimiter() : DelimiterGuess.of(opener);
+        return options.skip() == 0 && opening.startsWith(LabChartRows.OPENING)
+                ? new LabChartRows(opener, delimiter)
+                : new TextRows(opener, delimiter);
+    }
+
+    /** The number of lines above the names in Axon text, whose second line counts its other records; otherwise 0. */
+    private static int axonPreamble(String opening) {
+        Matcher counts = Pattern.compile("ATF[\\h,]+[\\d.]+[\\h,]*\\R\\h*(\\d{1,6})[\\h,]+\\d")
+                .matcher(opening);
+        return counts.lookingAt() ? 2 + Integer.parseInt(counts.group(1)) : 0;
     }
 
     public static Optional<Charset> markedEncoding(String start) {

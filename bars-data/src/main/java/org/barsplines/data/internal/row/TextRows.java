@@ -25,6 +25,7 @@ final class TextRows implements Rows {
     private final CheckedText text;
     private final CsvReader<CsvRecord> reader;
     private final Iterator<CsvRecord> records;
+    private int previousWidth = Integer.MAX_VALUE;
 
     /** Opens the text afresh. */
     @FunctionalInterface
@@ -33,13 +34,18 @@ final class TextRows implements Rows {
     }
 
     TextRows(Opener opener, Delimiter delimiter) throws IOException {
+        this(opener, delimiter, '"');
+    }
+
+    TextRows(Opener opener, Delimiter delimiter, char quote) throws IOException {
         this.delimiter = delimiter;
         text = opener.open();
         if (delimiter == Delimiter.SPACE) {
             text.readTabsAsSpaces();
         }
         // Room for runs of spaces, and for a whole trial of events on one line.
-        reader = format().commentStrategy(CommentStrategy.READ)
+        reader = format().quoteCharacter(quote)
+                .commentStrategy(CommentStrategy.READ)
                 .build(CsvRecordHandler.of(handler -> handler.maxFields(Limits.LINE_LENGTH + 1)), text);
         records = reader.iterator();
     }
@@ -58,6 +64,7 @@ final class TextRows implements Rows {
             while (records.hasNext()) {
                 Row row = row(records.next());
                 if (row.width() > 0) {
+                    previousWidth = row.comment() ? previousWidth : row.width();
                     return row;
                 }
             }
@@ -78,9 +85,13 @@ final class TextRows implements Rows {
         if (record.isComment()) {
             return commented(line, "#" + record.getField(0));
         }
+        String last = record.getField(record.getFieldCount() - 1);
+        if (last.endsWith(CheckedText.END) && !last.equals(CheckedText.END)) {
+            throw new InvalidInputException("line " + line + " opens a quote that is never closed");
+        }
         List<String> cells = cleaned(record.getFields());
         for (String cell : cells) {
-            if (swallowsRows(cell, cells.size())) {
+            if (swallowsRows(cell, Math.min(cells.size(), Math.max(2, previousWidth)))) {
                 throw new InvalidInputException("line " + line + " opens a quote that runs over the rows below it");
             }
         }

@@ -1,3 +1,3 @@
-/** From bytes to rows of text: containers, encodings, delimiters and workbooks. */
+/** From bytes to rows of text: containers, encodings, delimiters and dialects. */
 @org.jspecify.annotations.NullMarked
 package org.barsplines.data.internal.row;

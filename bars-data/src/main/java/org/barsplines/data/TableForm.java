@@ -1,0 +1,31 @@
+package org.barsplines.data;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How a table was laid out, so that a later one can be {@linkplain Data#like read like it}.
+ *
+ * @param names of all its columns, in order
+ * @param dateParts the columns that together gave a date, if any
+ * @param missing the user's codes for missing values
+ */
+public record TableForm(List<String> names, List<String> dateParts, List<String> missing) {
+    /** For a table of which nothing is known. */
+    public static final TableForm UNKNOWN = new TableForm(List.of(), List.of(), List.of());
+
+    /** As a tree for {@link Json}. */
+    public Map<String, Object> json() {
+        return Json.object("names", names, "dateParts", dateParts, "missing", missing);
+    }
+
+    /** Reads that tree, which may be absent. */
+    public static TableForm of(Node saved) {
+        return saved.isPresent()
+                ? new TableForm(
+                        saved.get("names").texts(),
+                        saved.get("dateParts").texts(),
+                        saved.get("missing").texts())
+                : UNKNOWN;
+    }
+}

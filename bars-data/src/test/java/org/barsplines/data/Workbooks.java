@@ -1,0 +1,70 @@
+package org.barsplines.data;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** Writes workbooks in the many ways that the standard allows. */
+final class Workbooks {
+    private Workbooks() {}
+
+    /** A workbook with one sheet. Style 1 has the given number format. */
+    static byte[] of(String sheet, String properties, String format, List<String> strings) throws IOException {
+        String link = "<Relationship Id='%s' Type='relationships/%s' Target='%s'/>";
+        Map<String, String> parts = new TreeMap<>(Map.of(
+                "_rels/.rels",
+                        "<Relationships>" + link.formatted("a", "officeDocument", "/xl/workbook.xml")
+                                + "</Relationships>",
+                "xl/_rels/workbook.xml.rels",
+                        "<Relationships>" + link.formatted("s", "worksheet", "worksheets/one.xml")
+                                + link.formatted("t", "sharedStrings", "../xl/texts.xml")
+                                + link.formatted("u", "styles", "styles.xml") + "</Relationships>",
+                "xl/workbook.xml",
+                        "<workbook xmlns:r='r'>" + properties
+                                + "<sheets><sheet name='S' r:id='s'/></sheets></workbook>",
+                "xl/worksheets/one.xml", "<worksheet>" + sheet + "</worksheet>",
+                "xl/texts.xml",
+                        "<sst>"
+                                + strings.stream()
+                                        .map(text -> "<si>" + text + "</si>")
+                                        .collect(Collectors.joining()) + "</sst>",
+                "xl/styles.xml",
+                        "<styleSheet><numFmts><numFmt numFmtId='200' formatCode='" + format
+                                + "'/></numFmts><cellXfs><xf/><xf numFmtId='"
+                                + (format.matches("\\d\\d") ? format : "200") + "'/></cellXfs></styleSheet>"));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (Map.Entry<String, String> part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Columns named y and x, with each choice that a writer has made at random. */
+    static byte[] of(double[] y, double[] x, Random random) throws IOException {
+        boolean rowNumbers = random.nextBoolean();
+        boolean references = random.nextBoolean();
+        StringBuilder rows = new StringBuilder(
+                "<sheetData><row><c t='s'><v>0</v></c><c t='inlineStr'><is><r><t>x</t></r></is></c></row>");
+        for (int i = 0; i < x.length; i++) {
+            rows.append(rowNumbers ? "<row r='" + (i + 2) + "'>" : "<row>");
+            for (String column : List.of("A", "B")) {
+                rows.append(references ? "<c r='" + column + (i + 2) + "'" : "<c")
+                        .append(List.of(">", " t='n'>", " t='str'>", "><f>1+1</f>")
+                                .get(random.nextInt(4)))
+                        .append("<v>" + (column.equals("A") ? y : x)[i] + "</v></c>");
+            }
+            rows.append("</row>");
+        }
+        return of(rows + "</sheetData>", "", "General", List.of("<t>_x0079_</t><rPh><t>wai</t></rPh>"));
+    }
+}
