@@ -43,7 +43,7 @@ class ArchitectureTest {
         "normal, core",
         "tbass, core org.slf4j org.jblas",
         "msim, core normal",
-        "data, core org.slf4j de.siegmar org.dhatim io.jhdf us.hebi com.fasterxml.jackson.core",
+        "data, core org.slf4j de.siegmar javax.xml io.jhdf us.hebi com.fasterxml org.apache.commons.compress",
         "report, core data",
         "analysis, core data report poisson normal tbass msim org.slf4j"
     })

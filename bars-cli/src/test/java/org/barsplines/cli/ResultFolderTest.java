@@ -5,11 +5,16 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.barsplines.analysis.internal.store.ResultFolder;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -86,5 +91,47 @@ class ResultFolderTest {
         Path unwritable = Files.isWritable(locked) ? Path.of("/proc") : locked;
         assumeTrue(Files.isDirectory(unwritable));
         Cli.run("normal", data, "--out", unwritable).refused("cannot write results to");
+    }
+
+    @Test
+    void runsThatOverlapLeaveTheFilesOfOne() throws IOException {
+        for (int round = 0; round < 30; round++) {
+            IntStream.range(0, 4)
+                    .mapToObj(run -> CompletableFuture.runAsync(() -> write(run), task -> new Thread(task).start()))
+                    .toList()
+                    .forEach(CompletableFuture::join);
+            int winner = Cli.summary(folder).get("rowsUsed").asInt();
+            assertThat(folder.toFile().list())
+                    .hasSize(11)
+                    .allMatch(name -> name.equals("summary.json") || name.startsWith(winner + "-"));
+        }
+    }
+
+    private void write(int run) {
+        try (ResultFolder out = new ResultFolder(folder, List.of())) {
+            for (int file = 0; file < 10; file++) {
+                out.add(run + "-" + file + ".csv", bytes -> bytes.write(run));
+            }
+            out.commit(Map.of("model", "normal", "rowsUsed", run));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Test
+    void stagingIsRemovedOnlyIfNoRunHoldsItsLock() throws IOException, InterruptedException {
+        // Process 1 is always alive, which must not matter.
+        Path abandoned = Files.createDirectory(folder.resolve(".bars-writing-1-2"));
+        try (ResultFolder living = new ResultFolder(folder, List.of())) {
+            living.add("late.csv", bytes -> bytes.write(1));
+            Cli.run("normal", data, QUICK, "--no-report --out", folder).succeeded();
+            assertThat(Cli.process("-Xmx1g", "normal", data, QUICK, "--no-report --out", folder)
+                            .start()
+                            .waitFor())
+                    .isZero();
+            living.commit(Map.of("model", "normal", "rowsUsed", 1));
+        }
+        assertThat(abandoned).doesNotExist();
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("late.csv", "summary.json");
     }
 }

@@ -14,10 +14,21 @@ final class BinWidths {
 
     private final double[] widths;
     private final @Nullable String assumption;
+    private final boolean scattered;
 
     BinWidths(double[] widths, @Nullable String assumption) {
+        this(widths, assumption, false);
+    }
+
+    private BinWidths(double[] widths, @Nullable String assumption, boolean scattered) {
+        this.scattered = scattered;
         this.widths = widths;
         this.assumption = assumption;
+    }
+
+    /** Whether the gaps are too erratic to be those of bins. The widths then only extend the domain. */
+    boolean scattered() {
+        return scattered;
     }
 
     double of(int row) {
@@ -35,7 +46,7 @@ final class BinWidths {
         BinWidths sorted = inferSorted(distinct);
         double[] widths = new double[centres.length];
         Arrays.setAll(widths, row -> sorted.widths[Sorting.countBelow(distinct, centres[row])]);
-        return new BinWidths(widths, sorted.assumption);
+        return new BinWidths(widths, sorted.assumption, sorted.scattered);
     }
 
     private static BinWidths inferSorted(double[] centres) {
@@ -59,7 +70,17 @@ final class BinWidths {
         }
         double[] halfway = new double[centres.length];
         Arrays.setAll(halfway, i -> (gaps[Math.max(0, i - 1)] + gaps[Math.min(gaps.length - 1, i)]) / 2);
-        return assumed(halfway, "reaching halfway to each neighbour");
+        // Of points at random, two neighbouring gaps in three differ by more than a factor of two.
+        long jumps = IntStream.range(1, gaps.length)
+                .filter(i -> gaps[i] > 2 * gaps[i - 1] || gaps[i - 1] > 2 * gaps[i])
+                .count();
+        return 3 * jumps > gaps.length
+                ? new BinWidths(
+                        halfway,
+                        "x is scattered, so it was not taken for bins, and the curve is the"
+                                + " mean count in a row; if they are bins, give their widths or exposures",
+                        true)
+                : assumed(halfway, "reaching halfway to each neighbour");
     }
 
     private static BinWidths assumed(double[] widths, String reading) {

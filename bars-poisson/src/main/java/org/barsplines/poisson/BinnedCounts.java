@@ -79,7 +79,12 @@ public final class BinnedCounts {
 
     /** The factor that turns the rate into this row's expected count. */
     public double exposure(int row) {
-        return exposures == null ? trials * widths.of(row) : exposures[row];
+        return exposures == null ? trials * (isBinned() ? widths.of(row) : 1) : exposures[row];
+    }
+
+    /** False if no widths were given and x is scattered as if at random. Each trial of a row then has exposure 1. */
+    public boolean isBinned() {
+        return !widths.scattered();
     }
 
     /** What had to be assumed about the widths, if they matter. */

@@ -28,9 +28,12 @@ final class TrialNoise implements Replication {
     private static final double HALF_WEIGHT_EVENTS = 10;
 
     /**
-     * Averaging over knots widens a band once more. With this, halves of one condition differ as often as they should.
+     * Averaging over knots widens a band once more. With these, halves of one condition differ as often as they should.
      */
-    private static final double COMPARABLE_SCALE = 0.9;
+    private static final double COMPARABLE_SCALE = 0.88;
+
+    private static final double COMPARABLE_SCALE_PER_TRIAL = 1.2;
+    private static final double LARGEST_COMPARABLE_SCALE = 0.95;
 
     /** An estimated spread is widened by about this over its degrees of freedom, as Student's t would have it. */
     private static final double STUDENT = 1;
@@ -108,7 +111,7 @@ final class TrialNoise implements Replication {
 
     @Override
     public double comparableScale() {
-        return COMPARABLE_SCALE;
+        return Math.min(LARGEST_COMPARABLE_SCALE, COMPARABLE_SCALE + COMPARABLE_SCALE_PER_TRIAL / variation.trials());
     }
 
     @Override

@@ -33,6 +33,8 @@ public final class Figure {
                 xLabel,
                 "time",
                 xUnit.isTime(),
+                "log",
+                xUnit == Unit.LOGARITHM,
                 "yLabel",
                 yLabel,
                 "caption",

@@ -24,7 +24,14 @@ public final class Population {
     /** Describes the plots of all members. The level is that of their intervals and bands. */
     public Population axes(String xLabel, Unit xUnit, String yLabel, double level) {
         spec.putAll(Json.object(
-                "xLabel", xLabel, "time", xUnit.isTime(), "yLabel", yLabel, "percent", Wording.percent(level)));
+                "xLabel",
+                (xUnit == Unit.LOGARITHM ? "ln " : "") + xLabel,
+                "time",
+                xUnit.isTime(),
+                "yLabel",
+                yLabel,
+                "percent",
+                Wording.percent(level)));
         return this;
     }
 

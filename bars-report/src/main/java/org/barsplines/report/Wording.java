@@ -50,6 +50,9 @@ public final class Wording {
             double steps = width > 2 ? 1 : width > 1e-3 ? 86_400 : 86_400_000;
             return (steps == 1 ? Unit.DATE : unit.finer()).format(Math.rint(value * steps) / steps);
         }
+        if (unit == Unit.LOGARITHM) {
+            return round(Math.exp(value), width * Math.exp(value), Unit.NUMBER);
+        }
         if (!Double.isFinite(value) || value == 0) {
             return Unit.NUMBER.format(value);
         }

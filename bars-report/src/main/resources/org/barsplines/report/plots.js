@@ -34,7 +34,8 @@ function shapeSeries(layer, x, render) {
 
 function seriesOf(layer, figure) {
   const color = colourOf(layer);
-  const x = figure.time ? layer.x.map(day => (day === null ? null : day * DAY)) : layer.x;
+  const factor = figure.time ? DAY : figure.log ? Math.LOG10E : 1;
+  const x = layer.x.map(value => (value === null ? null : value * factor));
   const data = x.map((value, i) => [value, layer.y[i]]);
   const line = lineStyle => ({ type: 'line', data, showSymbol: false, z: 4, lineStyle: { color, ...lineStyle } });
   const pale = layer.pale ?? layer.name.includes('band');
@@ -107,6 +108,9 @@ function optionOf(figure) {
     max: range => (range.max > range.min ? range.max + margin * (range.max - range.min) : undefined),
     axisLabel: { color: INK, hideOverlap: true, showMinLabel: false, showMaxLabel: false, ...(figure.time ? {} : { formatter: tickLabel }) },
   };
+  if (figure.log) {
+    snug.axisLabel.formatter = power => tickLabel(Number((10 ** power).toPrecision(3)));
+  }
   const xAxis = figure.categories
     ? {
       // A value axis, so that several marks can stand side by side at one category.

@@ -1,10 +1,8 @@
 package org.barsplines.analysis.model;
 
-import java.util.OptionalInt;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Data;
-import org.barsplines.data.Header;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Table;
 import org.barsplines.data.Unit;
@@ -17,32 +15,40 @@ public interface Predictor {
     /** Predicts for the rows of one group, with intervals of this probability. */
     Sheet predict(Table table, double level);
 
-    /** Refuses dates where the fit had numbers, and the reverse. */
+    /** The kind of column to read where the fit had this unit. */
+    static ColumnChoice.Kind kindOf(Unit fitted) {
+        return fitted.isTime() ? ColumnChoice.Kind.NUMBER_OR_DATE : ColumnChoice.Kind.NUMBER;
+    }
+
+    /** Refuses dates where the fit had numbers, times without a zone where it had one, and the reverse of each. */
     static void requireUnit(Table table, String role, Unit fitted) {
         if (table.column(role).unit().isTime() != fitted.isTime()) {
             throw new InvalidInputException(
                     role, 0, "must be a " + (fitted.isTime() ? "date" : "number") + ", as it was in the fit");
         }
+        if (table.size() > 0 && (table.column(role).unit() == Unit.UTC_TIMESTAMP) != (fitted == Unit.UTC_TIMESTAMP)) {
+            throw new InvalidInputException(
+                    role,
+                    0,
+                    fitted == Unit.UTC_TIMESTAMP
+                            ? "must have a time zone, such as +09:00 or Z, as the times of the fit had"
+                            : "must have no time zone, since the times of the fit had none");
+        }
     }
 
-    /** The values of a column that must all be positive. */
-    static double[] positive(Table table, String role) {
+    /** The values of a column in which none may be negative. */
+    static double[] nonNegative(Table table, String role) {
         double[] values = table.values(role);
         for (int row = 0; row < values.length; row++) {
-            if (values[row] <= 0) {
-                throw new InvalidInputException(role, row, "must be positive, but is " + values[row]);
+            if (values[row] < 0) {
+                throw new InvalidInputException(role, row, "must not be negative, but is " + values[row]);
             }
         }
         return values;
     }
 
-    /** Adds a saved column; a file without names must have it next in line. */
+    /** Adds a saved column, as {@link ColumnChoice#addAsBefore} finds it. */
     static void require(ColumnChoice choice, String role, String name, ColumnChoice.Kind kind) {
-        Header header = choice.header();
-        OptionalInt named = header.isNamed()
-                ? header.lookUp(name)
-                : choice.unused().stream().mapToInt(c -> c).findFirst();
-        choice.add(
-                role, named.orElseThrow(() -> header.refusal("the model needs a column '" + name + "'")), kind, name);
+        choice.addAsBefore(role, name, kind);
     }
 }

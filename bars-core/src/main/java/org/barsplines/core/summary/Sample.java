@@ -3,6 +3,7 @@ package org.barsplines.core.summary;
 import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Clusters;
 import org.barsplines.core.internal.Moments;
@@ -83,5 +84,10 @@ public final class Sample {
     /** The Monte Carlo standard error of {@link #mean}; NaN for a constant. */
     public double standardError() {
         return standardDeviation() / Math.sqrt(SplitChains.split(values, chains).effectiveSize());
+    }
+
+    /** The posterior of a function of this quantity. */
+    public Sample map(DoubleUnaryOperator function) {
+        return new Sample(chains, Arrays.stream(values).map(function).toArray());
     }
 }

@@ -2,6 +2,7 @@ package org.barsplines.analysis.internal.curve;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurveSummary;
 import org.barsplines.core.summary.Estimate;
@@ -44,15 +45,16 @@ final class CurveGrid {
     Sheet sheet(Unit unit, BiConsumer<Sheet.Builder, double[]> more) {
         double[] mode = fit.curve().link().responses(fit.mode(), x);
         double[] density = fit.curve().knotDensity(fit.range(), x.length);
+        IntFunction<Estimate> slope = row -> slopes.get(row).times(1 / LogX.stretch(unit, x[row]));
         Sheet.Builder sheet = Sheet.builder(x.length)
                 .add("x", row -> unit.finer().cell(x[row]))
                 .addEstimates(estimates::get)
                 .add("mode", row -> mode[row])
                 .add("band_lower", row -> band.get(row).lower())
                 .add("band_upper", row -> band.get(row).upper())
-                .add("knot_density", row -> density[row])
-                .add("slope", row -> slopes.get(row).mean())
-                .addInterval("slope", slopes::get);
+                .add("knot_density", row -> density[row] / LogX.stretch(unit, x[row]))
+                .add("slope", row -> slope.apply(row).mean())
+                .addInterval("slope", slope);
         more.accept(sheet, x);
         return sheet.build();
     }

@@ -94,9 +94,19 @@ public final class CurveOptions {
     /** Applies these settings and then the job's to a model's builder; the observations are n in its score. */
     public <B extends CurveBuilder<B>> B configure(B builder, Job job, int observations) {
         Unit unit = job.table().column("x").unit();
-        domain(unit).ifPresent(range -> builder.domain(range.lower(), range.upper()));
+        domain(unit).ifPresent(range -> {
+            double[] x = job.table().values("x");
+            // The model would name the logarithms.
+            for (int row = 0; row < x.length && unit == Unit.LOGARITHM; row++) {
+                if (!range.contains(x[row])) {
+                    throw new InvalidInputException("x", row, "must be inside the domain " + settings.get(DOMAIN));
+                }
+            }
+            builder.domain(range.lower(), range.upper());
+        });
         window(unit);
-        positions.ifPresent(builder::knotPositions);
+        positions.ifPresent(
+                density -> builder.knotPositions(at -> density.applyAsDouble(unit.shown(at)) * LogX.stretch(unit, at)));
         sizes.ifPresent(prior -> builder.knots(prior.apply(observations)));
         if (!settings.get(PROPOSAL).equals("multi-scale")) {
             builder.moves(publishedMoves());

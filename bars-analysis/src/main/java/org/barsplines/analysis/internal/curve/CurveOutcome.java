@@ -1,7 +1,6 @@
 package org.barsplines.analysis.internal.curve;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +54,15 @@ public abstract class CurveOutcome implements Outcome {
                     + x().unit().format(fit.range().lower()) + " to "
                     + x().unit().format(fit.range().upper()));
         }
-        features = fit.curve().features(window);
+        CurveFeatures found = fit.curve().features(window);
+        features = x().unit() != Unit.LOGARITHM
+                ? found
+                : new CurveFeatures(
+                        found.peak(),
+                        found.trough(),
+                        found.drop(),
+                        found.halfRiseLocation(),
+                        LogX.area(fit.curve(), window));
         peak = new PeakAccount(
                 Peaks.of(fit.curve(), window, features.peak()), features.peak(), x().unit(), job.level());
         grid = CurveGrid.of(fit, options.grid(), job.level());
@@ -88,16 +95,13 @@ public abstract class CurveOutcome implements Outcome {
         return x().unit().isTime() ? "day" : "unit of " + x().name();
     }
 
-    /** fitted.csv, with the inputs that play these parts. */
-    protected final Sheet fitted(IntFunction<Estimate> estimates, String... roles) {
-        Sheet.Builder sheet = Sheet.builder(table().size()).add("row", table()::rowNumber);
-        Arrays.stream(roles).filter(table()::has).map(table()::column).forEach(sheet::addInput);
-        addToFitted(sheet.addEstimates(estimates));
-        return sheet.build();
+    /** Starts fitted.csv for some rows, with the inputs that play these parts. */
+    protected static Sheet.Builder fitted(Table rows, IntFunction<Estimate> estimates, List<String> roles) {
+        Sheet.Builder sheet =
+                Sheet.builder(rows.size()).add("row", rows::rowNumber).addInput(LogX.given(rows));
+        roles.stream().filter(rows::has).map(rows::column).forEach(sheet::addInput);
+        return sheet.addEstimates(estimates);
     }
-
-    /** Adds a model's own columns to fitted.csv. */
-    protected void addToFitted(Sheet.Builder sheet) {}
 
     /** Adds its own columns to curve.csv, whose grid this is. */
     protected void addToCurve(Sheet.Builder sheet, double[] at) {}
@@ -121,6 +125,14 @@ public abstract class CurveOutcome implements Outcome {
 
     @Override
     public Map<String, Sample> scalars() {
+        Map<String, Sample> scalars = measures();
+        scalars.replaceAll((name, sample) ->
+                name.endsWith("_location") && x().unit() == Unit.LOGARITHM ? sample.map(Math::exp) : sample);
+        return scalars;
+    }
+
+    /** With places in the fit's own coordinate. */
+    private Map<String, Sample> measures() {
         Map<String, Sample> scalars = fit.scalars();
         scalars.put("peak_location", features.peak().location());
         scalars.put("peak_height", features.peak().height());
@@ -135,7 +147,7 @@ public abstract class CurveOutcome implements Outcome {
     @Override
     public Map<String, Object> headline() {
         Map<String, Object> headline = new LinkedHashMap<>();
-        Map<String, Sample> scalars = scalars();
+        Map<String, Sample> scalars = measures();
         for (String name : List.of("peak_location", "peak_height", "half_rise_location", "area")) {
             Json.estimate(
                             name.equals("peak_location")
@@ -257,8 +269,9 @@ public abstract class CurveOutcome implements Outcome {
         response().ifPresent(account -> account.addTo(main, fit.range()));
         List<Figure> figures = new ArrayList<>(List.of(main));
         figures.addAll(checks());
-        figures.add(grid.slope(x(), "change per " + unitOfX(), job.level()));
-        figures.add(grid.knotDensity(x(), unitOfX()));
+        String step = x().unit() == Unit.LOGARITHM ? "unit of ln " + x().name() : unitOfX();
+        figures.add(grid.slope(x(), "change per " + step, job.level()));
+        figures.add(grid.knotDensity(x(), step));
         figures.add(Figures.counts("Number of knots", "knots", fit.knotCount()));
         figures.add(Figures.histogram(
                 "Peak location", x().name(), x().unit(), features.peak().location()));

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.barsplines.analysis.internal.noise.NoiseAccount;
 import org.barsplines.analysis.internal.noise.NoiseOption;
@@ -16,6 +17,7 @@ import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Sheet;
+import org.barsplines.data.Unit;
 import org.barsplines.report.Figure;
 import org.barsplines.report.Wording;
 
@@ -50,10 +52,13 @@ public abstract class NoisyOutcome extends CurveOutcome {
         return SavedNoise.of(fit.noise());
     }
 
-    @Override
-    protected final void addToFitted(Sheet.Builder sheet) {
+    /** Ends fitted.csv with the checks, given each of its rows' place among the fitted ones, or -1. */
+    protected final Sheet withChecks(Sheet.Builder sheet, IntUnaryOperator place) {
         RowChecks rows = rowChecks();
-        sheet.add("outlier", rows::isOutlier).add("elpd", rows::elpd).add("pareto_k", rows::paretoK);
+        return sheet.add("outlier", row -> place.applyAsInt(row) >= 0 && rows.isOutlier(place.applyAsInt(row)))
+                .add("elpd", row -> place.applyAsInt(row) < 0 ? Double.NaN : rows.elpd(place.applyAsInt(row)))
+                .add("pareto_k", row -> place.applyAsInt(row) < 0 ? Double.NaN : rows.paretoK(place.applyAsInt(row)))
+                .build();
     }
 
     /** Adds a predictive band, the data, and their outliers again in another colour. */
@@ -139,7 +144,9 @@ public abstract class NoisyOutcome extends CurveOutcome {
 
     @Override
     public int formatVersion() {
-        return savedNoise().isPlain() ? 1 : SavedNoise.FORMAT_VERSION;
+        return Math.max(
+                x().unit() == Unit.LOGARITHM ? LogX.FORMAT_VERSION : 1,
+                savedNoise().isPlain() ? 1 : SavedNoise.FORMAT_VERSION);
     }
 
     @Override

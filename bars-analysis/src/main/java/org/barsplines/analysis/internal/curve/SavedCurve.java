@@ -2,6 +2,7 @@ package org.barsplines.analysis.internal.curve;
 
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.analysis.model.Predictor;
 import org.barsplines.analysis.model.SavedDraws;
@@ -76,19 +77,32 @@ public record SavedCurve(String xName, Unit xUnit, Domain observed, CurvePosteri
     }
 
     public void requireX(ColumnChoice choice) {
-        Predictor.require(choice, "x", xName, ColumnChoice.Kind.NUMBER_OR_DATE);
+        Predictor.require(choice, "x", xName, Predictor.kindOf(xUnit));
     }
 
-    /** The new x values, which must be dates if and only if the old ones were. */
+    /** The new x in the spline's coordinate. They must be dates if and only if the old ones were. */
     public double[] x(Table table) {
         Predictor.requireUnit(table, "x", xUnit);
-        return table.values("x");
+        return xUnit == Unit.LOGARITHM ? LogX.logarithms(table.column("x")) : table.values("x");
     }
 
     public Sheet sheet(Table table, IntFunction<Estimate> posterior, IntFunction<Estimate> predictive) {
+        return sheet(table, posterior, predictive, row -> false);
+    }
+
+    /** The same for a model with other inputs, which may be out of range too. */
+    public Sheet sheet(
+            Table table,
+            IntFunction<Estimate> posterior,
+            IntFunction<Estimate> predictive,
+            IntPredicate othersOutside) {
+        double[] x = x(table);
         Sheet.Builder sheet = Sheet.builder(table.size());
         table.roles().stream().map(table::column).forEach(sheet::addInput);
         return PredictiveNoise.finish(
-                sheet.addEstimates(posterior), table, predictive, row -> !observed.contains(table.values("x")[row]));
+                sheet.addEstimates(posterior),
+                table,
+                predictive,
+                row -> !observed.contains(x[row]) || othersOutside.test(row));
     }
 }

@@ -12,6 +12,7 @@ import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
+import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.data.Data;
 import org.barsplines.data.Json;
@@ -24,11 +25,14 @@ import org.barsplines.msim.TracePriors;
 /** Fits MSIM to a table of traces. */
 final class MsimFitter implements Fitter {
     private static final Setting<String> CURVE =
-            Setting.column("curve", "Column that names each row's curve, in a long table.");
+            Setting.column("curve", "Column that names each row's curve, in a long table or with --rows.");
     private static final Setting<String> X = Setting.column("x", "Column of x (default in a wide table: the first).");
     private static final Setting<String> Y = Setting.column("y", "Column of y, in a long table.");
     private static final Setting<Boolean> WIDE =
             Setting.flag("wide", "Every column but x is a trace (default: if no column names the curves).");
+    private static final Setting<Boolean> NO_X =
+            Setting.flag("no-x", "Every column is a trace, and x counts the rows.");
+    private static final Setting<Boolean> ROWS = Setting.flag("rows", "Every row is a trace, perhaps after a label.");
     private static final Setting<String> SHAPES = Setting.text(
                     "shapes", "K", "Number of shapes, or a range to choose from.")
             .withDefault("1-4");
@@ -51,6 +55,8 @@ final class MsimFitter implements Fitter {
             X,
             Y,
             WIDE,
+            NO_X,
+            ROWS,
             SHAPES,
             NOISE,
             DIRECTION,
@@ -62,12 +68,14 @@ final class MsimFitter implements Fitter {
             PEAK_TIME);
 
     private final Settings settings;
+    private final TraceColumns columns;
     private final String shapes;
     private final int grid;
     private final IntFunction<SizePrior> sizes;
 
     MsimFitter(Settings settings) {
         this.settings = settings;
+        columns = columns(settings);
         shapes = settings.get(SHAPES);
         grid = CurveOptions.grid(settings);
         sizes = CurveOptions.knotPrior(KNOTS, settings);
@@ -75,10 +83,33 @@ final class MsimFitter implements Fitter {
         builder();
     }
 
+    private static TraceColumns columns(Settings settings) {
+        boolean noX = settings.get(NO_X);
+        boolean rows = settings.get(ROWS);
+        if ((noX || rows)
+                && (settings.get(WIDE)
+                        || settings.isGiven(X)
+                        || settings.isGiven(Y)
+                        || (noX && (rows || settings.isGiven(CURVE))))) {
+            throw new InvalidInputException(
+                    rows
+                            ? "--rows cannot go with --wide, --no-x, --x or --y"
+                            : "--no-x cannot go with --wide, --curve, --x or --y");
+        }
+        return new TraceColumns(
+                settings.orNull(CURVE),
+                settings.orNull(X),
+                settings.orNull(Y),
+                rows
+                        ? TraceColumns.Shape.ROWS
+                        : noX
+                                ? TraceColumns.Shape.NO_X
+                                : settings.get(WIDE) ? TraceColumns.Shape.WIDE : TraceColumns.Shape.DETECTED);
+    }
+
     @Override
     public Table read(Data data) {
-        return new TraceColumns(settings.orNull(CURVE), settings.orNull(X), settings.orNull(Y), settings.get(WIDE))
-                .read(data);
+        return TraceColumns.withoutShort(columns.read(data));
     }
 
     private Msim.Builder builder() {
@@ -118,6 +149,7 @@ final class MsimFitter implements Fitter {
         return new MsimOutcome(
                 fit,
                 job,
+                columns,
                 traces,
                 rows,
                 grid,

@@ -29,6 +29,7 @@ import org.barsplines.report.Wording;
 record MsimOutcome(
         MsimFit fit,
         Job job,
+        TraceColumns source,
         List<Trace> traces,
         List<int[]> rows,
         int grid,
@@ -68,12 +69,12 @@ record MsimOutcome(
         sheets.put("fitted.csv", fitted());
         sheets.put(
                 "curves.csv",
-                TraceColumns.sheet(
+                withLeftOut(TraceColumns.sheet(
                                 fit.assignments(),
                                 probabilityColumns,
                                 job.table().column("x").unit())
                         .add("flag", i -> flags.get(i).map(Json::name).orElse(""))
-                        .build());
+                        .build()));
         List<List<Object>> points = new ArrayList<>();
         IntStream.range(0, fit.shapeCount())
                 .forEach(k -> fit.shapeRange(k).ifPresent(range -> {
@@ -90,6 +91,22 @@ record MsimOutcome(
         sheets.put(
                 "shapes.csv", new Sheet(List.of("shape", "x", "mean", "lower", "upper"), points.size(), points::get));
         return sheets;
+    }
+
+    /** A group cannot tell the traces that were left out from those of other groups. */
+    private Sheet withLeftOut(Sheet curves) {
+        List<String> names =
+                job.grouped() ? List.of() : TraceColumns.absent(job.table().column("curve"));
+        return Sheet.join(List.of(
+                curves,
+                new Sheet(
+                        curves.columns(),
+                        names.size(),
+                        row -> curves.columns().stream()
+                                .<Object>map(column -> column.equals("curve")
+                                        ? names.get(row)
+                                        : column.equals("flag") ? "too-short" : (Object) Double.NaN)
+                                .toList())));
     }
 
     private Sheet fitted() {
@@ -205,6 +222,7 @@ record MsimOutcome(
     public Map<String, Object> saved() {
         Map<String, Object> saved = SavedMixture.write(fit.mixture(), job.table());
         saved.put("probabilityColumns", probabilityColumns);
+        saved.putAll(source.saved());
         return saved;
     }
 }

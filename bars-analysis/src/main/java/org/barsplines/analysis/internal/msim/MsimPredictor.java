@@ -10,12 +10,15 @@ import org.barsplines.data.Table;
 import org.barsplines.data.Unit;
 import org.barsplines.msim.MixturePosterior;
 import org.barsplines.msim.Trace;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the shape probabilities and the coefficients of new traces. */
 final class MsimPredictor implements Predictor {
     private final MixturePosterior mixture;
     private final List<String> names;
     private final Unit unit;
+    private final TraceColumns.Shape shape;
+    private final @Nullable String label;
     private final int columns;
 
     MsimPredictor(Node fit) {
@@ -29,11 +32,15 @@ final class MsimPredictor implements Predictor {
                         ? fit.get("probabilityColumns").number()
                         : 0));
         unit = fit.get("unit").constant(Unit.class);
+        shape = fit.get("tableShape").isPresent()
+                ? fit.get("tableShape").constant(TraceColumns.Shape.class)
+                : TraceColumns.Shape.DETECTED;
+        label = fit.get("label").isPresent() ? fit.get("label").text() : null;
     }
 
     @Override
     public Table read(Data data) {
-        return TraceColumns.readLike(names, data);
+        return TraceColumns.readLike(names, shape, label, data);
     }
 
     @Override

@@ -6,12 +6,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.curve.NoisyOutcome;
 import org.barsplines.analysis.internal.noise.NoiseOption;
-import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
@@ -25,7 +25,6 @@ import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Column;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
-import org.barsplines.data.Table;
 import org.barsplines.data.Unit;
 import org.barsplines.normal.CoefficientPrior;
 import org.barsplines.normal.NormalFit;
@@ -36,41 +35,45 @@ import org.jspecify.annotations.Nullable;
 
 /** The results of {@code bars normal}. */
 final class NormalOutcome extends NoisyOutcome {
-    private static final String COVARIATE_PREFIX = "covariate ";
 
     private final NormalFit fit;
+    private final WeightedRows rows;
+    private final Covariates covariates;
     private final Map<String, double[]> effects = new LinkedHashMap<>();
     private final CoefficientPrior prior;
     private final Column y;
     private final @Nullable Column weights;
     private final List<Estimate> fitted;
 
-    NormalOutcome(NormalFit fit, Job job, CurveOptions options, NoiseOption noise, CoefficientPrior prior) {
+    NormalOutcome(
+            NormalFit fit,
+            WeightedRows job,
+            Covariates covariates,
+            CurveOptions options,
+            NoiseOption noise,
+            CoefficientPrior prior) {
         super(fit, job, options, noise, "Normal, independent and of one size");
         this.fit = fit;
         this.prior = prior;
+        this.covariates = covariates;
+        rows = job;
         y = table().column("y");
         weights = table().has("weights") ? table().column("weights") : null;
-        covariates(table())
-                .forEach(column -> effects.put(
-                        column.name(), fit.coefficient(column.name()).values()));
-        fitted = fitted(fit.curve(), effects, table(), job.level());
-    }
-
-    static String role(String covariate) {
-        return COVARIATE_PREFIX + covariate;
-    }
-
-    static List<Column> covariates(Table table) {
-        return table.columns(COVARIATE_PREFIX);
+        covariates
+                .describe()
+                .keySet()
+                .forEach(name -> effects.put(name, fit.coefficient(name).values()));
+        fitted = fitted(fit.curve(), job.all().values("x"), effects, covariates.terms(job.all()), job.level());
     }
 
     /** Every draw's mean at each row, given the draws of each covariate's coefficient. */
-    static Pointwise.Values means(CurvePosterior curve, Map<String, double[]> effects, Table table) {
-        Pointwise.Values spline = curve.values(table.values("x"));
+    static Pointwise.Values means(
+            CurvePosterior curve, double[] x, Map<String, double[]> effects, Map<String, double[]> terms) {
+        Pointwise.Values spline = curve.values(x);
         List<double[]> coefficients = List.copyOf(effects.values());
-        List<double[]> columns =
-                effects.keySet().stream().map(name -> table.values(role(name))).toList();
+        List<double[]> columns = effects.keySet().stream()
+                .map(name -> Objects.requireNonNull(terms.get(name)))
+                .toList();
         return (draw, from, to) -> {
             double[] values = spline.of(draw, from, to);
             for (int j = 0; j < columns.size(); j++) {
@@ -82,10 +85,15 @@ final class NormalOutcome extends NoisyOutcome {
         };
     }
 
-    static List<Estimate> fitted(CurvePosterior curve, Map<String, double[]> effects, Table table, double level) {
+    static List<Estimate> fitted(
+            CurvePosterior curve,
+            double[] x,
+            Map<String, double[]> effects,
+            Map<String, double[]> terms,
+            double level) {
         return effects.isEmpty()
-                ? curve.estimates(table.values("x"), level)
-                : Pointwise.estimates(curve.splines().all().size(), table.size(), means(curve, effects, table), level);
+                ? curve.estimates(x, level)
+                : Pointwise.estimates(curve.splines().all().size(), x.length, means(curve, x, effects, terms), level);
     }
 
     @Override
@@ -100,10 +108,10 @@ final class NormalOutcome extends NoisyOutcome {
 
     private double[] lessCovariates() {
         double[] shown = y.values().clone();
-        for (Column covariate : covariates(table())) {
-            double coefficient = fit.coefficient(covariate.name()).mean();
-            Arrays.setAll(shown, row -> shown[row] - coefficient * covariate.values()[row]);
-        }
+        covariates.terms(table()).forEach((name, values) -> {
+            double coefficient = fit.coefficient(name).mean();
+            Arrays.setAll(shown, row -> shown[row] - coefficient * values[row]);
+        });
         return shown;
     }
 
@@ -189,14 +197,9 @@ final class NormalOutcome extends NoisyOutcome {
     @Override
     public Map<String, Sheet> sheets() {
         Map<String, Sheet> sheets = super.sheets();
-        sheets.put(
-                "fitted.csv",
-                fitted(
-                        fitted::get,
-                        Stream.concat(
-                                        Stream.of("x", "y", "weights"),
-                                        effects.keySet().stream().map(NormalOutcome::role))
-                                .toArray(String[]::new)));
+        List<String> roles = Stream.concat(Stream.of("y", "weights"), Covariates.roles(table()).stream())
+                .toList();
+        sheets.put("fitted.csv", withChecks(fitted(rows.all(), fitted::get, roles), rows::place));
         return sheets;
     }
 
@@ -231,6 +234,20 @@ final class NormalOutcome extends NoisyOutcome {
         return lines;
     }
 
+    @Override
+    public Optional<String> remark() {
+        return Stream.concat(covariates.baselines().stream(), super.remark().stream())
+                .reduce((first, second) -> first + "\n" + second);
+    }
+
+    @Override
+    public Map<String, Sample> scalars() {
+        Map<String, Sample> scalars = super.scalars();
+        // Groups may differ in their levels, and must not in their columns.
+        scalars.keySet().removeIf(name -> rows.grouped() && covariates.isLevel(name));
+        return scalars;
+    }
+
     private String meaningOfSigma() {
         List<NoiseKind> chosen = fit.noise().chosen();
         return (chosen.contains(Noise.HEAVY_TAILED) ? ", scale of t" : "")
@@ -245,11 +262,9 @@ final class NormalOutcome extends NoisyOutcome {
                 weights == null ? null : weights.name(),
                 "sigma",
                 fit.sigma().values()));
-        saved.put(
-                "covariates",
-                effects.entrySet().stream()
-                        .map(effect -> Json.object("name", effect.getKey(), "draws", effect.getValue()))
-                        .toList());
+        Map<String, Map<String, Object>> terms = covariates.describe();
+        terms.forEach((name, term) -> term.putAll(Json.object("draws", effects.get(name))));
+        saved.put("covariates", terms.values());
         return saved;
     }
 }

@@ -20,9 +20,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Predicts from a saved Normal fit. A new row has weight 1 unless the fit's column of weights is there. */
 final class NormalPredictor implements Predictor {
+    /** For a row of weight zero, whose noise has no size. */
+    private static final Estimate UNBOUNDED = new Estimate(Double.NaN, Double.NaN, Double.NaN);
+
     private final SavedCurve saved;
     private final double[] sigma;
     private final SavedNoise noise;
+    private final Covariates covariates;
     private final Map<String, double[]> effects = new LinkedHashMap<>();
     private final @Nullable String weightsName;
 
@@ -30,6 +34,7 @@ final class NormalPredictor implements Predictor {
         saved = SavedCurve.read(fit);
         sigma = fit.get("sigma").numbers(saved.draws());
         noise = SavedNoise.read(fit, saved.draws());
+        covariates = Covariates.read(fit.get("covariates"));
         weightsName = fit.get("weights").isPresent() ? fit.get("weights").text() : null;
         if (fit.get("covariates").isPresent()) {
             fit.get("covariates")
@@ -43,9 +48,7 @@ final class NormalPredictor implements Predictor {
     public Table read(Data data) {
         return data.read(choice -> {
             saved.requireX(choice);
-            effects.keySet()
-                    .forEach(name ->
-                            Predictor.require(choice, NormalOutcome.role(name), name, ColumnChoice.Kind.NUMBER));
+            covariates.require(choice);
             if (weightsName != null) {
                 choice.addByName("weights", weightsName, ColumnChoice.Kind.NUMBER);
             }
@@ -56,13 +59,18 @@ final class NormalPredictor implements Predictor {
     public Sheet predict(Table table, double level) {
         double[] x = saved.x(table);
         double[] spread = table.has("weights")
-                ? Arrays.stream(Predictor.positive(table, "weights"))
-                        .map(weight -> 1 / Math.sqrt(weight))
+                ? Arrays.stream(Predictor.nonNegative(table, "weights"))
+                        .map(weight -> weight == 0 ? 0 : 1 / Math.sqrt(weight))
                         .toArray()
                 : Figure.column(x.length, row -> 1);
-        Pointwise.Values means = NormalOutcome.means(saved.curve(), effects, table);
+        Map<String, double[]> terms = covariates.terms(table);
+        Pointwise.Values means = NormalOutcome.means(saved.curve(), x, effects, terms);
         List<Estimate> predictive =
                 noise.measurements(new PredictiveNoise(saved.draws(), x.length), x, means, sigma, spread, level);
-        return saved.sheet(table, NormalOutcome.fitted(saved.curve(), effects, table, level)::get, predictive::get);
+        return saved.sheet(
+                table,
+                NormalOutcome.fitted(saved.curve(), x, effects, terms, level)::get,
+                row -> spread[row] == 0 ? UNBOUNDED : predictive.get(row),
+                row -> covariates.outOfRange(table, row));
     }
 }

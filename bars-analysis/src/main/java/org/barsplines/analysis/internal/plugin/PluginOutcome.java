@@ -82,9 +82,11 @@ final class PluginOutcome extends CurveOutcome {
         sheets.put(
                 "fitted.csv",
                 fitted(
-                        row -> curve.get(row).times(scales[row]),
-                        Stream.concat(Stream.of("x", "y"), plugin.columns().stream())
-                                .toArray(String[]::new)));
+                                table(),
+                                row -> curve.get(row).times(scales[row]),
+                                Stream.concat(Stream.of("y"), plugin.columns().stream())
+                                        .toList())
+                        .build());
         return sheets;
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.barsplines.analysis.internal.curve.CurveFitter;
 import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.internal.curve.LogX;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
@@ -14,7 +15,6 @@ import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Data;
 import org.barsplines.data.Table;
-import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.PoissonFit;
 
 /** Fits Poisson BARS to a table of counts. */
@@ -29,7 +29,8 @@ final class PoissonFitter implements CurveFitter {
     private static final Setting<String> WIDTHS =
             Setting.column("widths", "Column of bin widths (default: read from the centres).");
     private static final List<NoiseKind> KINDS = List.of(Noise.OVERDISPERSED);
-    static final List<Setting<?>> SETTINGS = RateOptions.after(List.of(X, Y, TRIALS, EXPOSURE, WIDTHS), KINDS);
+    static final List<Setting<?>> SETTINGS =
+            RateOptions.after(List.of(X, Y, TRIALS, EXPOSURE, WIDTHS, LogX.SETTING), KINDS);
 
     private final Settings settings;
     private final RateOptions rate;
@@ -47,32 +48,29 @@ final class PoissonFitter implements CurveFitter {
 
     @Override
     public Table read(Data data) {
-        return data.read(choice -> {
+        Table table = data.read(choice -> {
             choice.addIfGiven("exposure", "--exposure", settings.orNull(EXPOSURE), ColumnChoice.Kind.NUMBER);
             choice.addIfGiven("widths", "--widths", settings.orNull(WIDTHS), ColumnChoice.Kind.NUMBER);
             choice.addXAndY(settings.orNull(X), settings.orNull(Y), "counts");
         });
+        return LogX.apply(Exposures.withoutEmptyBins(table), settings);
     }
 
     @Override
     public int formatVersion() {
-        return rate.noise().formatVersion();
+        return Math.max(rate.noise().formatVersion(), settings.get(LogX.SETTING) ? LogX.FORMAT_VERSION : 1);
     }
 
     @Override
     public Outcome fit(Job job) {
         Table table = job.table();
-        BinnedCounts counts = BinnedCounts.of(table.values("x"), table.values("counts"));
-        if (table.has("widths")) {
-            counts = counts.withWidths(table.values("widths"));
-        }
         int trialCount = settings.get(TRIALS);
-        counts = !table.has("exposure") ? counts.withTrials(trialCount) : counts.withExposure(table.values("exposure"));
+        Exposures exposures = Exposures.of(table, trialCount);
 
         PoissonFit fit = curve.configure(rate.builder(), job, (int)
                         Arrays.stream(table.values("x")).sorted().distinct().count())
                 .build()
-                .fit(counts);
-        return new PoissonOutcome(fit, job, curve, counts, trialCount, rate);
+                .fit(exposures.counts());
+        return new PoissonOutcome(fit, job, curve, exposures, trialCount, rate);
     }
 }

@@ -20,6 +20,7 @@ import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
+import org.barsplines.data.Unit;
 import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.PoissonFit;
 import org.barsplines.report.Figure;
@@ -33,16 +34,18 @@ final class PoissonOutcome extends NoisyOutcome {
     private static final double TOWERING = 10;
 
     private final PoissonFit fit;
+    private final Exposures sizes;
     private final BinnedCounts counts;
     private final int trials;
     private final RateOptions rate;
     private final List<Estimate> rates;
     private final Optional<ResponseAccount> response;
 
-    PoissonOutcome(PoissonFit fit, Job job, CurveOptions options, BinnedCounts counts, int trials, RateOptions rate) {
+    PoissonOutcome(PoissonFit fit, Job job, CurveOptions options, Exposures sizes, int trials, RateOptions rate) {
         super(fit, job, options, rate.noise(), "Poisson");
         this.fit = fit;
-        this.counts = counts;
+        this.sizes = sizes;
+        counts = sizes.counts();
         this.trials = trials;
         this.rate = rate;
         rates = fit.curve().estimates(x().values(), job.level());
@@ -72,7 +75,7 @@ final class PoissonOutcome extends NoisyOutcome {
         return nameOf("counts")
                 + (table().has("exposure")
                         ? " per unit of " + nameOf("exposure")
-                        : (trials > 1 ? " per trial per " : " per ") + unitOfX());
+                        : (trials > 1 ? " per trial per " : " per ") + (sizes.perRow() ? "row" : unitOfX()));
     }
 
     @Override
@@ -145,7 +148,9 @@ final class PoissonOutcome extends NoisyOutcome {
     @Override
     public Map<String, Sheet> sheets() {
         Map<String, Sheet> sheets = super.sheets();
-        sheets.put("fitted.csv", fitted(this::expected, "x", "counts", "exposure", "widths"));
+        sheets.put(
+                "fitted.csv",
+                withChecks(fitted(table(), this::expected, List.of("counts", "exposure", "widths")), row -> row));
         return sheets;
     }
 
@@ -170,18 +175,28 @@ final class PoissonOutcome extends NoisyOutcome {
                     .boxed()
                     .sorted(Comparator.comparingDouble(counts::centre))
                     .forEachOrdered(row -> {
-                        if (runs.isEmpty() || runs.lastEntry().getValue() != counts.width(row)) {
-                            runs.put(counts.centre(row), counts.width(row));
+                        double width = sizes.perRow()
+                                ? 1
+                                : x().unit() == Unit.LOGARITHM ? counts.exposure(row) / trials : counts.width(row);
+                        if (runs.isEmpty() || runs.lastEntry().getValue() != width) {
+                            runs.put(counts.centre(row), width);
                         }
                     });
         }
         Map<String, Object> saved = super.saved();
         saved.putAll(Json.object(
-                "trials", trials,
-                "exposure", nameOf("exposure"),
-                "widths", nameOf("widths"),
-                "binsFrom", runs.keySet(),
-                "binWidths", runs.values()));
+                "trials",
+                trials,
+                "exposure",
+                nameOf("exposure"),
+                "widths",
+                nameOf("widths"),
+                "binsFrom",
+                runs.keySet(),
+                "binWidths",
+                runs.values(),
+                "calendar",
+                sizes.calendar().map(CalendarBins::json).orElse(null)));
         return saved;
     }
 }

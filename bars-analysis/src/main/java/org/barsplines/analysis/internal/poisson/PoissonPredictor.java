@@ -2,6 +2,7 @@ package org.barsplines.analysis.internal.poisson;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.SavedCurve;
 import org.barsplines.analysis.internal.noise.SavedNoise;
@@ -23,6 +24,7 @@ public final class PoissonPredictor implements Predictor {
     /** The column that, times the trials, is a row's exposure; null if the widths were read from the centres. */
     private final @Nullable String exposureName;
 
+    private final Optional<CalendarBins> calendar;
     private final double[] binsFrom;
     private final double[] binWidths;
 
@@ -35,6 +37,7 @@ public final class PoissonPredictor implements Predictor {
                 .map(Node::text)
                 .findFirst()
                 .orElse(null);
+        calendar = CalendarBins.read(fit.get("calendar"));
         binsFrom = fit.get("binsFrom").numbers();
         binWidths = fit.get("binWidths").numbers(exposureName == null ? Math.max(1, binsFrom.length) : 0);
     }
@@ -53,8 +56,10 @@ public final class PoissonPredictor implements Predictor {
     public Sheet predict(Table table, double level) {
         double[] x = saved.x(table);
         double[] sizes = exposureName == null
-                ? Arrays.stream(x).map(this::widthAt).toArray()
-                : Predictor.positive(table, "exposure");
+                ? Arrays.stream(x)
+                        .map(at -> calendar.map(bins -> bins.days(at)).orElseGet(() -> widthAt(at)))
+                        .toArray()
+                : Predictor.nonNegative(table, "exposure");
         double[] exposures = Arrays.stream(sizes).map(size -> trials * size).toArray();
         return counts(saved, noise, table, exposures, level);
     }

@@ -56,7 +56,9 @@ final class Batch {
 
         /** A value of x in the headline, where dates are text; or NaN. */
         double place(String name, Unit unit) {
-            return unit.isTime() && headline.get(name) instanceof String date ? unit.parse(name, date) : figure(name);
+            return unit.isTime() && headline.get(name) instanceof String date
+                    ? unit.parse(name, date)
+                    : unit == Unit.LOGARITHM ? Math.log(figure(name)) : figure(name);
         }
 
         Entry with(Map<String, Object> newHeadline, Map<String, Object> newSummary) {

@@ -49,7 +49,8 @@ final class Difference {
         band = difference.band();
         tailProbability = x.length == 0 ? Double.NaN : difference.tailProbability();
         Sample shift = CurveDifference.between(
-                minuend.peak().location(), subtrahend.peak().location());
+                minuend.peak().location().map(view.x().unit()::shown),
+                subtrahend.peak().location().map(view.x().unit()::shown));
         peakLocation = Scalar.of(shift, level);
         likeliestShift = peakLocation.around(shift.mode());
         peakHeight = Scalar.of(

@@ -49,6 +49,7 @@ final class GroupedRun {
                         plan.fitter().formatVersion(),
                         plan.model().name(),
                         Overview.settings(plan, table),
+                        table.form(),
                         plan.groupColumns(table)));
         Overview overview =
                 new Overview(plan, table, fitAll(table.groups(plan.grouping().byRoles()), monitor));

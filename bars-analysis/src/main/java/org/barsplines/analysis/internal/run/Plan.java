@@ -75,6 +75,7 @@ public record Plan(
                         account.outcome().formatVersion(),
                         model.name(),
                         account.settings(),
+                        table.form(),
                         account.outcome().saved()));
         if (hasReport()) {
             out.add(Account.REPORT, file -> account.page().write(file));

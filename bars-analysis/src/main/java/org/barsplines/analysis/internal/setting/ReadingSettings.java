@@ -34,8 +34,11 @@ public final class ReadingSettings {
     private static final Setting<String> VARIABLE =
             Setting.text("variable", "NAME", "Variable of a MATLAB file; a path such as a.b or a(2).b for a struct.");
 
+    private static final Setting<String> MISSING =
+            Setting.text("missing", "CODE,..", "Further values that mean \"missing\", such as -9999.");
+
     public static final List<Setting<?>> ALL =
-            List.of(DELIMITER, DECIMAL, DATE_ORDER, ENCODING, HEADER, SKIP, SHEET, VARIABLE);
+            List.of(DELIMITER, DECIMAL, DATE_ORDER, ENCODING, HEADER, SKIP, SHEET, VARIABLE, MISSING);
 
     private ReadingSettings() {}
 
@@ -51,6 +54,10 @@ public final class ReadingSettings {
         data = settings.find(HEADER).map(Names.YES::equals).map(data::header).orElse(data);
         data = settings.find(SKIP).map(data::skip).orElse(data);
         data = settings.find(VARIABLE).map(data::variable).orElse(data);
+        data = settings.find(MISSING)
+                .map(codes -> List.of(codes.split(",", -1)))
+                .map(data::missing)
+                .orElse(data);
         return settings.find(SHEET).map(data::sheet).orElse(data);
     }
 

@@ -1,5 +1,6 @@
 package org.barsplines.analysis.internal.store;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -42,9 +43,14 @@ final class GroupPrediction {
             waiting.put(
                     roles.stream()
                             .map(role -> table.column(role).label(rows[0]))
+                            .map(GroupPrediction::canonical)
                             .toList(),
                     rows);
         }
+    }
+
+    private static String canonical(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFC);
     }
 
     List<String> warnings() {
@@ -56,6 +62,7 @@ final class GroupPrediction {
         List<String> key = IntStream.range(0, columns.size())
                 .filter(i -> table.has(GROUP_PREFIX + columns.get(i)))
                 .mapToObj(labels::get)
+                .map(GroupPrediction::canonical)
                 .toList();
         int[] rows = waiting.get(key);
         if (rows != null) {

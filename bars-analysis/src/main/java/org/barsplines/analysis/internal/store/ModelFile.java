@@ -17,6 +17,7 @@ import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.FileText;
 import org.barsplines.data.Json;
 import org.barsplines.data.Node;
+import org.barsplines.data.TableForm;
 import org.barsplines.data.Unit;
 
 /** The envelope of model.json.gz. docs/saved-models.md describes the format. */
@@ -36,14 +37,20 @@ public final class ModelFile {
     }
 
     public static void write(
-            OutputStream out, int version, String model, Map<String, Object> settings, Map<String, Object> fit)
+            OutputStream out,
+            int version,
+            String model,
+            Map<String, Object> settings,
+            TableForm form,
+            Map<String, Object> fit)
             throws IOException {
-        Map<String, Object> root = envelope(version, model, settings);
+        Map<String, Object> root = envelope(version, model, settings, form);
         root.put("fit", fit);
         pack(out, packed -> Json.write(root, packed, false));
     }
 
-    private static Map<String, Object> envelope(int version, String model, Map<String, Object> settings) {
+    private static Map<String, Object> envelope(
+            int version, String model, Map<String, Object> settings, TableForm form) {
         return Json.object(
                 "format",
                 FORMAT,
@@ -54,14 +61,21 @@ public final class ModelFile {
                 "model",
                 model,
                 "settings",
-                settings);
+                settings,
+                "table",
+                form.json());
     }
 
     /** Opens the list of groups. Gzip members may be joined end to end, so each group is packed on its own thread. */
     public static void beginGroups(
-            OutputStream out, int version, String model, Map<String, Object> settings, List<String> columns)
+            OutputStream out,
+            int version,
+            String model,
+            Map<String, Object> settings,
+            TableForm form,
+            List<String> columns)
             throws IOException {
-        Map<String, Object> root = envelope(version, model, settings);
+        Map<String, Object> root = envelope(version, model, settings, form);
         root.putAll(Json.object("groupColumns", columns, "groups", List.of()));
         ByteArrayOutputStream json = new ByteArrayOutputStream();
         Json.write(root, json, false);

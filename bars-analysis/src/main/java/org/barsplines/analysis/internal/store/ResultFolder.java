@@ -17,9 +17,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.barsplines.core.InvalidInputException;
@@ -27,10 +27,12 @@ import org.barsplines.data.FileText;
 import org.barsplines.data.Json;
 import org.barsplines.data.Node;
 import org.barsplines.data.Sheet;
+import org.slf4j.LoggerFactory;
 
 /**
  * The folder that results go to. They are written to a hidden folder inside it and moved into place together, with
- * summary.json last. That file lists the others, which is how a later run knows what it may replace or remove.
+ * summary.json last. That file lists the others, which is how a later run knows what it may replace or remove. Runs
+ * take turns to do that, so the last to finish wins whole.
  */
 public final class ResultFolder implements Destination, Closeable {
     public static final String SUMMARY = "summary.json";
@@ -39,7 +41,11 @@ public final class ResultFolder implements Destination, Closeable {
     /** Lists the files of both runs while they are being swapped, in case that is cut short. */
     private static final String JOURNAL = ".bars-replacing";
 
+    /** In the folder, the lock for changing it; in a hidden one, the sign that its run is alive. */
+    private static final String LOCK = ".bars-lock";
+
     private final Path folder;
+    private final Claim alive;
     private final Path staging;
     private final Set<String> written = new LinkedHashSet<>();
     private final Thread cleanUp = new Thread(this::discard);
@@ -54,10 +60,13 @@ public final class ResultFolder implements Destination, Closeable {
         }
         try {
             Files.createDirectories(folder);
-            refuseForeign(expected, ownFiles());
-            removeAbandoned();
-            staging = Files.createTempDirectory(
-                    folder, STAGING_PREFIX + ProcessHandle.current().pid() + "-");
+            Claim turn = Claim.await(folder.resolve(LOCK));
+            try (turn) {
+                refuseForeign(expected, ownFiles());
+                removeAbandoned();
+                staging = Files.createTempDirectory(folder, STAGING_PREFIX);
+                alive = Claim.await(staging.resolve(LOCK));
+            }
         } catch (IOException e) {
             throw new InvalidInputException("cannot write results to " + folder + ": " + FileText.describe(e));
         }
@@ -85,6 +94,13 @@ public final class ResultFolder implements Destination, Closeable {
         Map<String, Object> listed = new LinkedHashMap<>(summary);
         listed.put("files", List.copyOf(written));
         add(SUMMARY, out -> Json.write(listed, out, true));
+        Claim turn = Claim.await(folder.resolve(LOCK));
+        try (turn) {
+            swap();
+        }
+    }
+
+    private void swap() throws IOException {
         Set<String> earlier = ownFiles();
         refuseForeign(written, earlier);
         Files.write(
@@ -143,16 +159,27 @@ public final class ResultFolder implements Destination, Closeable {
     }
 
     private void removeAbandoned() throws IOException {
-        Pattern ours = Pattern.compile(Pattern.quote(STAGING_PREFIX) + "(\\d{1,18})-\\d+");
+        Pattern ours = Pattern.compile(Pattern.quote(STAGING_PREFIX) + "[\\d-]+");
         try (Stream<Path> entries = Files.list(folder)) {
             for (Path entry : entries.toList()) {
-                Matcher name = ours.matcher(entry.getFileName().toString());
-                if (name.matches()
+                if (ours.matcher(entry.getFileName().toString()).matches()
                         && Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
-                        && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
+                        && isAbandoned(entry)) {
                     delete(entry);
                 }
             }
+        }
+    }
+
+    private static boolean isAbandoned(Path stagingFolder) {
+        try {
+            Optional<Claim> claim = Claim.attempt(stagingFolder.resolve(LOCK));
+            if (claim.isPresent()) {
+                claim.get().close();
+            }
+            return claim.filter(own -> own.locked).isPresent();
+        } catch (IOException goneOrAnotherUsers) {
+            return false;
         }
     }
 
@@ -165,6 +192,11 @@ public final class ResultFolder implements Destination, Closeable {
     }
 
     private synchronized void discard() {
+        try {
+            alive.close();
+        } catch (IOException e) {
+            LoggerFactory.getLogger(ResultFolder.class).debug("the lock in {} cannot be removed", staging, e);
+        }
         delete(staging);
         if (created) {
             // Succeeds only if nothing was committed.

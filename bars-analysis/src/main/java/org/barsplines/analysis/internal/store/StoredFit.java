@@ -15,6 +15,7 @@ import org.barsplines.data.Data;
 import org.barsplines.data.Node;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Table;
+import org.barsplines.data.TableForm;
 import org.jspecify.annotations.Nullable;
 
 /** Predicts from the bytes of a saved model. */
@@ -25,7 +26,7 @@ public final class StoredFit {
     /** Kept once it has been read, unless the model has groups. */
     private volatile @Nullable Single single;
 
-    private record Single(Predictor predictor, double level) {}
+    private record Single(Predictor predictor, TableForm form, double level) {}
 
     public StoredFit(String name, ModelFile.Opener opener, Function<String, Optional<Model>> models) {
         this.name = name;
@@ -47,7 +48,10 @@ public final class StoredFit {
                 Predictor predictor = restore(head, group);
                 if (grouped.isEmpty()) {
                     grouped.add(new GroupPrediction(
-                            head.get("groupColumns").texts(), predictor, data, level.orElseGet(() -> level(head))));
+                            head.get("groupColumns").texts(),
+                            predictor,
+                            data.like(TableForm.of(head.get("table"))),
+                            level.orElseGet(() -> level(head))));
                     grouped.get(0).warnings().forEach(warnings);
                 }
                 grouped.get(0).add(group.get("group").texts(), predictor);
@@ -55,10 +59,10 @@ public final class StoredFit {
             if (!grouped.isEmpty()) {
                 return grouped.get(0).finish();
             }
-            fit = new Single(restore(saved, saved), level(saved));
+            fit = new Single(restore(saved, saved), TableForm.of(saved.get("table")), level(saved));
             single = fit;
         }
-        Table table = fit.predictor().read(data);
+        Table table = fit.predictor().read(data.like(fit.form()));
         table.warnings().forEach(warnings);
         return predict(fit.predictor(), table, level.orElse(fit.level()));
     }

@@ -34,7 +34,11 @@ final class TbassFitter implements Fitter {
 
     @Override
     public Table read(Data data) {
-        return data.read(this::choose);
+        Table table = data.read(this::choose);
+        return table.dropped() > table.size() / 10
+                ? table.withWarnings(
+                        List.of("--ignore COL leaves an input with many gaps out of the model, and keeps its rows"))
+                : table;
     }
 
     private void choose(ColumnChoice choice) {

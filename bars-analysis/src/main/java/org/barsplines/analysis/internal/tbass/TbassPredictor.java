@@ -48,13 +48,13 @@ final class TbassPredictor implements Predictor {
                         input.name(),
                         input instanceof Input.Categorical
                                 ? ColumnChoice.Kind.LABEL
-                                : ColumnChoice.Kind.NUMBER_OR_DATE)));
+                                : Predictor.kindOf(units.getOrDefault(input.name(), Unit.NUMBER)))));
     }
 
     @Override
     public Sheet predict(Table table, double level) {
         units.forEach((name, unit) -> Predictor.requireUnit(table, SavedSurface.role(name), unit));
-        Inputs inputs = SavedSurface.inputs(table);
+        Inputs inputs = SavedSurface.inputs(withFittedSpellings(table));
         Pointwise.Values surface;
         try {
             surface = posterior.values(inputs);
@@ -90,5 +90,16 @@ final class TbassPredictor implements Predictor {
                         .anyMatch(i -> posterior.inputs().get(i) instanceof Input.Continuous range
                                 && (columns.get(i).values()[row] < range.min()
                                         || columns.get(i).values()[row] > range.max())));
+    }
+
+    private Table withFittedSpellings(Table given) {
+        Table table = given;
+        for (Input input : posterior.inputs()) {
+            if (input instanceof Input.Categorical labels) {
+                String role = SavedSurface.role(input.name());
+                table = table.with(role, table.column(role).spelledAs(labels.levels()));
+            }
+        }
+        return table;
     }
 }

@@ -1,14 +1,21 @@
 package org.barsplines.cli.internal.classic;
 
 import java.io.Closeable;
+import java.io.File;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,11 +26,19 @@ import java.util.Set;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.FileText;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
-/** The files that the parameters ask for. Each is written beside its place and moved there when all are whole. */
+/**
+ * The files that the parameters ask for. Each is written beside its place, under a lock that shows its run to be alive,
+ * and moved there when all are whole.
+ */
 final class OutputFiles implements Closeable {
+    private static final long GRACE_MILLIS = 200;
+
     private final Map<Parameter, NumberWriter> writers = new EnumMap<>(Parameter.class);
     private final Map<Path, Path> targets = new LinkedHashMap<>();
+    private final List<FileChannel> locked = new ArrayList<>();
+    private final Set<Path> sweptFolders = new HashSet<>();
 
     OutputFiles(ParameterFile parameters, List<String> inputs) throws IOException {
         Set<Path> taken = new HashSet<>();
@@ -62,11 +77,52 @@ final class OutputFiles implements Closeable {
         if (!taken.add(target)) {
             throw new IOException("this run already reads or writes that file");
         }
+        if (sweptFolders.add(target.resolveSibling("."))) {
+            removeAbandoned(target.resolveSibling("."));
+        }
         Path partial = target.resolveSibling("." + target.getFileName() + ".writing-" + System.nanoTime());
-        OutputStream out = Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW);
+        FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         partial.toFile().deleteOnExit();
         targets.put(partial, target);
-        return out;
+        locked.add(channel);
+        tryLock(channel);
+        return new FilterOutputStream(Channels.newOutputStream(channel)) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                out.write(bytes, offset, length);
+            }
+
+            /** The lock must last until the file is in its place. */
+            @Override
+            public void close() {}
+        };
+    }
+
+    /** False if another run holds the lock, or the file system has none. */
+    private static boolean tryLock(FileChannel channel) {
+        try {
+            return channel.tryLock() != null;
+        } catch (IOException | OverlappingFileLockException e) {
+            return false;
+        }
+    }
+
+    /** An empty file that is young may be one whose run is just about to lock it. */
+    private static void removeAbandoned(Path folder) {
+        File[] partials = folder.toFile()
+                .listFiles(file -> file.isFile()
+                        && file.getName().matches("\\..+\\.writing--?\\d+")
+                        && (file.length() > 0 || file.lastModified() < System.currentTimeMillis() - GRACE_MILLIS));
+        for (File partial : Objects.requireNonNullElse(partials, new File[0])) {
+            try (FileChannel channel =
+                    FileChannel.open(partial.toPath(), StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
+                if (tryLock(channel)) {
+                    Files.delete(partial.toPath());
+                }
+            } catch (IOException e) {
+                LoggerFactory.getLogger(OutputFiles.class).debug("{} cannot be removed", partial, e);
+            }
+        }
     }
 
     /** Null if that file is "none". */
@@ -95,6 +151,9 @@ final class OutputFiles implements Closeable {
         } finally {
             for (Path partial : targets.keySet()) {
                 Files.deleteIfExists(partial);
+            }
+            for (FileChannel channel : locked) {
+                channel.close();
             }
         }
     }

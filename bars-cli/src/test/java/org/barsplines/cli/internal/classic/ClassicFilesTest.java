@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -175,5 +177,17 @@ class ClassicFilesTest {
         classic.run("normal", "summary_mu_file = " + folder.resolve("points")).refused("already reads or writes");
         classic.run("normal", "summary_mu_file = " + folder.resolve("no/such")).refused("folder does not exist");
         assertThat(folder.toFile().list()).containsOnly("points", "params");
+    }
+
+    @Test
+    void whatAKilledRunLeftIsRemovedUnlessARunStillHoldsIt() throws IOException {
+        Path left = Files.writeString(folder.resolve(".sampled_mu.writing-12"), "1 2");
+        Path held = Files.writeString(folder.resolve(".other.writing-13"), "1 2");
+        try (FileChannel channel = FileChannel.open(held, StandardOpenOption.WRITE)) {
+            channel.lock();
+            new Classic(folder).run("normal").succeeded();
+        }
+        assertThat(left).doesNotExist();
+        assertThat(held).exists();
     }
 }
