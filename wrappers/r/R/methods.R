@@ -23,40 +23,61 @@ summary.bars_fit <- function(object, level = object$level, ...) {
   do.call(rbind, unname(parts))
 }
 
-fitted.bars_fit <- function(object, ...) {
-  if (is.null(object$fitted)) stop("a fit of events has no fitted values; see its $curve", call. = FALSE)
-  replace(rep(NA_real_, length(object$data[[1]])), object$fitted$row, object$fitted$mean)
+# A column of the fitted table, with NA for the rows that the program dropped or na.exclude set aside.
+by_row <- function(fit, values) {
+  if (is.null(fit[["fitted"]])) stop("a fit of events has no fitted values; see its $curve", call. = FALSE)
+  stats::napredict(attr(fit$data, "omitted"), replace(rep(NA_real_, length(fit$data[[1]])), fit$fitted$row, values))
+}
+
+fitted.bars_fit <- function(object, ...) by_row(object, object$fitted$mean)
+
+residuals.bars_fit <- function(object, ...) {
+  by_row(object, object$fitted[[if (inherits(object, "bars_tbass")) ".y" else "y"]] - object$fitted$mean)
+}
+
+nobs.bars_fit <- function(object, ...) object$summary$rowsUsed
+
+coef.bars_normal <- function(object, ...) {
+  means <- function(fit) vapply(fit[["covariates"]], function(estimate) estimate$mean, 1)
+  if (is.null(object[["groups"]])) means(object$summary) else lapply(object$summary$groups, means)
 }
 
 predict.bars_fit <- function(object, newdata, level = object$level, ...) {
-  columns <- if (missing(newdata)) object$data else new_columns(object, newdata)
+  columns <- if (missing(newdata)) object$data else new_columns(object$data, newdata)
+  if (!all(intersect(c("offset", ".offset"), names(object$data)) %in% names(columns))) {
+    stop("newdata lacks the variables of the offset", call. = FALSE)
+  }
+  columns <- apply_offset(columns, sub("^bars_", "", class(object)[1]), fitting = FALSE)
   check_lengths(columns)
   with_folder(function(folder) {
     saved <- file.path(folder, "model.json.gz")
     writeBin(object$model, saved)
-    data <- write_table(columns, file.path(folder, "newdata"))
-    read_table(run_bars(c("predict", saved, data, reading_options, as_options(list(level = level))), folder))
+    data <- write_table(columns, file.path(folder, "newdata"), object[["form"]])
+    printed <- run_bars(c("predict", saved, data, reading_options, as_options(list(level = level))), folder)
+    add_offset(read_table(printed, object[["form"]]), attr(columns, "offset"))
   })
 }
 
-# Each role comes from the expression that gave it in the fit, or from a column with the role's name.
-new_columns <- function(object, newdata) {
-  if (is.null(dim(newdata)) && !is.list(newdata)) {
-    return(list(x = newdata))
+# In the form that loo::loo_compare takes.
+loo.bars_fit <- function(x, ...) {
+  rows <- x[["fitted"]]
+  if (is.null(x[["loo"]]) || is.null(rows[["elpd"]]) || sum(!is.na(rows$elpd)) < NROW(rows) - sum(rows[["weights"]] == 0)) {
+    stop("loo needs one Normal or Poisson fit in which every row was evaluated; see $loo or $groups", call. = FALSE)
   }
-  newdata <- as.data.frame(newdata)
-  expressions <- attr(object$data, "expressions")
-  columns <- sapply(names(object$data), function(role) {
-    used <- all.vars(expressions[[role]])
-    if (length(used) > 0 && all(used %in% names(newdata))) {
-      eval(expressions[[role]], newdata, globalenv())
-    } else {
-      newdata[[role]]
-    }
-  }, simplify = FALSE)
-  columns <- Filter(Negate(is.null), columns)
-  if (length(columns) == 0) stop("newdata has none of the columns that the fit used", call. = FALSE)
-  columns
+  rows <- rows[!is.na(rows$elpd), ]
+  estimates <- cbind(
+    Estimate = c(elpd_loo = x$loo$elpd, p_loo = x$loo$pLoo, looic = -2 * x$loo$elpd), SE = c(1, NA, 2) * x$loo$se
+  )
+  structure(list(
+    estimates = estimates, pointwise = cbind(elpd_loo = rows$elpd, looic = -2 * rows$elpd),
+    diagnostics = list(pareto_k = rows$pareto_k)
+  ), class = c("bars_loo", "loo"))
+}
+
+print.bars_loo <- function(x, digits = 1, ...) {
+  print(round(x$estimates, digits), na.print = "")
+  cat("Rows with a Pareto k above 0.7:", sum(x$diagnostics$pareto_k > 0.7, na.rm = TRUE), "\n")
+  invisible(x)
 }
 
 as_draws.bars_fit <- function(x, ...) {

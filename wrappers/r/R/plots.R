@@ -24,7 +24,7 @@ points_of <- function(fit) {
   if (inherits(fit, "bars_poisson") && is.null(fit[["groups"]])) {
     rate <- stats::approx(fit$curve$x, fit$curve$mean, rows$x, rule = 2)$y
     list(x = rows$x, y = rows$y * rate / rows$mean)
-  } else if (inherits(fit, "bars_normal") && is.null(attr(fit$data, "spread"))) {
+  } else if (inherits(fit, "bars_normal") && length(attr(fit$data, "spread")) == 0) {
     list(x = rows$x, y = rows$y)
   }
 }

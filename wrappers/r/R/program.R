@@ -23,7 +23,7 @@ with_folder <- function(work) {
   work(folder)
 }
 
-# Returns the lines of standard output. A failure is an error, unless the file `partial` shows that some groups worked.
+# Returns the file of standard output. A failure is an error, unless the file `partial` shows that some groups worked.
 run_bars <- function(arguments, folder, partial = "") {
   command <- program()
   if (is.null(command)) {
@@ -42,7 +42,7 @@ run_bars <- function(arguments, folder, partial = "") {
     stop(paste(if (length(errors) > 0) errors else c("bars failed", said), collapse = "\n"), call. = FALSE)
   }
   for (text in tagged("^(warning|error): ")) warning(text, call. = FALSE)
-  readLines(streams[1], encoding = "UTF-8", warn = FALSE)
+  streams[1]
 }
 
 # From R's generator, so that set.seed() fixes a fit.

@@ -2,24 +2,40 @@
 
 reading_options <- c("--header=yes", "--delimiter=comma", "--decimal=point", "--encoding=UTF-8")
 
-write_table <- function(columns, path) {
-  quoted <- function(text) paste0("\"", gsub("\"", "\"\"", enc2utf8(text), fixed = TRUE), "\"", recycle0 = TRUE)
-  cells <- lapply(columns, function(values) ifelse(is.na(values), "NA", quoted(as_text(values))))
+iso_time <- function(days) format(.POSIXct(as.numeric(days) * 86400, "UTC"), "%Y-%m-%dT%H:%M:%S")
+
+# `form` has the code book of each column of labels, and whether x goes as dates.
+write_table <- function(columns, path, form) {
+  quoted <- function(text) paste0("\"", gsub("\"", "\"\"", as_utf8(text), fixed = TRUE), "\"", recycle0 = TRUE)
+  cells <- Map(function(values, name) {
+    text <- if (!is.null(form$books[[name]])) {
+      encode(values, form$books[[name]])
+    } else if (name == "x" && isTRUE(form$dates)) {
+      iso_time(values)
+    } else if (is_label(values) || name %in% label_roles) {
+      as_text(values)
+    } else {
+      # With a point, eight figures are no date.
+      sub("^(\\d{8})$", "\\1.0", as_text(values))
+    }
+    ifelse(is.na(values), "NA", quoted(as.character(text)))
+  }, columns, names(columns))
   rows <- do.call(paste, c(unname(cells), sep = ","))
   writeLines(c(paste(quoted(names(columns)), collapse = ","), rows), path, useBytes = TRUE)
   path
 }
 
-read_table <- function(lines) {
-  table <- utils::read.csv(text = lines, check.names = FALSE, colClasses = "character", encoding = "UTF-8")
-  # The program guards text that a spreadsheet would take for a formula.
-  unguarded <- function(text) sub("^'([-=+@])", "\\1", text)
+read_table <- function(path, form) {
+  table <- utils::read.csv(path, check.names = FALSE, colClasses = "character", encoding = "UTF-8")
   names(table) <- unguarded(names(table))
   table[] <- Map(function(values, name) {
-    if (name %in% c("group", "level", "first", "second", "curve", "input")) {
-      unguarded(values)
+    book <- form$books[[if (name %in% c("first", "second")) "level" else name]]
+    if (!is.null(book) || name %in% c(label_roles, "first", "second", "input")) {
+      decode(values, book)
     } else if (name %in% c("extrapolated", "converged", "outlier", "differs")) {
       values == "true"
+    } else if (isTRUE(form$dates) && any(grepl("^\\d{4}-\\d\\d-\\d\\d(T|$)", values))) {
+      as.numeric(as.POSIXct(sub("^(.{10})$", "\\1T00:00:00", values), "UTC", "%Y-%m-%dT%H:%M:%OS")) / 86400
     } else {
       utils::type.convert(unguarded(values), as.is = TRUE)
     }
@@ -27,59 +43,40 @@ read_table <- function(lines) {
   table
 }
 
-# Evaluates the caller's arguments for these roles as with() would; a string that names a column stands for it.
-gather <- function(call, roles, data, env) {
-  expressions <- as.list(call)[intersect(roles, names(call))]
-  columns <- lapply(expressions, eval, data, env)
-  if (inherits(columns$x, "formula")) {
-    if (is.data.frame(columns$y)) data <- columns$y
-    call[c("x", "y")] <- as.list(columns$x)[3:2]
-    return(gather(call, roles, data, env))
-  }
-  for (role in names(columns)) {
-    if (is.character(columns[[role]]) && length(columns[[role]]) == 1 && columns[[role]] %in% names(data)) {
-      expressions[[role]] <- as.name(columns[[role]])
-      columns[[role]] <- data[[columns[[role]]]]
+label_roles <- c("group", "level", "curve", "trial")
+
+# JSON as nested lists. It is the program's own, and so well formed.
+read_json <- function(path) {
+  lines <- readLines(path, encoding = "UTF-8", warn = FALSE)
+  tokens <- unlist(regmatches(lines, gregexpr("\"(?:[^\"\\\\]++|\\\\.)*+\"|[][{}]|[^][{}\\s,:\"]+", lines, perl = TRUE)))
+  at <- 0
+  value <- function() {
+    token <- tokens[at <<- at + 1]
+    if (!token %in% c("{", "[")) {
+      return(json_scalar(token))
     }
+    items <- list()
+    while (!tokens[at + 1] %in% c("}", "]")) {
+      key <- if (token == "{") value() else length(items) + 1
+      items[key] <- list(value())
+    }
+    at <<- at + 1
+    items
   }
-  columns <- Filter(Negate(is.null), columns)
-  structure(columns, expressions = expressions[names(columns)])
+  value()
 }
 
-# The same, where x may also be a table of x and y.
-gather_points <- function(call, roles, data, env) {
-  columns <- gather(call, c("x", "y", roles), data, env)
-  if (is.data.frame(columns$x) && ncol(columns$x) == 2 && is.null(columns$y)) {
-    attr(columns, "expressions")[c("x", "y")] <- lapply(names(columns$x), as.name)
-    columns[c("x", "y")] <- as.list(columns$x)
+json_scalar <- function(token) {
+  if (!startsWith(token, "\"")) {
+    return(switch(token, true = TRUE, false = FALSE, null = NA, as.numeric(token)))
   }
-  if (is.null(columns$x) || is.null(columns$y)) stop("both x and y are needed", call. = FALSE)
-  columns
-}
-
-# Adds the columns of a table or matrix under their own names, which predict() will look for.
-spread <- function(columns, role) {
-  table <- as.data.frame(columns[[role]])
-  if (ncol(table) == 1 && is.null(dim(columns[[role]]))) names(table) <- deparse1(attr(columns, "expressions")[[role]])
-  columns[[role]] <- NULL
-  if (anyDuplicated(c(names(table), names(columns)))) {
-    stop("the columns of ", role, " need distinct names other than ", toString(names(columns)), call. = FALSE)
+  text <- substr(token, 2, nchar(token) - 1)
+  if (grepl("\\", text, fixed = TRUE)) {
+    escapes <- gregexpr("\\\\(u....|.)", text)
+    codes <- substring(regmatches(text, escapes)[[1]], 2)
+    regmatches(text, escapes) <- list(vapply(codes, function(code) {
+      if (nchar(code) > 1) intToUtf8(strtoi(substring(code, 2), 16)) else chartr("bfnrt", "\b\f\n\r\t", code)
+    }, ""))
   }
-  columns[names(table)] <- as.list(table)
-  attr(columns, "expressions")[names(table)] <- lapply(names(table), as.name)
-  structure(columns, spread = names(table))
-}
-
-rename <- function(columns, from, to) {
-  names(columns)[names(columns) == from] <- to
-  names(attr(columns, "expressions"))[names(attr(columns, "expressions")) == from] <- to
-  columns
-}
-
-check_lengths <- function(columns) {
-  if (length(unique(lengths(columns))) != 1 || !all(vapply(columns, is.atomic, TRUE))) {
-    stop("these must be vectors of one length: ", toString(paste0(names(columns), " (", lengths(columns), ")")),
-      call. = FALSE
-    )
-  }
+  text
 }

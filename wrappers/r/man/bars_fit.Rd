@@ -3,6 +3,9 @@
 \alias{print.bars_fit}
 \alias{summary.bars_fit}
 \alias{fitted.bars_fit}
+\alias{residuals.bars_fit}
+\alias{nobs.bars_fit}
+\alias{coef.bars_normal}
 \alias{predict.bars_fit}
 \alias{plot.bars_curve}
 \alias{plot.bars_tbass}
@@ -10,12 +13,16 @@
 \title{Methods for fits}
 \description{
 A fit holds its saved model, so it still predicts after \code{saveRDS}. \code{posterior::as_draws_df} and its kin accept
-a fit without groups, or any rows of \code{fit$draws} that belong to one group.
+a fit without groups, or any rows of \code{fit$draws} that belong to one group. \code{loo::loo} gives
+what \code{loo::loo_compare} takes.
 }
 \usage{
 \method{print}{bars_fit}(x, ...)
 \method{summary}{bars_fit}(object, level = object$level, ...)
 \method{fitted}{bars_fit}(object, ...)
+\method{residuals}{bars_fit}(object, ...)
+\method{nobs}{bars_fit}(object, ...)
+\method{coef}{bars_normal}(object, ...)
 \method{predict}{bars_fit}(object, newdata, level = object$level, ...)
 \method{plot}{bars_curve}(x, ...)
 \method{plot}{bars_tbass}(x, ...)
@@ -30,6 +37,7 @@ a fit without groups, or any rows of \code{fit$draws} that belong to one group.
 \value{
 \code{summary} gives the mean, standard deviation and interval of each quantity in the draws; the strength of a kind
 of noise, such as \code{rho}, is 0 in the draws that lack that kind. \code{fitted} gives the
-posterior mean of each row. \code{predict} gives a data frame of posterior and predictive intervals, or for a mixture
+posterior mean of each row, and \code{coef} that of each covariate's coefficient.
+ \code{predict} gives a data frame of posterior and predictive intervals, or for a mixture
 each new trace's shape.
 }

@@ -19,20 +19,23 @@ the package, or \command{bars} on the path. \env{JAVA_OPTS} passes options to Ja
 }
 \usage{
 bars_normal(x, y, data = NULL, weights = NULL, covariates = NULL, by = NULL,
-  compare = NULL, ...)
+  compare = NULL, ..., subset, na.action = NULL, offset)
 bars_poisson(x, y, data = NULL, trials = NULL, exposure = NULL, by = NULL,
-  compare = NULL, ...)
+  compare = NULL, ..., subset, na.action = NULL, offset)
 bars_events(time, domain, trial = NULL, data = NULL, trials = NULL, by = NULL,
   compare = NULL, ...)
-bars_tbass(x, y, data = NULL, nu = NULL, by = NULL, ...)
-bars_msim(x, y, curve = NULL, data = NULL, shapes = NULL, by = NULL, ...)
+bars_tbass(x, y, data = NULL, nu = NULL, by = NULL, ..., subset,
+  na.action = NULL, offset)
+bars_msim(x, y, curve = NULL, data = NULL, shapes = NULL, by = NULL, ...,
+  subset, na.action = NULL)
 bars_settings(model)
 bars_available()
 }
 \arguments{
-\item{x}{A vector, a formula \code{y ~ x}, or a data frame of x and y. For \code{bars_tbass}, a matrix or data frame of
-  inputs, or a formula that lists them; factors and text are categorical.}
-\item{y}{The response. For \code{bars_msim} it may be a matrix with a column for each trace.}
+\item{x}{A vector, a formula, or a data frame of x and y. In \code{y ~ x + z} the first term gets the curve, and for
+  \code{bars_normal} the others enter as in \code{\link{lm}}. For \code{bars_tbass}, a matrix or data frame of inputs,
+  or a formula whose variables they are; factors and text are categorical.}
+\item{y}{The response, or after a formula the data. For \code{bars_msim} it may be a matrix with a column for each trace.}
 \item{data}{A data frame in which the arguments that are columns are evaluated. They may also be its columns' names.}
 \item{weights}{A row's noise variance is inversely proportional to its weight.}
 \item{covariates}{A vector, matrix or data frame of terms that enter linearly.}
@@ -40,12 +43,16 @@ bars_available()
 \item{compare}{The same, with the differences between the curves. Results call it \code{level}.}
 \item{trials}{The number of trials that each fit pools, those without events included.}
 \item{exposure}{Each bin's exposure, in place of trials times bin width.}
-\item{time}{Event times, or a list with the times of each trial.}
+\item{time}{Event times, or a list with the times of each trial; \code{by} and \code{compare} may then label the
+  trials.}
 \item{domain}{The two ends of the window that every trial observed.}
 \item{trial}{Each event's trial.}
 \item{nu}{Degrees of freedom of the errors: \code{"auto"}, a number or \code{Inf}.}
 \item{curve}{The trace that each point belongs to.}
 \item{shapes}{The number of shapes, or a range to choose from.}
+\item{subset, offset}{As in \code{\link{lm}}. For counts an offset is the logarithm of the exposure.}
+\item{na.action}{As in \code{\link{lm}}. By default incomplete rows are dropped with a warning, and keep their places in
+  \code{fitted}.}
 \item{model}{The name of a model, such as \code{"normal"}.}
 \item{...}{Options of the program with underscores for dashes, such as \code{chains = 2} or \code{bin_width = 0.01}.
   \code{report = "fit.html"} keeps its report. The data choose the noise of a curve unless it is given, as in
@@ -54,9 +61,10 @@ bars_available()
 \value{
 A \code{\link{bars_fit}}: a list with a data frame for each of the program's CSV files (\code{draws}, \code{fitted},
 \code{curve}, \code{sensitivity}, \code{curves}, \code{groups}, \code{difference}, \code{comparisons} and so on),
-and \code{converged}.
+the verdicts \code{converged} and \code{passed}, and \code{summary}, which is all of \file{summary.json}. A fit without
+groups also has \code{noise}, \code{checks}, \code{loo} and \code{response} where its model gives them.
 \code{fitted$outlier} flags the rows that lie far from a curve.
-Dates and times go to the program as R's numbers for them, so rates are per day or per second. The program's warnings
+Dates and times count as R's numbers for them, so rates are per day or per second. The program's warnings
 and errors become R's; the line numbers in them are one more than the row.
 }
 \examples{

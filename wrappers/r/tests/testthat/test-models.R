@@ -2,9 +2,6 @@ set.seed(1)
 points <- data.frame(time = seq(0, 1, length.out = 80), dose = rnorm(80), arm = c("=a; `b`", "\u00e9 \"c\""))
 points$signal <- 3 * exp(-((points$time - 0.6) / 0.15)^2) + rnorm(80, sd = 0.1)
 
-# Runs this short warn that they have not converged.
-short <- function(fit, ...) suppressWarnings(fit(..., chains = 2, warmup = 300, iterations = 400))
-
 expect_plots <- function(fit) {
   pdf(NULL)
   on.exit(dev.off())
@@ -102,4 +99,11 @@ test_that("settings and their defaults are the program's", {
   expect_identical(short(bars_normal, points$time, points$signal, level = 0.8)$level, 0.8)
   paper <- short(bars_tbass, points["time"], points$signal, paper = TRUE)
   expect_true(is.null(paper$draws$nu) || all(paper$draws$nu == 10))
+})
+
+test_that("a fit that the first release stored still predicts", {
+  stored <- readRDS(test_path("fit-0.1.0.rds"))
+  expect_equal(predict(stored$fit, stored$new), stored$predicted)
+  expect_identical(fitted(stored$fit), stored$fitted)
+  expect_plots(stored$fit)
 })
