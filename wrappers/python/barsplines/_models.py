@@ -1,0 +1,149 @@
+"""One function for each model."""
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from . import _program, _spikes
+from ._codec import READING, Codec
+from ._fit import Fit
+from ._inputs import Inputs, as_frame, is_path, listed, long_traces
+from ._options import as_options, check_names
+
+
+def normal(first: Any = None, second: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
+    """Fits a curve to measurements: `normal(x, y)`, or `normal(frame_or_path, x="time", y="signal")`.
+
+    `weights`, `covariates`, `by` and `compare` are names of columns, or arrays.
+    `settings("normal")` lists all keywords.
+    """
+    return _fit("normal", *_arranged(first, second, data, settings))
+
+
+def poisson(first: Any = None, second: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
+    """Fits a rate to counts in bins. It takes its data as `normal` does, with `trials` or `exposure`."""
+    return _fit("poisson", *_arranged(first, second, data, settings))
+
+
+def tbass(first: Any = None, second: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
+    """Fits a robust surface to many inputs: `tbass(X, y)`, or `tbass(frame_or_path, y="strength")`."""
+    return _fit("tbass", *_arranged(first, second, data, settings))
+
+
+def msim(first: Any = None, second: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
+    """Sorts and aligns traces: `msim(x, traces)`, `msim(traces)`, `msim(x, y, curve=labels)`, or a frame or path.
+
+    The traces are the rows of an array, or the columns of a frame. `shapes` is a number, a range, or (least, most).
+    """
+    shapes: Any = settings.get("shapes")
+    if np.ndim(shapes) == 1:
+        settings["shapes"] = f"{np.min(np.asarray(shapes))}-{np.max(np.asarray(shapes))}"
+    data, settings = _arranged(first, second, data, settings)
+    x: Any = settings.get("x")
+    y: Any = settings.get("y")
+    if data is None and y is None and np.ndim(x) == 2:
+        x, y = None, x
+    if data is None and np.ndim(y) == 2:
+        by = settings.get("by")
+        data = long_traces(x, y, {"curve": settings.get("curve"), "group": by})
+        settings |= {"x": "x", "y": "y", "curve": "curve", "by": None if by is None else "group"}
+    return _fit("msim", data, settings)
+
+
+def events(first: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
+    """Fits a rate to event times: `events(times, domain=(0, 1))`.
+
+    The times are an array, a frame or a path; a list of trials, for which `by` and `compare` label the trials; a dict
+    of units; or an object of Neo or pynapple. With `stimuli`, trains are cut into trials around those times.
+    """
+    if not _spikes.is_trains(first):
+        is_table = is_path(first) or isinstance(first, (pd.DataFrame, dict))
+        if first is not None and not is_table:
+            settings["time"] = first
+        return _fit("events", first if is_table else data, settings)
+    columns = {"by": "group", "compare": "level"}
+    labels = {
+        column: settings[role]
+        for role, column in columns.items()
+        if settings.get(role) is not None and not isinstance(settings[role], str)
+    }
+    trains = _spikes.Trains.of(first, settings.get("stimuli") is not None, labels)
+    settings |= {role: column for role, column in columns.items() if column in labels}
+    if "unit" in trains.frame and "unit" not in (settings.get("by"), settings.get("compare")):
+        settings["by"] = ["unit", *([settings["by"]] if settings.get("by") else [])]
+    if settings.get("domain") is None:
+        settings["domain"] = trains.window
+    return _fit("events", trains.frame, {"time": "time", **settings})
+
+
+def _arranged(first: Any, second: Any, data: Any, settings: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
+    """Two positions are x and y. One is the data, unless it is a series over its index or y is given as values."""
+    y = settings.get("y")
+    is_table = is_path(first) or (isinstance(first, (pd.DataFrame, dict)) and (y is None or np.ndim(y) == 0))
+    if second is None and data is None and is_table:
+        return first, settings
+    if second is None and y is None and isinstance(first, pd.Series):
+        first, second = first.index, first
+    for role, value in (("x", first), ("y", second)):
+        if value is not None:
+            if settings.get(role) is not None:
+                raise ValueError(f"{role} is given twice")
+            settings[role] = value
+    return data, settings
+
+
+def _fit(model: str, data: Any, settings: dict[str, Any]) -> Fit:
+    kinds = _program.settings(model)["type"]
+    check_names(settings, kinds.index)
+    codec = Codec()
+    with tempfile.TemporaryDirectory(prefix="bars") as name:
+        scratch = Path(name)
+        if settings.get("stimuli") is not None and not is_path(settings["stimuli"]):
+            stimuli = settings["stimuli"]
+            table = as_frame(_spikes.seconds(stimuli) if _spikes.is_foreign(stimuli) else stimuli, "time")
+            settings["stimuli"] = codec.write(table, scratch / "stimuli", _grouping(settings))
+        sent = None
+        if is_path(data):
+            _require_names(settings, kinds)
+            path = Path(data).absolute()
+        else:
+            inputs = _inputs(model, data, settings, kinds)
+            sent = inputs.frame
+            path = codec.write(sent, scratch / "data", [*inputs.labelled(), *_grouping(settings)])
+            settings |= {role: [codec.name_of(key) for key in keys] for role, keys in inputs.roles.items()} | READING
+        out = scratch / "out"
+        options = as_options({**settings, "out": out}, kinds.index[kinds == "flag"])
+        text = _program.run([model, *options, "--", str(path)], scratch, out / "summary.json")
+        return Fit({file.name: file.read_bytes() for file in out.iterdir()}, codec, text.decode("utf-8"), sent)
+
+
+def _grouping(settings: dict[str, Any]) -> list[Any]:
+    """Beside stimuli, the names of the group columns, which either table may have."""
+    roles = ("by", "compare") if settings.get("stimuli") is not None else ()
+    return [key for role in roles for key in listed(settings.get(role))]
+
+
+def _require_names(settings: dict[str, Any], kinds: pd.Series) -> None:
+    for role, value in settings.items():
+        if kinds[role].startswith("column") and not isinstance(value, (str, int, list, tuple, type(None))):
+            raise ValueError(f"with a file, {role} must name its columns")
+
+
+def _inputs(model: str, data: Any, settings: dict[str, Any], kinds: pd.Series) -> Inputs:
+    given = {role: settings[role] for role in kinds.index[kinds.str.startswith("column")] if role in settings}
+    if settings.get("stimuli") is not None:
+        given = {role: value for role, value in given.items() if role not in ("by", "compare") or not listed(value)}
+    # Where names clash the inputs keep theirs, since predictions need them.
+    given = dict(sorted(given.items(), key=lambda role: {"x": 0, "time": 0, "y": 2}.get(role[0], 1)))
+    inputs = Inputs.of(data, given, kinds == "column")
+    if inputs.frame.columns.empty:
+        raise ValueError(f"{model} needs data: arrays, a data frame or a path")
+    if model == "normal":
+        inputs.mark_categorical(inputs.roles.get("covariates", []))
+    if model == "tbass":
+        used = [key for role in ("y", "by", "ignore") for key in inputs.roles.get(role, [])]
+        inputs.mark_categorical(inputs.roles.get("x") or [key for key in inputs.frame if key not in used])
+    return inputs
