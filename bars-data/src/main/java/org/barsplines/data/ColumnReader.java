@@ -119,7 +119,7 @@ final class ColumnReader {
                     + (datesAllowed
                             ? " is a date that does not match the rows above it, or its year is not in full;"
                                     + " --date-order dmy, mdy or ymd says how to read it"
-                            : " is a date, but must be a number here");
+                            : " is a date, but must be a number here; check the choice of columns, as by --x and --y");
         }
         return Cells.quote(cell)
                 + (Cells.isValue(cell)

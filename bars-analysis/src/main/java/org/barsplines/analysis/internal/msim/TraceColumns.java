@@ -35,6 +35,7 @@ record TraceColumns(
     static final int FEWEST_POINTS = 5;
 
     private static final String TRACE_PREFIX = "trace ";
+private static final String USUAL_X = "(?i)x|t|times?([^a-z\\d][^\\d]*)?";
 
     /** How the traces lie. */
     enum Shape {
@@ -87,7 +88,7 @@ record TraceColumns(
         if (2 * sorted.length <= table.size()) {
             return Optional.of("repeats its values, so the table may be long, with columns for --curve, --x and --y");
         }
-        if (x != null || first.unit().isTime() || isEven(sorted) || first.name().matches("(?i)x|t|time.*")) {
+        if (x != null || first.unit().isTime() || isEven(sorted) || first.name().matches(USUAL_X)) {
             return Optional.empty();
         }
         UnaryOperator<String> stem = name -> name.replaceAll("\\d+", "");
@@ -179,8 +180,8 @@ record TraceColumns(
                     "give a long table with --curve, --x and --y, or a wide one with x and a column for each trace");
         }
         if (shape != Shape.NO_X) {
-            choice.add(
-                    "x", x != null ? header.find("--x", x) : choice.unused().get(0), ColumnChoice.Kind.NUMBER_OR_DATE);
+            int usual = choice.unused().stream().filter(column -> header.name(column).matches(USUAL_X)).findFirst().orElse(choice.unused().get(0));
+choice.add("x", x != null ? header.find("--x", x) : usual, ColumnChoice.Kind.NUMBER_OR_DATE);
         }
         for (int column : choice.unused()) {
             choice.add(TRACE_PREFIX + column, column, ColumnChoice.Kind.OPTIONAL_NUMBER);
