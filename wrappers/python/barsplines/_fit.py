@@ -23,7 +23,7 @@ _SUMMARY = "summary.json"
 _MODEL = "model.json.gz"
 _REPORT = "report.html"
 _SPELLINGS = "python.json"
-_INPUT_NAMES = dict.fromkeys(("input", "first", "second"), "")
+_INPUT_NAMES = dict.fromkeys(("input", "output", "first", "second"), "")
 
 
 class Fit:

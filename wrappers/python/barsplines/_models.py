@@ -29,7 +29,10 @@ def poisson(first: Any = None, second: Any = None, /, *, data: Any = None, **set
 
 
 def tbass(first: Any = None, second: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
-    """Fits a robust surface to many inputs: `tbass(X, y)`, or `tbass(frame_or_path, y="strength")`."""
+    """Fits a robust surface to many inputs: `tbass(X, y)`, or `tbass(frame_or_path, y="strength")`.
+
+    Several columns of y are curves as outputs.
+    """
     return _fit("tbass", *_arranged(first, second, data, settings))
 
 
@@ -138,7 +141,7 @@ def _inputs(model: str, data: Any, settings: dict[str, Any], kinds: pd.Series) -
         given = {role: value for role, value in given.items() if role not in ("by", "compare") or not listed(value)}
     # Where names clash the inputs keep theirs, since predictions need them.
     given = dict(sorted(given.items(), key=lambda role: {"x": 0, "time": 0, "y": 2}.get(role[0], 1)))
-    inputs = Inputs.of(data, given, kinds == "column")
+    inputs = Inputs.of(data, given, (kinds == "column") & ((kinds.index != "y") | (model != "tbass")))
     if inputs.frame.columns.empty:
         raise ValueError(f"{model} needs data: arrays, a data frame or a path")
     if model == "normal":

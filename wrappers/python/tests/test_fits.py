@@ -134,6 +134,13 @@ def test_tbass_takes_frames_and_arrays():
     assert (axes(fit).collections[0].get_offsets()[:, 1] == Y).all()
 
 
+def test_tbass_takes_curves_as_outputs():
+    fit = bars.tbass(X, pd.DataFrame({0.5: Y, 1.5: 2 * Y}), **SHORT)
+    assert fit.sensitivity_along["output"].tolist() == [0.5, 1.5]
+    first, second = fit.predict([0.3])["mean"]
+    assert second == pytest.approx(2 * first)
+
+
 def test_msim_takes_traces_in_rows_or_columns():
     peaks = np.linspace(0.4, 0.6, 6)
     traces = np.exp(-(((X - peaks[:, None]) / 0.1) ** 2)) + RANDOM.normal(0, 0.02, (6, 90))

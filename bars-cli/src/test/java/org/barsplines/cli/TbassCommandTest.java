@@ -11,6 +11,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,5 +80,60 @@ class TbassCommandTest {
         Cli.run("predict", folder, Fixtures.path("motorcycle.csv")).succeeded();
         Cli.run("tbass", Fixtures.path("motorcycle.csv"), "--out", folder).refused("--y");
         Cli.run("tbass", Fixtures.path("motorcycle.csv"), "--nu some").refused("--nu");
+    }
+
+    private Map<String, double[]> predict(Path data) {
+        return Fixtures.columns(Cli.run("predict", folder, data).succeeded().out());
+    }
+
+    @Test
+    void aQuantileFollowsTheSpreadAndHasNoPredictiveInterval() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        Path data = Cli.file(
+                folder.resolve("d.csv"),
+                "x,y",
+                1000,
+                i -> i / 1000.0 + "," + (1 + 4 * i / 1000.0) * random.nextDouble());
+        Cli.run("tbass", data, "--quantile 0.9 --warmup 3000 --iterations 3000 --out", folder)
+                .succeeded();
+        assertThat(Cli.summary(folder).get("shareBelow").asDouble()).isCloseTo(0.9, within(0.02));
+        Map<String, double[]> predicted = predict(Files.writeString(data, "x\n0.25\n0.75\n"));
+        assertThat(predicted.get("mean")).containsExactly(new double[] {1.8, 3.6}, within(0.15));
+        assertThat(predicted.get("predictive_upper")[0]).isNaN();
+        Cli.run("tbass", data, "--quantile 1").refused("between 0 and 1");
+    }
+
+    @Test
+    void curvesArePredictedWithWhatTheirComponentsLeave() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        IntFunction<String> row = any -> {
+            double a = random.nextDouble();
+            return a
+                    + IntStream.range(0, 8)
+                            .mapToObj(t -> "," + (10 * a * t + random.nextGaussian()))
+                            .collect(Collectors.joining());
+        };
+        String header = "a,t0,t1,t2,t3,t4,t5,t6,t7";
+        Path data = Cli.file(folder.resolve("d.csv"), header, 200, row);
+        Cli.run("tbass", data, "--y t0:t6,t7 --components 1 --warmup 2000 --iterations 1000 --out", folder)
+                .succeeded();
+        assertThat(predict(data).get("mean"))
+                .hasSize(1600)
+                .isEqualTo(Fixtures.columns(folder.resolve("fitted.csv")).get("mean"));
+        assertThat(Files.readAllLines(folder.resolve("sensitivity_along.csv")))
+                .hasSize(9)
+                .last()
+                .asString()
+                .startsWith("t7,a,1,1");
+        Map<String, double[]> fresh = Fixtures.columns(Cli.file(data, header, 200, row));
+        Map<String, double[]> predicted = predict(data);
+        assertThat(IntStream.range(0, 1600)
+                                .filter(i -> fresh.get("t" + i % 8)[i / 8]
+                                                > predicted.get("predictive_lower")[i]
+                                        && fresh.get("t" + i % 8)[i / 8]
+                                                < predicted.get("predictive_upper")[i])
+                                .count()
+                        / 1600.0)
+                .isCloseTo(0.95, within(0.025));
     }
 }

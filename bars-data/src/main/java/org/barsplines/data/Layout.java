@@ -175,7 +175,8 @@ record Layout(Header header, int firstData, int width) {
     /** Units, dashes, or where several columns hold numbers any row without one, just below the names. */
     private static boolean continuesHeader(Row row, int distance, BitSet numeric) {
         boolean dashes = row.cells().stream().allMatch(cell -> cell.matches("-*"));
-return distance <= HEADER_ROWS && (dashes || (hasText(row, numeric) && (numeric.cardinality() > 1 || isUnits(row, numeric))));
+        return distance <= HEADER_ROWS
+                && (dashes || (hasText(row, numeric) && (numeric.cardinality() > 1 || isUnits(row, numeric))));
     }
 
     /** In a single column nothing else tells a name from a faulty first value. */

@@ -26,7 +26,8 @@ class ConventionsTest {
     @ValueSource(
             strings = {
                 "time,flow~s,L/min~1,5~2,6",
-                "time,flow~(s),[widgets]~1,5~2,6", "time,flow~-,-~1,5~2,6",
+                "time,flow~(s),[widgets]~1,5~2,6",
+                "time,flow~-,-~1,5~2,6",
                 "Logger,north~time,flow~TS,Deg C~,Avg~1,5~2,6",
                 "ATF\t1.0~1\t2~\"Comment=3\"~\"time\"\t\"flow\"~1\t5~2\t6",
                 "1000,2,3~time,flow~1,5~2,6",

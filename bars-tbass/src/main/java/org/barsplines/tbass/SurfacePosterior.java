@@ -8,6 +8,7 @@ import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Pointwise;
 import org.barsplines.tbass.internal.surface.Integrals;
 import org.barsplines.tbass.internal.surface.SurfaceValues;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The posterior of a regression surface.
@@ -49,22 +50,40 @@ public record SurfacePosterior(List<Input> inputs, Draws<Surface> surfaces) {
 
     /** How far the surface, averaged over the other inputs, is from its overall mean at these values of one input. */
     public List<Estimate> mainEffect(int input, double[] x, double level) {
+        return jointEffect(input, x, -1, 0, level);
+    }
+
+    /** The same with a second input held at one value, so that lines which are not parallel show an interaction. */
+    public List<Estimate> jointEffect(int input, double[] x, int held, double at, double level) {
         return Pointwise.estimates(
                 surfaces.all().size(),
                 x.length,
                 (draw, from, to) -> {
                     double[] effect = new double[to - from];
                     for (Surface.Term term : surfaces.all().get(draw).terms()) {
-                        for (Factor factor : term.factors()) {
-                            if (factor.input() == input) {
-                                double mean = Integrals.mean(term, inputs);
-                                double own = Integrals.mean(factor, inputs.get(input));
-                                Arrays.setAll(effect, i -> effect[i] + mean * (factor.value(x[from + i]) / own - 1));
-                            }
+                        Factor along = factorOf(term, input);
+                        Factor fixed = factorOf(term, held);
+                        if (along != null || fixed != null) {
+                            double mean = Integrals.mean(term, inputs);
+                            double lift = fixed == null ? 1 : fixed.value(at) / Integrals.mean(fixed, inputs.get(held));
+                            double own = along == null ? 1 : Integrals.mean(along, inputs.get(input));
+                            Arrays.setAll(
+                                    effect,
+                                    i -> effect[i]
+                                            + mean * (lift * (along == null ? 1 : along.value(x[from + i]) / own) - 1));
                         }
                     }
                     return effect;
                 },
                 level);
+    }
+
+    private static @Nullable Factor factorOf(Surface.Term term, int input) {
+        for (Factor factor : term.factors()) {
+            if (factor.input() == input) {
+                return factor;
+            }
+        }
+        return null;
     }
 }

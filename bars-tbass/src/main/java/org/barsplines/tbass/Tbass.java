@@ -1,24 +1,24 @@
 package org.barsplines.tbass;
 
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
+import java.util.SplittableRandom;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.moves.CountedRun;
 import org.barsplines.core.mcmc.Chain;
 import org.barsplines.core.mcmc.RunBuilder;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.mcmc.RunSettings;
-import org.barsplines.core.summary.Diagnostics;
-import org.barsplines.core.summary.Draws;
-import org.barsplines.core.summary.Sample;
+import org.barsplines.core.noise.ScaleMixture;
 import org.barsplines.tbass.internal.basis.BasisPrior;
+import org.barsplines.tbass.internal.basis.SupportedShare;
 import org.barsplines.tbass.internal.chain.Response;
+import org.barsplines.tbass.internal.chain.RestartingChain;
 import org.barsplines.tbass.internal.chain.Settings;
 import org.barsplines.tbass.internal.chain.TbassChain;
-import org.barsplines.tbass.internal.surface.SurfaceValues;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits sums of products of hinges with Student-t errors, after Shen, Rumsey and Francom. Immutable and reusable.
@@ -29,19 +29,19 @@ import org.barsplines.tbass.internal.surface.SurfaceValues;
  * }</pre>
  */
 public final class Tbass {
-    private static final int WATCHED_ROWS = 10;
+    /** A start that has had a shorter warm-up is better continued than repeated. */
+    private static final int LEAST_WARMUP_TO_RESTART = 10_000;
+
+    private static final int STRETCH = 4500;
     private static final int MOST_LEVELS = 1000;
 
     private final RunSettings run;
-    private final IntFunction<Settings> settingsForSize;
-    private final int maxOrder;
-    private final boolean standardise;
+    /** A copy, which is never changed. */
+    private final Builder given;
 
-    private Tbass(RunSettings run, IntFunction<Settings> settingsForSize, int maxOrder, boolean standardise) {
+    private Tbass(RunSettings run, Builder given) {
         this.run = run;
-        this.settingsForSize = settingsForSize;
-        this.maxOrder = maxOrder;
-        this.standardise = standardise;
+        this.given = given;
     }
 
     public static Builder builder() {
@@ -49,18 +49,56 @@ public final class Tbass {
     }
 
     public TbassFit fit(Inputs inputs, double[] y) {
-        Supplier<TbassChain> chains = chains(inputs, y);
+        BasisPrior prior = prior(inputs, y);
+        Settings settings = settings(prior, inputs);
+        Response response = new Response(y, given.standardise);
+        int stretch = given.restart.orElse(
+                settings.warmup() < LEAST_WARMUP_TO_RESTART ? 0 : Math.max(STRETCH, settings.warmup() / 4));
         CountedRun<Surface> finished = CountedRun.of(
-                run, defaultLength(y.length), (index, random) -> chains.get(), draws -> diagnose(draws, inputs));
-        return new TbassFit(inputs, y.clone(), finished, settingsForSize.apply(y.length));
+                run,
+                defaultLength(y.length),
+                (index, random) -> new RestartingChain(
+                        settings, prior, inputs.columns(), response, stretch, run.monitor()::cancelled),
+                draws -> Repeatability.diagnose(draws, inputs));
+        return new TbassFit(inputs, y.clone(), finished, settings);
     }
 
-    /** One chain on these data, for callers who drive it on their own. */
+    /**
+     * Fits curves as outputs, by their leading principal components.
+     *
+     * @param curves for each row, a value at every output
+     */
+    public CurvesFit fitCurves(Inputs inputs, double[][] curves) {
+        Checks.require(given.errors == null, "quantiles and other laws of errors need a single output");
+        Checks.require(
+                curves.length == inputs.size(),
+                "there are %d rows of inputs, but %d curves",
+                inputs.size(),
+                curves.length);
+        PrincipalComponents basis = PrincipalComponents.of(curves, given.components);
+        SplittableRandom seeds = new SplittableRandom(run.seed());
+        List<TbassFit> fits = new ArrayList<>();
+        for (double[] scores : basis.scores()) {
+            RunSettings own = new RunSettings(
+                    run.chains(),
+                    run.warmup(),
+                    run.iterations(),
+                    run.thin(),
+                    fits.isEmpty() ? run.seed() : seeds.nextLong(),
+                    run.threads(),
+                    run.monitor());
+            fits.add(new Tbass(own, given).fit(inputs, scores));
+        }
+        return new CurvesFit(basis, fits);
+    }
+
+    /** One chain on these data, for callers who drive it on their own. It never restarts. */
     public Chain<Surface> chain(Inputs inputs, double[] y) {
-        return chains(inputs, y).get();
+        BasisPrior prior = prior(inputs, y);
+        return new TbassChain(settings(prior, inputs), prior, inputs.columns(), new Response(y, given.standardise));
     }
 
-    private Supplier<TbassChain> chains(Inputs inputs, double[] y) {
+    private BasisPrior prior(Inputs inputs, double[] y) {
         Checks.sameLength("y", y, inputs.size());
         Checks.atLeast("the number of rows", y.length, 4);
         for (Input input : inputs.descriptions()) {
@@ -73,29 +111,38 @@ public final class Tbass {
                     levels,
                     y.length);
         }
-        Settings settings = settingsForSize.apply(y.length);
-        Checks.inRange("the minimum support", settings.minSupport(), 1, y.length - 1);
-        BasisPrior prior = new BasisPrior(inputs.descriptions(), inputs.columns(), maxOrder, standardise);
-        Response response = new Response(Checks.allFinite("y", y), standardise);
-        return () -> new TbassChain(settings, prior, inputs.columns(), response);
+        Checks.allFinite("y", y);
+        return new BasisPrior(inputs.descriptions(), inputs.columns(), given.maxOrder, given.standardise);
     }
 
-    private static RunLength defaultLength(int rows) {
-        return rows <= 3000
-                ? new RunLength(50_000, 100_000, rows <= 300 ? 3 : 1)
-                : rows <= 20_000 ? new RunLength(30_000, 30_000, 0) : new RunLength(15_000, 5000, 0);
+    private Settings settings(BasisPrior prior, Inputs inputs) {
+        int rows = inputs.size();
+        int support = Checks.inRange(
+                "the minimum support", given.minSupport.orElse(Math.max(2, Math.min(20, rows / 10))), 1, rows - 1);
+        return new Settings(
+                given.nu,
+                given.maxBases.orElse(Math.min(200, rows / 2)),
+                support,
+                given.coefficientVariance,
+                given.noiseShape,
+                given.noiseRate.orElse(Builder.NOISE_RATE_PER_ROW * rows),
+                given.countShape,
+                given.countRate,
+                given.movesPerSweep,
+                given.informed,
+                given.errors,
+                SupportedShare.of(prior, inputs.columns(), support),
+                run.warmup().orElse(defaultLength(rows).warmup()));
     }
 
-    private static Diagnostics diagnose(Draws<Surface> draws, Inputs inputs) {
-        Map<String, Sample> watched = TbassFit.scalars(draws);
-        int count = Math.min(WATCHED_ROWS, inputs.size());
-        for (int i = 0; i < count; i++) {
-            int row = (int) ((i + 0.5) * inputs.size() / count);
-            watched.put(
-                    "fitted[" + (row + 1) + "]",
-                    draws.sample(surface -> SurfaceValues.of(surface, inputs.columns(), row, row + 1)[0]));
+    private RunLength defaultLength(int rows) {
+        if (rows > 20_000) {
+            return new RunLength(15_000, 5000, 0);
         }
-        return Diagnostics.of(watched);
+        if (given.restart.equals(OptionalInt.of(0))) {
+            return rows <= 3000 ? new RunLength(50_000, 100_000, 1) : new RunLength(30_000, 30_000, 0);
+        }
+        return new RunLength(4 * STRETCH, (rows <= 1500 ? 12 : 4) * STRETCH, rows <= 3000 ? 1 : 0);
     }
 
     /** Collects the settings. Priors are stated for the standardised response, unless that is turned off. */
@@ -112,7 +159,10 @@ public final class Tbass {
         private OptionalDouble noiseRate = OptionalDouble.empty();
         private double countShape = 1;
         private double countRate = 0.1;
-        private int movesPerSweep = 20;
+        private int movesPerSweep;
+        private OptionalInt restart = OptionalInt.empty();
+        private OptionalInt components = OptionalInt.empty();
+        private @Nullable ScaleMixture errors;
         private boolean informed = true;
         private boolean standardise = true;
 
@@ -124,6 +174,7 @@ public final class Tbass {
                     .noisePrior(0, 0)
                     .countPrior(10, 10)
                     .movesPerSweep(1)
+                    .restartEvery(0)
                     .standardise(false);
         }
 
@@ -183,7 +234,27 @@ public final class Tbass {
             return this;
         }
 
-        /** Moves between draws of the weights and variances; 20 by default. */
+        /**
+         * Another law of errors than Student's t, such as {@link ScaleMixture#quantile}. Draws then have an infinite ν.
+         */
+        public Builder errors(ScaleMixture law) {
+            errors = law;
+            return this;
+        }
+
+        /** Iterations between fresh starts, or 0 for none. By default 4500, if the warm-up has at least 10,000. */
+        public Builder restartEvery(int iterations) {
+            restart = OptionalInt.of(Checks.atLeast("the iterations between restarts", iterations, 0));
+            return this;
+        }
+
+        /** The principal components of curves to fit; by default those with 99% of the variance, and at most 10. */
+        public Builder components(int count) {
+            components = OptionalInt.of(Checks.inRange("the number of components", count, 1, 100));
+            return this;
+        }
+
+        /** Moves between draws of the weights and variances; by default 60, or the number of bases if that is more. */
         public Builder movesPerSweep(int moves) {
             movesPerSweep = Checks.atLeast("the moves in a sweep", moves, 1);
             return this;
@@ -202,32 +273,23 @@ public final class Tbass {
         }
 
         public Tbass build() {
-            Settings fixed = new Settings(
-                    nu,
-                    maxBases.orElse(0),
-                    minSupport.orElse(0),
-                    coefficientVariance,
-                    noiseShape,
-                    noiseRate.orElse(-1),
-                    countShape,
-                    countRate,
-                    movesPerSweep,
-                    informed);
-            return new Tbass(
-                    runSettings(),
-                    rows -> new Settings(
-                            fixed.nu(),
-                            fixed.maxBases() > 0 ? fixed.maxBases() : Math.min(200, rows / 2),
-                            fixed.minSupport() > 0 ? fixed.minSupport() : Math.max(2, Math.min(20, rows / 10)),
-                            fixed.coefficientVariance(),
-                            fixed.noiseShape(),
-                            fixed.noiseRate() >= 0 ? fixed.noiseRate() : NOISE_RATE_PER_ROW * rows,
-                            fixed.countShape(),
-                            fixed.countRate(),
-                            fixed.movesPerSweep(),
-                            fixed.informed()),
-                    maxOrder,
-                    standardise);
+            Builder copy = new Builder();
+            copy.nu = nu;
+            copy.maxOrder = maxOrder;
+            copy.maxBases = maxBases;
+            copy.minSupport = minSupport;
+            copy.coefficientVariance = coefficientVariance;
+            copy.noiseShape = noiseShape;
+            copy.noiseRate = noiseRate;
+            copy.countShape = countShape;
+            copy.countRate = countRate;
+            copy.movesPerSweep = movesPerSweep;
+            copy.restart = restart;
+            copy.components = components;
+            copy.errors = errors;
+            copy.informed = informed;
+            copy.standardise = standardise;
+            return new Tbass(runSettings(), copy);
         }
 
         @Override

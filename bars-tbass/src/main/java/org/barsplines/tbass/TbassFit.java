@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.internal.moves.CountedRun;
@@ -82,7 +83,10 @@ public final class TbassFit implements Fit {
         return draws().sample(Surface::nu);
     }
 
-    /** The fit at each row of the data. Weights are averaged over the draws here, so no draw has to keep them. */
+    /**
+     * The fit at each row of the data. Weights are averaged over the draws here, so no draw has to keep them. Under
+     * another law than Student's t they are NaN, and no row is an outlier.
+     */
     public List<RowFit> rows(double level) {
         double[] sigma = sigma().values();
         double[] nu = nu().values();
@@ -93,7 +97,7 @@ public final class TbassFit implements Fit {
                 double standard = sigma[draw] == 0 ? 1 : (y[row] - values[draw]) / sigma[draw];
                 sum += Double.isInfinite(nu[draw]) ? 1 : (nu[draw] + 1) / (nu[draw] + standard * standard);
             }
-            weights[row] = sum / values.length;
+            weights[row] = settings.errors() == null ? sum / values.length : Double.NaN;
             return Estimate.of(values, level);
         });
         double[] distances = new double[y.length];
@@ -101,18 +105,24 @@ public final class TbassFit implements Fit {
         double spreads = Math.max(3, Math.sqrt(2) * Erf.erfcInv(EXPECTED_FALSE_OUTLIERS / y.length));
         double cutOff = spreads * Math.max(Response.robustSpread(distances), sigma().mean());
         return IntStream.range(0, y.length)
-                .mapToObj(row -> new RowFit(fitted.get(row), weights[row], distances[row] > cutOff))
+                .mapToObj(row ->
+                        new RowFit(fitted.get(row), weights[row], settings.errors() == null && distances[row] > cutOff))
                 .toList();
     }
 
     /** Checks the spread along the fitted value, the tails and the calibration. Rows are in order of that value. */
     public ModelChecks modelChecks() {
+        if (settings.errors() != null) {
+            return ModelChecks.of(Stream.of(Check.SPREAD, Check.TAILS, Check.CALIBRATION)
+                    .map(name -> Check.skipped(name, "it is for Student-t errors"))
+                    .toList());
+        }
         return ModelChecks.of(
                 new SurfacePredictions(draws().all(), inputs.columns(), y),
                 List.of(Check.SPREAD, Check.TAILS, Check.CALIBRATION));
     }
 
-    /** R-hat and effective sample sizes of the scalars, and of the surface at some rows. */
+    /** The Monte Carlo errors of predictions and Sobol indices, which decide the verdict; and R-hat of some draws. */
     @Override
     public Diagnostics diagnostics() {
         return run.diagnostics();

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Pointwise;
 import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
 import org.junit.jupiter.api.Test;
@@ -135,6 +136,10 @@ class TbassTest {
                     "main effect",
                     pairs.sample(pair -> surface.value(0.9, pair[0][1], pair[0][2]) - surface.value(pair[0])),
                     single.mainEffect(0, new double[] {0.9}, 0.95).get(0).mean());
+            MonteCarlo.assertMean(
+                    "joint effect",
+                    pairs.sample(pair -> surface.value(0.9, 7, pair[0][2]) - surface.value(pair[0])),
+                    single.jointEffect(0, new double[] {0.9}, 1, 7, 0.95).get(0).mean());
         }
     }
 
@@ -200,5 +205,53 @@ class TbassTest {
                         y))
                 .hasMessageContaining("'id' has 200 levels");
         assertThatThrownBy(() -> Tbass.builder().nu(Double.NaN)).hasMessageContaining("nu must be positive");
+    }
+
+    @Test
+    void theVerdictFailsAShortRunAndPassesOneThatRepeats() {
+        double[] other = random.doubles(200).toArray();
+        Inputs inputs =
+                Inputs.builder().continuous("x", x).continuous("other", other).build();
+        double[] response = tabulate(200, i -> y[i] + Math.sin(6 * x[i] * other[i]));
+        assertThat(Tbass.builder()
+                        .iterations(4500)
+                        .build()
+                        .fit(inputs, response)
+                        .diagnostics()
+                        .converged())
+                .isFalse();
+        TbassFit first = Tbass.builder().build().fit(inputs, response);
+        TbassFit second = Tbass.builder().seed(2).build().fit(inputs, response);
+        assertThat(first.diagnostics().converged()).isTrue();
+        List<Estimate> others = second.surface().estimates(inputs, 0.95);
+        List<Double> gaps = Pointwise.summarise(
+                first.draws().all().size(),
+                200,
+                first.surface().values(inputs),
+                (values, row) -> (Moments.mean(values) - others.get(row).mean()) / Math.sqrt(Moments.variance(values)));
+        assertThat(Math.sqrt(
+                        gaps.stream().mapToDouble(gap -> gap * gap).average().orElseThrow()))
+                .isLessThan(0.15);
+    }
+
+    @Test
+    void indicesAlongCurvesAreThoseOfEachOutputsOwnSurface() {
+        double[][] rows =
+                Stream.generate(() -> random.doubles(2).toArray()).limit(150).toArray(double[][]::new);
+        double[][] curves = Arrays.stream(rows)
+                .map(row -> tabulate(11, t -> (10 - t) * row[0] + t * row[1] + 0.05 * random.nextGaussian()))
+                .toArray(double[][]::new);
+        CurvesFit fit = quick().iterations(3000).build().fitCurves(Inputs.ofRows(rows), curves);
+        assertThat(fit.components()).hasSize(2);
+        List<Sensitivity> along = fit.curves().sensitivities();
+        for (int t = 0; t <= 10; t++) {
+            assertThat(along.get(t).main(1).mean()).isCloseTo(t * t / (t * t + Math.pow(10 - t, 2)), within(0.02));
+        }
+        assertThat(along.get(11).total(0).mean()).isCloseTo(0.5, within(0.02));
+        assertThat(fit.curves()
+                        .estimates(Inputs.ofRows(new double[][] {{0.3, 0.3}, {0.2, 0.7}}), 0.95)
+                        .get(11 + 4)
+                        .mean())
+                .isCloseTo(4, within(0.03));
     }
 }

@@ -37,7 +37,9 @@ public final class Studies implements Runnable {
         TRACES,
         NOISE,
         REAL,
-        TRIALS
+        TRIALS,
+        TABLES,
+        QUANTILES
     }
 
     @Spec
@@ -46,8 +48,8 @@ public final class Studies implements Runnable {
 
     @Parameters(
             paramLabel = "PART",
-            description =
-                    "Any of accuracy, coverage, differences, friedman, traces, noise, real, trials (default: all).")
+            description = "Any of accuracy, coverage, differences, friedman, traces,"
+                    + " noise, real, trials, tables, quantiles (default: all).")
     List<Part> parts = List.of(Part.values());
 
     @Mixin
@@ -61,6 +63,12 @@ public final class Studies implements Runnable {
             description =
                     "For real: the folder of motorcycle.csv, lidar.csv and ehec-weekly.csv (default: examples/data).")
     Path real = Path.of("examples", "data");
+
+    @Option(
+            names = "--tables",
+            description = "For tables: the folder of yacht.csv, energy.csv, concrete.csv and their -splits.csv.")
+    @Nullable
+    Path tables;
 
     @Option(
             names = "--designs",
@@ -82,7 +90,8 @@ public final class Studies implements Runnable {
 
     @Option(
             names = "--Rscript",
-            description = "An Rscript that has mgcv. Unless --methods names one, both its smooths" + " are scored.")
+            description = "An Rscript that has mgcv, or BASS for tables. Unless --methods names one, both its smooths"
+                    + " are scored.")
     @Nullable
     String rscript;
 
@@ -105,10 +114,24 @@ public final class Studies implements Runnable {
                             design -> replicatesOr(design.stored() > 0 ? design.stored() : 1000));
                 case DIFFERENCES -> CurveStudies.falseDifferences(out, designsOr("neuron"), replicatesOr(500));
                 case FRIEDMAN -> SurfaceStudy.run(out, data, replicatesOr(5));
+                case QUANTILES -> QuantileStudy.run(out, replicatesOr(10));
+                case TABLES -> tables(out);
                 case TRACES -> MixtureStudy.run(out, data, replicatesOr(5));
                 case TRIALS -> trialStudy.run(out, replicates);
                 case NOISE, REAL -> noise(out, part);
             }
+        }
+    }
+
+    private void tables(PrintWriter out) {
+        if (tables == null) {
+            out.println("The study of tables needs their folder as --tables.");
+            return;
+        }
+        try {
+            TableStudy.run(out, tables, designs, replicatesOr(20), rscript);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
         }
     }
 

@@ -25,6 +25,7 @@ public final class ChainRunner {
     private static final int MOST_USUAL_DRAWS = 1500;
 
     private static final double SHORT_STEP = 1.5;
+    private static final double SHORTEST_STEP = 1.15;
     /** How much faster than the run's length its effective sample size might yet grow. */
     private static final int HOPE = 10;
 
@@ -51,7 +52,7 @@ public final class ChainRunner {
     }
 
     /**
-     * Runs the chains. Unless the settings fix the iterations, chains that have not converged go on to 1.5 or 2
+     * Runs the chains. Unless the settings fix the iterations, chains that have not converged go on to at most 2
      * times their length. The draws always span all iterations since the warm-up: a visit to a rare mode is just what
      * fails the diagnostics, so discarding the stretches that fail would discard the mode.
      *
@@ -83,8 +84,9 @@ public final class ChainRunner {
             Diagnostics diagnostics = diagnose.apply(draws);
             LOG.debug("{} iterations: R-hat {}, ESS {}", iterations, diagnostics.maxRhat(), diagnostics.minEss());
             // Chains that stay this far apart after an extension will not be brought together by what is left.
-            boolean hopeless =
-                    round > 0 && diagnostics.minEss() * HOPE * longest / iterations < diagnostics.requiredEss();
+            boolean hopeless = round > 0
+                    && diagnostics.errors().isEmpty()
+                    && diagnostics.minEss() * HOPE * longest / iterations < diagnostics.requiredEss();
             if (iterations >= longest || diagnostics.converged() || hopeless) {
                 double accepted =
                         lanes.stream().mapToDouble(lane -> lane.accepted).sum();
@@ -94,7 +96,7 @@ public final class ChainRunner {
                         diagnostics,
                         new RunRecord(settings.seed(), warmup, iterations, thin, acceptance, nanos / 1e9));
             }
-            double growth = diagnostics.minEss() * SHORT_STEP >= diagnostics.requiredEss() ? SHORT_STEP : 2;
+            double growth = growth(diagnostics);
             int extended = (int) Math.min(longest, Math.ceil(growth * iterations));
             total.addAndGet((long) settings.chains() * (extended - iterations));
             iterations = extended;
@@ -103,6 +105,13 @@ public final class ChainRunner {
                 lanes.forEach(Lane::dropEveryOtherDraw);
             }
         }
+    }
+
+    private static double growth(Diagnostics diagnostics) {
+        if (diagnostics.shortfall() > 0) {
+            return Math.max(SHORTEST_STEP, Math.min(2, diagnostics.shortfall()));
+        }
+        return diagnostics.minEss() * SHORT_STEP >= diagnostics.requiredEss() ? SHORT_STEP : 2;
     }
 
     private static int longest(RunLength length) {

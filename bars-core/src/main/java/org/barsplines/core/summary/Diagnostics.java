@@ -2,6 +2,7 @@ package org.barsplines.core.summary;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,11 @@ public final class Diagnostics {
     private final Map<String, Convergence> quantities;
     private final int chains;
     private final @Nullable String doubt;
+    private final List<MonteCarloError> errors;
 
-    private Diagnostics(Map<String, Convergence> quantities, int chains, @Nullable String doubt) {
+    private Diagnostics(
+            Map<String, Convergence> quantities, int chains, @Nullable String doubt, List<MonteCarloError> errors) {
+        this.errors = List.copyOf(errors);
         this.quantities = quantities;
         this.chains = chains;
         this.doubt = doubt;
@@ -30,12 +34,31 @@ public final class Diagnostics {
         return new Diagnostics(
                 quantities,
                 samples.values().stream().mapToInt(Sample::chainCount).max().orElse(1),
-                null);
+                null,
+                List.of());
     }
 
     /** The same figures, for chains that are known not to have converged, however well they agree. */
     public Diagnostics doubting(String reason) {
-        return new Diagnostics(quantities, chains, reason);
+        return new Diagnostics(quantities, chains, reason, errors);
+    }
+
+    /** The same figures, for a run that averages over modes. Its verdict rests on these errors, and not on R-hat. */
+    public Diagnostics judgedBy(List<MonteCarloError> monteCarloErrors) {
+        return new Diagnostics(quantities, chains, doubt, monteCarloErrors);
+    }
+
+    /** Empty unless the verdict rests on them. */
+    public List<MonteCarloError> errors() {
+        return errors;
+    }
+
+    /** How many times as long a run must be to bring those errors to their limits; NaN if that is unknown. */
+    public double shortfall() {
+        return errors.stream()
+                .mapToDouble(error -> Math.pow(error.size() / error.limit(), 2))
+                .max()
+                .orElse(Double.NaN);
     }
 
     /** Why the chains have not converged, if their figures cannot show it. */
@@ -69,7 +92,8 @@ public final class Diagnostics {
     }
 
     public boolean converged() {
-        return doubt == null && maxRhat() <= RHAT_LIMIT && minEss() >= requiredEss();
+        return doubt == null
+                && (errors.isEmpty() ? maxRhat() <= RHAT_LIMIT && minEss() >= requiredEss() : shortfall() <= 1);
     }
 
     /** The quantity with the largest R-hat. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.barsplines.core.internal.Checks;
 
 /**
@@ -28,6 +29,20 @@ public final class Draws<D> {
                                         && chain.size() == chains.get(0).size()),
                 "there must be at least one chain, and all chains must have the same, positive number of draws");
         return new Draws<>(chains.size(), chains.stream().flatMap(List::stream).toList());
+    }
+
+    /** The draws of several runs side by side. They must have as many chains, of the same length. */
+    public static <D> Draws<List<D>> zip(List<Draws<D>> runs) {
+        Checks.require(
+                runs.stream()
+                        .allMatch(run -> run.chains == runs.get(0).chains
+                                && run.all.size() == runs.get(0).all.size()),
+                "the runs must have equally many chains and draws");
+        return new Draws<>(
+                runs.get(0).chains,
+                IntStream.range(0, runs.get(0).all.size())
+                        .mapToObj(i -> runs.stream().map(run -> run.all.get(i)).toList())
+                        .toList());
     }
 
     public int chainCount() {

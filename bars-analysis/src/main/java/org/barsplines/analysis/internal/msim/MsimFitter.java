@@ -26,7 +26,8 @@ import org.barsplines.msim.TracePriors;
 final class MsimFitter implements Fitter {
     private static final Setting<String> CURVE =
             Setting.column("curve", "Column that names each row's curve, in a long table or with --rows.");
-    private static final Setting<String> X = Setting.column("x", "Column of x (default in a wide table: x or time, or else the first).");
+    private static final Setting<String> X =
+            Setting.column("x", "Column of x (default in a wide table: x or time, or else the first).");
     private static final Setting<String> Y = Setting.column("y", "Column of y, in a long table.");
     private static final Setting<Boolean> WIDE =
             Setting.flag("wide", "Every column but x is a trace (default: if no column names the curves).");

@@ -35,7 +35,7 @@ record TraceColumns(
     static final int FEWEST_POINTS = 5;
 
     private static final String TRACE_PREFIX = "trace ";
-private static final String USUAL_X = "(?i)x|t|times?([^a-z\\d][^\\d]*)?";
+    private static final String USUAL_X = "(?i)x|t|times?([^a-z\\d][^\\d]*)?";
 
     /** How the traces lie. */
     enum Shape {
@@ -180,8 +180,11 @@ private static final String USUAL_X = "(?i)x|t|times?([^a-z\\d][^\\d]*)?";
                     "give a long table with --curve, --x and --y, or a wide one with x and a column for each trace");
         }
         if (shape != Shape.NO_X) {
-            int usual = choice.unused().stream().filter(column -> header.name(column).matches(USUAL_X)).findFirst().orElse(choice.unused().get(0));
-choice.add("x", x != null ? header.find("--x", x) : usual, ColumnChoice.Kind.NUMBER_OR_DATE);
+            int usual = choice.unused().stream()
+                    .filter(column -> header.name(column).matches(USUAL_X))
+                    .findFirst()
+                    .orElse(choice.unused().get(0));
+            choice.add("x", x != null ? header.find("--x", x) : usual, ColumnChoice.Kind.NUMBER_OR_DATE);
         }
         for (int column : choice.unused()) {
             choice.add(TRACE_PREFIX + column, column, ColumnChoice.Kind.OPTIONAL_NUMBER);

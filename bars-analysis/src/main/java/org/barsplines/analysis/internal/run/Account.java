@@ -15,6 +15,7 @@ import org.barsplines.core.curve.CurveDraw;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.summary.Diagnostics;
+import org.barsplines.core.summary.MonteCarloError;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
@@ -127,6 +128,7 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
 
     Map<String, Object> summary() {
         Map<String, Object> diagnostics = diagnostics();
+        addErrors(diagnostics);
         diagnostics.put("quantities", quantities());
         diagnostics.put("moves", moves());
         Map<String, Object> summary = opening(plan.model().name(), settings(), table, fitWarnings());
@@ -142,7 +144,9 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
 
     /** A curve's score is a released field, so it is listed even where it has no say in the verdict. */
     private Map<String, Map<String, Object>> quantities() {
-        Map<String, Map<String, Object>> quantities = figures(outcome.fit().diagnostics(), true);
+        Map<String, Map<String, Object>> quantities = figures(
+                outcome.fit().diagnostics(),
+                outcome.fit().diagnostics().errors().isEmpty());
         if (outcome.fit() instanceof CurveFit curve && !quantities.containsKey("log_score")) {
             Sample scores = curve.draws().sample(CurveDraw::score);
             quantities.putAll(figures(Diagnostics.of(Map.of("log_score", scores)), false));
@@ -174,6 +178,7 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
         summary.putAll(reported.summary(outcome.summary()));
         summary.putAll(assessment.summary());
         Map<String, Object> diagnostics = diagnostics();
+        addErrors(diagnostics);
         diagnostics.put("moves", moves());
         summary.put("diagnostics", diagnostics);
         return summary;
@@ -186,6 +191,18 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
                 "maxRhat", diagnostics.maxRhat(),
                 "minEss", diagnostics.minEss(),
                 "acceptance", outcome.fit().record().acceptance());
+    }
+
+    private void addErrors(Map<String, Object> diagnostics) {
+        List<MonteCarloError> errors = outcome.fit().diagnostics().errors();
+        if (!errors.isEmpty()) {
+            diagnostics.put(
+                    "monteCarloErrors",
+                    errors.stream()
+                            .map(error -> Json.object(
+                                    "subject", error.subject(), "size", error.size(), "limit", error.limit()))
+                            .toList());
+        }
     }
 
     private List<Map<String, Object>> moves() {

@@ -1,6 +1,7 @@
 package org.barsplines.analysis.internal.run;
 
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.summary.Diagnostics;
 
@@ -11,6 +12,9 @@ final class Verdict {
     static String of(Diagnostics diagnostics, RunRecord record) {
         if (diagnostics.doubt().isPresent()) {
             return "The chains have not converged: " + diagnostics.doubt().orElseThrow() + ".";
+        }
+        if (!diagnostics.errors().isEmpty()) {
+            return byErrors(diagnostics, record);
         }
         String figures = String.format(
                 Locale.ROOT,
@@ -30,5 +34,25 @@ final class Verdict {
                         : figures + ", worst for " + diagnostics.worst().orElse("all"))
                 + ". Treat the intervals as rough, and try --warmup " + Math.max(longer / 2, 2 * record.warmup())
                 + " --iterations " + longer + ".";
+    }
+
+    private static String byErrors(Diagnostics diagnostics, RunRecord record) {
+        String figures = Double.isNaN(diagnostics.shortfall())
+                ? "there are too few draws to compare them"
+                : "the Monte Carlo error, in posterior standard deviations, is "
+                        + diagnostics.errors().stream()
+                                .map(error -> String.format(
+                                        Locale.ROOT,
+                                        "%.3f for the %s (at most %.2f is wanted)",
+                                        error.size(),
+                                        error.subject(),
+                                        error.limit()))
+                                .collect(Collectors.joining(" and "));
+        if (diagnostics.converged()) {
+            return "The chains have converged: " + figures + ".";
+        }
+        long longer = Math.max(20_000, (long) Math.ceil(1.2 * diagnostics.shortfall()) * record.iterations());
+        return "The chains have not converged: " + figures
+                + ". Another seed would give other results; try --iterations " + longer + ".";
     }
 }

@@ -8,21 +8,24 @@ import java.util.stream.IntStream;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Column;
 import org.barsplines.data.Unit;
 import org.barsplines.report.Figure;
 import org.barsplines.report.Figures;
+import org.barsplines.report.Wording;
 import org.barsplines.tbass.Input;
 import org.barsplines.tbass.RowFit;
+import org.barsplines.tbass.Sensitivity;
 import org.barsplines.tbass.TbassFit;
 
-/** The plots of a TBASS report. The ranking lists the inputs' indices, the most important first. */
-record TbassFigures(TbassFit fit, Job job, List<RowFit> rows, List<Integer> ranking) {
-    private static final int INPUTS_RANKED = 20;
-    private static final int EFFECTS_SHOWN = 8;
+/** The plots of a TBASS report.  */
+record TbassFigures(TbassFit fit, Job job, List<RowFit> rows, SobolAccount sobol) {
+    private static final int HELD_VALUES = 4;
+    private static final int EFFECTS_SHOWN = 20;
     private static final int EFFECT_POINTS = 100;
 
-    List<Figure> all(List<Estimate> main, List<Estimate> total) {
+    List<Figure> all() {
         Column y = job.table().column("y");
         double[] ends = {
             Arrays.stream(y.values()).min().orElseThrow(),
@@ -34,17 +37,20 @@ record TbassFigures(TbassFit fit, Job job, List<RowFit> rows, List<Integer> rank
                         .dashed("", 0, ends, ends),
                 row -> y.values()[row],
                 row -> rows.get(row).fitted().mean()));
-        figures.add(marked(
-                new Figure("Weights", "row", Unit.NUMBER, "posterior mean weight")
-                        .caption("A row of low weight has little pull on the fit."),
-                job.table()::rowNumber,
-                row -> rows.get(row).weight()));
-        figures.add(sensitivity(main, total));
-        ranking.stream()
-                .filter(input -> total.get(input).mean() > 0)
+        if (!Double.isNaN(rows.get(0).weight())) {
+            figures.add(marked(
+                    new Figure("Weights", "row", Unit.NUMBER, "posterior mean weight")
+                            .caption("A row of low weight has little pull on the fit."),
+                    job.table()::rowNumber,
+                    row -> rows.get(row).weight()));
+        }
+        figures.add(sobol.figure());
+        sobol.ranking.stream()
+                .filter(input -> sobol.total.get(input).mean() > 0)
                 .limit(EFFECTS_SHOWN)
                 .map(this::mainEffect)
                 .forEach(figures::add);
+        sobol.pairs().stream().findFirst().map(this::pair).ifPresent(figures::add);
         fit.scalars()
                 .forEach((name, sample) -> figures.add(Figures.trace(
                         name.replace('_', ' '), sample, fit.record().thin())));
@@ -65,41 +71,69 @@ record TbassFigures(TbassFit fit, Job job, List<RowFit> rows, List<Integer> rank
         return figure;
     }
 
-    private Figure sensitivity(List<Estimate> main, List<Estimate> total) {
-        List<Integer> shown = ranking.subList(0, Math.min(INPUTS_RANKED, ranking.size()));
-        double[] x = Figure.column(shown.size(), i -> i);
-        return new Figure("Sensitivity", "input", Unit.NUMBER, "share of variance")
-                .wide()
-                .categories(shown.stream()
-                        .map(input -> fit.surface().inputs().get(input).name())
-                        .toList())
-                .intervals(
-                        "alone (main)",
-                        0,
-                        Arrays.stream(x).map(at -> at - 0.1).toArray(),
-                        shown.stream().map(main::get).toList())
-                .intervals(
-                        "with interactions (total)",
-                        1,
-                        Arrays.stream(x).map(at -> at + 0.1).toArray(),
-                        shown.stream().map(total::get).toList())
-                .caption("Sobol indices of the fitted surface, for inputs that are independent and uniform"
-                        + " over their ranges.");
+    private Input input(int index) {
+        return fit.surface().inputs().get(index);
+    }
+
+    private Unit unit(int index) {
+        return job.table().column(SavedSurface.role(input(index).name())).unit();
+    }
+
+    private Figure along(String title, int index) {
+        Figure figure = new Figure(
+                title,
+                input(index).name(),
+                unit(index),
+                "change in " + job.table().column("y").name());
+        return input(index) instanceof Input.Categorical labels ? figure.categories(labels.levels()) : figure;
+    }
+
+    private double[] grid(int index) {
+        return input(index) instanceof Input.Continuous range
+                ? new Domain(range.min(), range.max()).grid(EFFECT_POINTS)
+                : Figure.column(((Input.Categorical) input(index)).levels().size(), i -> i);
     }
 
     private Figure mainEffect(int index) {
-        Input input = fit.surface().inputs().get(index);
-        Figure figure = new Figure(
-                "Main effect of " + input.name(),
-                input.name(),
-                job.table().column(SavedSurface.role(input.name())).unit(),
-                "change in " + job.table().column("y").name());
-        if (input instanceof Input.Continuous range) {
-            double[] x = new Domain(range.min(), range.max()).grid(EFFECT_POINTS);
-            return figure.estimates("", "", 0, x, fit.surface().mainEffect(index, x, job.level()));
+        Figure figure = along("Main effect of " + input(index).name(), index);
+        double[] x = grid(index);
+        List<Estimate> effect = fit.surface().mainEffect(index, x, job.level());
+        return input(index) instanceof Input.Continuous
+                ? figure.estimates("", "", 0, x, effect)
+                : figure.intervals("", 0, x, effect);
+    }
+
+    /** Lines along one input, at a few values or levels of the other. */
+    private Figure pair(Sensitivity.Pair pair) {
+        boolean swapped = input(pair.first()) instanceof Input.Categorical;
+        int index = swapped ? pair.second() : pair.first();
+        int held = swapped ? pair.first() : pair.second();
+        Figure figure = along(
+                        "Strongest pair: " + input(index).name() + " and "
+                                + input(held).name(),
+                        index)
+                .wide()
+                .caption("The other inputs are averaged over. Lines that are not parallel show the interaction.");
+        Column column = job.table().column(SavedSurface.role(input(held).name()));
+        double[] values = input(held) instanceof Input.Categorical labels
+                ? Figure.column(Math.min(2 * HELD_VALUES, labels.levels().size()), i -> i)
+                : Arrays.stream(new Domain(0.1, 0.9).grid(HELD_VALUES))
+                        .map(Sample.of(column.values())::quantile)
+                        .distinct()
+                        .toArray();
+        for (int i = 0; i < values.length; i++) {
+            double at = values[i];
+            String name = column.name() + " "
+                    + (input(held) instanceof Input.Categorical labels
+                            ? labels.levels().get(i)
+                            : Wording.round(at, values[values.length - 1] - values[0], column.unit()));
+            double[] x = grid(index);
+            figure.line(
+                    name,
+                    i,
+                    x,
+                    Figure.column(fit.surface().jointEffect(index, x, held, at, job.level()), Estimate::mean));
         }
-        List<String> levels = ((Input.Categorical) input).levels();
-        double[] x = Figure.column(levels.size(), i -> i);
-        return figure.categories(levels).intervals("", 0, x, fit.surface().mainEffect(index, x, job.level()));
+        return figure;
     }
 }

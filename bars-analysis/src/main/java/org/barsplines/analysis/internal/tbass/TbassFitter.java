@@ -1,22 +1,28 @@
 package org.barsplines.analysis.internal.tbass;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.analysis.model.Fitter;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
+import org.barsplines.data.Column;
 import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Data;
 import org.barsplines.data.Header;
 import org.barsplines.data.Table;
-import org.barsplines.tbass.TbassFit;
+import org.barsplines.report.Figure;
+import org.barsplines.tbass.Inputs;
+import org.barsplines.tbass.Tbass;
 
 /** Fits TBASS to a table. */
 final class TbassFitter implements Fitter {
-    private static final Setting<String> Y = Setting.column("y", "Column of the response.");
+    private static final Setting<String> Y =
+            Setting.column("y", "Column of the response; or for curves several, as in y1,y2,y3 or y1:y50.");
     private static final Setting<List<String>> X = Setting.columns("x", "Columns of inputs (default: all the others).");
     private static final Setting<List<String>> IGNORE = Setting.columns("ignore", "Columns that are not inputs.");
     private static final Setting<List<String>> CATEGORICAL =
@@ -43,10 +49,10 @@ final class TbassFitter implements Fitter {
 
     private void choose(ColumnChoice choice) {
         Header header = choice.header();
-        choice.addIfGiven("y", "--y", settings.orNull(Y), ColumnChoice.Kind.NUMBER);
-        choice.addByName("y", "y", ColumnChoice.Kind.NUMBER);
-        if (!choice.has("y")) {
-            throw header.refusal("choose the response with --y");
+        List<Integer> responses = responses(header);
+        for (int column : responses) {
+            choice.add(
+                    responses.size() == 1 ? "y" : CurvesOutcome.ROLE_PREFIX + column, column, ColumnChoice.Kind.NUMBER);
         }
         List<String> x = settings.get(X);
         List<Integer> inputs = new ArrayList<>(x.isEmpty() ? choice.unused() : find(header, "--x", x));
@@ -64,20 +70,65 @@ final class TbassFitter implements Fitter {
         }
     }
 
+    private List<Integer> responses(Header header) {
+        String names = settings.orNull(Y);
+        if (names == null) {
+            return List.of(header.lookUp("y").orElseThrow(() -> header.refusal("choose the response with --y")));
+        }
+        if (header.lookUp(names).isPresent()) {
+            return List.of(header.find("--y", names));
+        }
+        List<Integer> columns = new ArrayList<>();
+        for (String part : names.split(",", -1)) {
+            List<Integer> ends =
+                    find(header, "--y", header.lookUp(part).isPresent() ? List.of(part) : List.of(part.split(":", 2)));
+            if (ends.get(0) > ends.get(ends.size() - 1)) {
+                throw header.refusal("the range " + part + " of --y runs backwards");
+            }
+            IntStream.rangeClosed(ends.get(0), ends.get(ends.size() - 1)).forEach(columns::add);
+        }
+        return columns;
+    }
+
+    private boolean mayBeCurves() {
+        return settings.find(Y)
+                .filter(names -> names.contains(",") || names.contains(":"))
+                .isPresent();
+    }
+
+    @Override
+    public int formatVersion() {
+        return mayBeCurves() || settings.isGiven(TbassOptions.QUANTILE) ? SavedSurface.EXTENDED_FORMAT : 1;
+    }
+
     private static List<Integer> find(Header header, String option, List<String> names) {
         return names.stream().map(name -> header.find(option, name)).toList();
     }
 
     @Override
     public List<String> sheetNames() {
-        return List.of("fitted.csv", "outliers.csv", "sensitivity.csv", "interactions.csv");
+        return List.of(
+                "fitted.csv",
+                mayBeCurves() ? CurvesOutcome.ALONG : "outliers.csv",
+                "sensitivity.csv",
+                "interactions.csv");
     }
 
     @Override
     public Outcome fit(Job job) {
-        TbassFit fit = job.finish(TbassOptions.builder(settings))
-                .build()
-                .fit(SavedSurface.inputs(job.table()), job.table().values("y"));
-        return new TbassOutcome(fit, job, TbassOptions.recorded(settings));
+        Tbass model = job.finish(TbassOptions.builder(settings)).build();
+        Table table = job.table();
+        Inputs inputs = SavedSurface.inputs(table);
+        if (table.has("y")) {
+            return new TbassOutcome(
+                    model.fit(inputs, table.values("y")),
+                    job,
+                    TbassOptions.recorded(settings),
+                    settings.orNull(TbassOptions.QUANTILE));
+        }
+        List<Column> outputs = table.columns(CurvesOutcome.ROLE_PREFIX);
+        double[][] curves = new double[table.size()][];
+        Arrays.setAll(curves, row -> Figure.column(outputs, output -> output.values()[row]));
+        return new CurvesOutcome(model.fitCurves(inputs, curves), job, TbassOptions.recorded(settings));
     }
 }

@@ -35,6 +35,6 @@ public final class TbassModel implements Model {
 
     @Override
     public Predictor restore(Node saved) {
-        return new TbassPredictor(saved);
+        return saved.get("outputs").isPresent() ? new CurvesPredictor(saved) : new TbassPredictor(saved);
     }
 }

@@ -5,6 +5,8 @@ import java.util.Map;
 import org.barsplines.analysis.internal.setting.Choice;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.noise.ScaleMixture;
 import org.barsplines.data.Json;
 import org.barsplines.data.Unit;
 import org.barsplines.tbass.Tbass;
@@ -22,20 +24,28 @@ final class TbassOptions {
     private static final Setting<Boolean> PAPER = Setting.flag(
             "paper",
             "The paper's settings: --nu 10 --tau2 1e4 --noise-prior 0,0 --count-prior 10,10"
-                    + " --moves-per-sweep 1 --raw.");
+                    + "  --moves-per-sweep 1 --restart 0 --raw.");
     private static final Setting<Double> TAU2 =
             Setting.number("tau2", "V", "Prior variance of a coefficient (default: learned).");
     private static final Setting<String> NOISE_PRIOR =
             Setting.text("noise-prior", "G1,G2", "Inverse gamma prior on sigma^2.");
     private static final Setting<String> COUNT_PRIOR =
             Setting.text("count-prior", "H1,H2", "Gamma prior on the mean number of bases (default: 1,0.1).");
-    private static final Setting<Integer> MOVES_PER_SWEEP =
-            Setting.whole("moves-per-sweep", "N", "Iterations between draws of the weights (default: 20).");
+    private static final Setting<Integer> MOVES_PER_SWEEP = Setting.whole(
+            "moves-per-sweep", "N", "Iterations between draws of the weights (default: 60, or the number of bases).");
+    private static final Setting<Integer> RESTART =
+            Setting.whole("restart", "N", "Iterations between fresh starts of a chain; 0 for none (default: 4500).");
+    static final Setting<Double> QUANTILE =
+            Setting.number("quantile", "P", "Fit this quantile of y, and not its centre.");
+    private static final Setting<Integer> COMPONENTS = Setting.whole(
+            "components", "N", "With several y columns: principal components to fit (default: 99% of the variance).");
     private static final Setting<Boolean> RAW = Setting.flag("raw", "Do not standardise the response or the hinges.");
     private static final Setting<Boolean> PLAIN_PROPOSALS =
             Setting.flag("plain-proposals", "Propose from the prior only.");
     static final List<Setting<?>> ALL = List.of(
             NU,
+            QUANTILE,
+            COMPONENTS,
             MAX_ORDER,
             MAX_BASES,
             MIN_SUPPORT,
@@ -44,6 +54,7 @@ final class TbassOptions {
             NOISE_PRIOR,
             COUNT_PRIOR,
             MOVES_PER_SWEEP,
+            RESTART,
             RAW,
             PLAIN_PROPOSALS);
 
@@ -65,6 +76,12 @@ final class TbassOptions {
                             ? Double.POSITIVE_INFINITY
                             : Unit.NUMBER.parse("--nu, if not auto or inf,", nu));
         }
+        if (settings.isGiven(QUANTILE) && nu != null) {
+            throw new InvalidInputException("give --quantile or --nu, not both: a quantile has no Student-t errors");
+        }
+        settings.find(QUANTILE).map(ScaleMixture::quantile).ifPresent(builder::errors);
+        settings.find(COMPONENTS).ifPresent(builder::components);
+        settings.find(RESTART).ifPresent(builder::restartEvery);
         settings.find(MAX_ORDER).ifPresent(builder::maxOrder);
         settings.find(MAX_BASES).ifPresent(builder::maxBases);
         settings.find(MIN_SUPPORT).ifPresent(builder::minSupport);
@@ -81,6 +98,8 @@ final class TbassOptions {
         return Json.object(
                 "nu",
                 settings.find(NU).orElse(paper ? "10" : "auto"),
+                "quantile",
+                settings.orNull(QUANTILE),
                 "paper",
                 paper,
                 "maxOrder",

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,7 +15,6 @@ import org.barsplines.analysis.model.Scalar;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.mcmc.Fit;
-import org.barsplines.core.summary.Estimate;
 import org.barsplines.data.Column;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
@@ -25,13 +25,11 @@ import org.barsplines.report.Page;
 import org.barsplines.report.Wording;
 import org.barsplines.tbass.Input;
 import org.barsplines.tbass.RowFit;
-import org.barsplines.tbass.Sensitivity;
 import org.barsplines.tbass.TbassFit;
+import org.jspecify.annotations.Nullable;
 
 /** The results of {@code bars tbass}. */
 final class TbassOutcome implements Outcome {
-    private static final int INPUTS_LISTED = 8;
-    private static final int MOST_PAIRS = 1000;
 
     private final TbassFit fit;
     private final Job job;
@@ -39,26 +37,20 @@ final class TbassOutcome implements Outcome {
     private final Column y;
     private final List<Input> inputs;
     private final List<RowFit> rows;
-    private final Sensitivity sensitivity;
-    private final List<Estimate> main;
-    private final List<Estimate> total;
+    private final SobolAccount sobol;
+    private final @Nullable Double quantile;
     /** The furthest from the surface first. */
     private final int[] outliers;
 
-    TbassOutcome(TbassFit fit, Job job, Map<String, Object> options) {
+    TbassOutcome(TbassFit fit, Job job, Map<String, Object> options, @Nullable Double quantile) {
+        this.quantile = quantile;
         this.fit = fit;
         this.job = job;
         this.options = options;
         y = job.table().column("y");
         inputs = fit.surface().inputs();
         rows = fit.rows(job.level());
-        sensitivity = fit.surface().sensitivity();
-        main = IntStream.range(0, inputs.size())
-                .mapToObj(i -> sensitivity.main(i).estimate(job.level()))
-                .toList();
-        total = IntStream.range(0, inputs.size())
-                .mapToObj(i -> sensitivity.total(i).estimate(job.level()))
-                .toList();
+        sobol = new SobolAccount(inputs, fit.surface().sensitivity(), job.level());
         outliers = IntStream.range(0, rows.size())
                 .filter(row -> rows.get(row).outlier())
                 .boxed()
@@ -71,17 +63,13 @@ final class TbassOutcome implements Outcome {
         return y.values()[row] - rows.get(row).fitted().mean();
     }
 
-    /** The inputs' indices, the most important first. */
-    private List<Integer> ranking() {
-        return IntStream.range(0, inputs.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -total.get(i).mean()))
-                .toList();
+    private double shareBelow() {
+        return IntStream.range(0, rows.size()).filter(row -> residual(row) < 0).count() / (double) rows.size();
     }
 
     @Override
     public String title() {
-        return "TBASS: " + y.name() + " against "
+        return "TBASS: " + (quantile == null ? "" : "quantile " + quantile + " of ") + y.name() + " against "
                 + (inputs.size() == 1 ? inputs.get(0).name() : inputs.size() + " inputs");
     }
 
@@ -91,10 +79,10 @@ final class TbassOutcome implements Outcome {
     }
 
     @Override
-    public Optional<String> advice() {
-        return Optional.of(
-                "Chains of this model often settle on different sets of hinges that fit equally well. The results"
-                        + " average over them, so more --chains help too.");
+    public Optional<String> remark() {
+        return Optional.ofNullable(quantile)
+                .map(any -> String.format(
+                        Locale.ROOT, "%.1f%% of the rows lie below the fitted quantile.", 100 * shareBelow()));
     }
 
     @Override
@@ -109,34 +97,13 @@ final class TbassOutcome implements Outcome {
         Map<String, Sheet> sheets = new LinkedHashMap<>();
         sheets.put("fitted.csv", fitted);
         sheets.put("outliers.csv", new Sheet(fitted.columns(), outliers.length, i -> fitted.row(outliers[i])));
-        sheets.put(
-                "sensitivity.csv",
-                Sheet.builder(inputs.size())
-                        .add("input", i -> inputs.get(i).name())
-                        .add("main", i -> main.get(i).mean())
-                        .add("total", i -> total.get(i).mean())
-                        .addInterval("main", main::get)
-                        .addInterval("total", total::get)
-                        .build());
-        List<Sensitivity.Pair> pairs =
-                sensitivity.pairs().stream().limit(MOST_PAIRS).toList();
-        sheets.put(
-                "interactions.csv",
-                Sheet.builder(pairs.size())
-                        .add("first", i -> inputs.get(pairs.get(i).first()).name())
-                        .add("second", i -> inputs.get(pairs.get(i).second()).name())
-                        .addEstimates(pairs.stream().map(this::share).toList()::get)
-                        .build());
+        sobol.addTo(sheets);
         return sheets;
-    }
-
-    private Estimate share(Sensitivity.Pair pair) {
-        return sensitivity.pair(pair.first(), pair.second()).estimate(job.level());
     }
 
     @Override
     public Optional<ModelChecks> modelChecks() {
-        return Optional.of(fit.modelChecks());
+        return quantile == null ? Optional.of(fit.modelChecks()) : Optional.empty();
     }
 
     @Override
@@ -165,15 +132,20 @@ final class TbassOutcome implements Outcome {
                 Scalar.of(fit.basisCount(), job.level()).json(Unit.NUMBER);
         basisCount.put("probabilities", fit.basisCount().frequencies());
         return Json.object(
-                "basisCount", basisCount,
-                "sigma", Scalar.of(fit.sigma(), job.level()).json(Unit.NUMBER),
-                "nu", Scalar.of(fit.nu(), job.level()).json(Unit.NUMBER),
+                "basisCount",
+                basisCount,
+                "sigma",
+                Scalar.of(fit.sigma(), job.level()).json(Unit.NUMBER),
+                "nu",
+                Scalar.of(fit.nu(), job.level()).json(Unit.NUMBER),
+                "shareBelow",
+                quantile == null ? null : shareBelow(),
                 "outlierRows",
-                        Arrays.stream(outliers)
-                                .map(job.table()::rowNumber)
-                                .sorted()
-                                .boxed()
-                                .toList());
+                Arrays.stream(outliers)
+                        .map(job.table()::rowNumber)
+                        .sorted()
+                        .boxed()
+                        .toList());
     }
 
     @Override
@@ -191,34 +163,25 @@ final class TbassOutcome implements Outcome {
         scalars()
                 .forEach((name, sample) -> lines.add(
                         Wording.line(names.getOrDefault(name, name), sample.estimate(job.level()), Unit.NUMBER)));
-        lines.add(new Wording.Line("likely outliers", String.valueOf(outliers.length), ""));
-        ranking().stream()
-                .limit(INPUTS_LISTED)
-                .forEach(i -> lines.add(
-                        Wording.share("share of variance: " + inputs.get(i).name(), total.get(i))));
+        if (quantile == null) {
+            lines.add(new Wording.Line("likely outliers", String.valueOf(outliers.length), ""));
+        }
+        lines.addAll(sobol.lines());
         return lines;
     }
 
     @Override
     public void describe(Page page) {
-        page.paragraph("Sigma is the scale of the Student-t noise, not a standard deviation: that is sigma"
-                + " × √(nu / (nu − 2)) if nu"
-                + " is above 2, and infinite otherwise. An input's share of variance is its total"
-                + " Sobol index, which counts its"
-                + " interactions, so the shares may sum to more than 100%.");
-        TbassFigures figures = new TbassFigures(fit, job, rows, ranking());
-        page.figures(figures.all(main, total));
-        page.table(new Listing(
-                "Strongest interactions",
-                List.of("inputs", "share of variance", "interval"),
-                sensitivity.pairs().stream()
-                        .limit(5)
-                        .map(pair -> Wording.share(
-                                        inputs.get(pair.first()).name() + " × "
-                                                + inputs.get(pair.second()).name(),
-                                        share(pair))
-                                .cells())
-                        .toList()));
+        page.paragraph((quantile != null
+                        ? "Sigma sets the width of the intervals, and is not the size of the noise."
+                        : "Sigma is the scale of the Student-t noise, not a standard deviation: that"
+                                + " is sigma × √(nu / (nu − 2)) if nu is above 2, and infinite otherwise.")
+                + " An input's share of variance is its total Sobol index, which"
+                + " counts its interactions, so the shares may sum to more than 100%.");
+        page.figures(new TbassFigures(fit, job, rows, sobol).all()).table(sobol.interactions());
+        if (outliers.length == 0) {
+            return;
+        }
         page.table(new Listing(
                 "Likely outliers, the furthest first (all are in outliers.csv)",
                 List.of("row", y.name(), "residual", "weight"),
@@ -234,6 +197,13 @@ final class TbassOutcome implements Outcome {
 
     @Override
     public Map<String, Object> saved() {
-        return SavedSurface.write(fit.surface(), job.table());
+        Map<String, Object> saved = SavedSurface.write(fit.surface(), job.table());
+        saved.putAll(Json.object("quantile", quantile));
+        return saved;
+    }
+
+    @Override
+    public int formatVersion() {
+        return quantile == null ? 1 : SavedSurface.EXTENDED_FORMAT;
     }
 }

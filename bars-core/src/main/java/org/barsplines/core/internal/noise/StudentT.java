@@ -1,13 +1,32 @@
 package org.barsplines.core.internal.noise;
 
+import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Variates;
+import org.barsplines.core.noise.ScaleMixture;
 import org.hipparchus.special.Gamma;
 
 /** Student's t as a mixture of Normals whose precisions are Gamma(ν/2, rate ν/2). An infinite ν is the Normal. */
-public final class StudentT {
-    private StudentT() {}
+public record StudentT(double nu) implements ScaleMixture {
+    @Override
+    public double logDensity(double[] residuals, double scale) {
+        double[] squares = new double[residuals.length];
+        Arrays.setAll(squares, i -> residuals[i] * residuals[i]);
+        return logDensity(nu, squares, scale * scale);
+    }
+
+    @Override
+    public void draw(double[] residuals, double scale, double[] precisions, double[] shifts, RandomGenerator random) {
+        if (Double.isInfinite(nu)) {
+            Arrays.fill(precisions, 1);
+            return;
+        }
+        for (int i = 0; i < residuals.length; i++) {
+            precisions[i] = residuals[i] * residuals[i];
+        }
+        drawPrecisions(nu, precisions, scale * scale, precisions, random);
+    }
 
     /** The log density at 0, for a scale of 1. */
     public static double logNormaliser(double nu) {

@@ -3,8 +3,10 @@ package org.barsplines.tbass.internal.chain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.SliceSampler;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.moves.CountingChain;
 import org.barsplines.core.internal.moves.MoveCounter;
@@ -12,6 +14,7 @@ import org.barsplines.core.internal.noise.StudentT;
 import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.mcmc.ReversibleJump;
 import org.barsplines.core.mcmc.Sampler;
+import org.barsplines.core.noise.ScaleMixture;
 import org.barsplines.tbass.Surface;
 import org.barsplines.tbass.internal.algebra.Vectors;
 import org.barsplines.tbass.internal.basis.Bases;
@@ -25,17 +28,33 @@ public final class TbassChain implements CountingChain<Surface> {
 
     static final double VARIANCE_RATE = 1;
 
+    private static final int FEWEST_MOVES_PER_SWEEP = 20;
+    private static final int USUAL_MOVES_PER_SWEEP = 60;
+    /** Early sweeps come sooner, since the variances are then far from settled. */
+    private static final int SWEEPS_BEFORE_SLOWING = 50;
+    /** Early on, heavier tails would write off as outliers whatever the surface has yet to fit. */
+    private static final double LEAST_EARLY_NU = 5;
+    /** Tied responses would calibrate the scale to zero. */
+    private static final double LEAST_SCALE = 1e-4;
+
     private final Settings settings;
     private final BasisPrior prior;
     private final Response response;
-    private final MoveCounter moves = new MoveCounter();
+    private final MoveCounter moves;
     private final Proposal<Bases> proposal;
     private final WeightedLikelihood likelihood;
     private final double[] residuals;
+    /** The response less each row's shift. */
+    private final double[] targets;
+
     private Sampler<WeightedLikelihood.State> sampler;
     private int movesSinceSweep;
+    private int movesPerSweep;
+    private int warmupLeft;
+    private boolean calibrated;
 
     final double[] weights;
+    final double[] shifts;
     WeightedLikelihood.State state;
     double noiseVariance;
     double coefficientVariance;
@@ -44,6 +63,13 @@ public final class TbassChain implements CountingChain<Surface> {
     double meanBasisCount;
 
     public TbassChain(Settings settings, BasisPrior prior, double[][] columns, Response response) {
+        this(settings, prior, columns, response, new MoveCounter());
+    }
+
+    TbassChain(Settings settings, BasisPrior prior, double[][] columns, Response response, MoveCounter moves) {
+        this.moves = moves;
+        warmupLeft = settings.warmup();
+        movesPerSweep = settings.movesPerSweep() > 0 ? settings.movesPerSweep() : FEWEST_MOVES_PER_SWEEP;
         this.settings = settings;
         this.prior = prior;
         this.response = response;
@@ -51,32 +77,48 @@ public final class TbassChain implements CountingChain<Surface> {
         weights = new double[response.values.length];
         Arrays.fill(weights, 1);
         residuals = new double[response.values.length];
-        likelihood = new WeightedLikelihood(columns, response.values, weights, settings.minSupport());
+        targets = response.values.clone();
+        shifts = new double[targets.length];
+        likelihood = new WeightedLikelihood(columns, targets, weights, settings.minSupport());
         noiseVariance = response.startingVariance;
         coefficientVariance = settings.coefficientVariance().orElse(1);
-        nu = settings.nu().orElse(4);
+        nu = settings.errors() == null ? settings.nu().orElse(4) : Double.POSITIVE_INFINITY;
         meanBasisCount = settings.countShape() / settings.countRate();
-        if (Double.isFinite(nu)) {
+        double early = settings.errors() == null ? nu : 4;
+        if (Double.isFinite(early)) {
             // Otherwise a gross outlier would steer the first moves.
             Arrays.setAll(
-                    weights, i -> (nu + 1) / (nu + Math.pow(response.values[i] - response.middle, 2) / noiseVariance));
+                    weights,
+                    i -> (early + 1) / (early + Math.pow(response.values[i] - response.middle, 2) / noiseVariance));
         }
         state = likelihood.condition(null, noiseVariance, coefficientVariance);
-        sampler = new ReversibleJump<>(likelihood, prior.ofSets(meanBasisCount), proposal);
+        sampler = new ReversibleJump<>(likelihood, prior.ofSets(meanBasisCount / settings.supportedShare()), proposal);
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality") // A sampler signals rejection by returning the same object.
     public double advance(RandomGenerator random) {
+        boolean moved = step(random);
+        moves.countLastAttempt(moved);
+        return moved ? 1 : 0;
+    }
+
+    /** An iteration that is not counted. */
+    @SuppressWarnings("ReferenceEquality") // A sampler signals rejection by returning the same object.
+    boolean step(RandomGenerator random) {
         WeightedLikelihood.State before = state;
         state = sampler.step(state, random);
         boolean moved = state != before;
-        moves.countLastAttempt(moved);
-        if (++movesSinceSweep == settings.movesPerSweep()) {
+        if (++movesSinceSweep >= movesPerSweep) {
             movesSinceSweep = 0;
             sweep(random);
         }
-        return moved ? 1 : 0;
+        warmupLeft = Math.max(0, warmupLeft - 1);
+        return moved;
+    }
+
+    @Override
+    public void endWarmup() {
+        warmupLeft = 0;
     }
 
     @Override
@@ -90,19 +132,17 @@ public final class TbassChain implements CountingChain<Surface> {
         for (int j = 0; j < coefficients.length; j++) {
             Vectors.addMultiple(-coefficients[j], state.columns().get(j).values, residuals, residuals.length);
         }
-        double[] squares = residuals;
-        double precision = 1 / noiseVariance;
-        for (int i = 0; i < squares.length; i++) {
-            squares[i] *= squares[i] * precision;
+        if (settings.errors() == null) {
+            updateStudent(random);
+        } else {
+            updateMixture(settings.errors(), random);
         }
-        if (settings.nu().isEmpty()) {
-            nu = DegreesOfFreedom.update(nu, squares, random);
+        if (warmupLeft > 0 && settings.movesPerSweep() == 0) {
+            // A sweep costs about as much as a move for every two bases.
+            int ramp = Math.max(FEWEST_MOVES_PER_SWEEP, (settings.warmup() - warmupLeft) / SWEEPS_BEFORE_SLOWING);
+            movesPerSweep = Math.min(
+                    ramp, Math.max(USUAL_MOVES_PER_SWEEP, state.structure().size()));
         }
-        if (Double.isFinite(nu)) {
-            StudentT.drawPrecisions(nu, squares, 1, weights, random);
-        }
-        noiseVariance = (settings.noiseRate() + noiseVariance * Moments.dot(weights, squares) / 2)
-                / Variates.gamma(settings.noiseShape() + squares.length / 2.0, random);
         meanBasisCount =
                 Variates.gamma(settings.countShape() + state.structure().size(), random) / (settings.countRate() + 1);
         if (settings.coefficientVariance().isEmpty()) {
@@ -112,10 +152,55 @@ public final class TbassChain implements CountingChain<Surface> {
         refresh();
     }
 
+    private void updateStudent(RandomGenerator random) {
+        double[] squares = residuals;
+        double precision = 1 / noiseVariance;
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] *= squares[i] * precision;
+        }
+        if (settings.nu().isEmpty()) {
+            nu = Math.max(
+                    2L * warmupLeft > settings.warmup() ? LEAST_EARLY_NU : 0,
+                    DegreesOfFreedom.update(nu, squares, random));
+        }
+        if (Double.isFinite(nu)) {
+            StudentT.drawPrecisions(nu, squares, 1, weights, random);
+        }
+        noiseVariance = (settings.noiseRate() + noiseVariance * Moments.dot(weights, squares) / 2)
+                / Variates.gamma(settings.noiseShape() + squares.length / 2.0, random);
+    }
+
+    /** Shifts make σ's conditional awkward, so it is drawn with the latent variables integrated out. */
+    private void updateMixture(ScaleMixture errors, RandomGenerator random) {
+        if (!calibrated || warmupLeft > 0) {
+            OptionalDouble given = errors.calibratedScale(residuals);
+            calibrated = given.isPresent();
+            noiseVariance = calibrated
+                    ? Math.pow(Math.max(LEAST_SCALE * Math.sqrt(response.startingVariance), given.getAsDouble()), 2)
+                    : noiseVariance
+                            * Math.exp(SliceSampler.step(
+                                    step -> logDensity(errors, noiseVariance * Math.exp(step)),
+                                    5 / Math.sqrt(residuals.length),
+                                    random));
+        }
+        errors.draw(residuals, Math.sqrt(noiseVariance), weights, shifts, random);
+    }
+
+    /** That of ln σ². */
+    private double logDensity(ScaleMixture errors, double variance) {
+        return errors.logDensity(residuals, Math.sqrt(variance))
+                - settings.noiseShape() * Math.log(variance)
+                - settings.noiseRate() / variance;
+    }
+
     /** Brings the score and the step up to date with everything that they condition on. */
     void refresh() {
+        double scale = Math.sqrt(noiseVariance);
+        for (int i = 0; i < targets.length; i++) {
+            targets[i] = response.values[i] - scale * shifts[i];
+        }
         state = likelihood.condition(state, noiseVariance, coefficientVariance);
-        sampler = new ReversibleJump<>(likelihood, prior.ofSets(meanBasisCount), proposal);
+        sampler = new ReversibleJump<>(likelihood, prior.ofSets(meanBasisCount / settings.supportedShare()), proposal);
     }
 
     @Override

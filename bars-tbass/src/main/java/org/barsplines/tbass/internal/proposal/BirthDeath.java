@@ -74,7 +74,7 @@ record BirthDeath(BasisPrior prior, JumpRates rates, boolean informed) implement
     /** The inputs that an informed birth favours. */
     private int[] used(Bases bases) {
         BitSet used = new BitSet();
-        for (int b = 0; informed && b < bases.size(); b++) {
+        for (int b = 0; informed && b < bases.size() && used.cardinality() < prior.usable.length; b++) {
             List<Factor> factors = bases.get(b).factors;
             for (int f = 0; f < factors.size(); f++) {
                 used.set(factors.get(f).input());

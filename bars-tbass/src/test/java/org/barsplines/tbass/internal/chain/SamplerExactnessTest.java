@@ -135,7 +135,8 @@ class SamplerExactnessTest {
     /** Geweke (2004): sweeps that alternate with fresh data from the model must leave the prior invariant. */
     @Test
     void theWholeSweepKeepsTheJointDistribution() {
-        Settings settings = new Settings(OptionalDouble.empty(), 4, 0, OptionalDouble.empty(), 3, 6, 2, 1, 3, true);
+        Settings settings =
+                new Settings(OptionalDouble.empty(), 4, 0, OptionalDouble.empty(), 3, 6, 2, 1, 3, true, null, 1, 0);
         Response response = new Response(Variates.normals(ROWS, random), false);
         TbassChain chain = new TbassChain(settings, prior, columns, response);
         Draws<double[]> draws = MonteCarlo.repeat(30_000, () -> {
