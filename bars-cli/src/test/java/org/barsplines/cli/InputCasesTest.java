@@ -225,6 +225,14 @@ class InputCasesTest {
     }
 
     @Test
+    void newDatesHaveTheFittedOrder() throws IOException {
+        run("normal " + Cli.file(folder.resolve("d.txt"), "day,y", 12, i -> "3/" + (i + 1) + "/2024," + i % 5)
+                        + " --date-order mdy")
+                .succeeded();
+        assertThat(predict("day~3/4/2024").succeeded().out()).contains("2024-03-04,");
+    }
+
+    @Test
     void dosesAreFittedInTheirLogarithmAndReportedAsDoses() throws IOException {
         assertThat(run("normal dose-3fold.csv").succeeded().err()).contains("--log-x");
         run("normal dose-3fold.csv --log-x").succeeded();

@@ -25,7 +25,7 @@ record ArrayOrigin(String name, Path path, ArrayFormat format) implements Origin
 
     @Override
     public Table read(ReadOptions options, Consumer<String> notes, Consumer<ColumnChoice> choose) {
-        return with(options, file -> FieldTables.read(name, file.table(), "--variable", options.missing(), choose));
+        return with(options, file -> FieldTables.read(name, file.table(), "--variable", options, choose));
     }
 
     @Override
@@ -65,7 +65,7 @@ record ArrayOrigin(String name, Path path, ArrayFormat format) implements Origin
             }
             Fields fields = file.table();
             return Recording.ofRows(
-                    choose -> FieldTables.read(name, fields, "--variable", options.missing(), choose),
+                    choose -> FieldTables.read(name, fields, "--variable", options, choose),
                     stimuli,
                     reserve.andThen(query.choose()));
         });

@@ -14,6 +14,7 @@ import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.array.Field;
 import org.barsplines.data.internal.cell.Cells;
 import org.barsplines.data.internal.cell.Dates;
+import org.barsplines.data.internal.row.ReadOptions;
 import org.barsplines.data.internal.row.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +90,7 @@ public final class ColumnChoice {
         }
     }
 
-    TableForm form(List<String> missing) {
+    TableForm form(ReadOptions options) {
         List<String> names = new ArrayList<>(IntStream.range(
                         0, header.candidates().stream().max(Integer::compare).orElse(-1) + 1)
                 .mapToObj(header::name)
@@ -103,7 +104,8 @@ public final class ColumnChoice {
                         .flatMap(pick -> pick.parts().stream())
                         .map(header::name)
                         .toList(),
-                missing);
+                options.missing(),
+                Optional.ofNullable(options.dateOrder()));
     }
 
     public Header header() {

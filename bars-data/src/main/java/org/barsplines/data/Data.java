@@ -124,12 +124,16 @@ public final class Data {
 
     /**
      * Reads new rows as an earlier table was read. Without a header, as many columns as it had get its names, and its
-     * codes for missing values hold unless others are given.
+     * codes for missing values and its order of dates hold unless others are given.
      */
     public Data like(TableForm earlier) {
+        ReadOptions coded = options.missing().isEmpty() ? options.withMissing(earlier.missing()) : options;
         return new Data(
                 origin,
-                options.missing().isEmpty() ? options.withMissing(earlier.missing()) : options,
+                earlier.dateOrder()
+                        .filter(any -> options.dateOrder() == null)
+                        .map(coded::withDateOrder)
+                        .orElse(coded),
                 notes,
                 ((Consumer<ColumnChoice>) choice -> choice.recall(earlier)).andThen(first));
     }

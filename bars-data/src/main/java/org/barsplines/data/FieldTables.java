@@ -14,6 +14,7 @@ import org.barsplines.data.internal.array.Fields;
 import org.barsplines.data.internal.cell.Cells;
 import org.barsplines.data.internal.cell.Limits;
 import org.barsplines.data.internal.cell.Numbers;
+import org.barsplines.data.internal.row.ReadOptions;
 
 /** Makes tables of the columns of array files. */
 final class FieldTables {
@@ -56,15 +57,14 @@ final class FieldTables {
         return new Chosen(choice, all);
     }
 
-    static Table read(
-            String source, Fields fields, String option, List<String> missing, Consumer<ColumnChoice> choose) {
+    static Table read(String source, Fields fields, String option, ReadOptions options, Consumer<ColumnChoice> choose) {
         Chosen chosen = choose(fields, option, choose);
         List<ColumnChoice.Pick> picks = chosen.choice().picks();
         int size =
                 picks.isEmpty() ? 0 : chosen.fields().get(picks.get(0).column()).size();
         Limits.checkHeap((long) size * picks.size());
         Map<String, Column> columns = new LinkedHashMap<>();
-        MissingCodes codes = new MissingCodes(missing);
+        MissingCodes codes = new MissingCodes(options.missing());
         for (ColumnChoice.Pick pick : picks) {
             int own = chosen.fields().get(pick.column()).size();
             if (own != size) {
@@ -87,7 +87,7 @@ final class FieldTables {
                         rows,
                         0,
                         List.of(),
-                        chosen.choice().form(missing)),
+                        chosen.choice().form(options)),
                 picks,
                 "row");
     }

@@ -11,6 +11,7 @@ import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.array.Field;
 import org.barsplines.data.internal.array.Fields;
 import org.barsplines.data.internal.cell.Cells;
+import org.barsplines.data.internal.row.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /** The times of some stimuli, with the columns that describe them. {@link Data#readStimuli} gives one. */
@@ -43,7 +44,8 @@ public final class Stimuli {
 
     /** The conditions are read only when they are chosen, which must be while the file is open. */
     static Stimuli ofFields(String source, Fields fields, @Nullable String align) {
-        Table table = FieldTables.read(source, fields, "--align", List.of(), choice -> chooseTimes(choice, align));
+        Table table =
+                FieldTables.read(source, fields, "--align", ReadOptions.DETECTED, choice -> chooseTimes(choice, align));
         table.requireComplete("every stimulus needs a time, unless --align names the column");
         List<Field> conditions = new ArrayList<>(fields.own());
         conditions.addAll(fields.others().get());

@@ -115,8 +115,7 @@ final class TableParser {
         rows.warning(choice.chosen()).ifPresent(warnings::add);
         int[] numbers = IntStream.range(0, count).map(rowNumbers).toArray();
         return Screening.apply(
-                new Table(
-                        source, columns, numbers, lines.build().toArray(), 0, warnings, choice.form(options.missing())),
+                new Table(source, columns, numbers, lines.build().toArray(), 0, warnings, choice.form(options)),
                 picks,
                 "line");
     }
