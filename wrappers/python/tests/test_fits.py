@@ -113,7 +113,11 @@ def test_warnings_and_errors_are_pythons(monkeypatch):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it finds the child process in /proc")
 def test_an_interrupt_stops_java():
-    code = "import barsplines; barsplines.normal(range(50), [i % 7 for i in range(50)], iterations=10**9)"
+    # A job that a shell put in the background inherits a SIGINT that is ignored.
+    code = (
+        "import barsplines, signal; signal.signal(signal.SIGINT, signal.default_int_handler);"
+        "barsplines.normal(range(50), [i % 7 for i in range(50)], iterations=10**9)"
+    )
     with subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.PIPE) as python:
         fits = []
         while not fits and python.poll() is None:
