@@ -16,6 +16,12 @@
 
   <dependencies>
     <dependency>
+      <!-- For k-means; JMH brings it in any case. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.barsplines</groupId>
       <artifactId>bars-poisson</artifactId>
     </dependency>

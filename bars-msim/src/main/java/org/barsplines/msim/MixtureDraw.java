@@ -8,9 +8,12 @@ import org.jspecify.annotations.Nullable;
  * One posterior draw of all that the traces share.
  *
  * @param shapes the shapes, under their common labels
- * @param sigma the standard deviation of the noise, in the units of y
+ * @param sigma the standard deviation of the noise, in the units of y; if that is correlated, the median over traces of
+ *     their root mean square departure from their shape
+ * @param departures null if the noise is plain
  */
-public record MixtureDraw(List<Shape> shapes, double sigma) {
+public record MixtureDraw(
+        List<Shape> shapes, double sigma, @Nullable Departures departures) {
     /**
      * One shape.
      *
@@ -23,5 +26,10 @@ public record MixtureDraw(List<Shape> shapes, double sigma) {
 
     public MixtureDraw {
         shapes = List.copyOf(shapes);
+    }
+
+    /** A draw with plain noise. */
+    public MixtureDraw(List<Shape> shapes, double sigma) {
+        this(shapes, sigma, null);
     }
 }

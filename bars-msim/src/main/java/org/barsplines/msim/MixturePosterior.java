@@ -2,7 +2,6 @@ package org.barsplines.msim;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.summary.Draws;
@@ -11,7 +10,6 @@ import org.barsplines.msim.internal.curve.Curve;
 import org.barsplines.msim.internal.curve.Placement;
 import org.barsplines.msim.internal.curve.Units;
 import org.barsplines.msim.internal.evidence.Evidence;
-import org.barsplines.msim.internal.warp.Placer;
 
 /**
  * What has been learned of the shapes, which is all that a new trace needs.
@@ -35,7 +33,8 @@ public record MixturePosterior(TracePriors priors, Draws<MixtureDraw> draws) {
 
     /** Integrates over a new trace's coefficients under each shape, and averages over evenly spaced draws. */
     public Assignment classify(Trace trace) {
-        Curve curve = new Curve(trace, priors);
+        Departures departures = draws.all().get(0).departures();
+        Curve curve = departures == null ? Curve.of(trace, priors) : Curve.of(trace, priors, departures.resolution());
         int used = Math.min(DRAWS_USED, draws.all().size());
         double[] probabilities = new double[shapeCount()];
         double[] weights = new double[shapeCount()];
@@ -43,17 +42,15 @@ public record MixturePosterior(TracePriors priors, Draws<MixtureDraw> draws) {
         Arrays.fill(sums, Placement.ZERO);
         for (int d = 0; d < used; d++) {
             MixtureDraw draw = draws.all().get((int) ((long) d * draws.all().size() / used));
-            List<Placer.Integral> integrals = Evidence.byShape(curve, draw);
-            double total = Evidence.logTotal(integrals, draw);
+            Evidence evidence = Evidence.of(curve, draw);
             for (int k = 0; k < sums.length; k++) {
                 MixtureDraw.Shape shape = draw.shapes().get(k);
-                double probability = shape.share() * Math.exp(integrals.get(k).logEvidence() - total);
+                double probability = evidence.probability(k);
                 probabilities[k] += probability / used;
                 Frame frame = shape.frame();
                 if (frame != null) {
                     weights[k] += probability;
-                    sums[k] = sums[k].plus(
-                            probability, Frames.align(frame, integrals.get(k).mean()));
+                    sums[k] = sums[k].plus(probability, Frames.align(frame, evidence.mean(k)));
                 }
             }
         }

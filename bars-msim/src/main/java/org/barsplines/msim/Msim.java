@@ -1,7 +1,5 @@
 package org.barsplines.msim;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -14,10 +12,15 @@ import org.barsplines.core.mcmc.RunBuilder;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.msim.internal.alignment.Alignment;
 import org.barsplines.msim.internal.chain.MsimChain;
 import org.barsplines.msim.internal.chain.Problem;
 import org.barsplines.msim.internal.chain.RawDraw;
+import org.barsplines.msim.internal.search.NoiseProbe;
+import org.barsplines.msim.internal.search.ShapeSearch;
+import org.barsplines.msim.internal.search.Stages;
 import org.barsplines.msim.internal.start.InitialGuess;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +35,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Msim {
     private static final int MOST_SHAPES = 10;
-    private static final int WARMUP = 500;
-    private static final int ITERATIONS = 2000;
+    // Traces share out this many bins, within limits for each.
+    private static final int ALL_BINS = 40_000;
+    private static final int FEWEST_BINS = 60;
+    private static final int MOST_BINS = 400;
+    private static final int LARGE = 20_000;
 
     /** Which way the traces' main feature points. It matters only to the start. */
     public enum Direction {
@@ -47,6 +53,8 @@ public final class Msim {
     private final int most;
     private final Direction direction;
     private final SizePrior sizes;
+    private final Noise noise;
+    private final boolean mayCorrelate;
     private final UnaryOperator<TracePriors> priors;
 
     private Msim(Builder builder, RunSettings run) {
@@ -55,6 +63,11 @@ public final class Msim {
         most = builder.most;
         direction = builder.direction;
         sizes = builder.sizes;
+        noise = builder.noise;
+        List<NoiseKind> kinds = noise.allowed(List.of(Noise.CORRELATED));
+        Checks.require(
+                kinds.stream().allMatch(Noise.CORRELATED::equals), "the noise of traces must be plain or correlated");
+        mayCorrelate = !kinds.isEmpty();
         priors = builder.priors;
     }
 
@@ -62,33 +75,39 @@ public final class Msim {
         return new Builder();
     }
 
-    /** Fits each number of shapes up to the number of traces, and returns the fit with the lowest BIC. */
+    /** Tries each number of shapes up to the number of traces, and fits the best. */
     public MsimFit fit(List<Trace> traces) {
-        Problem problem = problem(traces);
-        if (fewest == Math.min(most, traces.size())) {
-            return fit(problem, fewest, true, List.of());
-        }
-        List<ShapeCountScore> scores = List.of();
-        MsimFit best = null;
-        for (int count = fewest; count <= Math.min(most, traces.size()); count++) {
-            MsimFit fit = fit(problem, count, false, scores);
-            scores = fit.scores();
-            best = Collections.min(scores, Comparator.comparingDouble(ShapeCountScore::bic))
-                                    .shapeCount()
-                            == count
-                    ? fit
-                    : best;
-        }
-        Objects.requireNonNull(best);
-        // Only the winner is worth extending.
-        return best.diagnostics().converged() || run.iterations().isPresent()
-                ? best.withScores(scores)
-                : fit(problem, best.shapeCount(), true, scores);
+        Problem plain = problem(traces);
+        int largest = Math.min(most, traces.size());
+        RunLength length = length(plain);
+        Stages stages = new Stages(
+                run,
+                (noise.isForced() ? 0 : NoiseProbe.ITERATIONS)
+                        + ShapeSearch.iterations(largest)
+                        + run.chains()
+                                * ((long) run.warmup().orElse(length.warmup())
+                                        + run.iterations().orElse(length.iterations())));
+        Problem problem = mayCorrelate && (noise.isForced() || NoiseProbe.contradictsPlain(plain, largest, stages))
+                ? plain.withCorrelatedNoise()
+                : plain;
+        ShapeSearch search = new ShapeSearch(problem, fewest, largest, stages);
+        AtomicReference<@Nullable Alignment> last = new AtomicReference<>();
+        CountedRun<RawDraw> finished =
+                CountedRun.of(stages.last(), length, (index, random) -> search.start(index), draws -> {
+                    Alignment alignment = new Alignment(draws, problem);
+                    last.set(alignment);
+                    return alignment.diagnostics();
+                });
+        return new MsimFit(problem, finished, Objects.requireNonNull(last.get()), search.scores());
     }
 
-    /** Starts one chain with the fewest shapes, for callers who only want to time its sweeps. */
+    /**
+     * Starts one chain with the fewest shapes, for callers who only want to time its sweeps. Its noise is plain unless
+     * another is imposed.
+     */
     public Chain<?> chain(List<Trace> traces, RandomGenerator random) {
-        return new MsimChain(problem(traces), fewest, random);
+        Problem plain = problem(traces);
+        return MsimChain.of(mayCorrelate && noise.isForced() ? plain.withCorrelatedNoise() : plain, fewest, random);
     }
 
     private Problem problem(List<Trace> traces) {
@@ -100,22 +119,14 @@ public final class Msim {
                 traces.stream().limit(MOST_SHAPES).map(Trace::name).toList());
         List<Trace> kept = List.copyOf(traces);
         InitialGuess guess = new InitialGuess(kept, direction);
-        return Problem.of(kept, guess, priors.apply(guess.priors()), sizes);
+        int bins =
+                mayCorrelate ? Math.max(FEWEST_BINS, Math.min(MOST_BINS, ALL_BINS / kept.size())) : Integer.MAX_VALUE;
+        return Problem.of(kept, guess, priors.apply(guess.priors()), sizes, bins);
     }
 
-    private MsimFit fit(Problem problem, int count, boolean extend, List<ShapeCountScore> scores) {
-        int doublings = !extend || problem.points() > 200_000 ? 0 : problem.points() > 30_000 ? 1 : 2;
-        AtomicReference<@Nullable Alignment> last = new AtomicReference<>();
-        CountedRun<RawDraw> finished = CountedRun.of(
-                run,
-                new RunLength(WARMUP, ITERATIONS, doublings),
-                (index, random) -> new MsimChain(problem, count, random),
-                draws -> {
-                    Alignment alignment = new Alignment(draws, problem);
-                    last.set(alignment);
-                    return alignment.diagnostics();
-                });
-        return new MsimFit(problem, finished, Objects.requireNonNull(last.get()), scores);
+    /** Large problems start shorter, since their sweeps are slow. */
+    private static RunLength length(Problem problem) {
+        return problem.points() > LARGE ? new RunLength(100, 500, 1) : new RunLength(300, 1500, 2);
     }
 
     /** Collects the settings. */
@@ -125,6 +136,8 @@ public final class Msim {
         private Direction direction = Direction.AUTO;
         private SizePrior sizes = SizePrior.uniform(1, 60);
         private UnaryOperator<TracePriors> priors = UnaryOperator.identity();
+
+        private Noise noise = Noise.auto();
 
         private Builder() {}
 
@@ -141,6 +154,15 @@ public final class Msim {
 
         public Builder direction(Direction way) {
             direction = way;
+            return this;
+        }
+
+        /**
+         * {@link Noise#plain} is the paper's model. {@link Noise#CORRELATED} adds {@link Departures}, and by default is
+         * used if the traces contradict plain noise.
+         */
+        public Builder noise(Noise kind) {
+            noise = kind;
             return this;
         }
 

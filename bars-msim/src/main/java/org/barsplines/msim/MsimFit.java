@@ -3,19 +3,20 @@ package org.barsplines.msim;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.internal.Checks;
-import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.moves.CountedRun;
 import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.mcmc.MoveRate;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Diagnostics;
 import org.barsplines.core.summary.Draws;
@@ -27,22 +28,24 @@ import org.barsplines.msim.internal.alignment.MixtureScalars;
 import org.barsplines.msim.internal.alignment.ShapeAlignment;
 import org.barsplines.msim.internal.chain.Problem;
 import org.barsplines.msim.internal.chain.RawDraw;
+import org.barsplines.msim.internal.check.TraceFlags;
 import org.barsplines.msim.internal.check.TraceResiduals;
 import org.barsplines.msim.internal.curve.Placement;
 import org.barsplines.msim.internal.curve.Units;
-import org.barsplines.msim.internal.evidence.InformationCriteria;
 
 /** The result of fitting {@link Msim}. Shapes and traces are indexed from 0, traces in the order given. */
 public final class MsimFit implements Fit {
-    private static final double FAINT_SHARE = 0.2;
-    private static final double POOR_FIT = 2.5;
-    private static final int DRAWS_FOR_MEAN_FITS = 200;
+    private static final int DRAWS_FOR_FLAGS = 200;
+    /** Fitted values of many points use fewer draws, so as to make about this many evaluations. */
+    private static final long EVALUATIONS = 50_000_000;
+
+    private static final int FEWEST_DRAWS_FOR_FITS = 250;
 
     /** Why a trace's shape and coefficients should not be taken at face value. */
     public enum Flag {
         /** It has next to no signal, so it says nothing about shapes and hardly pulls on them. */
         FLAT,
-        /** Its residuals are far larger than the other traces'. */
+        /** Its residuals are far larger than the other traces', or one of them is. */
         POOR_FIT
     }
 
@@ -57,56 +60,54 @@ public final class MsimFit implements Fit {
     private final Problem problem;
     private final Run<RawDraw> run;
     private final List<MoveRate> moves;
+    private final long recordedPoints;
     private final Alignment alignment;
     private final MixturePosterior mixture;
-    private final List<double[]> meanFits;
+    private final List<Optional<Flag>> flags;
     private final List<Assignment> assignments;
     private final List<ShapeCountScore> scores;
 
-    /** Takes the scores of the other numbers of shapes that were tried. */
-    MsimFit(Problem problem, CountedRun<RawDraw> counted, Alignment alignment, List<ShapeCountScore> others) {
+    MsimFit(Problem problem, CountedRun<RawDraw> counted, Alignment alignment, List<ShapeCountScore> scores) {
         this.problem = problem;
         run = counted.run();
         moves = counted.moves();
+        recordedPoints =
+                problem.traces().stream().mapToLong(trace -> trace.x().length).sum();
         this.alignment = alignment;
         mixture = alignment.mixture();
-        meanFits = IntStream.range(0, problem.curves().size())
-                .mapToObj(this::meanFit)
-                .toList();
         assignments = IntStream.range(0, problem.curves().size())
                 .mapToObj(this::assign)
                 .toList();
-        scores = others.stream().anyMatch(score -> score.shapeCount() == shapeCount())
-                ? others
-                : Stream.concat(others.stream(), Stream.of(InformationCriteria.score(mixture, problem, meanFits)))
-                        .toList();
+        flags = TraceFlags.of(problem.curves(), some(DRAWS_FOR_FLAGS), assignments);
+        this.scores = scores;
     }
 
-    MsimFit withScores(List<ShapeCountScore> all) {
-        return new MsimFit(problem, new CountedRun<>(run, moves), alignment, all);
-    }
-
-    private double[] meanFit(int curve) {
+    /** At most so many draws, evenly spaced. */
+    private List<RawDraw> some(long most) {
         List<RawDraw> draws = run.draws().all();
-        int used = Math.min(DRAWS_FOR_MEAN_FITS, draws.size());
-        double[] mean = new double[problem.curves().get(curve).x.length];
-        for (int d = 0; d < used; d++) {
-            double[] values = draws.get((int) ((long) d * draws.size() / used))
-                    .fitted(curve, problem.curves().get(curve).x);
-            Arrays.setAll(mean, j -> mean[j] + values[j] / used);
-        }
-        return mean;
+        int used = (int) Math.min(most, draws.size());
+        return IntStream.range(0, used)
+                .mapToObj(d -> draws.get((int) ((long) d * draws.size() / used)))
+                .toList();
     }
 
     private Assignment assign(int curve) {
         List<Double> probabilities = Arrays.stream(alignment.relabelling.probabilities[curve])
                 .boxed()
                 .toList();
-        Placement placement = alignment
-                .shapes
-                .get(probabilities.indexOf(Collections.max(probabilities)))
-                .references
-                .getOrDefault(curve, Placement.ZERO);
+        List<RawDraw> draws = run.draws().all();
+        DoubleSummaryStatistics ifFlat = draws.stream()
+                .filter(draw -> draw.isFlat(curve))
+                .mapToDouble(draw -> draw.placement(curve).b())
+                .summaryStatistics();
+        Placement flat = new Placement(0, ifFlat.getAverage(), 0, 0);
+        Placement placement = 2 * ifFlat.getCount() > draws.size()
+                ? flat
+                : alignment
+                        .shapes
+                        .get(probabilities.indexOf(Collections.max(probabilities)))
+                        .references
+                        .getOrDefault(curve, flat);
         return new Assignment(
                 problem.traces().get(curve).name(),
                 probabilities,
@@ -120,6 +121,11 @@ public final class MsimFit implements Fit {
     /** The scores of every number of shapes that was tried. */
     public List<ShapeCountScore> scores() {
         return scores;
+    }
+
+    /** The score of the number of shapes that was chosen. */
+    public ShapeCountScore score() {
+        return scores.get(shapeCount() - scores.get(0).shapeCount());
     }
 
     public MixturePosterior mixture() {
@@ -136,6 +142,12 @@ public final class MsimFit implements Fit {
         return MixtureScalars.of(mixture);
     }
 
+    /** The noise that the fit has: {@link Noise#CORRELATED}, or none if it is plain. */
+    public List<NoiseKind> noise() {
+        return problem.correlated() ? List.of(Noise.CORRELATED) : List.of();
+    }
+
+    /** As {@link MixtureDraw#sigma}. */
     public Sample sigma() {
         return mixture.draws().sample(MixtureDraw::sigma);
     }
@@ -146,29 +158,7 @@ public final class MsimFit implements Fit {
 
     /** Each trace's flag, where it has one. */
     public List<Optional<Flag>> flags() {
-        double[] errors = new double[meanFits.size()];
-        Arrays.setAll(errors, i -> {
-            double[] y = problem.curves().get(i).y;
-            return Math.sqrt(IntStream.range(0, y.length)
-                    .mapToDouble(j -> Math.pow(y[j] - meanFits.get(i)[j], 2))
-                    .average()
-                    .orElseThrow());
-        });
-        double usualError = Sample.of(errors).quantile(0.5);
-        double usualAmplitude = Sample.of(assignments.stream()
-                        .mapToDouble(assignment -> assignment.coefficients().a())
-                        .toArray())
-                .quantile(0.75);
-        return IntStream.range(0, errors.length)
-                .mapToObj(i -> {
-                    // Flat is small beside the other traces, and also beside the noise.
-                    double signal = Math.sqrt(Moments.variance(meanFits.get(i)));
-                    if (assignments.get(i).coefficients().a() < FAINT_SHARE * usualAmplitude && signal < usualError) {
-                        return Optional.of(Flag.FLAT);
-                    }
-                    return errors[i] > POOR_FIT * usualError ? Optional.of(Flag.POOR_FIT) : Optional.<Flag>empty();
-                })
-                .toList();
+        return flags;
     }
 
     /** The distances from the peak, in units of x, at which a shape is known; empty if no trace ever has it. */
@@ -202,7 +192,7 @@ public final class MsimFit implements Fit {
         double[] x = Arrays.stream(problem.traces().get(trace).x())
                 .map(units::scaledX)
                 .toArray();
-        List<RawDraw> draws = run.draws().all();
+        List<RawDraw> draws = some(Math.max(FEWEST_DRAWS_FOR_FITS, EVALUATIONS / recordedPoints));
         return Pointwise.estimates(
                         draws.size(),
                         x.length,
@@ -249,13 +239,12 @@ public final class MsimFit implements Fit {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (problem.guess().shareWithPeakAtAnEnd() > 0.5) {
+        if (problem.guess().peaksAreCutOff()) {
             warnings.add("most curves have their extreme at one end and not in a peak, so m is only a shift,"
                     + " and a, c and m can"
                     + " stand in for each other; consider cutting x down to the stretch around the feature"
                     + " of interest");
         }
-        List<Optional<Flag>> flags = flags();
         for (Flag flag : Flag.values()) {
             List<String> names = IntStream.range(0, flags.size())
                     .filter(i -> flags.get(i).equals(Optional.of(flag)))
@@ -277,10 +266,17 @@ public final class MsimFit implements Fit {
                 .forEach(k ->
                         warnings.add("shape " + (k + 1) + " is not the most probable for any curve; try fewer shapes"));
         if (scores.size() > 1 && shapeCount() == scores.get(scores.size() - 1).shapeCount()) {
-            warnings.add("the largest number of shapes tried scored best; traces with little noise, or with"
-                    + " correlated noise, keep"
-                    + " gaining from more shapes, so judge from the plots whether these differ in ways"
-                    + " that matter");
+            warnings.add("the largest number of shapes tried scored best, so there may be more"
+                    + (problem.correlated()
+                            ? ""
+                            : "; plain noise also gains from more shapes if the real noise is correlated"));
+        }
+        ShapeCountScore.Groups groups = score().groups();
+        if (groups != ShapeCountScore.Groups.DISTINCT) {
+            warnings.add((groups == ShapeCountScore.Groups.CONTINUUM
+                            ? "two of the shapes cut a continuum of curves, and are not distinct groups"
+                            : "a shape has hardly any curves that are not flat")
+                    + "; try fewer shapes");
         }
         return warnings;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.barsplines.core.check.Check;
+import org.barsplines.core.noise.Noise;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,6 +36,7 @@ class MsimChecksTest {
                 .toList();
         List<Check> checks = Msim.builder()
                 .shapes(1)
+                .noise(Noise.plain())
                 .chains(1)
                 .warmup(100)
                 .iterations(100)

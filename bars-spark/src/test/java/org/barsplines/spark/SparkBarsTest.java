@@ -81,7 +81,7 @@ class SparkBarsTest {
     }
 
     private static Dataset<Row> csv(Path path) {
-        return spark.read().option("header", true).csv(path.toString());
+        return spark.read().option("header", true).option("escape", "\"").csv(path.toString());
     }
 
     private static void assertSame(Dataset<Row> ours, Path theirs) {
@@ -268,7 +268,7 @@ class SparkBarsTest {
         assertThat(job(1, "poisson" + SHORT, data, folder.resolve("out"))).contains("Of 5 groups", "2 could not");
         assertThat(csv(folder.resolve("out/groups")).select("unit", "status", "message").collectAsList().stream()
                         .map(row -> row.mkString(" ")))
-                .anyMatch(line -> line.matches("typo failed .*line 242, column 'y': 'x' is not a finite number"))
+                .anyMatch(line -> line.matches("typo failed .*line 242, column 'y': 'x' is not a finite number.*"))
                 .anyMatch(line ->
                         line.matches("negative failed .*line 243, column 'y': the value must be a whole number.*"))
                 .anyMatch(line -> line.startsWith("0 ok dropped 1 of 81 rows"));

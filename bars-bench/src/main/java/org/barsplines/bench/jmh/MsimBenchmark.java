@@ -1,12 +1,9 @@
 package org.barsplines.bench.jmh;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import org.barsplines.bench.study.LabelledTraces;
 import org.barsplines.core.mcmc.Chain;
-import org.barsplines.core.spline.Domain;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.msim.Msim;
-import org.barsplines.msim.Trace;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -17,24 +14,18 @@ public class MsimBenchmark extends Microbenchmark {
     @Param({"101", "404", "1616"})
     int pointsPerCurve;
 
+    @Param({"false", "true"})
+    boolean correlated;
+
     private Chain<?> chain;
 
     @Setup
     public void setUp() {
-        double[] x = new Domain(0, 2).grid(pointsPerCurve);
-        List<Trace> traces = new ArrayList<>();
-        for (int i = 0; i < 100; i++) {
-            double peak = random.nextDouble(0.7, 1.2);
-            double rise = i % 2 == 0 ? 0.16 : 0.1;
-            traces.add(Trace.of(
-                    "c" + i,
-                    x,
-                    Arrays.stream(x)
-                            .map(at -> Math.exp(-Math.pow((at - peak) / (at < peak ? rise : 0.32 - rise), 2) / 2)
-                                    + 0.1 * random.nextGaussian())
-                            .toArray()));
-        }
-        chain = Msim.builder().shapes(2).build().chain(traces, random);
+        chain = Msim.builder()
+                .shapes(2)
+                .noise(correlated ? Noise.of(Noise.CORRELATED) : Noise.plain())
+                .build()
+                .chain(LabelledTraces.peaks(100, pointsPerCurve, random).traces(), random);
         chain.endWarmup();
     }
 

@@ -4,19 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.barsplines.bench.ClassicProgram;
-import org.barsplines.bench.Markdown;
 import org.barsplines.bench.Mgcv;
 import org.barsplines.bench.Scratch;
 import org.barsplines.bench.study.DataFile;
-import org.barsplines.bench.study.MixtureStudy;
 import org.barsplines.bench.study.SurfaceStudy;
-import org.barsplines.msim.Msim;
-import org.barsplines.msim.MsimFit;
 import org.barsplines.tbass.Tbass;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -86,7 +81,7 @@ public final class Speed implements Callable<Integer> {
                     case THREADS -> normal.threads();
                     case POISSON -> PoissonRaces.steps(race);
                     case TBASS -> tbass(race, scratch);
-                    case MSIM -> msim(race);
+                    case MSIM -> TraceRaces.run(race);
                     case RECORDING -> PoissonRaces.recording(race, scratch, home.resolve("bars"));
                     case UNITS -> units.run(race, scratch, rscript == null ? null : new Mgcv(rscript));
                     case NOISE -> NoiseRaces.run(race, rscript == null ? null : new Mgcv(rscript));
@@ -130,17 +125,5 @@ public final class Speed implements Callable<Integer> {
                             scratch.output().substring(scratch.output().lastIndexOf('\n') + 1));
         };
         race.run("TBASS move, friedman-1pct (µs)", ours, "BASS", rscript == null ? null : theirs);
-    }
-
-    private void msim(Race race) {
-        for (String name : List.of("curves-two-shapes-noisy", "curves-two-shapes-quiet")) {
-            long started = System.nanoTime();
-            MsimFit fit = Msim.builder().shapes(2).build().fit(MixtureStudy.traces(DataFile.read(data(name))));
-            race.note(
-                    "MSIM with K = 2 on " + name + ", all cores (s)",
-                    Markdown.figure((System.nanoTime() - started) / 1e9) + "; R-hat "
-                            + String.format(
-                                    Locale.ROOT, "%.3f", fit.diagnostics().maxRhat()));
-        }
     }
 }

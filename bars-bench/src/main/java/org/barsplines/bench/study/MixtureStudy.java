@@ -3,66 +3,62 @@ package org.barsplines.bench.study;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.barsplines.bench.Markdown;
-import org.barsplines.msim.Assignment;
 import org.barsplines.msim.Msim;
-import org.barsplines.msim.Trace;
+import org.barsplines.msim.MsimFit;
 
-/** MSIM on the labelled sets of traces. */
-public final class MixtureStudy {
+/** MSIM on the simulated sets of traces, as they are and with slow noise added. */
+final class MixtureStudy {
     private MixtureStudy() {}
 
     static void run(PrintWriter out, Path folder, int seeds) {
         Markdown table = new Markdown(
-                out, List.of("traces", "true K", "K chosen from 1 to 4", "correct with the true K, by seed"));
+                out,
+                List.of(
+                        "traces",
+                        "slow noise",
+                        "K by seed",
+                        "noise found",
+                        "converged",
+                        "correct",
+                        "expected correct"));
         for (String name : List.of("one-shape", "two-shapes-quiet", "two-shapes-noisy", "three-shapes")) {
-            DataFile file = DataFile.read(folder.resolve("curves-" + name + ".csv"));
-            List<String> labels = file.splitBy("curve").stream()
-                    .map(rows -> rows.first("label"))
-                    .toList();
-            List<String> kinds = labels.stream().distinct().toList();
-            List<Trace> traces = traces(file);
-            String correct = kinds.size() == 1
-                    ? ""
-                    : IntStream.rangeClosed(1, seeds)
-                            .mapToObj(seed -> Msim.builder()
-                                    .shapes(kinds.size())
-                                    .seed(seed)
-                                    .build()
-                                    .fit(traces))
-                            .map(fit -> String.valueOf(bestMatch(fit.assignments(), labels, kinds, 0)))
-                            .collect(Collectors.joining(", "));
-            table.row(
-                    name,
-                    String.valueOf(kinds.size()),
-                    String.valueOf(Msim.builder().build().fit(traces).shapeCount()),
-                    correct);
+            LabelledTraces clean = LabelledTraces.read(folder.resolve("curves-" + name + ".csv"));
+            for (boolean slow : new boolean[] {false, true}) {
+                List<MsimFit> fits = IntStream.rangeClosed(1, seeds)
+                        .mapToObj(seed -> Msim.builder()
+                                .seed(seed)
+                                .build()
+                                .fit((slow ? clean.withSlowNoise(new SplittableRandom(-seed)) : clean).traces()))
+                        .toList();
+                table.row(
+                        name,
+                        slow ? "added" : "",
+                        each(fits, MsimFit::shapeCount),
+                        count(fits, fit -> !fit.noise().isEmpty()),
+                        count(fits, fit -> fit.diagnostics().converged()),
+                        each(fits, clean::correct),
+                        each(fits, MixtureStudy::expectedCorrect));
+            }
         }
     }
 
-    public static List<Trace> traces(DataFile file) {
-        return file.splitBy("curve").stream()
-                .map(rows -> Trace.of(rows.first("curve"), rows.column("x"), rows.column("y")))
-                .toList();
+    private static long expectedCorrect(MsimFit fit) {
+        return Math.round(fit.assignments().stream()
+                .mapToDouble(curve -> curve.probabilities().get(curve.shape()))
+                .sum());
     }
 
-    /** The most traces that are right under any pairing of the shapes from this one on with the labels still free. */
-    private static long bestMatch(List<Assignment> assignments, List<String> labels, List<String> free, int shape) {
-        return free.stream()
-                .mapToLong(label -> IntStream.range(0, labels.size())
-                                .filter(i -> assignments.get(i).shape() == shape
-                                        && labels.get(i).equals(label))
-                                .count()
-                        + bestMatch(
-                                assignments,
-                                labels,
-                                free.stream()
-                                        .filter(other -> !other.equals(label))
-                                        .toList(),
-                                shape + 1))
-                .max()
-                .orElse(0);
+    static String each(List<MsimFit> fits, Function<MsimFit, Object> figure) {
+        return fits.stream().map(figure).map(String::valueOf).collect(Collectors.joining(", "));
+    }
+
+    static String count(List<MsimFit> fits, Predicate<MsimFit> holds) {
+        return fits.stream().filter(holds).count() + " of " + fits.size();
     }
 }

@@ -71,6 +71,13 @@ public final class Studies implements Runnable {
     Path tables;
 
     @Option(
+            names = "--traces",
+            split = ",",
+            description =
+                    "For traces: files with the columns curve, x, y and perhaps label, in place of the simulated sets.")
+    List<Path> traces = List.of();
+
+    @Option(
             names = "--designs",
             split = ",",
             description =
@@ -116,10 +123,18 @@ public final class Studies implements Runnable {
                 case FRIEDMAN -> SurfaceStudy.run(out, data, replicatesOr(5));
                 case QUANTILES -> QuantileStudy.run(out, replicatesOr(10));
                 case TABLES -> tables(out);
-                case TRACES -> MixtureStudy.run(out, data, replicatesOr(5));
+                case TRACES -> traces(out);
                 case TRIALS -> trialStudy.run(out, replicates);
                 case NOISE, REAL -> noise(out, part);
             }
+        }
+    }
+
+    private void traces(PrintWriter out) {
+        if (traces.isEmpty()) {
+            MixtureStudy.run(out, data, replicatesOr(5));
+        } else {
+            SortingStudy.run(out, traces, replicatesOr(5));
         }
     }
 

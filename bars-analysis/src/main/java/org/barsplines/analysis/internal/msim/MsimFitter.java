@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.noise.NoiseOption;
+import org.barsplines.analysis.internal.noise.SavedNoise;
 import org.barsplines.analysis.internal.setting.Choice;
 import org.barsplines.analysis.model.Fitter;
 import org.barsplines.analysis.model.Job;
@@ -14,6 +15,8 @@ import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.data.Data;
 import org.barsplines.data.Json;
 import org.barsplines.data.Table;
@@ -47,10 +50,11 @@ final class MsimFitter implements Fitter {
             Setting.text("prior-a", "MEAN,SD", "Normal prior on the amplitude (default: weak, from the data).");
     private static final Setting<String> OFFSET = Setting.text("prior-b", "MEAN,SD", "Normal prior on the offset.");
     private static final Setting<Double> LOG_RATE =
-            Setting.number("prior-log-c", "SD", "Standard deviation of ln c (default: 0.5).");
+            Setting.number("prior-log-c", "SD", "Standard deviation of ln c (default: 0.2 to 0.5, from the data).");
     private static final Setting<String> PEAK_TIME =
             Setting.text("prior-m", "MEAN,SD", "Normal prior on the time of the peak.");
-    private static final Setting<String> NOISE = NoiseOption.setting(List.of());
+    private static final List<NoiseKind> KINDS = List.of(Noise.CORRELATED);
+    private static final Setting<String> NOISE = NoiseOption.setting(KINDS);
     static final List<Setting<?>> SETTINGS = List.of(
             CURVE,
             X,
@@ -72,6 +76,7 @@ final class MsimFitter implements Fitter {
     private final TraceColumns columns;
     private final String shapes;
     private final int grid;
+    private final NoiseOption noise;
     private final IntFunction<SizePrior> sizes;
 
     MsimFitter(Settings settings) {
@@ -80,8 +85,8 @@ final class MsimFitter implements Fitter {
         shapes = settings.get(SHAPES);
         grid = CurveOptions.grid(settings);
         sizes = CurveOptions.knotPrior(KNOTS, settings);
-        new NoiseOption(NOISE, settings, List.of(), true);
-        builder();
+        noise = new NoiseOption(NOISE, settings, KINDS, true);
+        builder().build();
     }
 
     private static TraceColumns columns(Settings settings) {
@@ -118,8 +123,10 @@ final class MsimFitter implements Fitter {
         if (!range.matches()) {
             throw new Choice("--shapes", shapes, "a number such as 2, or a range such as 1-4").refusal();
         }
-        return Msim.builder()
-                .shapes(Integer.parseInt(range.group(1)), Integer.parseInt(range.group(range.group(2) == null ? 1 : 2)))
+        Msim.Builder builder = Msim.builder();
+        noise.ifGiven(builder::noise);
+        return builder.shapes(
+                        Integer.parseInt(range.group(1)), Integer.parseInt(range.group(range.group(2) == null ? 1 : 2)))
                 .direction(settings.get(DIRECTION))
                 .priors(weak -> new TracePriors(
                         normal(AMPLITUDE, weak.amplitude()),
@@ -132,6 +139,11 @@ final class MsimFitter implements Fitter {
         return Choice.pair(setting, settings)
                 .map(pair -> new TracePriors.Normal(pair[0], pair[1]))
                 .orElse(otherwise);
+    }
+
+    @Override
+    public int formatVersion() {
+        return noise.kinds().isEmpty() ? 1 : SavedNoise.FORMAT_VERSION;
     }
 
     @Override
@@ -155,9 +167,12 @@ final class MsimFitter implements Fitter {
                 rows,
                 grid,
                 padded,
+                new TraceNoise(fit, noise.isChoice()),
                 Json.object(
                         "shapes",
                         shapes,
+                        "noise",
+                        noise.text(),
                         "direction",
                         settings.get(DIRECTION),
                         "knots",

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.barsplines.analysis.internal.noise.SavedNoise;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.core.check.Check;
@@ -34,6 +35,7 @@ record MsimOutcome(
         List<int[]> rows,
         int grid,
         int probabilityColumns,
+        TraceNoise noise,
         Map<String, Object> options)
         implements Outcome {
     @Override
@@ -45,10 +47,20 @@ record MsimOutcome(
 
     @Override
     public Optional<String> advice() {
-        return Optional.of("Real traces depart from their shape by more than independent noise would, which"
-                + " leaves chains on slightly"
-                + " different fits; the probabilities in curves.csv show whether they still agree on"
-                + " the sorting.");
+        return Optional.of("With more shapes than there are distinct groups, chains settle on different ones;"
+                + " the probabilities in curves.csv show whether they still agree on the sorting.");
+    }
+
+    @Override
+    public Optional<String> remark() {
+        boolean passedOver = fit.scores().stream()
+                .anyMatch(score -> score.shapeCount() > fit.shapeCount()
+                        && score.groups() == ShapeCountScore.Groups.CONTINUUM
+                        && score.bic() < fit.score().bic());
+        return Optional.of(noise.sentence()
+                + (passedOver
+                        ? " More shapes would fit more closely, but only by cutting up curves that vary gradually."
+                        : ""));
     }
 
     @Override
@@ -59,7 +71,7 @@ record MsimOutcome(
 
     @Override
     public Map<String, Object> headline() {
-        return Json.object("shapes", fit.shapeCount(), "sigma", fit.sigma().mean());
+        return Json.object("shapes", fit.shapeCount(), "sigma", fit.sigma().mean(), "noise_model", noise.model());
     }
 
     @Override
@@ -130,15 +142,7 @@ record MsimOutcome(
 
     @Override
     public Optional<String> remedy(Check failed) {
-        return Optional.of(
-                switch (failed.name()) {
-                    case Check.CORRELATION ->
-                        failed.figure() > 0
-                                ? "the intervals are too narrow, and BIC may choose too many shapes"
-                                : "the intervals may be wider than they need be";
-                    case Check.SPREAD -> "the intervals are too narrow where the noise is wide";
-                    default -> "a few points or traces may bend the shapes";
-                });
+        return Optional.of(noise.remedy(failed));
     }
 
     @Override
@@ -155,9 +159,17 @@ record MsimOutcome(
                 "shapeCounts",
                         fit.scores().stream()
                                 .map(score -> Json.object(
-                                        "shapes", score.shapeCount(), "bic", score.bic(), "flic", score.flic()))
+                                        "shapes",
+                                        score.shapeCount(),
+                                        "bic",
+                                        score.bic(),
+                                        "flic",
+                                        score.flic(),
+                                        "groups",
+                                        Json.name(score.groups())))
                                 .toList(),
                 "sigma", Json.estimate(fit.sigma().estimate(job.level()), Unit.NUMBER),
+                "noise", noise.summary(job.level()),
                 "switchRates",
                         Json.object(
                                 "firstRun",
@@ -171,7 +183,7 @@ record MsimOutcome(
     public List<Wording.Line> estimates() {
         List<Wording.Line> lines = new ArrayList<>();
         lines.add(new Wording.Line(
-                fit.scores().size() > 1 ? "number of shapes, chosen by BIC" : "number of shapes",
+                fit.scores().size() > 1 ? "number of shapes, chosen" : "number of shapes",
                 String.valueOf(fit.shapeCount()),
                 ""));
         IntStream.range(0, fit.shapeCount() > 1 ? fit.shapeCount() : 0)
@@ -184,7 +196,10 @@ record MsimOutcome(
                                 .draws()
                                 .sample(draw -> draw.shapes().get(k).share())
                                 .estimate(job.level()))));
-        lines.add(Wording.line("noise (sigma)", fit.sigma().estimate(job.level()), Unit.NUMBER));
+        lines.add(Wording.line(
+                noise.isPlain() ? "noise (sigma)" : "usual departure from the shape (sigma)",
+                fit.sigma().estimate(job.level()),
+                Unit.NUMBER));
         return lines;
     }
 
@@ -194,14 +209,22 @@ record MsimOutcome(
                 fit.scores().stream().mapToDouble(ShapeCountScore::bic).min().orElseThrow();
         double flic =
                 fit.scores().stream().mapToDouble(ShapeCountScore::flic).min().orElseThrow();
+        int columns = noise.isPlain() ? 3 : 4;
         return Optional.of(new Listing(
-                        "Choice of the number of shapes: each score less the best",
-                        List.of("shapes", "BIC", "FLIC (reconstructed)"),
+                        "Choice of the number of shapes: each score less the lowest",
+                        List.of("shapes", "BIC", "FLIC (reconstructed)", "groups")
+                                .subList(0, columns),
                         fit.scores().stream()
                                 .map(score -> List.of(
-                                        String.valueOf(score.shapeCount()),
-                                        String.valueOf(Math.round(score.bic() - bic)),
-                                        String.valueOf(Math.round(score.flic() - flic))))
+                                                String.valueOf(score.shapeCount()),
+                                                String.valueOf(Math.round(score.bic() - bic)),
+                                                String.valueOf(Math.round(score.flic() - flic)),
+                                                switch (score.groups()) {
+                                                    case DISTINCT -> "distinct";
+                                                    case CONTINUUM -> "cut a continuum";
+                                                    case TOO_SMALL -> "one is too small";
+                                                })
+                                        .subList(0, columns))
                                 .toList()))
                 .filter(listing -> listing.rows().size() > 1);
     }
@@ -216,6 +239,11 @@ record MsimOutcome(
                     100 * fit.switchRates().firstRun(),
                     100 * fit.switchRates().secondRun()));
         }
+    }
+
+    @Override
+    public int formatVersion() {
+        return noise.isPlain() ? 1 : SavedNoise.FORMAT_VERSION;
     }
 
     @Override

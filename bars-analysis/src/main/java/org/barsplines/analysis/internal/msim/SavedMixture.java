@@ -8,9 +8,11 @@ import org.barsplines.core.spline.Domain;
 import org.barsplines.data.Json;
 import org.barsplines.data.Node;
 import org.barsplines.data.Table;
+import org.barsplines.msim.Departures;
 import org.barsplines.msim.Frame;
 import org.barsplines.msim.MixtureDraw;
 import org.barsplines.msim.MixturePosterior;
+import org.barsplines.msim.Resolution;
 import org.barsplines.msim.TracePriors;
 
 /** Converts between saved models and the library's mixtures. */
@@ -28,7 +30,7 @@ final class SavedMixture {
     }
 
     static Map<String, Object> write(MixturePosterior mixture, Table table) {
-        return Json.object(
+        Map<String, Object> saved = Json.object(
                 "columns", columnNames(table),
                 "unit", table.column("x").unit(),
                 "priors", write(mixture.priors()),
@@ -40,16 +42,30 @@ final class SavedMixture {
                                 .get(0)
                                 .spline()
                                 .domain()),
-                "chains",
-                        SavedDraws.write(
-                                mixture.draws(),
-                                draw -> Json.object(
-                                        "sigma",
-                                        draw.sigma(),
-                                        "shapes",
-                                        draw.shapes().stream()
-                                                .map(SavedMixture::write)
-                                                .toList())));
+                "chains", SavedDraws.write(mixture.draws(), SavedMixture::write));
+        Departures departures = mixture.draws().all().get(0).departures();
+        if (departures != null) {
+            Resolution resolution = departures.resolution();
+            saved.put(
+                    "resolution",
+                    Json.object("bins", resolution.bins(), "edges", resolution.edges(), "excess", resolution.excess()));
+        }
+        return saved;
+    }
+
+    private static Map<String, Object> write(MixtureDraw draw) {
+        Map<String, Object> saved = Json.object(
+                "sigma",
+                draw.sigma(),
+                "shapes",
+                draw.shapes().stream().map(SavedMixture::write).toList());
+        Departures departures = draw.departures();
+        if (departures != null) {
+            saved.put(
+                    "noise",
+                    List.of(departures.white(), departures.drift(), departures.length(), departures.flatShare()));
+        }
+        return saved;
     }
 
     static Map<String, Object> write(TracePriors priors) {
@@ -75,6 +91,11 @@ final class SavedMixture {
     static MixturePosterior read(Node fit) {
         Node priors = fit.get("priors");
         Domain domain = SavedCurve.domain(fit.get("domain"));
+        Node given = fit.get("resolution");
+        Resolution resolution = given.isPresent()
+                ? new Resolution(
+                        (int) given.get("bins").number(), numbers(given.get("edges")), numbers(given.get("excess")))
+                : null;
         return new MixturePosterior(
                 new TracePriors(
                         normal(priors.get("amplitude")),
@@ -87,7 +108,18 @@ final class SavedMixture {
                                 draw.get("shapes").items().stream()
                                         .map(shape -> shape(shape, domain))
                                         .toList(),
-                                draw.get("sigma").number())));
+                                draw.get("sigma").number(),
+                                resolution == null
+                                        ? null
+                                        : departures(draw.get("noise").numbers(4), resolution))));
+    }
+
+    private static List<Double> numbers(Node list) {
+        return list.items().stream().map(Node::number).toList();
+    }
+
+    private static Departures departures(double[] parts, Resolution resolution) {
+        return new Departures(parts[0], parts[1], parts[2], parts[3], resolution);
     }
 
     private static TracePriors.Normal normal(Node pair) {

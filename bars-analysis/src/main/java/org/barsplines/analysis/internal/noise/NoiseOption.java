@@ -57,10 +57,8 @@ public final class NoiseOption {
         return Setting.text(
                         "noise",
                         "KIND",
-                        own.isEmpty()
-                                ? "auto or plain, which for this model are the same."
-                                : "auto lets the data choose; plain is the papers' noise; or impose " + names(own)
-                                        + (own.size() > 1 ? ", or a list of them." : "."))
+                        "auto lets the data choose; plain is the papers' noise; or impose " + names(own)
+                                + (own.size() > 1 ? ", or a list of them." : "."))
                 .withDefault(AUTO);
     }
 
@@ -109,6 +107,11 @@ public final class NoiseOption {
     /** The kinds that a fit may have. */
     public List<NoiseKind> kinds() {
         return kinds;
+    }
+
+    /** Whether the data choose. */
+    public boolean isChoice() {
+        return !noise.isForced();
     }
 
     /** As summary.json records it. */

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.barsplines.core.summary.Diagnostics;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Sample;
-import org.barsplines.msim.MixtureDraw;
 import org.barsplines.msim.MixturePosterior;
 import org.barsplines.msim.internal.chain.Problem;
 import org.barsplines.msim.internal.chain.RawDraw;
@@ -41,7 +40,7 @@ public final class Alignment {
             shapes.add(new ShapeAlignment(
                     draws.all(),
                     labels,
-                    problem.curves(),
+                    problem,
                     Arrays.stream(relabelling.probabilities)
                             .mapToDouble(row -> row[shape])
                             .toArray()));
@@ -58,17 +57,15 @@ public final class Alignment {
     }
 
     public MixturePosterior mixture() {
-        return new MixturePosterior(problem.priors(), indices().map(d -> {
-            RawDraw draw = draws.all().get(d);
-            return new MixtureDraw(
-                    IntStream.range(0, own.length)
-                            .mapToObj(k -> new MixtureDraw.Shape(
-                                    draw.shapes.get(own[k][d]),
-                                    draw.shares.get(own[k][d]),
-                                    shapes.get(k).frames.get(d)))
-                            .toList(),
-                    Math.sqrt(draw.variance) * problem.priors().amplitude().mean());
-        }));
+        return new MixturePosterior(
+                problem.priors(),
+                indices()
+                        .map(d -> draws.all()
+                                .get(d)
+                                .shared(
+                                        problem.priors(),
+                                        k -> own[k][d],
+                                        k -> shapes.get(k).frames.get(d))));
     }
 
     /** Only quantities that depend on neither labels nor frames, or that have been freed of them. */

@@ -8,15 +8,19 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.msim.Frame;
+import org.barsplines.msim.internal.chain.Problem;
 import org.barsplines.msim.internal.chain.RawDraw;
 import org.barsplines.msim.internal.curve.Coverage;
 import org.barsplines.msim.internal.curve.Curve;
 import org.barsplines.msim.internal.curve.Placement;
+import org.barsplines.msim.internal.curve.Shapes;
+import org.barsplines.msim.internal.start.InitialGuess;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,10 +42,10 @@ public final class ShapeAlignment {
     private final double[] probabilities;
 
     /** Takes, for each draw, its own label for this shape, and for each curve its probability of having it. */
-    ShapeAlignment(List<RawDraw> draws, int[] ownLabels, List<Curve> curves, double[] probabilities) {
+    ShapeAlignment(List<RawDraw> draws, int[] ownLabels, Problem problem, double[] probabilities) {
         this.draws = draws;
         this.ownLabels = ownLabels;
-        this.curves = curves;
+        curves = problem.curves();
         this.probabilities = probabilities;
         int fullest = IntStream.range(0, draws.size())
                 .boxed()
@@ -52,7 +56,7 @@ public final class ShapeAlignment {
         align();
         align();
         if (!references.isEmpty()) {
-            Frame standard = standardFrame();
+            Frame standard = standardFrame(problem.guess());
             references.replaceAll((curve, placement) -> Frames.align(standard, placement));
             align();
         }
@@ -60,7 +64,8 @@ public final class ShapeAlignment {
 
     private int[] members(int draw) {
         return IntStream.range(0, curves.size())
-                .filter(i -> draws.get(draw).label(i) == ownLabels[draw])
+                .filter(i -> draws.get(draw).label(i) == ownLabels[draw]
+                        && !draws.get(draw).isFlat(i))
                 .toArray();
     }
 
@@ -127,24 +132,42 @@ public final class ShapeAlignment {
                 : Frames.values(frame, draws.get(draw).shapes.get(ownLabels[draw]), positions);
     }
 
-    private Frame standardFrame() {
-        double[] grid = range().grid(GRID);
+    private double[] meanValues(double[] positions) {
         int[] occupied = occupied();
         int step = Math.max(1, occupied.length / DRAWS_FOR_THE_MEAN);
         int used = occupied.length / step;
-        double[] mean = new double[GRID];
+        double[] mean = new double[positions.length];
         for (int d = 0; d < used; d++) {
-            double[] values = values(occupied[d * step], grid);
+            double[] values = values(occupied[d * step], positions);
             Arrays.setAll(mean, j -> mean[j] + values[j] / used);
         }
+        return mean;
+    }
+
+    /** An even grid, and the points of one curve, which are close together wherever it has a brief event. */
+    private double[] telling(int curve) {
+        Domain range = range();
+        Placement placed = Objects.requireNonNull(references.get(curve));
+        return DoubleStream.concat(
+                        Arrays.stream(range.grid(GRID)),
+                        Arrays.stream(
+                                Shapes.positions(range, curves.get(curve).x, Math.exp(placed.logC()), placed.m())))
+                .toArray();
+    }
+
+    private Frame standardFrame(InitialGuess guess) {
+        List<Integer> defining = definingCurves();
+        double[] grid = telling(defining.get(0));
+        double[] mean = meanValues(grid);
         int[] byHeight = Sorting.order(mean);
-        // The start put the peak near 0, whichever way it points.
-        int highest = byHeight[GRID - 1];
+        int highest = byHeight[grid.length - 1];
         int lowest = byHeight[0];
-        double atZero = mean[Math.min(GRID - 1, Sorting.countBelow(grid, 0))];
-        boolean up = mean[highest] - atZero <= atZero - mean[lowest];
+        // The shape points as its curves seemed to, unless it reaches much further the other way.
+        double baseline = (mean[0] + mean[GRID - 1]) / 2;
+        double odds = 2 * defining.stream().filter(guess::pointsUp).count() >= defining.size() ? 2 : 0.5;
+        boolean up = odds * (mean[highest] - baseline) >= baseline - mean[lowest];
         double height = mean[highest] - mean[lowest];
-        double logStretch = definingCurves().stream()
+        double logStretch = defining.stream()
                 .mapToDouble(i -> Objects.requireNonNull(references.get(i)).logC())
                 .average()
                 .orElseThrow();

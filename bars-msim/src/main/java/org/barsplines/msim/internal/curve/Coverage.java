@@ -14,7 +14,7 @@ public final class Coverage {
         double[] ends = new double[curves.size()];
         for (int i = 0; i < starts.length; i++) {
             double c = Math.exp(placements.get(i).logC());
-            starts[i] = c * (curves.get(i).x[0] - placements.get(i).m());
+            starts[i] = c * (curves.get(i).first() - placements.get(i).m());
             ends[i] = starts[i] + c * curves.get(i).span();
         }
         return new Domain(Sample.of(starts).quantile(trimmed), Sample.of(ends).quantile(1 - trimmed));

@@ -1,125 +1,122 @@
 package org.barsplines.msim.internal.curve;
 
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
-import org.barsplines.core.spline.Spline;
+import org.barsplines.msim.Resolution;
 import org.barsplines.msim.Trace;
 import org.barsplines.msim.TracePriors;
 
-/** A trace in the sampler's units and in order of x, which can be matched to any shape. */
+/** A trace in the sampler's units and in order of x. A point of it may be the mean of several that were recorded. */
 public final class Curve {
+    /** Correlated noise looks no closer than this share of a trace's range, at each of up to 100 points. */
+    private static final double TOLERANCE = 0.02;
+
     public final double[] x;
     public final double[] y;
-    public final TracePriors priors;
-    private final double mean;
-    private final double squares;
+    /** How many recorded points each one stands for. */
+    public final double[] counts;
 
-    public Curve(Trace trace, TracePriors priors) {
+    public final TracePriors priors;
+    /** The variance that correlated noise always allows each point. */
+    public final double[] tolerance;
+
+    /** The inverses of the counts. */
+    final double[] shares;
+
+    final double mean;
+    /** The part of a's Normal prior that is above zero. */
+    final double amplitudeMass;
+    /** The sum of squares of the recorded points about their bins' means. */
+    private final double scatter;
+
+    private final double first;
+    private final double last;
+
+    private Curve(Bins bins, double first, double last, double[] tolerance, TracePriors priors) {
+        x = bins.x;
+        y = bins.y;
+        counts = bins.counts;
+        shares = Arrays.stream(counts).map(count -> 1 / count).toArray();
+        scatter = bins.scatter;
+        mean = Moments.mean(y);
+        amplitudeMass = Math.exp(PositiveNormal.logMass(
+                priors.amplitude().mean() / priors.amplitude().sd()));
+        this.first = first;
+        this.last = last;
+        this.tolerance = tolerance;
         this.priors = priors;
+    }
+
+    /** Keeps every point. */
+    public static Curve of(Trace trace, TracePriors priors) {
+        return of(trace, priors, Resolution.even(Integer.MAX_VALUE));
+    }
+
+    public static Curve of(Trace trace, TracePriors priors, Resolution resolution) {
         Units units = new Units(priors);
         int[] order = Sorting.order(trace.x());
-        x = Arrays.stream(Sorting.permute(trace.x(), order)).map(units::scaledX).toArray();
-        y = Arrays.stream(Sorting.permute(trace.y(), order)).map(units::scaledY).toArray();
-        mean = Moments.mean(y);
-        squares = Moments.variance(y) * (y.length - 1);
+        double[] x = Arrays.stream(Sorting.permute(trace.x(), order))
+                .map(units::scaledX)
+                .toArray();
+        double[] y = Arrays.stream(Sorting.permute(trace.y(), order))
+                .map(units::scaledY)
+                .toArray();
+        Bins bins = new Bins(x, y, resolution.bins());
+        double range = Arrays.stream(bins.y).max().orElseThrow()
+                - Arrays.stream(bins.y).min().orElseThrow();
+        // A constant trace has no range, and must not be fitted infinitely well.
+        double tolerance = Math.pow(TOLERANCE * Math.max(range, 0.01), 2) * Math.max(1, bins.y.length / 100.0);
+        return new Curve(
+                bins,
+                x[0],
+                x[x.length - 1],
+                Arrays.stream(bins.x)
+                        .map(at -> tolerance + resolution.excessAt(at))
+                        .toArray(),
+                priors);
+    }
+
+    /** Points that are in order and in the sampler's units, with a tolerance that does not depend on them. */
+    public static Curve of(double[] x, double[] y, double[] tolerance, TracePriors priors) {
+        return new Curve(new Bins(x, y, x.length), x[0], x[x.length - 1], tolerance, priors);
+    }
+
+    public double first() {
+        return first;
     }
 
     public double span() {
-        return x[x.length - 1] - x[0];
+        return last - first;
     }
 
     /**
-     * How far a peak lies outside the curve, in hundredths of its span. The prior on m falls off with this, or a flat
-     * curve would pass for a tall one whose peak is out of sight.
+     * The log prior density of ln c and m, up to a constant. It falls off as the peak leaves the curve, in hundredths
+     * of its span, or a flat curve would pass for a tall one whose peak is out of sight.
      */
-    private double beyondTheEnds(double m) {
-        return 100 * Math.max(0, Math.max(x[0] - m, m - x[x.length - 1])) / span();
+    public double logWarpPrior(double logC, double m) {
+        double rate = logC / priors.logRateSd();
+        double beyond = 100 * Math.max(0, Math.max(first - m, m - last)) / span();
+        return -(rate * rate + m * m + beyond * beyond) / 2;
     }
 
-    public Match match(Spline shape, double variance, double logC, double m) {
-        return new Match(shape, variance, logC, m);
+    /** What is left of each point by a shape's values there. */
+    public double[] residuals(double[] shape, Placement placement) {
+        double[] residuals = new double[y.length];
+        for (int j = 0; j < y.length; j++) {
+            residuals[j] = y[j] - placement.a() * shape[j] - placement.b();
+        }
+        return residuals;
     }
 
-    /** The curve set against a shape at given ln c and m, with a and b integrated out. */
-    public final class Match {
-        public final double logC;
-        public final double m;
-        /** The joint log density of the data, ln c and m, up to a constant that depends on the priors alone. */
-        public final double logDensity;
-
-        private final double sumG;
-        private final double sumGg;
-        private final double sumGy;
-        private final double meanA;
-        private final double sdA;
-        private final double precisionB;
-        private final double slopeB;
-        private final double interceptB;
-
-        private Match(Spline shape, double variance, double logC, double m) {
-            this.logC = logC;
-            this.m = m;
-            double[] g = Shapes.values(shape, x, Math.exp(logC), m);
-            double first = 0;
-            double second = 0;
-            double cross = 0;
-            for (int i = 0; i < g.length; i++) {
-                first += g[i];
-                second += g[i] * g[i];
-                cross += g[i] * (y[i] - mean);
-            }
-            sumG = first;
-            sumGg = second;
-            sumGy = cross;
-            // Here b is measured from the curve's mean, so its prior mean is −mean; that of a is 1.
-            double priorA =
-                    square(priors.amplitude().mean() / priors.amplitude().sd());
-            double priorB = square(priors.amplitude().mean() / priors.offset().sd());
-            precisionB = g.length / variance + priorB;
-            slopeB = -first / variance / precisionB;
-            interceptB = -mean * priorB / precisionB;
-            double precisionA = Math.max(0, second + first * slopeB) / variance + priorA;
-            meanA = ((cross - first * interceptB) / variance + priorA) / precisionA;
-            sdA = 1 / Math.sqrt(precisionA);
-            double misfit = squares / variance
-                    + priorA
-                    + mean * mean * priorB
-                    - precisionA * meanA * meanA
-                    - precisionB * interceptB * interceptB;
-            logDensity = PositiveNormal.logMass(meanA / sdA)
-                    - (misfit
-                                    + g.length * Math.log(variance)
-                                    + Math.log(precisionA * precisionB)
-                                    + square(logC / priors.logRateSd())
-                                    + m * m
-                                    + square(beyondTheEnds(m)))
-                            / 2;
+    /** The mean square of the recorded points' residuals, given those of their bins. */
+    public double meanSquare(double[] residuals) {
+        double squares = scatter;
+        double count = 0;
+        for (int j = 0; j < y.length; j++) {
+            squares += counts[j] * residuals[j] * residuals[j];
+            count += counts[j];
         }
-
-        public Placement draw(RandomGenerator random) {
-            double a = sdA * PositiveNormal.draw(meanA / sdA, random);
-            return placement(a, random.nextGaussian() / Math.sqrt(precisionB));
-        }
-
-        public Placement expected() {
-            return placement(sdA * PositiveNormal.mean(meanA / sdA), 0);
-        }
-
-        private Placement placement(double a, double noiseB) {
-            return new Placement(a, mean + interceptB + slopeB * a + noiseB, logC, m);
-        }
-
-        /** The residual sum of squares of a placement at this match's ln c and m. */
-        public double residualSquares(Placement placement) {
-            double a = placement.a();
-            double b = placement.b() - mean;
-            return Math.max(0, squares - 2 * a * sumGy + a * a * sumGg + 2 * a * b * sumG + x.length * b * b);
-        }
-    }
-
-    private static double square(double value) {
-        return value * value;
+        return squares / count;
     }
 }

@@ -20,6 +20,9 @@ public final class InitialGuess {
     /** A trace below this share of the typical height is too weak for its landmarks to be believed. */
     private static final double WEAK = 0.3;
 
+    private static final double NARROWEST_LOG_RATE = 0.2;
+    private static final double WIDEST_LOG_RATE = 0.5;
+
     private final List<Trace> traces;
     /** 1 if most of the signal points up, and −1 if down. */
     private final int sign;
@@ -69,12 +72,30 @@ public final class InitialGuess {
                         height,
                         Math.max(height, sample(landmarks, Landmarks::size).quantile(1) / 2)),
                 new TracePriors.Normal(baselines.quantile(0.5), height + range(baselines)),
-                0.5,
-                new TracePriors.Normal(times.quantile(0.5), Math.max(span / 4, range(times) / 2)));
+                logRateSd(),
+                new TracePriors.Normal(
+                        times.quantile(0.5),
+                        peaksAreCutOff()
+                                ? Math.max(span / 10, times.quantile(0.75) - times.quantile(0.25))
+                                : Math.max(span / 4, range(times) / 2)));
+    }
+
+    /** It is all that holds a shape's width in its domain, so it is no wider than the traces need. */
+    private double logRateSd() {
+        Sample logWidths = sample(strong, marks -> Math.log(marks.width()));
+        return peaksAreCutOff()
+                ? WIDEST_LOG_RATE
+                : Math.max(
+                        NARROWEST_LOG_RATE,
+                        Math.min(WIDEST_LOG_RATE, logWidths.quantile(0.9) - logWidths.quantile(0.1)));
     }
 
     private static double range(Sample sample) {
         return sample.quantile(1) - sample.quantile(0);
+    }
+
+    public boolean pointsUp(int trace) {
+        return isTurned(trace) != (sign > 0);
     }
 
     /** Whether a trace points the other way from most. */
@@ -82,43 +103,48 @@ public final class InitialGuess {
         return landmarks.get(trace).height() * sign < 0;
     }
 
-    /** The share of strong traces whose peak is at their first or last x. */
-    public double shareWithPeakAtAnEnd() {
+    /** Whether most strong traces peak at their first or last x, which then says little of their width or timing. */
+    public boolean peaksAreCutOff() {
         return IntStream.range(0, traces.size())
-                .filter(i -> isStrong(landmarks.get(i)))
-                .map(i -> {
-                    Sample x = Sample.of(traces.get(i).x());
-                    return landmarks.get(i).time() <= x.quantile(0.02)
-                                    || landmarks.get(i).time() >= x.quantile(0.98)
-                            ? 1
-                            : 0;
-                })
-                .average()
-                .orElse(0);
+                        .filter(i -> isStrong(landmarks.get(i)))
+                        .map(i -> {
+                            Sample x = Sample.of(traces.get(i).x());
+                            return landmarks.get(i).time() <= x.quantile(0.02)
+                                            || landmarks.get(i).time() >= x.quantile(0.98)
+                                    ? 1
+                                    : 0;
+                        })
+                        .average()
+                        .orElse(0)
+                > 0.5;
     }
 
     public List<Placement> placements(TracePriors priors) {
         Units units = new Units(priors);
         double width = sample(strong, Landmarks::width).quantile(0.5);
+        boolean cutOff = peaksAreCutOff();
         return landmarks.stream()
                 .map(marks -> new Placement(
                         Math.max(marks.size(), height / 100)
                                 / priors.amplitude().mean(),
                         units.scaledY(marks.baseline()),
-                        isStrong(marks) ? Math.max(-1, Math.min(1, Math.log(width / marks.width()))) : 0,
+                        isStrong(marks) && !cutOff ? Math.max(-1, Math.min(1, Math.log(width / marks.width()))) : 0,
                         units.scaledX(marks.time())))
                 .toList();
     }
 
-    /** The range of positions that the strong curves cover at the start, which is the domain of every shape. */
-    public Domain domain(List<Curve> curves, List<Placement> placements) {
+    /** The domain of every shape: the {@link Coverage} of the strong curves at the start. */
+    public Domain domain(List<Curve> curves, List<Placement> placements, double trimmed) {
         List<Integer> counted = IntStream.range(0, curves.size())
                 .filter(i -> isStrong(landmarks.get(i)))
                 .boxed()
                 .toList();
-        return Coverage.of(
+        Domain covered = Coverage.of(
                 counted.stream().map(curves::get).toList(),
                 counted.stream().map(placements::get).toList(),
-                0.05);
+                trimmed);
+        // Curves that all start at one speed will spread further.
+        double room = peaksAreCutOff() ? 1.2 : 1;
+        return new Domain(room * covered.lower(), room * covered.upper());
     }
 }

@@ -8,28 +8,31 @@ import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.msim.internal.curve.Curve;
+import org.barsplines.msim.internal.curve.Match;
+import org.barsplines.msim.internal.curve.Matcher;
 import org.barsplines.msim.internal.curve.Placement;
 
 /** Finds where a curve fits a shape best, and integrates over its coefficients around there. */
-public record Placer(Curve curve, Spline shape, double variance) {
+public record Placer(Matcher matcher, Spline shape) {
     private static final int SCANNED_TIMES = 40;
     private static final int REACH_IN_SDS = 4;
 
     /** The log of the integral over all four coefficients, and their posterior mean. */
     public record Integral(double logEvidence, Placement mean) {}
 
-    public Curve.Match at(double logC, double m) {
-        return curve.match(shape, variance, logC, m);
+    public Match at(double logC, double m) {
+        return matcher.match(shape, logC, m);
     }
 
     /** The best match on a coarse grid over the whole curve, which includes its highest and lowest point. */
-    public Curve.Match scan() {
+    public Match scan() {
+        Curve curve = matcher.curve();
         int[] byHeight = Sorting.order(curve.y);
         double[] times = Arrays.copyOf(
-                new Domain(curve.x[0], curve.x[curve.x.length - 1]).grid(SCANNED_TIMES), SCANNED_TIMES + 2);
+                new Domain(curve.first(), curve.first() + curve.span()).grid(SCANNED_TIMES), SCANNED_TIMES + 2);
         times[SCANNED_TIMES] = curve.x[byHeight[0]];
         times[SCANNED_TIMES + 1] = curve.x[byHeight[byHeight.length - 1]];
-        Curve.Match best = at(0, times[0]);
+        Match best = at(0, times[0]);
         for (int step = -3; step <= 3; step++) {
             for (double m : times) {
                 best = better(best, at(step * curve.priors.logRateSd() * 2 / 3, m));
@@ -38,22 +41,22 @@ public record Placer(Curve curve, Spline shape, double variance) {
         return best;
     }
 
-    public static Curve.Match better(Curve.Match first, Curve.Match second) {
+    public static Match better(Match first, Match second) {
         return second.logDensity > first.logDensity ? second : first;
     }
 
     /** Climbs to the nearest mode by a pattern search, and measures the curvature there. */
-    public WarpApproximation climb(Curve.Match start) {
-        Curve.Match best = start;
-        double[] steps = {0.05, curve.span() / 100};
+    public WarpApproximation climb(Match start) {
+        Match best = start;
+        double[] steps = {0.05, matcher.curve().span() / 100};
         for (int round = 0; round < 100; round++) {
-            Curve.Match centre = best;
+            Match centre = best;
             double[] drops = new double[2];
             for (int axis = 0; axis < 2; axis++) {
                 double alongC = axis == 0 ? steps[0] : 0;
                 double alongM = axis == 1 ? steps[1] : 0;
-                Curve.Match up = at(centre.logC + alongC, centre.m + alongM);
-                Curve.Match down = at(centre.logC - alongC, centre.m - alongM);
+                Match up = at(centre.logC + alongC, centre.m + alongM);
+                Match down = at(centre.logC - alongC, centre.m - alongM);
                 drops[axis] = 2 * centre.logDensity - up.logDensity - down.logDensity;
                 best = better(best, better(up, down));
             }
@@ -72,7 +75,7 @@ public record Placer(Curve curve, Spline shape, double variance) {
         return drop > 0.4 && drop < 2.5;
     }
 
-    private WarpApproximation fromCurvature(Curve.Match centre, double[] steps, double[] drops) {
+    private WarpApproximation fromCurvature(Match centre, double[] steps, double[] drops) {
         double diagonal = 2 * centre.logDensity
                 - at(centre.logC + steps[0], centre.m + steps[1]).logDensity
                 - at(centre.logC - steps[0], centre.m - steps[1]).logDensity;
@@ -85,7 +88,7 @@ public record Placer(Curve curve, Spline shape, double variance) {
 
     /** Sums over a grid of one standard deviation's spacing, which is very accurate for a smooth hump. */
     public Integral integrate(WarpApproximation around) {
-        List<Curve.Match> grid = new ArrayList<>();
+        List<Match> grid = new ArrayList<>();
         for (int first = -REACH_IN_SDS; first <= REACH_IN_SDS; first++) {
             for (int second = -REACH_IN_SDS; second <= REACH_IN_SDS; second++) {
                 grid.add(at(around.logC() + around.stepLogC(first), around.m() + around.stepM(first, second)));
@@ -94,7 +97,7 @@ public record Placer(Curve curve, Spline shape, double variance) {
         double logSum = LogSums.logSumExp(
                 grid.stream().mapToDouble(match -> match.logDensity).toArray());
         Placement mean = Placement.ZERO;
-        for (Curve.Match match : grid) {
+        for (Match match : grid) {
             mean = mean.plus(Math.exp(match.logDensity - logSum), match.expected());
         }
         return new Integral(logSum + around.logArea(), mean);

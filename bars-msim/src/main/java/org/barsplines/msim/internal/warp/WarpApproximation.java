@@ -24,7 +24,8 @@ public record WarpApproximation(double logC, double m, double varLogC, double co
         return Math.max(varM - covariance * covariance / varLogC, 1e-6 * varM);
     }
 
-    double logArea() {
+    /** The log of the area of one standard deviation each way. */
+    public double logArea() {
         return Math.log(varLogC * conditionalVarM()) / 2;
     }
 

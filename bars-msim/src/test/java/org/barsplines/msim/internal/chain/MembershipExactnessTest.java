@@ -82,15 +82,16 @@ class MembershipExactnessTest {
         // The last is nearly flat, so the cut-off of a at zero matters.
         List<Trace> traces = List.of(trace(0, 1.3), trace(1, 1), trace(1, 1.5), trace(0, 0.15));
         List<Member> members = traces.stream()
-                .map(trace -> new Member(new Curve(trace, PRIORS), 2, new Placement(1, 0, 0, 0), 0))
+                .map(trace -> new Member(Curve.of(trace, PRIORS), 2, new Placement(1, 0, 0, 0), 0, VARIANCE))
                 .toList();
-        Memberships updates = new Memberships(members, SHAPES, SHARES, VARIANCE);
+        Memberships updates = new Memberships(members, SHAPES, SHARES);
+        State state = new State(null, members, SHAPES, SHARES, new PlainNoise(0, 0, VARIANCE));
         for (int sweep = 0; sweep < 500; sweep++) {
             updates.compare(2.0 / (sweep + 60), random);
         }
         Draws<RawDraw> draws = MonteCarlo.repeat(100_000, () -> {
             updates.jump(new MoveCounter(), random);
-            return new RawDraw(SHAPES, SHARES, VARIANCE, members, 0, 0);
+            return new RawDraw(state, 0, 0);
         });
         MixtureDraw fixed = new MixtureDraw(
                 IntStream.range(0, 2)

@@ -1,6 +1,6 @@
 package org.barsplines.msim.internal.chain;
 
-import org.barsplines.msim.internal.curve.Curve;
+import org.barsplines.msim.internal.curve.Match;
 import org.barsplines.msim.internal.curve.Placement;
 import org.barsplines.msim.internal.warp.WarpApproximation;
 
@@ -8,7 +8,7 @@ import org.barsplines.msim.internal.warp.WarpApproximation;
  * How far one shape's frame has wandered since the proposals were learned, as its members show it. A curve is left out
  * while its own move is proposed, so the correction depends only on what the move leaves alone and costs no exactness.
  */
-final class Drift {
+final class FrameShift {
     private int count;
     private double total;
     private double logStretch;
@@ -44,7 +44,7 @@ final class Drift {
         return new double[] {logC, learned[1] + average(shift) / Math.exp(logC)};
     }
 
-    double logProposal(WarpApproximation learned, Curve.Match match) {
+    double logProposal(WarpApproximation learned, Match match) {
         return learned.logDensity(learnedLogC(match.logC), learnedM(match.logC, match.m));
     }
 }
