@@ -37,9 +37,8 @@ public final class Msim {
     private static final int MOST_SHAPES = 10;
     // Traces share out this many bins, within limits for each.
     private static final int ALL_BINS = 40_000;
-    private static final int FEWEST_BINS = 60;
-    private static final int MOST_BINS = 400;
-    private static final int LARGE = 20_000;
+    private static final int FEWEST_BINS = 50;
+    private static final int MOST_BINS = 300;
 
     /** Which way the traces' main feature points. It matters only to the start. */
     public enum Direction {
@@ -83,7 +82,7 @@ public final class Msim {
         Stages stages = new Stages(
                 run,
                 (noise.isForced() ? 0 : NoiseProbe.ITERATIONS)
-                        + ShapeSearch.iterations(largest)
+                        + ShapeSearch.iterations(plain, largest)
                         + run.chains()
                                 * ((long) run.warmup().orElse(length.warmup())
                                         + run.iterations().orElse(length.iterations())));
@@ -126,7 +125,7 @@ public final class Msim {
 
     /** Large problems start shorter, since their sweeps are slow. */
     private static RunLength length(Problem problem) {
-        return problem.points() > LARGE ? new RunLength(100, 500, 1) : new RunLength(300, 1500, 2);
+        return problem.isLarge() ? new RunLength(60, 400, 1) : new RunLength(300, 1500, 2);
     }
 
     /** Collects the settings. */

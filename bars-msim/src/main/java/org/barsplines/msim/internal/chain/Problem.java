@@ -62,6 +62,10 @@ public record Problem(
         return new Units(priors);
     }
 
+    public boolean isLarge() {
+        return points() > 20_000;
+    }
+
     public int points() {
         return curves.stream().mapToInt(curve -> curve.x.length).sum();
     }

@@ -16,6 +16,11 @@ final class PositiveNormal {
         if (z > 8) {
             return 0;
         }
+        if (z > 5) {
+            // The tail's asymptotic series is right to 10⁻⁹ here, and far faster.
+            double inverse = 1 / (z * z);
+            return -Math.exp(-z * z / 2 - LOG_ROOT_TWO_PI) / z * (1 - inverse * (1 - 3 * inverse));
+        }
         return z < -30
                 ? -z * z / 2 - LOG_ROOT_TWO_PI - Math.log(-z - 1 / z)
                 : Math.log(Erf.erfc(-z / Math.sqrt(2)) / 2);

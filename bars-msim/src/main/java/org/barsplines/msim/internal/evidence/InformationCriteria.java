@@ -9,6 +9,11 @@ import org.hipparchus.special.Erf;
 
 /** BIC and FLIC, by which numbers of shapes are compared. */
 public final class InformationCriteria {
+    /** Each curve's integral is a little off. Summed over very many curves, that alone would pay for a shape. */
+    private static final double SLACK = 0.15;
+
+    private static final int FEW_CURVES = 100;
+
     private InformationCriteria() {}
 
     /** Takes the draws' mean log-likelihood, which is half the number of parameters below the maximum. */
@@ -19,7 +24,10 @@ public final class InformationCriteria {
                         .mapToDouble(shape -> shape.knots().size() + 3)
                         .sum()
                 / draws.size();
-        return parameters * (Math.log(problem.points()) - 1) - 2 * logLikelihood;
+        double slack = draws.get(0).shapes.size()
+                * SLACK
+                * Math.max(0, problem.curves().size() - FEW_CURVES);
+        return parameters * (Math.log(problem.points()) - 1) + slack - 2 * logLikelihood;
     }
 
     public static double flic(List<RawDraw> draws, Problem problem) {

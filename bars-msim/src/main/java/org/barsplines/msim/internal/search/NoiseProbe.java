@@ -18,7 +18,7 @@ import org.barsplines.msim.internal.evidence.Evidence;
 
 /** Tries plain noise on a short chain with shapes to spare, and tells whether the residuals contradict it. */
 public final class NoiseProbe {
-    private static final int WARMUP = 40;
+    private static final int WARMUP = 20;
     private static final int DRAWS = 20;
     public static final int ITERATIONS = WARMUP + DRAWS;
     /** With fewer, a shape could take up a curve's own drift. */

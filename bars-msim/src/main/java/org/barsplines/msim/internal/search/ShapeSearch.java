@@ -18,9 +18,9 @@ import org.barsplines.msim.internal.evidence.InformationCriteria;
 
 /** Grows several short chains from one shape to the most, and scores each number of shapes by its best chains. */
 public final class ShapeSearch {
-    private static final int STARTS = 4;
-    private static final int WARMUP = 60;
-    private static final int THIN = 3;
+    private static final Effort USUAL = new Effort(4, 60, 3);
+    /** Many curves leave less doubt, and their sweeps are slow. */
+    private static final Effort ON_LARGE = new Effort(2, 20, 1);
     /** A start whose BIC is this far above the best has found a mode of no weight, beyond the scores' own error. */
     private static final double OUTCLASSED = 30;
 
@@ -29,15 +29,30 @@ public final class ShapeSearch {
     /** The lowest BIC among the cuts of a continuum since groups were last distinct. */
     private double continuumBic = Double.POSITIVE_INFINITY;
 
-    public static long iterations(int most) {
-        return (long) most * STARTS * (WARMUP + THIN * Pilot.DRAWS);
+    private record Effort(int starts, int warmup, int thin) {
+        static Effort on(Problem problem) {
+            return problem.isLarge() ? ON_LARGE : USUAL;
+        }
+
+        int iterations() {
+            return thin * Pilot.DRAWS;
+        }
+    }
+
+    public static long iterations(Problem problem, int most) {
+        Effort effort = Effort.on(problem);
+        return (long) most * effort.starts * (effort.warmup + effort.iterations());
     }
 
     public ShapeSearch(Problem problem, int fewest, int most, Stages stages) {
+        Effort effort = Effort.on(problem);
         List<MsimChain> parents = List.of();
         double lowest = Double.POSITIVE_INFINITY;
         for (int count = 1; count <= most; count++) {
-            List<Pilot> pilots = run(problem, parents, stages.brief(count, STARTS, WARMUP, THIN * Pilot.DRAWS, THIN));
+            List<Pilot> pilots = run(
+                    problem,
+                    parents,
+                    stages.brief(count, effort.starts, effort.warmup, effort.iterations(), effort.thin));
             // However well an artefact is fitted by a shape of its own, that is not the answer wanted.
             Pilot best = Collections.min(
                     pilots, Comparator.comparing(Pilot::hasSmallGroup).thenComparingDouble(Pilot::bic));
