@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stretches or shifts a shape's knots together with its curves, which changes their fit only near the ends of the
- * domain. Moved in turn, shape and curves would take thousands of sweeps to go as far.
+ * domain. Moved in turn, shape and curves would take thousands of sweeps to go as far. That matters where
+ * the peak is at an end of the domain; elsewhere the frame means nothing, and is best left where it started.
  */
 final class FrameMoves {
     private final StepSizes steps;

@@ -6,13 +6,14 @@ import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.moves.CountingChain;
 import org.barsplines.core.internal.moves.MoveCounter;
 import org.barsplines.msim.internal.curve.Placement;
+import org.jspecify.annotations.Nullable;
 
 /** One chain. An iteration is a whole sweep; the warm-up is the paper's first run, and the rest its second. */
 public final class MsimChain implements CountingChain<RawDraw> {
     private static final int BARS_STEPS = 150;
 
     private final State state;
-    private final FrameMoves frames;
+    private final @Nullable FrameMoves frames;
     private final MoveCounter moves = new MoveCounter();
     private final List<Integer> warmupSwitches = new ArrayList<>();
     private boolean exact;
@@ -20,9 +21,9 @@ public final class MsimChain implements CountingChain<RawDraw> {
     private long switches;
     private long offers;
 
-    MsimChain(State state) {
+    MsimChain(State state, boolean movesFrames) {
         this.state = state;
-        frames = new FrameMoves(state.shapes.size());
+        frames = movesFrames ? new FrameMoves(state.shapes.size()) : null;
     }
 
     /** Starts with so many shapes, and at least one. */
@@ -31,17 +32,17 @@ public final class MsimChain implements CountingChain<RawDraw> {
         while (state.shapes.size() < count) {
             state = Registration.grown(state, problem, 0, random);
         }
-        return new MsimChain(state);
+        return new MsimChain(state, problem.guess().peaksAreCutOff());
     }
 
     /** A new chain with one more shape. Different ranks try different splits, and 0 the likeliest. */
     public MsimChain grown(Problem problem, int rank, RandomGenerator random) {
-        return new MsimChain(Registration.grown(state, problem, rank, random));
+        return new MsimChain(Registration.grown(state, problem, rank, random), frames != null);
     }
 
     /** A new chain that starts its warm-up from this one's state. */
     public MsimChain copy() {
-        return new MsimChain(state.copy(state.shapes.size()));
+        return new MsimChain(state.copy(state.shapes.size()), frames != null);
     }
 
     /** Where a curve last fitted a shape. */
@@ -60,7 +61,9 @@ public final class MsimChain implements CountingChain<RawDraw> {
         } else {
             warmupSwitches.add(tally.switches());
         }
-        frames.update(state, !exact, random);
+        if (frames != null) {
+            frames.update(state, !exact, random);
+        }
         state.updateShares(random);
         state.noise.update(state.members, !exact, random);
         return tally.acceptance();

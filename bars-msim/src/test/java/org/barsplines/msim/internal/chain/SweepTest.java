@@ -161,7 +161,7 @@ class SweepTest {
         Draws<Map<String, Double>> changes = MonteCarlo.repeat(4000, () -> {
             State state = fromThePrior(correlated);
             Map<String, Double> before = figures(state);
-            MsimChain chain = new MsimChain(state);
+            MsimChain chain = new MsimChain(state, true);
             chain.endWarmup();
             for (int sweep = 0; sweep < SWEEPS; sweep++) {
                 chain.advance(random);
