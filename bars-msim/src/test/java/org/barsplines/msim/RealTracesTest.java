@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.barsplines.core.internal.Moments;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
@@ -130,10 +131,17 @@ class RealTracesTest {
                 .monitor((done, total) -> shares.add((double) done / total))
                 .build()
                 .fit(traces);
-        double[] at = new Domain(-0.012, 0.012).grid(13);
-        assertThat(fit.shape(0, at, 0.95).stream().mapToDouble(Estimate::mean).toArray())
-                .containsExactly(tabulate(at.length, j -> peak(50 * at[j], 1.5)), within(0.1));
-        assertThat(fit.fitted(0, 0.95)).hasSize(10_000);
+        for (int i = 0; i < traces.size(); i++) {
+            double[] y = traces.get(i).y();
+            List<Estimate> fitted = fit.fitted(i, 0.95);
+            double[] errors = IntStream.range(0, y.length)
+                    .filter(j -> y[j] > 5.2)
+                    .mapToDouble(j -> y[j] - fitted.get(j).mean())
+                    .toArray();
+            // The event is about as long as one even bin, and the noise alone is 0.03.
+            assertThat(errors.length).isBetween(35, 80);
+            assertThat(Math.sqrt(Moments.dot(errors, errors) / errors.length)).isLessThan(0.045);
+        }
         assertThat(shares).isSorted().endsWith(1.0);
     }
 }
