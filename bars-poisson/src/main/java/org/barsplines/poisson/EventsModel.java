@@ -11,7 +11,6 @@ import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.glm.Replication;
 import org.barsplines.core.glm.Stretch;
-import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Knots;
@@ -88,7 +87,7 @@ final class EventsModel extends GlmModel {
     @Override
     protected SplineDraw complete(Spline spline, RandomGenerator random) {
         Knots knots = spline.knots();
-        double[] cubics = new SplineBasis(knots).cubics(spline.coefficients());
+        double[] cubics = spline.cubics();
         double total = 0;
         for (int j = 0; j <= knots.size(); j++) {
             total += new EventStretch(new double[4], (knots.edge(j + 1) - knots.edge(j)) / 2, logExposure)
@@ -105,7 +104,7 @@ final class EventsModel extends GlmModel {
 
     @Override
     public RunLength defaultLength() {
-        return prior == GlmPrior.BIC ? new RunLength(5000, 20_000, 5) : new RunLength(500, 4000, 6);
+        return prior == GlmPrior.BIC ? new RunLength(5000, 20_000, 5) : new RunLength(300, 1600, 7);
     }
 
     @Override

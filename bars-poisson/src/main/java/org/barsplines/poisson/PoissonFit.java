@@ -20,6 +20,7 @@ public final class PoissonFit extends CurveFit {
     /** How many times the peak an end may reach. The walk damps a runaway end, so it shows at a lower height. */
     private final double runaway;
 
+    private final Supplier<Domain> range = new Lazy<>(this::findRange);
     private final Supplier<ModelChecks> checks;
     private final Supplier<RowChecks> rows;
     private final @Nullable TrialVariation trials;
@@ -59,6 +60,10 @@ public final class PoissonFit extends CurveFit {
     /** The domain, but only up to an outer bin's centre if a steep rate explodes beyond it. */
     @Override
     public Domain range() {
+        return range.get();
+    }
+
+    private Domain findRange() {
         Domain domain = design().domain();
         double limit = runaway * peak().height().mean();
         return new Domain(

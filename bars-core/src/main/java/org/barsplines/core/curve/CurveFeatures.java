@@ -113,7 +113,9 @@ public record CurveFeatures(Extremum peak, Extremum trough, Sample drop, Sample 
             for (int i = 0; i < nodes.length; i++) {
                 nodes[i] = edges[piece] + length * NODES[i];
             }
-            area += length * Moments.dot(WEIGHTS, link.responses(spline, nodes));
+            double[] values = spline.values(nodes);
+            link.toResponses(values);
+            area += length * Moments.dot(WEIGHTS, values);
         }
         return area;
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.knots.KnotMoves;
@@ -147,8 +148,12 @@ public final class CurveSampler {
         KnotMoves recipe = moves == null ? KnotMoves.multiScale() : moves;
         if (sizes == null && positions == null) {
             KnotSetup mixed = new KnotSetup(
-                    sizes(), MixedKnotPrior::new, MixedKnotPrior::logSearchDensity, recipe, moves == null);
-            return moves == null ? mixed.with(RESPACING_SHARE, "respacing", Redraw::run) : mixed;
+                    sizes(),
+                    MixedKnotPrior::new,
+                    MixedKnotPrior::logSearchDensity,
+                    recipe,
+                    redraw(MixedKnotPrior::evenShare));
+            return moves == null ? mixed.with(RESPACING_SHARE, "respacing", new Respacing()) : mixed;
         }
         Prior<Knots> prior = positions == null
                 ? Prior.independentParts(sizes(), knots -> 0)
@@ -158,7 +163,11 @@ public final class CurveSampler {
                 () -> prior,
                 sizes != null ? prior : knots -> prior.logDensity(knots) - MixedKnotPrior.SEARCH_CHARGE * knots.size(),
                 recipe,
-                moves == null);
+                redraw(size -> 0));
+    }
+
+    private @Nullable Redraw redraw(IntToDoubleFunction evenShare) {
+        return moves == null ? new Redraw(sizes(), evenShare) : null;
     }
 
     private List<String> warnings(Design design, Draws<CurveDraw> draws) {

@@ -11,6 +11,7 @@ import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all chains of one fit share about their knots.
@@ -19,10 +20,14 @@ import org.barsplines.core.spline.Knots;
  * @param priors makes the whole prior for one chain
  * @param searchPrior the prior under which a start is sought
  * @param moves the recipe for the proposal
- * @param redraws whether whole new sets of knots may be proposed too, where that pays
+ * @param redraw proposes whole new sets of knots too, where that pays; null if the user chose the moves
  */
 record KnotSetup(
-        SizePrior sizes, Supplier<Prior<Knots>> priors, Prior<Knots> searchPrior, KnotMoves moves, boolean redraws) {
+        SizePrior sizes,
+        Supplier<Prior<Knots>> priors,
+        Prior<Knots> searchPrior,
+        KnotMoves moves,
+        @Nullable Redraw redraw) {
     /** The same with another kind of move, which takes a share of the steps. */
     KnotSetup with(double share, String name, Proposal<Knots> move) {
         return new KnotSetup(
@@ -30,7 +35,7 @@ record KnotSetup(
                 priors,
                 searchPrior,
                 (prior, resolution) -> moves.proposal(prior, resolution).mixedWith(share, move.named(name)),
-                redraws);
+                redraw);
     }
 
     Proposal<Knots> proposal(Design design) {

@@ -54,6 +54,11 @@ final class MixedKnotPrior implements Prior<Knots> {
         return recentDensities[newest];
     }
 
+    /** The probability that so many knots are even. */
+    static double evenShare(int size) {
+        return size < 1 ? 0 : 1 / (1 + Math.exp(FREE[size] - EVEN[size]));
+    }
+
     static double logSearchDensity(Knots knots) {
         return SIZES.logProbability(knots.size())
                 + Spacings.logFree(Math.min(knots.size(), Spacings.MOST_KNOTS))

@@ -35,7 +35,7 @@ final class Scout<F extends Scored<Knots>> {
     /** A log acceptance ratio this far below zero counts for nothing. */
     private static final double HOPELESS = 5;
 
-    private static final double LARGEST_REDRAW_SHARE = 0.7;
+    private static final double LARGEST_REDRAW_SHARE = 0.8;
     /** A lead in log score that chance does not give. */
     private static final double CLEAR_LEAD = 10;
 
@@ -76,13 +76,14 @@ final class Scout<F extends Scored<Knots>> {
         Likelihood<Knots, F, SplineDraw> likelihood = model.newLikelihood();
         F found = known == null ? null : likelihood.score(known);
         sparse = settle(likelihood, found != null ? found : search(likelihood, 0, random));
-        redrawAcceptance = tryRedraws(likelihood);
+        Redraw redraw = setup.redraw();
+        redrawAcceptance = redraw == null ? 0 : tryRedraws(redraw, likelihood);
         dense = seekDense(sparse.knots());
     }
 
     /** The share of the steps that should propose a whole new set of knots, given how often that is accepted. */
     double redrawShare() {
-        return isDenseBetter() ? 0 : Math.min(LARGEST_REDRAW_SHARE, 3 * Math.sqrt(redrawAcceptance));
+        return isDenseBetter() ? 0 : Math.min(LARGEST_REDRAW_SHARE, 2 * Math.sqrt(redrawAcceptance));
     }
 
     private boolean isDenseBetter() {
@@ -196,13 +197,13 @@ final class Scout<F extends Scored<Knots>> {
     }
 
     /** The mean probability of acceptance, which is steadier than a count of the few that are accepted. */
-    private double tryRedraws(Likelihood<Knots, F, ?> likelihood) {
+    private double tryRedraws(Redraw redraw, Likelihood<Knots, F, ?> likelihood) {
         Prior<Knots> prior = setup.priors().get();
         F state = likelihood.score(sparse.knots());
         double sum = 0;
         for (int i = 0; state != null && i < TRIAL_REDRAWS; i++) {
             stopIfCancelled(settings);
-            Candidate<Knots> fresh = Redraw.all(state.structure(), random);
+            Candidate<Knots> fresh = redraw.propose(state.structure(), random);
             double even = fresh == null
                     ? Double.POSITIVE_INFINITY
                     : state.score()

@@ -77,9 +77,9 @@ record ScoutedRun<F extends Scored<Knots>>(Run<CurveDraw> run, List<MoveRate> mo
         Scout<F> scout = scouts.get(0);
         CurveModel<F> model = scout.model();
         Design design = model.design();
-        KnotSetup setup = plain.redraws() && scout.redrawShare() > 0
-                ? plain.with(scout.redrawShare(), "redraw", Redraw::all)
-                : plain;
+        Redraw redraw = plain.redraw();
+        KnotSetup setup =
+                redraw != null && scout.redrawShare() > 0 ? plain.with(scout.redrawShare(), "redraw", redraw) : plain;
         Map<Integer, CurveChain<F>> chains = Collections.synchronizedMap(new TreeMap<>());
         CountedRun<CurveDraw> counted = CountedRun.of(
                 settings,

@@ -5,8 +5,10 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Variates;
+import org.barsplines.core.mcmc.Candidate;
 import org.barsplines.core.spline.Knots;
 import org.hipparchus.special.Gamma;
+import org.jspecify.annotations.Nullable;
 
 /** The two ways in which the default prior lays out k knots: anywhere, or about evenly. */
 final class Spacings {
@@ -49,11 +51,43 @@ final class Spacings {
     }
 
     /** The distance between the neighbours of a run of knots. */
-    static double width(Knots knots, int first, int size) {
+    private static double width(Knots knots, int first, int size) {
         return knots.edge(first + size + 1) - knots.edge(first);
     }
 
-    static double[] draw(int size, boolean even, double left, double width, RandomGenerator random) {
+    /**
+     * Proposes other knots in place of a run of them.
+     *
+     * @param evenShare the probability that so many new knots are even
+     * @param logSizeOdds the Hastings term of the choice of their number
+     */
+    static @Nullable Candidate<Knots> replace(
+            Knots current,
+            int first,
+            int removed,
+            int added,
+            IntToDoubleFunction evenShare,
+            double logSizeOdds,
+            RandomGenerator random) {
+        double width = width(current, first, removed);
+        boolean even = random.nextDouble() < evenShare.applyAsDouble(added);
+        Knots next = current.replace(first, first + removed, draw(added, even, current.edge(first), width, random));
+        return next == null
+                ? null
+                : new Candidate<>(
+                        next,
+                        logSizeOdds
+                                + logMixed(current, first, removed, evenShare.applyAsDouble(removed))
+                                - logMixed(next, first, added, evenShare.applyAsDouble(added))
+                                + (added - removed) * Math.log(width));
+    }
+
+    private static double logMixed(Knots knots, int first, int size, double evenShare) {
+        double free = logFree(size);
+        return free + Math.log(1 - evenShare + evenShare * Math.exp(logEven(knots, first, size) - free));
+    }
+
+    private static double[] draw(int size, boolean even, double left, double width, RandomGenerator random) {
         DoubleSupplier gaps = even ? Variates.gammas(EVENNESS, random) : random::nextExponential;
         double[] positions = new double[size];
         double reached = gaps.getAsDouble();

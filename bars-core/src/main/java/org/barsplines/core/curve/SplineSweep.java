@@ -2,7 +2,6 @@ package org.barsplines.core.curve;
 
 import java.util.Arrays;
 import java.util.List;
-import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -29,10 +28,7 @@ final class SplineSweep {
         domain = splines.get(0).domain();
         int draws = splines.size();
         cubics = new double[draws][];
-        Arrays.setAll(
-                cubics,
-                draw -> new SplineBasis(splines.get(draw).knots())
-                        .cubics(splines.get(draw).coefficients()));
+        Arrays.setAll(cubics, draw -> splines.get(draw).cubics());
         centre = new double[draws];
         constant = new double[draws];
         linear = new double[draws];

@@ -20,6 +20,9 @@ final class Expansion {
     /** Made when a move first needs them, since most expansions are never moved from. */
     private double @Nullable [][] working;
 
+    /** Kept, since every update of the prior starts from it. */
+    private double @Nullable [] information;
+
     Expansion(SplineBasis basis, Stretch[] stretches, double[] coefficients, double[] cubics) {
         this.basis = basis;
         this.stretches = stretches;
@@ -49,9 +52,12 @@ final class Expansion {
         return positions;
     }
 
-    /** Minus the Hessian, as a band. */
+    /** Minus the Hessian, as a band that the caller may change. */
     double[] information() {
-        return information(basis, moments);
+        if (information == null) {
+            information = information(basis, moments);
+        }
+        return information.clone();
     }
 
     static double[] information(SplineBasis basis, double[][] moments) {

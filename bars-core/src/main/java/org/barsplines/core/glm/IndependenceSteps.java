@@ -31,7 +31,8 @@ final class IndependenceSteps {
             return null;
         }
         CoefficientDraws.Weighted current = propose(target, random);
-        for (int step = 0; step < 3 + 6 * range; step++) {
+        // Each step shrinks what is left of the approximation's error by about the chance of a rejection.
+        for (int step = 0; step < 1 + 8 * range; step++) {
             CoefficientDraws.Weighted candidate = propose(target, random);
             current = Variates.logUniform(random) < candidate.logWeight - current.logWeight ? candidate : current;
         }

@@ -8,19 +8,28 @@ import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores knots by Laplace's method under {@link GlmPrior#RANDOM_WALK}, given the g that it holds for its chain. At the
- * posterior mode β the score is ℓ(β) − ½β′Pβ + ½ ln|P|₊ − ½ ln|B′WB + P|, plus the log density of ln g.
+ * Scores knots by Laplace's method under {@link GlmPrior#RANDOM_WALK}, given the roughness that it holds for its
+ * chain. At the
+ * posterior mode β the score is ℓ(β) − ½β′Pβ + ½ ln|P|₊ − ½ ln|B′WB + P|, plus the
+ * log density of the log roughness.
  */
 final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
     /** p(g) ∝ (1 + g/SCALE)^−POWER. */
     private static final double SCALE = 1;
 
     private static final double POWER = 4;
-    private static final double LEAST = 1e-9;
     /** With larger steps the rate could swing by many powers of ten between two points. */
     private static final double MOST = 5;
 
-    private static final int STEPS_PER_UPDATE = 5;
+    private static final double LEAST_ROUGHNESS = 1e-9;
+    /** The same curve takes smaller steps on more knots, with a variance that falls as about this power of them. */
+    private static final double THINNING = 1.25;
+
+    private static final double USUAL_COEFFICIENTS = 10;
+    private static final int STEPS_PER_UPDATE = 2;
+    /** There an update costs as much as many steps under the surrogate. */
+    private static final int STEPS_PER_LONG_UPDATE = 5;
+
     private static final double SCAN_RATIO = 3;
     private static final double LEAST_SCANNED = 0.005;
 
@@ -28,8 +37,12 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
     private final Irls irls;
     private final @Nullable FamilyStretches rows;
     private final double resolution;
-    private double g;
-    private double logHyperprior;
+
+    /**
+     * What the chain holds in place of g: the odds g/(MOST − g) at a usual number of knots. Unlike g it hardly depends
+     * on their number in the posterior, which leaves that number free to change.
+     */
+    private double roughness;
 
     /** Given the rows, it offers a surrogate. */
     WalkLikelihood(GlmModel model, Irls irls, @Nullable FamilyStretches rows) {
@@ -37,47 +50,59 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
         this.model = model;
         this.irls = irls;
         resolution = 1.0 / model.design().distinctCount();
-        setG(SCALE / (POWER - 1));
+        roughness = odds(SCALE / (POWER - 1));
     }
 
-    private void setG(double value) {
-        g = value;
-        logHyperprior = Math.log(g) - POWER * Math.log1p(g / SCALE);
+    private static double odds(double g) {
+        return g / (MOST - g);
+    }
+
+    private static double thinning(Knots knots) {
+        return Math.pow((knots.size() + 2) / USUAL_COEFFICIENTS, THINNING);
+    }
+
+    private static double gAt(double roughness, Knots knots) {
+        return MOST * roughness / (roughness + thinning(knots));
+    }
+
+    /** The log density of the log roughness that gives this g. */
+    private static double logHyperprior(double g) {
+        return Math.log(g * (1 - g / MOST) / Math.pow(1 + g / SCALE, POWER));
     }
 
     @Override
     public GlmState refresh(GlmState state, RandomGenerator random) {
-        if (random.nextInt(STEPS_PER_UPDATE) > 0) {
+        if (random.nextInt(rows == null ? STEPS_PER_UPDATE : STEPS_PER_LONG_UPDATE) > 0) {
             return state;
         }
-        double proposed = g * Math.exp((random.nextInt(4) == 0 ? 0.5 : 1.5) * random.nextGaussian());
-        return proposed < LEAST || proposed > MOST
+        double proposed = roughness * Math.exp((random.nextInt(3) == 0 ? 0.7 : 3) * random.nextGaussian());
+        return proposed < LEAST_ROUGHNESS
                 ? state
-                : tryG(proposed, state, state.score() + Variates.logUniform(random));
+                : tryRoughness(proposed, state, state.score() + Variates.logUniform(random));
     }
 
     @Override
     public GlmState tune(GlmState state) {
         GlmState best = state;
-        for (double trial = MOST / 2; trial > LEAST_SCANNED; trial /= SCAN_RATIO) {
-            best = tryG(trial, best, best.score());
+        for (double g = MOST / 2; g > LEAST_SCANNED; g /= SCAN_RATIO) {
+            best = tryRoughness(odds(g) * thinning(state.structure()), best, best.score());
         }
         return best;
     }
 
-    /** Moves to another g if the state scores at least {@code floor} under it. */
-    private GlmState tryG(double trial, GlmState state, double floor) {
-        double before = g;
-        setG(trial);
+    /** Moves to another roughness if the state scores at least {@code floor} under it. */
+    private GlmState tryRoughness(double trial, GlmState state, double floor) {
+        double g = gAt(trial, state.structure());
+        double logHyperprior = logHyperprior(g);
         Irls.Maximum maximum = Irls.climb(
                 state.maximum.last(),
                 new Walk(state.structure(), g, resolution),
                 floor - logHyperprior,
                 GlmModel.SCORE_TOLERANCE);
         if (maximum == null || maximum.score() + logHyperprior < floor) {
-            setG(before);
             return state;
         }
+        roughness = trial;
         return new GlmState(maximum, state.unweighted, maximum.score() + logHyperprior);
     }
 
@@ -86,7 +111,7 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
         return score(irls, knots, current, floor);
     }
 
-    /** The same prior, with this likelihood's g as it changes, on the data to second order. */
+    /** The same prior, with this likelihood's roughness as it changes, on the data to second order. */
     @Override
     public @Nullable Likelihood<Knots, GlmState, SplineDraw> surrogate(GlmState near) {
         if (rows == null) {
@@ -107,6 +132,8 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
     }
 
     private @Nullable GlmState score(Irls data, Knots knots, @Nullable GlmState current, double floor) {
+        double g = gAt(roughness, knots);
+        double logHyperprior = logHyperprior(g);
         Irls.Maximum maximum = !model.admits(knots)
                 ? null
                 : data.maximise(

@@ -68,6 +68,9 @@ public final class ChainRunner {
         int iterations = settings.iterations().orElse(defaults.iterations());
         int thin = settings.thin().orElse(Math.max(1, iterations / USUAL_KEPT_DRAWS));
         int longest = settings.iterations().isPresent() ? iterations : longest(defaults);
+        if (settings.iterations().isEmpty() && settings.thin().isEmpty() && iterations / thin > MOST_USUAL_DRAWS) {
+            thin *= 2;
+        }
         checkKept(iterations, thin);
         total.set(settings.chains() * (warmup + iterations));
         // Streams are split before any thread starts, so the results do not depend on scheduling.

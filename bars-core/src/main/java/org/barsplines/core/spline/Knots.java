@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.mcmc.Structure;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +52,7 @@ public final class Knots implements Structure {
 
     /** The knot interval, from 0 to k, that holds a position; positions outside belong to the nearer end. */
     public int intervalOf(double position) {
-        int found = Arrays.binarySearch(padded, PADDING, padded.length - PADDING, position);
-        return (found >= 0 ? found + 1 : -found - 1) - PADDING;
+        return Sorting.countBelow(padded, Math.nextUp(position), PADDING, padded.length - PADDING) - PADDING;
     }
 
     public double[] toArray() {

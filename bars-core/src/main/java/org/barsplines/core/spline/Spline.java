@@ -42,6 +42,11 @@ public final class Spline {
         return coefficients.clone();
     }
 
+    /** Four polynomial coefficients for each knot interval, from the constant up, about its centre on the unit scale. */
+    public double[] cubics() {
+        return cubics.clone();
+    }
+
     public Spline plus(double constant) {
         double[] shifted = new double[coefficients.length];
         Arrays.setAll(shifted, i -> coefficients[i] + constant);

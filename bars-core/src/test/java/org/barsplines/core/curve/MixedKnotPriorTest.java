@@ -6,12 +6,15 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.mcmc.ReversibleJump;
 import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.testing.MonteCarlo;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -45,12 +48,32 @@ class MixedKnotPriorTest {
         return k -> (k + 1) * (alpha + 1) / ((k + 1) * alpha + 1);
     }
 
+    @Test
+    void redrawsReturnAPriorThatTheUserNames() {
+        SizePrior sizes = SizePrior.poisson(3, 0, 30);
+        Draws<Knots> draws = MonteCarlo.chain(
+                        new ReversibleJump<>(
+                                FLAT, Prior.independentParts(sizes, knots -> 0), new Redraw(sizes, size -> 0)),
+                        new State(Knots.evenlySpaced(5), 0),
+                        20_000,
+                        2,
+                        new SplittableRandom(1))
+                .map(State::structure);
+
+        MonteCarlo.assertMean("k", draws.sample(Knots::size), 3);
+        MonteCarlo.assertShare("P(k = 0)", draws, knots -> knots.size() == 0, Math.exp(-3));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"respacing", "redraw"})
     void theChainReturnsThePrior(String kind) {
         Proposal<Knots> proposal = KnotMoves.multiScale()
                 .proposal(MixedKnotPrior.SIZES, 0.01)
-                .mixedWith(0.8, kind.equals("redraw") ? Redraw::all : Redraw::run);
+                .mixedWith(
+                        0.8,
+                        kind.equals("redraw")
+                                ? new Redraw(MixedKnotPrior.SIZES, MixedKnotPrior::evenShare)
+                                : new Respacing());
         Draws<Knots> draws = MonteCarlo.chain(
                         new ReversibleJump<>(FLAT, new MixedKnotPrior(), proposal),
                         new State(Knots.evenlySpaced(5), 0),

@@ -1,0 +1,36 @@
+package org.barsplines.core.curve;
+
+import java.util.random.RandomGenerator;
+import org.barsplines.core.mcmc.Candidate;
+import org.barsplines.core.mcmc.Proposal;
+import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replaces a run of knots by about as many, free or even, between the same neighbours. Even knots cannot come and go
+ * singly, since their neighbours must make room.
+ */
+final class Respacing implements Proposal<Knots> {
+    private static final int LONGEST_RUN = 12;
+    private static final double EVEN_SHARE = 0.7;
+
+    @Override
+    public @Nullable Candidate<Knots> propose(Knots current, RandomGenerator random) {
+        int shorter = 1 + random.nextInt(LONGEST_RUN - 1);
+        int change = random.nextInt(2 + shorter / 3);
+        boolean grows = random.nextBoolean();
+        int removed = shorter + (grows ? 0 : change);
+        int added = shorter + (grows ? change : 0);
+        // There are as many runs to pick afterwards as before.
+        return removed > current.size()
+                ? null
+                : Spacings.replace(
+                        current,
+                        random.nextInt(current.size() - removed + 1),
+                        removed,
+                        added,
+                        size -> EVEN_SHARE,
+                        0,
+                        random);
+    }
+}
