@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.barsplines.core.glm.Family;
 import org.barsplines.core.internal.Exponentials;
+import org.barsplines.core.internal.Logarithms;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.hipparchus.special.Gamma;
@@ -14,6 +15,7 @@ import org.hipparchus.special.Gamma;
  */
 final class NegativeBinomial {
     private final PooledBins bins;
+    private final int[] binOfRow;
     private final double[] counts;
     private final double[] logExposures;
     private final double[] distinctCounts;
@@ -22,6 +24,10 @@ final class NegativeBinomial {
 
     NegativeBinomial(PooledBins bins) {
         this.bins = bins;
+        binOfRow = new int[bins.rowCounts.length];
+        for (int bin = 0; bin < bins.counts.length; bin++) {
+            Arrays.fill(binOfRow, bins.starts[bin], bins.starts[bin + 1], bin);
+        }
         double perExposure =
                 CountsModel.PRIOR_EVENTS / Arrays.stream(bins.exposures).sum();
         counts = new double[bins.rowCounts.length];
@@ -52,22 +58,21 @@ final class NegativeBinomial {
                         .mapToDouble(i -> repeats[i] * (Gamma.logGamma(distinctCounts[i] + theta) - ofTheta))
                         .sum();
         return (from, to, eta, gradient, curvature) -> {
+            Arrays.fill(gradient, from, to, 0);
+            Arrays.fill(curvature, from, to, 0);
             double sum = from == 0 && to > 0 ? whole : 0;
-            for (int bin = from; bin < to; bin++) {
-                gradient[bin] = 0;
-                curvature[bin] = 0;
-                for (int row = bins.starts[bin]; row < bins.starts[bin + 1]; row++) {
-                    // In terms of the log odds of μ to θ, nothing cancels at either extreme.
-                    double logOdds = eta[bin] + logExposures[row] - logTheta;
-                    double small = Exponentials.of(-Math.abs(logOdds));
-                    double major = 1 / (1 + small);
-                    double minor = small * major;
-                    double both = counts[row] + theta;
-                    sum -= both * (small < 1e-5 ? small * (1 - small / 2) : Math.log(1 + small))
-                            + (logOdds > 0 ? theta : -counts[row]) * logOdds;
-                    gradient[bin] += logOdds > 0 ? both * minor - theta : counts[row] - both * minor;
-                    curvature[bin] += both * major * minor;
-                }
+            // One loop over the rows, since setting up a loop for each bin would cost more than its single row.
+            for (int row = bins.starts[from], end = bins.starts[to]; row < end; row++) {
+                int bin = binOfRow[row];
+                // In terms of the log odds of μ to θ, nothing cancels at either extreme.
+                double logOdds = eta[bin] + logExposures[row] - logTheta;
+                double small = Exponentials.of(-Math.abs(logOdds));
+                double major = 1 / (1 + small);
+                double minor = small * major;
+                double both = counts[row] + theta;
+                sum -= both * Logarithms.ofOnePlus(small) + (logOdds > 0 ? theta : -counts[row]) * logOdds;
+                gradient[bin] += logOdds > 0 ? both * minor - theta : counts[row] - both * minor;
+                curvature[bin] += both * major * minor;
             }
             return sum;
         };
