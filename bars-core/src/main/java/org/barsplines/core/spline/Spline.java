@@ -42,7 +42,7 @@ public final class Spline {
         return coefficients.clone();
     }
 
-    /** Four polynomial coefficients for each knot interval, from the constant up, about its centre on the unit scale. */
+    /** Each knot interval's cubic, from the constant up, about its centre on the unit scale. */
     public double[] cubics() {
         return cubics.clone();
     }
