@@ -54,11 +54,16 @@ class ReportTest {
         List<WebElement> plots = browser.findElements(By.className("plot"));
         assertThat(plots)
                 .isNotEmpty()
-                .allSatisfy(plot -> assertThat(plot.getDomProperty("innerHTML"))
+                .allSatisfy(plot -> assertThat(marksOf(plot))
                         .as("marks in the palette's first colours or in grey")
                         .containsPattern("#0072b2|#d55e00|#5b6470")
                         .doesNotContain("NaN"));
         return plots;
+    }
+
+    /** A plot's markup less its embedded images, whose base64 text can spell anything. */
+    private static String marksOf(WebElement plot) {
+        return String.valueOf(plot.getDomProperty("innerHTML")).replaceAll("data:image/[^\"]*", "");
     }
 
     @Test
