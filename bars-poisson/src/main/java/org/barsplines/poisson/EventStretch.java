@@ -1,11 +1,9 @@
 package org.barsplines.poisson;
 
-import java.util.stream.IntStream;
 import org.barsplines.core.glm.Stretch;
 import org.barsplines.core.internal.BasisPiece;
 import org.barsplines.core.internal.Exponentials;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.barsplines.core.internal.GaussRule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +20,6 @@ final class EventStretch implements Stretch {
     private static final double GENTLE_SWING = 0.5;
 
     private static final double GENTLE_LOG_MASS = 6;
-    private static final double[] SHORT_RULE = nodesAndWeights(5);
-    private static final double[] FULL_RULE = nodesAndWeights(8);
     private static final int DEEPEST = 30;
     private static final int GRADIENT = BasisPiece.WEIGHT_MOMENTS;
     private static final double LOG_2 = Math.log(2);
@@ -41,14 +37,6 @@ final class EventStretch implements Stretch {
         this.eventMoments = eventMoments;
         this.halfWidth = halfWidth;
         this.logExposure = logExposure;
-    }
-
-    /** Each node on [−1, 1], followed by its weight. */
-    private static double[] nodesAndWeights(int points) {
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(points);
-        return IntStream.range(0, 2 * points)
-                .mapToDouble(i -> i % 2 == 0 ? rule.getPoint(i / 2) : rule.getWeight(i / 2))
-                .toArray();
     }
 
     @Override
@@ -102,14 +90,15 @@ final class EventStretch implements Stretch {
                     ? left
                     : left + integrate(cubics, at, centre + half / 2, half / 2, depth + 1, moments);
         }
-        double[] rule = swing < GENTLE_SWING && logMass < GENTLE_LOG_MASS ? SHORT_RULE : FULL_RULE;
+        GaussRule rule =
+                swing < GENTLE_SWING && logMass < GENTLE_LOG_MASS ? GaussRule.FIVE_POINTS : GaussRule.EIGHT_POINTS;
         if (moments != null) {
             return addPanel(rule, level, c1, c2, c3, centre, half, moments);
         }
         double sum = 0;
-        for (int i = 0; i < rule.length; i += 2) {
-            double node = rule[i];
-            sum += rule[i + 1] * Exponentials.of(level + node * (c1 + node * (c2 + node * c3)));
+        for (int i = 0; i < rule.size(); i++) {
+            double node = rule.node(i);
+            sum += rule.weight(i) * Exponentials.of(level + node * (c1 + node * (c2 + node * c3)));
         }
         return half * sum;
     }
@@ -118,7 +107,7 @@ final class EventStretch implements Stretch {
      * Adds a panel's rate to the curvature and takes it from the gradient. The sums stay in registers until the end.
      */
     private static double addPanel(
-            double[] rule,
+            GaussRule rule,
             double level,
             double c1,
             double c2,
@@ -133,9 +122,9 @@ final class EventStretch implements Stretch {
         double sum4 = 0;
         double sum5 = 0;
         double sum6 = 0;
-        for (int i = 0; i < rule.length; i += 2) {
-            double node = rule[i];
-            double term = half * rule[i + 1] * Exponentials.of(level + node * (c1 + node * (c2 + node * c3)));
+        for (int i = 0; i < rule.size(); i++) {
+            double node = rule.node(i);
+            double term = half * rule.weight(i) * Exponentials.of(level + node * (c1 + node * (c2 + node * c3)));
             double s = centre + half * node;
             double square = s * s;
             double cubed = term * s * square;

@@ -1,7 +1,7 @@
 package org.barsplines.core.curve;
 
 import java.util.Arrays;
-import org.barsplines.core.internal.Cubics;
+import org.barsplines.core.internal.GaussRule;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
@@ -22,17 +22,18 @@ public record CurveFeatures(Extremum peak, Extremum trough, Sample drop, Sample 
     /** Newton's next step would be about the square of this. */
     private static final double LAST_STEP = 1e-9;
 
+    private static final GaussRule RULE = GaussRule.EIGHT_POINTS;
     private static final int PANELS = 4;
     /** The quadrature rule for a piece of length 1. */
-    private static final double[] NODES = new double[PANELS * Cubics.GAUSS_POINTS];
+    private static final double[] NODES = new double[PANELS * RULE.size()];
 
     private static final double[] WEIGHTS = new double[NODES.length];
 
     static {
         for (int i = 0; i < NODES.length; i++) {
-            int panel = i / Cubics.GAUSS_POINTS;
-            NODES[i] = (2 * panel + 1 + Cubics.gaussNode(i % Cubics.GAUSS_POINTS)) / (2 * PANELS);
-            WEIGHTS[i] = Cubics.gaussWeight(i % Cubics.GAUSS_POINTS) / (2 * PANELS);
+            int panel = i / RULE.size();
+            NODES[i] = (2 * panel + 1 + RULE.node(i % RULE.size())) / (2 * PANELS);
+            WEIGHTS[i] = RULE.weight(i % RULE.size()) / (2 * PANELS);
         }
     }
 

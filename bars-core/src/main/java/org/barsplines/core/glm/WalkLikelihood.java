@@ -9,9 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Scores knots by Laplace's method under {@link GlmPrior#RANDOM_WALK}, given the roughness that it holds for its
- * chain. At the
- * posterior mode β the score is ℓ(β) − ½β′Pβ + ½ ln|P|₊ − ½ ln|B′WB + P|, plus the
- * log density of the log roughness.
+ * chain. At the posterior mode β the score is ℓ(β) − ½β′Pβ + ½ ln|P|₊ − ½ ln|B′WB + P|, plus the log density of the
+ * log roughness.
  */
 final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
     /** p(g) ∝ (1 + g/SCALE)^−POWER. */

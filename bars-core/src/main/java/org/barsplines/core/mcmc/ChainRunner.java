@@ -52,9 +52,9 @@ public final class ChainRunner {
     }
 
     /**
-     * Runs the chains. Unless the settings fix the iterations, chains that have not converged go on to at most 2
-     * times their length. The draws always span all iterations since the warm-up: a visit to a rare mode is just what
-     * fails the diagnostics, so discarding the stretches that fail would discard the mode.
+     * Runs the chains. Unless the settings fix the iterations, chains that have not converged go on, as far as
+     * {@link RunLength} allows. The draws always span all iterations since the warm-up: a visit to a rare mode is just
+     * what fails the diagnostics, so discarding the stretches that fail would discard the mode.
      *
      * @throws CancellationException if the monitor cancels or the calling thread is interrupted
      */
@@ -68,7 +68,7 @@ public final class ChainRunner {
         int iterations = settings.iterations().orElse(defaults.iterations());
         int thin = settings.thin().orElse(Math.max(1, iterations / USUAL_KEPT_DRAWS));
         int longest = settings.iterations().isPresent() ? iterations : longest(defaults);
-        if (settings.iterations().isEmpty() && settings.thin().isEmpty() && iterations / thin > MOST_USUAL_DRAWS) {
+        if (settings.iterations().isEmpty() && exceedsUsualDraws(iterations, thin)) {
             thin *= 2;
         }
         checkKept(iterations, thin);
@@ -122,8 +122,11 @@ public final class ChainRunner {
     }
 
     private boolean keepsTooMany(int iterations, int thin) {
-        return kept(iterations, thin) > RunSettings.MAX_KEPT_DRAWS
-                || (settings.thin().isEmpty() && iterations / thin > MOST_USUAL_DRAWS);
+        return kept(iterations, thin) > RunSettings.MAX_KEPT_DRAWS || exceedsUsualDraws(iterations, thin);
+    }
+
+    private boolean exceedsUsualDraws(int iterations, int thin) {
+        return settings.thin().isEmpty() && iterations / thin > MOST_USUAL_DRAWS;
     }
 
     private long kept(int iterations, int thin) {
