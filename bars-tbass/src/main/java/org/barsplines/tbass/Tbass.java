@@ -13,7 +13,7 @@ import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.noise.ScaleMixture;
 import org.barsplines.tbass.internal.basis.BasisPrior;
-import org.barsplines.tbass.internal.basis.SupportedShare;
+import org.barsplines.tbass.internal.basis.SetPrior;
 import org.barsplines.tbass.internal.chain.Response;
 import org.barsplines.tbass.internal.chain.RestartingChain;
 import org.barsplines.tbass.internal.chain.Settings;
@@ -49,16 +49,15 @@ public final class Tbass {
     }
 
     public TbassFit fit(Inputs inputs, double[] y) {
-        BasisPrior prior = prior(inputs, y);
-        Settings settings = settings(prior, inputs);
+        Settings settings = settings(prior(inputs, y), inputs);
         Response response = new Response(y, given.standardise);
         int stretch = given.restart.orElse(
                 settings.warmup() < LEAST_WARMUP_TO_RESTART ? 0 : Math.max(STRETCH, settings.warmup() / 4));
         CountedRun<Surface> finished = CountedRun.of(
                 run,
                 defaultLength(y.length),
-                (index, random) -> new RestartingChain(
-                        settings, prior, inputs.columns(), response, stretch, run.monitor()::cancelled),
+                (index, random) ->
+                        new RestartingChain(settings, inputs.columns(), response, stretch, run.monitor()::cancelled),
                 draws -> Repeatability.diagnose(draws, inputs));
         return new TbassFit(inputs, y.clone(), finished, settings);
     }
@@ -94,8 +93,7 @@ public final class Tbass {
 
     /** One chain on these data, for callers who drive it on their own. It never restarts. */
     public Chain<Surface> chain(Inputs inputs, double[] y) {
-        BasisPrior prior = prior(inputs, y);
-        return new TbassChain(settings(prior, inputs), prior, inputs.columns(), new Response(y, given.standardise));
+        return new TbassChain(settings(prior(inputs, y), inputs), inputs.columns(), new Response(y, given.standardise));
     }
 
     private BasisPrior prior(Inputs inputs, double[] y) {
@@ -131,7 +129,7 @@ public final class Tbass {
                 given.movesPerSweep,
                 given.informed,
                 given.errors,
-                SupportedShare.of(prior, inputs.columns(), support),
+                SetPrior.of(prior, given.novelty, inputs.columns(), support),
                 run.warmup().orElse(defaultLength(rows).warmup()));
     }
 
@@ -159,6 +157,7 @@ public final class Tbass {
         private OptionalDouble noiseRate = OptionalDouble.empty();
         private double countShape = 1;
         private double countRate = 0.1;
+        private double novelty = 0.25;
         private int movesPerSweep;
         private OptionalInt restart = OptionalInt.empty();
         private OptionalInt components = OptionalInt.empty();
@@ -168,11 +167,12 @@ public final class Tbass {
 
         private Builder() {}
 
-        /** The paper's settings: ν = 10, τ² = 10⁴ on the raw response, γ = 0, h = 10, and a sweep after every move. */
+        /** The paper's settings: ν = 10, τ² = 10⁴ on the raw response, γ = 0, h = 10, independent bases, and a sweep after every move. */
         public Builder paperSettings() {
             return nu(10).coefficientVariance(1e4)
                     .noisePrior(0, 0)
                     .countPrior(10, 10)
+                    .novelty(Double.POSITIVE_INFINITY)
                     .movesPerSweep(1)
                     .restartEvery(0)
                     .standardise(false);
@@ -235,6 +235,16 @@ public final class Tbass {
         }
 
         /**
+         * How readily a basis takes new inputs and not those of another; 0.25 by default. Infinity makes the bases
+         * independent.
+         */
+        public Builder novelty(double weight) {
+            Checks.require(weight >= 1e-6, "the novelty must be at least 0.000001, but is %s", weight);
+            novelty = weight;
+            return this;
+        }
+
+        /**
          * Another law of errors than Student's t, such as {@link ScaleMixture#quantile}. Draws then have an infinite ν.
          */
         public Builder errors(ScaleMixture law) {
@@ -283,6 +293,7 @@ public final class Tbass {
             copy.noiseRate = noiseRate;
             copy.countShape = countShape;
             copy.countRate = countRate;
+            copy.novelty = novelty;
             copy.movesPerSweep = movesPerSweep;
             copy.restart = restart;
             copy.components = components;

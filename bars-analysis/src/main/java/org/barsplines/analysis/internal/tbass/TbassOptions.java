@@ -24,13 +24,15 @@ final class TbassOptions {
     private static final Setting<Boolean> PAPER = Setting.flag(
             "paper",
             "The paper's settings: --nu 10 --tau2 1e4 --noise-prior 0,0 --count-prior 10,10"
-                    + "  --moves-per-sweep 1 --restart 0 --raw.");
+                    + " --novelty inf --moves-per-sweep 1 --restart 0 --raw.");
     private static final Setting<Double> TAU2 =
             Setting.number("tau2", "V", "Prior variance of a coefficient (default: learned).");
     private static final Setting<String> NOISE_PRIOR =
             Setting.text("noise-prior", "G1,G2", "Inverse gamma prior on sigma^2.");
     private static final Setting<String> COUNT_PRIOR =
             Setting.text("count-prior", "H1,H2", "Gamma prior on the mean number of bases (default: 1,0.1).");
+    private static final Setting<String> NOVELTY = Setting.text(
+            "novelty", "A", "How readily a basis takes new inputs: inf for independent bases (default: 0.25).");
     private static final Setting<Integer> MOVES_PER_SWEEP = Setting.whole(
             "moves-per-sweep", "N", "Iterations between draws of the weights (default: 60, or the number of bases).");
     private static final Setting<Integer> RESTART =
@@ -53,6 +55,7 @@ final class TbassOptions {
             TAU2,
             NOISE_PRIOR,
             COUNT_PRIOR,
+            NOVELTY,
             MOVES_PER_SWEEP,
             RESTART,
             RAW,
@@ -71,10 +74,7 @@ final class TbassOptions {
         if ("auto".equalsIgnoreCase(nu)) {
             builder.learnNu();
         } else if (nu != null) {
-            builder.nu(
-                    nu.equalsIgnoreCase("inf")
-                            ? Double.POSITIVE_INFINITY
-                            : Unit.NUMBER.parse("--nu, if not auto or inf,", nu));
+            builder.nu(numberOrInf("--nu, if not auto or inf,", nu));
         }
         if (settings.isGiven(QUANTILE) && nu != null) {
             throw new InvalidInputException("give --quantile or --nu, not both: a quantile has no Student-t errors");
@@ -85,11 +85,18 @@ final class TbassOptions {
         settings.find(MAX_ORDER).ifPresent(builder::maxOrder);
         settings.find(MAX_BASES).ifPresent(builder::maxBases);
         settings.find(MIN_SUPPORT).ifPresent(builder::minSupport);
+        settings.find(NOVELTY)
+                .map(text -> numberOrInf("--novelty, if not inf,", text))
+                .ifPresent(builder::novelty);
         settings.find(TAU2).ifPresent(builder::coefficientVariance);
         settings.find(MOVES_PER_SWEEP).ifPresent(builder::movesPerSweep);
         Choice.pair(NOISE_PRIOR, settings).ifPresent(pair -> builder.noisePrior(pair[0], pair[1]));
         Choice.pair(COUNT_PRIOR, settings).ifPresent(pair -> builder.countPrior(pair[0], pair[1]));
         return builder;
+    }
+
+    private static double numberOrInf(String what, String text) {
+        return text.equalsIgnoreCase("inf") ? Double.POSITIVE_INFINITY : Unit.NUMBER.parse(what, text);
     }
 
     /** The settings that were given; the others follow from the version. */
@@ -114,6 +121,8 @@ final class TbassOptions {
                 settings.orNull(NOISE_PRIOR),
                 "countPrior",
                 settings.orNull(COUNT_PRIOR),
+                "novelty",
+                settings.orNull(NOVELTY),
                 "movesPerSweep",
                 settings.orNull(MOVES_PER_SWEEP),
                 "raw",

@@ -2,6 +2,7 @@ package org.barsplines.tbass.internal.basis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.barsplines.tbass.Factor;
@@ -21,6 +22,9 @@ public final class Basis {
     public final List<Part> parts;
 
     public final List<Factor> factors;
+    /** Never changed. */
+    public final BitSet inputs = new BitSet();
+
     /** The log density of the factors, given their inputs. */
     public final double logFactorPrior;
 
@@ -31,6 +35,7 @@ public final class Basis {
         double logPrior = 0;
         for (int i = 0; i < sorted.length; i++) {
             plain[i] = sorted[i].factor();
+            inputs.set(plain[i].input());
             logPrior += sorted[i].logPrior();
         }
         parts = List.of(sorted);
@@ -43,20 +48,11 @@ public final class Basis {
     }
 
     public boolean uses(int input) {
-        for (int i = 0; i < factors.size(); i++) {
-            if (factors.get(i).input() == input) {
-                return true;
-            }
-        }
-        return false;
+        return inputs.get(input);
     }
 
     public boolean hasInputsOf(Basis other) {
-        boolean same = order() == other.order();
-        for (int i = 0; same && i < order(); i++) {
-            same = factors.get(i).input() == other.factors.get(i).input();
-        }
-        return same;
+        return inputs.equals(other.inputs);
     }
 
     /** Removes a part unless its index is −1, and adds one unless it is null. */

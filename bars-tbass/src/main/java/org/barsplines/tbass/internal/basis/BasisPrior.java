@@ -8,7 +8,6 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Sorting;
-import org.barsplines.core.mcmc.Prior;
 import org.barsplines.tbass.Factor;
 import org.barsplines.tbass.Input;
 import org.hipparchus.util.CombinatoricsUtils;
@@ -27,7 +26,7 @@ public final class BasisPrior {
     private final List<Input> inputs;
     private final double[][] distinct;
     private final boolean unitHinges;
-    private final double[] logInputs;
+    private final double[] ofOrder;
 
     public BasisPrior(List<Input> inputs, double[][] columns, int maxOrder, boolean unitHinges) {
         this.unitHinges = unitHinges;
@@ -38,8 +37,8 @@ public final class BasisPrior {
                 .toArray();
         Checks.require(usable.length > 0, "no input varies, so there is nothing to fit y to");
         this.maxOrder = Math.min(maxOrder, usable.length);
-        logInputs = new double[this.maxOrder + 1];
-        Arrays.setAll(logInputs, order -> logChoice(usable.length, order));
+        ofOrder = new double[this.maxOrder + 1];
+        Arrays.setAll(ofOrder, order -> Math.exp(logChoice(usable.length, order)));
     }
 
     /** The log probability of one order and one set of inputs, if both are uniform among so many inputs. */
@@ -47,20 +46,8 @@ public final class BasisPrior {
         return -Math.log(Math.min(maxOrder, among)) - CombinatoricsUtils.binomialCoefficientLog(among, order);
     }
 
-    public double logInputs(Basis basis) {
-        return logInputs[basis.order()];
-    }
-
-    /** The prior on whole sets when their number is Poisson, whose M! cancels that of the orderings. */
-    public Prior<Bases> ofSets(double rate) {
-        double logRate = Math.log(rate);
-        return bases -> {
-            double sum = bases.size() * logRate;
-            for (Basis basis : bases.list()) {
-                sum += logInputs(basis) + basis.logFactorPrior;
-            }
-            return sum;
-        };
+    public double inputsProbability(Basis basis) {
+        return ofOrder[basis.order()];
     }
 
     /** Draws a function as the prior would if these were the only inputs. */
@@ -68,6 +55,15 @@ public final class BasisPrior {
         int order = 1 + random.nextInt(Math.min(maxOrder, among.length));
         List<Basis.Part> parts = new ArrayList<>(order);
         choose(among.length, order, random).stream().forEach(index -> parts.add(drawPart(among[index], random)));
+        return new Basis(parts);
+    }
+
+    /** Draws a function of just these inputs. */
+    public Basis drawOn(BitSet chosen, RandomGenerator random) {
+        List<Basis.Part> parts = new ArrayList<>();
+        for (int input = chosen.nextSetBit(0); input >= 0; input = chosen.nextSetBit(input + 1)) {
+            parts.add(drawPart(input, random));
+        }
         return new Basis(parts);
     }
 

@@ -7,7 +7,6 @@ import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.moves.CountingChain;
 import org.barsplines.core.internal.moves.MoveCounter;
 import org.barsplines.tbass.Surface;
-import org.barsplines.tbass.internal.basis.BasisPrior;
 
 /**
  * A chain that starts afresh every so many iterations, with a new warm-up. One start keeps to one of the many sets of
@@ -24,13 +23,8 @@ public final class RestartingChain implements CountingChain<Surface> {
 
     /** A stretch of 0 never ends. */
     public RestartingChain(
-            Settings settings,
-            BasisPrior prior,
-            double[][] columns,
-            Response response,
-            int stretch,
-            BooleanSupplier cancelled) {
-        starter = counter -> new TbassChain(settings, prior, columns, response, counter);
+            Settings settings, double[][] columns, Response response, int stretch, BooleanSupplier cancelled) {
+        starter = counter -> new TbassChain(settings, columns, response, counter);
         warmup = settings.warmup();
         this.stretch = stretch;
         this.cancelled = cancelled;

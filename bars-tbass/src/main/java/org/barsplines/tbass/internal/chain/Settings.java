@@ -2,13 +2,13 @@ package org.barsplines.tbass.internal.chain;
 
 import java.util.OptionalDouble;
 import org.barsplines.core.noise.ScaleMixture;
+import org.barsplines.tbass.internal.basis.SetPrior;
 import org.jspecify.annotations.Nullable;
 
 /** The model's settings, with the defaults that depend on the data filled in. {@link Tbass.Builder} explains most.
  *
  * @param movesPerSweep 0 to let the warm-up choose
  * @param errors null for Student's t with the given or a learned ν
- * @param supportedShare the prior probability that a basis has the minimum support
  */
 public record Settings(
         OptionalDouble nu,
@@ -22,5 +22,5 @@ public record Settings(
         int movesPerSweep,
         boolean informed,
         @Nullable ScaleMixture errors,
-        double supportedShare,
+        SetPrior sets,
         int warmup) {}

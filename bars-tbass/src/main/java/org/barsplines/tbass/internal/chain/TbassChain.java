@@ -18,7 +18,6 @@ import org.barsplines.core.noise.ScaleMixture;
 import org.barsplines.tbass.Surface;
 import org.barsplines.tbass.internal.algebra.Vectors;
 import org.barsplines.tbass.internal.basis.Bases;
-import org.barsplines.tbass.internal.basis.BasisPrior;
 import org.barsplines.tbass.internal.proposal.BasisMoves;
 
 /** One chain. An iteration is one reversible-jump move; every few moves, a Gibbs sweep renews all else. */
@@ -38,7 +37,6 @@ public final class TbassChain implements CountingChain<Surface> {
     private static final double LEAST_SCALE = 1e-4;
 
     private final Settings settings;
-    private final BasisPrior prior;
     private final Response response;
     private final MoveCounter moves;
     private final Proposal<Bases> proposal;
@@ -62,18 +60,17 @@ public final class TbassChain implements CountingChain<Surface> {
     /** λ, the mean of the Poisson prior on the number of bases. */
     double meanBasisCount;
 
-    public TbassChain(Settings settings, BasisPrior prior, double[][] columns, Response response) {
-        this(settings, prior, columns, response, new MoveCounter());
+    public TbassChain(Settings settings, double[][] columns, Response response) {
+        this(settings, columns, response, new MoveCounter());
     }
 
-    TbassChain(Settings settings, BasisPrior prior, double[][] columns, Response response, MoveCounter moves) {
+    TbassChain(Settings settings, double[][] columns, Response response, MoveCounter moves) {
         this.moves = moves;
         warmupLeft = settings.warmup();
         movesPerSweep = settings.movesPerSweep() > 0 ? settings.movesPerSweep() : FEWEST_MOVES_PER_SWEEP;
         this.settings = settings;
-        this.prior = prior;
         this.response = response;
-        proposal = moves.watch(BasisMoves.of(prior, settings.maxBases(), settings.informed()));
+        proposal = moves.watch(BasisMoves.of(settings.sets().basis(), settings.maxBases(), settings.informed()));
         weights = new double[response.values.length];
         Arrays.fill(weights, 1);
         residuals = new double[response.values.length];
@@ -92,7 +89,7 @@ public final class TbassChain implements CountingChain<Surface> {
                     i -> (early + 1) / (early + Math.pow(response.values[i] - response.middle, 2) / noiseVariance));
         }
         state = likelihood.condition(null, noiseVariance, coefficientVariance);
-        sampler = new ReversibleJump<>(likelihood, prior.ofSets(meanBasisCount / settings.supportedShare()), proposal);
+        sampler = new ReversibleJump<>(likelihood, settings.sets().at(meanBasisCount), proposal);
     }
 
     @Override
@@ -200,7 +197,7 @@ public final class TbassChain implements CountingChain<Surface> {
             targets[i] = response.values[i] - scale * shifts[i];
         }
         state = likelihood.condition(state, noiseVariance, coefficientVariance);
-        sampler = new ReversibleJump<>(likelihood, prior.ofSets(meanBasisCount / settings.supportedShare()), proposal);
+        sampler = new ReversibleJump<>(likelihood, settings.sets().at(meanBasisCount), proposal);
     }
 
     @Override

@@ -1,9 +1,7 @@
 package org.barsplines.tbass.internal.proposal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.moves.NamingProposal;
@@ -45,17 +43,13 @@ record BirthDeath(BasisPrior prior, JumpRates rates, boolean informed) implement
     private Basis draw(Bases current, int[] used, RandomGenerator random) {
         double choice = used.length == 0 ? 1 : random.nextDouble();
         if (choice < EACH_INFORMED_SHARE) {
-            List<Basis.Part> parts = new ArrayList<>();
-            for (Factor factor : current.get(random.nextInt(current.size())).factors) {
-                parts.add(prior.drawPart(factor.input(), random));
-            }
-            return new Basis(parts);
+            return prior.drawOn(current.get(random.nextInt(current.size())).inputs, random);
         }
         return prior.draw(choice < 2 * EACH_INFORMED_SHARE ? used : prior.usable, random);
     }
 
     private double logBirthHastings(Bases others, int[] used, Basis born) {
-        double probability = Math.exp(prior.logInputs(born));
+        double probability = prior.inputsProbability(born);
         if (used.length > 0) {
             int twins = 0;
             for (Basis other : others.list()) {
@@ -75,10 +69,7 @@ record BirthDeath(BasisPrior prior, JumpRates rates, boolean informed) implement
     private int[] used(Bases bases) {
         BitSet used = new BitSet();
         for (int b = 0; informed && b < bases.size() && used.cardinality() < prior.usable.length; b++) {
-            List<Factor> factors = bases.get(b).factors;
-            for (int f = 0; f < factors.size(); f++) {
-                used.set(factors.get(f).input());
-            }
+            used.or(bases.get(b).inputs);
         }
         int[] indices = new int[used.cardinality()];
         for (int i = 0, input = used.nextSetBit(0); input >= 0; input = used.nextSetBit(input + 1)) {

@@ -18,10 +18,11 @@ import org.barsplines.core.noise.ScaleMixture;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.core.testing.MonteCarlo;
+import org.barsplines.tbass.Factor;
 import org.barsplines.tbass.Inputs;
 import org.barsplines.tbass.Surface;
 import org.barsplines.tbass.internal.basis.BasisPrior;
-import org.barsplines.tbass.internal.basis.SupportedShare;
+import org.barsplines.tbass.internal.basis.SetPrior;
 import org.barsplines.tbass.internal.surface.SurfaceValues;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.junit.jupiter.api.Test;
@@ -31,6 +32,7 @@ class CalibrationTest {
     private static final int ROWS = 20;
     private static final int SUPPORT = 6;
     private static final int KEPT = 19;
+    private static final double NOVELTY = 0.25;
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final double[][] columns = {
@@ -68,9 +70,22 @@ class CalibrationTest {
         double tau = Math.sqrt(1 / Variates.gamma(1, random));
         double rate = Variates.gamma(3, random);
         List<Surface.Term> terms = new ArrayList<>();
+        int size = 0;
         for (double time = random.nextExponential(); time < rate; time += random.nextExponential()) {
-            terms.add(Stream.generate(() ->
-                            new Surface.Term(tau * random.nextGaussian(), prior.draw(prior.usable, random).factors))
+            size++;
+        }
+        while (terms.size() < size) {
+            boolean fresh = random.nextDouble() * (NOVELTY * size + terms.size()) < NOVELTY * size;
+            List<Factor> copied =
+                    fresh ? List.of() : terms.get(random.nextInt(terms.size())).factors();
+            terms.add(Stream.generate(() -> new Surface.Term(
+                            tau * random.nextGaussian(),
+                            fresh
+                                    ? prior.draw(prior.usable, random).factors
+                                    : copied.stream()
+                                            .map(factor -> prior.drawPart(factor.input(), random)
+                                                    .factor())
+                                            .toList()))
                     .filter(term ->
                             Arrays.stream(SurfaceValues.of(new Surface(0, List.of(term), 1, 1), columns, 0, ROWS))
                                             .filter(value -> value != 0)
@@ -93,9 +108,9 @@ class CalibrationTest {
     }
 
     /** The ranks of M, σ, a value of the surface and ν, from 0 to 1. */
-    private Draws<double[]> ranks(ScaleMixture errors, double share, int sets) {
+    private Draws<double[]> ranks(ScaleMixture errors, SetPrior stated, int sets) {
         Settings settings = new Settings(
-                OptionalDouble.empty(), 40, SUPPORT, OptionalDouble.empty(), 3, 3, 3, 1, 3, true, errors, share, 0);
+                OptionalDouble.empty(), 40, SUPPORT, OptionalDouble.empty(), 3, 3, 3, 1, 3, true, errors, stated, 0);
         return MonteCarlo.repeat(sets, () -> {
             Surface truth = truth();
             double[] y = Arrays.stream(SurfaceValues.of(truth, columns, 0, ROWS))
@@ -106,7 +121,7 @@ class CalibrationTest {
                                                     / Math.sqrt(2 * Variates.gamma(truth.nu() / 2, random) / truth.nu())
                                             : random.nextExponential() / 0.8 - random.nextExponential() / 0.2))
                     .toArray();
-            TbassChain chain = new TbassChain(settings, prior, columns, new Response(y, false));
+            TbassChain chain = new TbassChain(settings, columns, new Response(y, false));
             double[] real = figures(truth);
             double[] ranks = new double[real.length];
             for (int draw = -5; draw < KEPT; draw++) {
@@ -130,8 +145,9 @@ class CalibrationTest {
 
     @Test
     void theSweepIsCalibratedOnlyIfThePriorAllowsForTheSupport() {
-        assertUniform(ranks(null, SupportedShare.of(prior, columns, SUPPORT), 500), 4);
-        assertThatThrownBy(() -> assertUniform(ranks(null, 1, 100), 1)).isInstanceOf(AssertionError.class);
+        assertUniform(ranks(null, SetPrior.of(prior, NOVELTY, columns, SUPPORT), 500), 4);
+        assertThatThrownBy(() -> assertUniform(ranks(null, new SetPrior(prior, NOVELTY, 1, any -> 1), 100), 1))
+                .isInstanceOf(AssertionError.class);
     }
 
     @Test
@@ -151,9 +167,9 @@ class CalibrationTest {
 
     @Test
     void soIsThatOfAShiftedMixture() {
-        double share = SupportedShare.of(prior, columns, SUPPORT);
-        assertUniform(ranks(new Sampled(ScaleMixture.quantile(0.8)), share, 500), 3);
-        assertThatThrownBy(() -> assertUniform(ranks(new Sampled(ScaleMixture.quantile(0.6)), share, 100), 3))
+        SetPrior stated = SetPrior.of(prior, NOVELTY, columns, SUPPORT);
+        assertUniform(ranks(new Sampled(ScaleMixture.quantile(0.8)), stated, 500), 3);
+        assertThatThrownBy(() -> assertUniform(ranks(new Sampled(ScaleMixture.quantile(0.6)), stated, 100), 3))
                 .isInstanceOf(AssertionError.class);
     }
 }

@@ -6,10 +6,12 @@ import static org.barsplines.core.testing.MonteCarlo.assertMean;
 import static org.barsplines.core.testing.MonteCarlo.assertShare;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.barsplines.contracts.ProposalContract;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
@@ -23,6 +25,7 @@ import org.barsplines.tbass.Inputs;
 import org.barsplines.tbass.internal.basis.Bases;
 import org.barsplines.tbass.internal.basis.Basis;
 import org.barsplines.tbass.internal.basis.BasisPrior;
+import org.barsplines.tbass.internal.basis.SetPrior;
 import org.barsplines.tbass.internal.proposal.BasisMoves;
 import org.barsplines.tbass.internal.surface.SurfaceValues;
 import org.hipparchus.distribution.continuous.GammaDistribution;
@@ -54,13 +57,17 @@ class SamplerExactnessTest {
             .build();
     private final BasisPrior prior = new BasisPrior(inputs.descriptions(), columns, 3, true);
 
+    private SetPrior sets(double novelty) {
+        return new SetPrior(prior, novelty, 1, any -> 1);
+    }
+
     @Test
     void theScoreAfterAnyMovesIsTheMultivariateNormalDensity() {
         double[] y = Variates.normals(ROWS, random);
         double[] weights = random.doubles(ROWS, 0.2, 3).toArray();
         WeightedLikelihood likelihood = new WeightedLikelihood(columns, y, weights, 1);
         Sampler<WeightedLikelihood.State> sampler =
-                new ReversibleJump<>(likelihood, prior.ofSets(6), BasisMoves.of(prior, 8, true));
+                new ReversibleJump<>(likelihood, sets(Double.POSITIVE_INFINITY).at(6), BasisMoves.of(prior, 8, true));
         // What the score leaves out is the density with no coefficients at all.
         RealMatrix noise = MatrixUtils.createRealDiagonalMatrix(
                 Arrays.stream(weights).map(weight -> 0.5 / weight).toArray());
@@ -95,8 +102,8 @@ class SamplerExactnessTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void returnsThePriorWithTheLikelihoodOff(boolean informed) {
-        Draws<Bases> draws =
-                ProposalContract.priorDraws(prior.ofSets(2), BasisMoves.of(prior, 3, informed), Bases.NONE, 30_000, 30);
+        Draws<Bases> draws = ProposalContract.priorDraws(
+                sets(Double.POSITIVE_INFINITY).at(2), BasisMoves.of(prior, 3, informed), Bases.NONE, 30_000, 30);
         double[] weights = {1, 2, 2, 8 / 6.0};
         double total = Arrays.stream(weights).sum();
         for (int size = 0; size <= 3; size++) {
@@ -127,6 +134,36 @@ class SamplerExactnessTest {
                 2 / total * (1 / 4.0 + 1 / 6.0 + 1 / 4.0) / 9);
     }
 
+    @Test
+    void theUrnMakesTwinsAsOftenAsStatedWhateverTheirSupport() {
+        // Half of the rows is more than many products of hinges can cover, so the support matters here.
+        WeightedLikelihood none = new WeightedLikelihood(columns, new double[ROWS], new double[ROWS], ROWS / 2);
+        Draws<Bases> draws = MonteCarlo.chain(
+                        new ReversibleJump<>(
+                                none, SetPrior.of(prior, 0.5, columns, ROWS / 2).at(2), BasisMoves.of(prior, 2, true)),
+                        none.condition(null, 1, 1),
+                        8000,
+                        60,
+                        random)
+                .map(WeightedLikelihood.State::structure);
+        List<Basis> supported = Stream.generate(() -> prior.draw(prior.usable, random))
+                .filter(basis -> none.score(Bases.NONE.replace(-1, basis)) != null)
+                .limit(40_000)
+                .toList();
+        double byChance = IntStream.range(1, supported.size())
+                        .filter(i -> supported.get(i).hasInputsOf(supported.get(i - 1)))
+                        .count()
+                / (supported.size() - 1.0);
+
+        // P(M) is 1 : 2 : 2. With two bases α is 1, so the second is a copy half of the time.
+        assertShare("P(M = 2)", draws, bases -> bases.size() == 2, 0.4);
+        assertShare(
+                "twins",
+                draws,
+                bases -> bases.size() == 2 && bases.get(0).hasInputsOf(bases.get(1)),
+                0.4 * (1 + byChance) / 2);
+    }
+
     private static void assertCount(Draws<Bases> draws, String what, Predicate<Basis> test, double expected) {
         assertMean(
                 what, draws.sample(bases -> bases.list().stream().filter(test).count()), expected);
@@ -135,10 +172,10 @@ class SamplerExactnessTest {
     /** Geweke (2004): sweeps that alternate with fresh data from the model must leave the prior invariant. */
     @Test
     void theWholeSweepKeepsTheJointDistribution() {
-        Settings settings =
-                new Settings(OptionalDouble.empty(), 4, 0, OptionalDouble.empty(), 3, 6, 2, 1, 3, true, null, 1, 0);
+        Settings settings = new Settings(
+                OptionalDouble.empty(), 4, 0, OptionalDouble.empty(), 3, 6, 2, 1, 3, true, null, sets(0.25), 0);
         Response response = new Response(Variates.normals(ROWS, random), false);
-        TbassChain chain = new TbassChain(settings, prior, columns, response);
+        TbassChain chain = new TbassChain(settings, columns, response);
         Draws<double[]> draws = MonteCarlo.repeat(30_000, () -> {
             for (int round = 0; round < 20; round++) {
                 double[] mean = SurfaceValues.of(chain.draw(random), columns, 0, ROWS);
