@@ -11,30 +11,34 @@ import org.jspecify.annotations.Nullable;
 
 /** Every so many knot steps, draws the curve and updates the noise given its residuals, which costs O(n). */
 final class NoisyLikelihood implements Likelihood<Knots, NormalState, SplineDraw> {
-    private static final int POINTS_PER_STEP = 25;
+    private static final int POINTS_PER_STEP = 20;
     private static final int FEWEST_STEPS = 25;
-    private static final int MOST_STEPS = 150;
+    private static final int USUAL_STEPS = 150;
+
+    /** A run that goes on for long does so for its knots, so on long data the sweeps then come more rarely. */
+    private static final int AGE_PER_STEP = 200;
 
     private final NormalModel model;
     private final ShrunkLikelihood curve;
     private final NoiseSampler noise;
-    private final int stepsPerSweep;
-    private int steps;
+    private final int mostSteps;
+    private long age;
+    private long nextSweep;
 
     NoisyLikelihood(NormalModel model, NormalNoise noise, Weighing start) {
         this.model = model;
         this.noise = new NoiseSampler(noise);
         curve = model.shrunk(start);
-        stepsPerSweep =
-                Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, model.design().size() / POINTS_PER_STEP));
+        mostSteps = Math.max(FEWEST_STEPS, model.design().size() / POINTS_PER_STEP);
+        nextSweep = Math.min(mostSteps, USUAL_STEPS);
     }
 
     @Override
     public NormalState refresh(NormalState state, RandomGenerator random) {
-        if (++steps < stepsPerSweep) {
+        if (++age < nextSweep) {
             return curve.refresh(state, random);
         }
-        steps = 0;
+        nextSweep = age + Math.min(mostSteps, Math.max(USUAL_STEPS, age / AGE_PER_STEP));
         SplineDraw draw = curve.draw(state, random);
         Residuals residuals = new Residuals(model, draw);
         NoiseState next = noise.update(

@@ -11,6 +11,7 @@ import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.noise.Charge;
 import org.barsplines.core.internal.noise.Periodogram;
+import org.barsplines.core.internal.noise.Switching;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.noise.Noise;
@@ -108,6 +109,8 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
     /** Samples θ, and whether there is one, with the coefficients integrated out. */
     private final class Dispersed implements Likelihood<Knots, GlmState, SplineDraw> {
         private final double charge = Charge.of(noise, plain.bins.rowCounts.length);
+        private final Switching switching = new Switching(plain.bins.rowCounts.length);
+        private int stepsPerUpdate = STEPS_PER_UPDATE;
         private NoiseDraw current = start;
         private Family family = family(start);
         private final Likelihood<Knots, GlmState, SplineDraw> curve = plain.under(
@@ -121,10 +124,10 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
 
         @Override
         public GlmState refresh(GlmState state, RandomGenerator random) {
-            if (random.nextInt(STEPS_PER_UPDATE) > 0) {
+            if (random.nextInt(stepsPerUpdate) > 0) {
                 return curve.refresh(state, random);
             }
-            if (!noise.isForced() && random.nextInt(3) == 0) {
+            if (!noise.isForced() && random.nextInt(3) == 0 && switching.isDue(!current.isPlain())) {
                 return current.isPlain()
                         ? attempt(state, dispersed(random.nextGaussian()), noise.logOdds() - charge, random)
                         : attempt(state, NoiseDraw.PLAIN, charge - noise.logOdds(), random);
@@ -158,7 +161,10 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
 
         @Override
         public @Nullable Likelihood<Knots, GlmState, SplineDraw> surrogate(GlmState near) {
-            return curve.surrogate(near);
+            Likelihood<Knots, GlmState, SplineDraw> cheap = curve.surrogate(near);
+            // Steps under a surrogate leave θ alone, so the few others must update it more often.
+            stepsPerUpdate = cheap == null ? STEPS_PER_UPDATE : 2;
+            return cheap;
         }
 
         @Override

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param <F> a scored structure
  */
 public final class Subchains<S, F extends Scored<S>> implements Sampler<F> {
-    private static final int CHEAP_STEPS = 47;
+    private static final int CHEAP_STEPS = 97;
     private static final int TRUE_STEPS = 3;
 
     private final Likelihood<S, F, ?> likelihood;

@@ -1,6 +1,8 @@
 package org.barsplines.core.internal.noise;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.glm.Family;
 import org.barsplines.core.glm.SideSpline;
@@ -29,6 +31,7 @@ public final class NoiseSampler {
 
     private final NormalNoise model;
     private final SideSpline spread;
+    private final Map<NoiseKind, Switching> switchings = new HashMap<>();
 
     /** The width of a slice for a parameter that every row informs. */
     private final double width;
@@ -91,6 +94,12 @@ public final class NoiseSampler {
         return model.state(draw);
     }
 
+    private boolean isDue(NoiseKind kind, boolean on) {
+        return switchings
+                .computeIfAbsent(kind, any -> new Switching(model.points.size()))
+                .isDue(on);
+    }
+
     private final class Sweep {
         private final double[] weighted;
         private final double[] precisions;
@@ -130,7 +139,7 @@ public final class NoiseSampler {
 
         void toggle(NoiseKind kind) {
             boolean on = misfit.draw.has(kind);
-            if (model.noise.isForced()) {
+            if (model.noise.isForced() || !isDue(kind, on)) {
                 return;
             }
             Misfit other = changed(
@@ -200,7 +209,8 @@ public final class NoiseSampler {
             }
             NoiseDraw draw = misfit.draw;
             double[] all = precisions;
-            if (model.noise.kinds().contains(Noise.VARYING)) {
+            if (model.noise.kinds().contains(Noise.VARYING)
+                    && (isDue(Noise.VARYING, draw.has(Noise.VARYING)) || draw.has(Noise.VARYING))) {
                 double inverse = 1 / variance();
                 for (int i = 0; i < squares.length; i++) {
                     squares[i] *= inverse / precisions[i];

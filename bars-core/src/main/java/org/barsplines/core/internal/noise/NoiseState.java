@@ -1,7 +1,6 @@
 package org.barsplines.core.internal.noise;
 
 import org.barsplines.core.internal.LogSums;
-import org.barsplines.core.internal.Moments;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.NoiseDraw;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,7 @@ public final class NoiseState {
 
     /** What the rounding adds to a residual sum of squares. */
     public double roundingSquares() {
-        return Moments.dot(model.roundings(filter), precisions);
+        return model.roundingSquares(filter, precisions);
     }
 
     /** The root mean square of the noise, over σ. */

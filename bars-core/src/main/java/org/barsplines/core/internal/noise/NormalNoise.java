@@ -75,22 +75,34 @@ public final class NormalNoise {
     /** The rows' precisions times their squared innovations, with the rounding. */
     double[] squares(double[] weighted, @Nullable Filter filter, double[] precisions) {
         double[] innovations = points.innovations(weighted, filter);
-        double[] squares = roundings(filter);
+        double[] squares = new double[innovations.length];
+        double[] gains = gains(filter);
         for (int i = 0; i < squares.length; i++) {
-            squares[i] = precisions[i] * (squares[i] + innovations[i] * innovations[i]);
+            squares[i] = precisions[i] * (rounding * gains[i] * gains[i] + innovations[i] * innovations[i]);
         }
         return squares;
     }
 
-    /** What the rounding adds to each squared innovation. */
-    double[] roundings(@Nullable Filter filter) {
-        double[] added = new double[points.size()];
-        boolean singles = filter != null && !points.gaps.hasTies();
-        for (int i = 0; i < added.length; i++) {
-            double gain = singles && filter != null ? points.roots[i] * filter.weight(0, i) : points.roots[i];
-            added[i] = rounding * gain * gain;
+    /** What the rounding adds to the sum of those. */
+    double roundingSquares(@Nullable Filter filter, double[] precisions) {
+        double[] gains = gains(filter);
+        double sum = 0;
+        for (int i = 0; i < gains.length; i++) {
+            sum += precisions[i] * gains[i] * gains[i];
         }
-        return added;
+        return rounding * sum;
+    }
+
+    /** How much of a row's own error is in its innovation. The caller must not change the array. */
+    private double[] gains(@Nullable Filter filter) {
+        if (filter == null || points.gaps.hasTies()) {
+            return points.roots;
+        }
+        double[] gains = new double[points.size()];
+        for (int i = 0; i < gains.length; i++) {
+            gains[i] = points.roots[i] * filter.weight(0, i);
+        }
+        return gains;
     }
 
     /** The {@link Charge} for all of a draw's kinds. */

@@ -4,6 +4,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Exponentials;
 import org.barsplines.core.internal.LogSums;
+import org.barsplines.core.internal.Logarithms;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.noise.Noise;
@@ -20,22 +21,27 @@ public final class TailLaw {
     private static final double WILD_VARIANCE = 25;
 
     private static final double WILD_HEIGHT = 1 / (Math.PI * Math.sqrt(WILD_VARIANCE));
+    private static final double NEAR_SQUARE = 4;
     private static final int BISECTIONS = 30;
 
     private final double nu;
+    private final double inverseNu;
     private final double share;
     private final double logHeight;
     private @Nullable StudentScores ordinary;
 
     /** That of a draw, which is the Normal if it has no heavy tails. */
     public TailLaw(NoiseDraw draw) {
-        nu = 1 / draw.strength(Noise.HEAVY_TAILED);
+        inverseNu = draw.strength(Noise.HEAVY_TAILED);
+        nu = 1 / inverseNu;
         share = draw.outlierShare();
         logHeight = StudentT.logNormaliser(nu) + Math.log1p(-share);
     }
 
     private double ordinaryDensity(double square) {
-        return Exponentials.of(logHeight - (nu + 1) / 2 * Math.log(1 + square / nu));
+        double ratio = square * inverseNu;
+        return Exponentials.of(
+                logHeight - (nu + 1) / 2 * (ratio <= 1 ? Logarithms.ofOnePlus(ratio) : Math.log(1 + ratio)));
     }
 
     private double wildDensity(double square) {
@@ -112,9 +118,14 @@ public final class TailLaw {
     /** Draws which rows are wild. */
     int[] drawWild(double[] squares, double variance, RandomGenerator random) {
         IntStream.Builder rows = IntStream.builder();
+        double inverse = 1 / variance;
+        // Up to two scales out, a uniform variate above this settles it.
+        double mostProbable = wildDensity(0) / (wildDensity(0) + ordinaryDensity(NEAR_SQUARE));
         for (int i = 0; i < squares.length; i++) {
-            double wild = wildDensity(squares[i] / variance);
-            if (random.nextDouble() * (wild + ordinaryDensity(squares[i] / variance)) <= wild) {
+            double square = squares[i] * inverse;
+            double uniform = random.nextDouble();
+            if ((square > NEAR_SQUARE || uniform <= mostProbable)
+                    && uniform * (wildDensity(square) + ordinaryDensity(square)) <= wildDensity(square)) {
                 rows.add(i);
             }
         }
