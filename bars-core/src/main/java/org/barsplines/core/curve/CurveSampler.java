@@ -29,7 +29,9 @@ public final class CurveSampler {
     private static final double WIDE_GAP = 0.2;
     private static final int FEW_POINTS = 20;
 
-    private static final double RESPACING_SHARE = 0.2;
+    private static final double ZIGZAG_SHARE = 0.18;
+    private static final double SQUEEZE_SHARE = 0.08;
+    private static final double RESPACING_SHARE = 0.12;
 
     private final RunSettings settings;
     // Null stands for the default.
@@ -153,7 +155,11 @@ public final class CurveSampler {
                     MixedKnotPrior::logSearchDensity,
                     recipe,
                     redraw(MixedKnotPrior::evenShare));
-            return moves == null ? mixed.with(RESPACING_SHARE, "respacing", new Respacing()) : mixed;
+            return moves != null
+                    ? mixed
+                    : mixed.with(ZIGZAG_SHARE, "zigzag", new Zigzag())
+                            .with(SQUEEZE_SHARE, "squeeze", new Squeeze())
+                            .with(RESPACING_SHARE, "respacing", new Respacing());
         }
         Prior<Knots> prior = positions == null
                 ? Prior.independentParts(sizes(), knots -> 0)

@@ -1,6 +1,7 @@
 package org.barsplines.core.curve;
 
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotStart;
@@ -30,11 +31,16 @@ record KnotSetup(
         @Nullable Redraw redraw) {
     /** The same with another kind of move, which takes a share of the steps. */
     KnotSetup with(double share, String name, Proposal<Knots> move) {
+        return changing(usual -> usual.mixedWith(share, move.named(name)));
+    }
+
+    /** The same with each chain's proposal changed. */
+    KnotSetup changing(UnaryOperator<Proposal<Knots>> change) {
         return new KnotSetup(
                 sizes,
                 priors,
                 searchPrior,
-                (prior, resolution) -> moves.proposal(prior, resolution).mixedWith(share, move.named(name)),
+                (prior, resolution) -> change.apply(moves.proposal(prior, resolution)),
                 redraw);
     }
 

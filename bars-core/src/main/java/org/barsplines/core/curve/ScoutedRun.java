@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.barsplines.core.internal.moves.CountedRun;
 import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.mcmc.Likelihood;
@@ -78,8 +79,11 @@ record ScoutedRun<F extends Scored<Knots>>(Run<CurveDraw> run, List<MoveRate> mo
         CurveModel<F> model = scout.model();
         Design design = model.design();
         Redraw redraw = plain.redraw();
-        KnotSetup setup =
-                redraw != null && scout.redrawShare() > 0 ? plain.with(scout.redrawShare(), "redraw", redraw) : plain;
+        AtomicBoolean extended = new AtomicBoolean();
+        KnotSetup setup = redraw == null
+                ? plain
+                : plain.with(scout.redrawShare(), "redraw", redraw)
+                        .changing(usual -> new Revisit(usual, extended::get));
         Map<Integer, CurveChain<F>> chains = Collections.synchronizedMap(new TreeMap<>());
         CountedRun<CurveDraw> counted = CountedRun.of(
                 settings,
@@ -94,7 +98,11 @@ record ScoutedRun<F extends Scored<Knots>>(Run<CurveDraw> run, List<MoveRate> mo
                     chains.put(index, chain);
                     return chain;
                 },
-                draws -> CurveFit.diagnose(Reweighting.resample(draws), model));
+                draws -> {
+                    // Any further step belongs to an extension.
+                    extended.set(true);
+                    return CurveFit.diagnose(Reweighting.resample(draws), model);
+                });
         F best = chains.values().stream()
                 .map(CurveChain::best)
                 .max(Comparator.comparingDouble(Scored::score))

@@ -18,10 +18,11 @@ final class IndependenceSteps {
 
     /** Returns null if the approximation is too poor. Trial draws settle that, and the number of steps, beforehand. */
     static double @Nullable [] draw(Conditional target, RandomGenerator random) {
+        CoefficientDraws.Weighted current = propose(target, random);
         // The maximum itself has a log weight of 0.
-        double lowest = 0;
-        double highest = 0;
-        for (int trial = 0; trial < TRIALS; trial++) {
+        double lowest = Math.min(0, current.logWeight);
+        double highest = Math.max(0, current.logWeight);
+        for (int trial = 1; trial < TRIALS; trial++) {
             double logWeight = propose(target, random).logWeight;
             lowest = Math.min(lowest, logWeight);
             highest = Math.max(highest, logWeight);
@@ -30,9 +31,8 @@ final class IndependenceSteps {
         if (!(range < WIDEST_RANGE)) {
             return null;
         }
-        CoefficientDraws.Weighted current = propose(target, random);
         // Each step shrinks what is left of the approximation's error by about the chance of a rejection.
-        for (int step = 0; step < 1 + 8 * range; step++) {
+        for (int step = 0; step < 0.5 + 8 * range; step++) {
             CoefficientDraws.Weighted candidate = propose(target, random);
             current = Variates.logUniform(random) < candidate.logWeight - current.logWeight ? candidate : current;
         }

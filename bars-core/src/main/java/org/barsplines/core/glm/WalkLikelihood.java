@@ -25,10 +25,6 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
     private static final double THINNING = 1.25;
 
     private static final double USUAL_COEFFICIENTS = 10;
-    private static final int STEPS_PER_UPDATE = 2;
-    /** There an update costs as much as many steps under the surrogate. */
-    private static final int STEPS_PER_LONG_UPDATE = 5;
-
     private static final double SCAN_RATIO = 3;
     private static final double LEAST_SCANNED = 0.005;
 
@@ -71,9 +67,6 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
 
     @Override
     public GlmState refresh(GlmState state, RandomGenerator random) {
-        if (random.nextInt(rows == null ? STEPS_PER_UPDATE : STEPS_PER_LONG_UPDATE) > 0) {
-            return state;
-        }
         double proposed = roughness * Math.exp((random.nextInt(3) == 0 ? 0.7 : 3) * random.nextGaussian());
         return proposed < LEAST_ROUGHNESS
                 ? state

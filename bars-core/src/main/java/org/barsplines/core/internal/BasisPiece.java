@@ -123,23 +123,49 @@ public final class BasisPiece {
 
     /** Adds this interval's part of B'WB to a band from row {@code first}, given moments 0 to 6 of the weights. */
     public void addGram(double[] moments, double[] band, int first) {
-        for (int a = 0; a < count; a++) {
-            double h0 = dot(a, moments, 0);
-            double h1 = dot(a, moments, 1);
-            double h2 = dot(a, moments, 2);
-            double h3 = dot(a, moments, 3);
-            int row = 4 * (first + a) - a;
-            for (int b = a; b < count; b++) {
-                band[row + b] +=
-                        h0 * powers[4 * b] + h1 * powers[4 * b + 1] + h2 * powers[4 * b + 2] + h3 * powers[4 * b + 3];
+        if (count < 4) {
+            for (int a = 0; a < count; a++) {
+                addGramRow(a, count, moments, band, 4 * (first + a));
             }
+            return;
+        }
+        // With constant bounds the compiler unrolls these, which are a step's hottest lines.
+        addGramRow(0, 4, moments, band, 4 * first);
+        addGramRow(1, 4, moments, band, 4 * first + 4);
+        addGramRow(2, 4, moments, band, 4 * first + 8);
+        addGramRow(3, 4, moments, band, 4 * first + 12);
+    }
+
+    private void addGramRow(int a, int end, double[] moments, double[] band, int at) {
+        double h0 = dot(a, moments, 0);
+        double h1 = dot(a, moments, 1);
+        double h2 = dot(a, moments, 2);
+        double h3 = dot(a, moments, 3);
+        band[at] += dot(a, h0, h1, h2, h3);
+        if (a + 1 < end) {
+            band[at + 1] += dot(a + 1, h0, h1, h2, h3);
+        }
+        if (a + 2 < end) {
+            band[at + 2] += dot(a + 2, h0, h1, h2, h3);
+        }
+        if (a + 3 < end) {
+            band[at + 3] += dot(a + 3, h0, h1, h2, h3);
         }
     }
 
     /** Adds this interval's part of B'v to a vector, given moments 0 to 3 of v from index {@code at}. */
     public void addProjection(double[] moments, int at, double[] vector, int first) {
-        for (int a = 0; a < count; a++) {
-            vector[first + a] += dot(a, moments, at);
+        double m0 = moments[at];
+        double m1 = moments[at + 1];
+        double m2 = moments[at + 2];
+        double m3 = moments[at + 3];
+        vector[first] += dot(0, m0, m1, m2, m3);
+        vector[first + 1] += dot(1, m0, m1, m2, m3);
+        if (count > 2) {
+            vector[first + 2] += dot(2, m0, m1, m2, m3);
+        }
+        if (count > 3) {
+            vector[first + 3] += dot(3, m0, m1, m2, m3);
         }
     }
 
@@ -151,8 +177,7 @@ public final class BasisPiece {
             double h2 = dot(a, form, 8);
             double h3 = dot(a, form, 12);
             for (int b = a; b < count; b++) {
-                band[3 * a + b] +=
-                        h0 * powers[4 * b] + h1 * powers[4 * b + 1] + h2 * powers[4 * b + 2] + h3 * powers[4 * b + 3];
+                band[3 * a + b] += dot(b, h0, h1, h2, h3);
             }
         }
     }
@@ -167,10 +192,11 @@ public final class BasisPiece {
     }
 
     private double dot(int function, double[] moments, int at) {
+        return dot(function, moments[at], moments[at + 1], moments[at + 2], moments[at + 3]);
+    }
+
+    private double dot(int function, double m0, double m1, double m2, double m3) {
         int p = 4 * function;
-        return powers[p] * moments[at]
-                + powers[p + 1] * moments[at + 1]
-                + powers[p + 2] * moments[at + 2]
-                + powers[p + 3] * moments[at + 3];
+        return powers[p] * m0 + powers[p + 1] * m1 + powers[p + 2] * m2 + powers[p + 3] * m3;
     }
 }

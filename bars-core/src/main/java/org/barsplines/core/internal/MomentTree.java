@@ -13,6 +13,9 @@ public final class MomentTree {
     /** Leaves under a node five levels up. Running sums within these spare a query its least cached levels. */
     private static final int GROUP = 32;
 
+    /** While they fit in the cache, cells as fine as the points leave a search nothing to mispredict. */
+    private static final int MOST_FINE_CELLS = 4096;
+
     private final double[] x;
     private final double @Nullable [] weights;
     private final double[][] responses;
@@ -33,7 +36,7 @@ public final class MomentTree {
         this.responses = responses;
         width = BasisPiece.WEIGHT_MOMENTS + 4 * responses.length;
         leaves = x.length / LEAF;
-        cellStarts = new int[leaves + 2];
+        cellStarts = new int[Math.min(x.length, MOST_FINE_CELLS + leaves) + 2];
         for (double position : x) {
             cellStarts[cellOf(position) + 1]++;
         }
@@ -94,7 +97,7 @@ public final class MomentTree {
     }
 
     private int cellOf(double position) {
-        return Math.max(0, Math.min(leaves, (int) (position * leaves)));
+        return Math.max(0, Math.min(cellStarts.length - 2, (int) (position * (cellStarts.length - 2))));
     }
 
     /** The sums over points {@code from} (inclusive) to {@code to} (exclusive). */

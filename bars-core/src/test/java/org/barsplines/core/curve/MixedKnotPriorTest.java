@@ -1,6 +1,8 @@
 package org.barsplines.core.curve;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -64,16 +66,42 @@ class MixedKnotPriorTest {
         MonteCarlo.assertShare("P(k = 0)", draws, knots -> knots.size() == 0, Math.exp(-3));
     }
 
+    @Test
+    void revisitsKeepACrowdedPosteriorWhileTheyLearnIt() {
+        // A Poisson process with 3 knots overall, and 2 more between 0.5 and 0.52.
+        DoublePredicate crowded = at -> at > 0.5 && at < 0.52;
+        Prior<Knots> target = knots -> Arrays.stream(knots.toArray())
+                .map(at -> Math.log(crowded.test(at) ? 103 : 3))
+                .sum();
+        Draws<Knots> draws = MonteCarlo.chain(
+                        new ReversibleJump<>(FLAT, target, new Revisit((knots, random) -> null, () -> true)),
+                        new State(Knots.evenlySpaced(5), 0),
+                        20_000,
+                        30,
+                        new SplittableRandom(1))
+                .map(State::structure);
+
+        MonteCarlo.assertMean("k", draws.sample(Knots::size), 5);
+        MonteCarlo.assertShare(
+                "none in the crowd",
+                draws,
+                knots -> Arrays.stream(knots.toArray()).noneMatch(crowded),
+                Math.exp(-2.06));
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"respacing", "redraw"})
+    @ValueSource(strings = {"respacing", "redraw", "zigzag", "squeeze"})
     void theChainReturnsThePrior(String kind) {
         Proposal<Knots> proposal = KnotMoves.multiScale()
                 .proposal(MixedKnotPrior.SIZES, 0.01)
                 .mixedWith(
                         0.8,
-                        kind.equals("redraw")
-                                ? new Redraw(MixedKnotPrior.SIZES, MixedKnotPrior::evenShare)
-                                : new Respacing());
+                        switch (kind) {
+                            case "redraw" -> new Redraw(MixedKnotPrior.SIZES, MixedKnotPrior::evenShare);
+                            case "zigzag" -> new Zigzag();
+                            case "squeeze" -> new Squeeze();
+                            default -> new Respacing();
+                        });
         Draws<Knots> draws = MonteCarlo.chain(
                         new ReversibleJump<>(FLAT, new MixedKnotPrior(), proposal),
                         new State(Knots.evenlySpaced(5), 0),
