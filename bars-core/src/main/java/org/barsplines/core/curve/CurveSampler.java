@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.RememberingPrior;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.mcmc.Prior;
@@ -151,7 +152,7 @@ public final class CurveSampler {
         if (sizes == null && positions == null) {
             KnotSetup mixed = new KnotSetup(
                     sizes(),
-                    MixedKnotPrior::new,
+                    () -> new RememberingPrior<>(new MixedKnotPrior()),
                     MixedKnotPrior::logSearchDensity,
                     recipe,
                     redraw(MixedKnotPrior::evenShare));

@@ -7,13 +7,11 @@ import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Knots;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The default prior on knots, half of each of two kinds. Free knots, p(k) ∝ k³/(k + 15)¹³, crowd where a sharp feature
  * needs them. Even knots, p(k) ∝ k⁸/(k + 15)²², suit a weak or periodic signal, which cannot tell knots where to be.
  * Both fall off as powers, so hundreds of knots cost little more than dozens, and no data meet the bound in practice.
- * An instance serves one chain.
  */
 final class MixedKnotPrior implements Prior<Knots> {
 
@@ -28,30 +26,11 @@ final class MixedKnotPrior implements Prior<Knots> {
     /** A greedy search gains a little from every knot that it may place at will, and would not stop without this. */
     static final double SEARCH_CHARGE = 1;
 
-    /** A step asks about its state again, and that is one of the last two sets. */
-    private final @Nullable Knots[] recent = new Knots[2];
-
-    private final double[] recentDensities = new double[2];
-    private int newest;
-
     private static double[] logProbabilities(double rise, double fall) {
         double[] logs = Spacings.table(size -> rise * Math.log(size) - fall * Math.log(size + 15.0));
         double logTotal = LogSums.logSumExp(logs);
         Arrays.setAll(logs, size -> logs[size] - logTotal - Math.log(2));
         return logs;
-    }
-
-    @Override
-    @SuppressWarnings("ReferenceEquality") // Comparing the knots would cost as much as their density.
-    public double logDensity(Knots knots) {
-        if (knots != recent[newest]) {
-            newest = 1 - newest;
-            if (knots != recent[newest]) {
-                recent[newest] = knots;
-                recentDensities[newest] = density(knots);
-            }
-        }
-        return recentDensities[newest];
     }
 
     /** The probability that so many knots are even. */
@@ -65,7 +44,8 @@ final class MixedKnotPrior implements Prior<Knots> {
                 - SEARCH_CHARGE * knots.size();
     }
 
-    private static double density(Knots knots) {
+    @Override
+    public double logDensity(Knots knots) {
         int size = knots.size();
         return size < 1 || size > Spacings.MOST_KNOTS
                 ? Double.NEGATIVE_INFINITY

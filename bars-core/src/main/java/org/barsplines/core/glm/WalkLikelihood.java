@@ -25,6 +25,9 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
     private static final double THINNING = 1.25;
 
     private static final double USUAL_COEFFICIENTS = 10;
+    /** Long data have few true steps, and update the roughness at each. */
+    private static final int STEPS_PER_UPDATE = 2;
+
     private static final double SCAN_RATIO = 3;
     private static final double LEAST_SCANNED = 0.005;
 
@@ -67,6 +70,9 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
 
     @Override
     public GlmState refresh(GlmState state, RandomGenerator random) {
+        if (rows == null && random.nextInt(STEPS_PER_UPDATE) > 0) {
+            return state;
+        }
         double proposed = roughness * Math.exp((random.nextInt(3) == 0 ? 0.7 : 3) * random.nextGaussian());
         return proposed < LEAST_ROUGHNESS
                 ? state

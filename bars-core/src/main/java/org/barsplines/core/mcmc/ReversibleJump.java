@@ -27,8 +27,9 @@ public final class ReversibleJump<S, F extends Scored<S>> implements Sampler<F> 
         if (candidate == null) {
             return state;
         }
-        double logOdds =
-                prior.logDensity(candidate.structure()) - prior.logDensity(state.structure()) + candidate.logHastings();
+        // The state comes first, while a prior may still remember it.
+        double logPrior = prior.logDensity(state.structure());
+        double logOdds = prior.logDensity(candidate.structure()) - logPrior + candidate.logHastings();
         // The uniform variate comes first, so that the likelihood knows the score it has to beat.
         double floor = state.score() + Variates.logUniform(random) - logOdds;
         if (!(floor < Double.POSITIVE_INFINITY)) {

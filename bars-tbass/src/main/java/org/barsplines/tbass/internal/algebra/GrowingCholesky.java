@@ -40,11 +40,7 @@ public final class GrowingCholesky {
         double v = scale * projection;
         for (int i = 0; i < last; i++) {
             double[] earlier = rows[i];
-            double sum = scale * gram[i];
-            for (int j = 0; j < i; j++) {
-                sum -= earlier[j] * row[j];
-            }
-            row[i] = sum / earlier[i];
+            row[i] = (scale * gram[i] - Vectors.dot(earlier, row, i)) / earlier[i];
             unexplained -= row[i] * row[i];
             v -= row[i] * z[i];
         }

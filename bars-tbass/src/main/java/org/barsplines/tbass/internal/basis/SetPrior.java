@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.barsplines.core.internal.RememberingPrior;
 import org.barsplines.core.mcmc.Prior;
 
 /**
@@ -23,10 +24,10 @@ public record SetPrior(BasisPrior basis, double novelty, double supported, ToDou
         return new SetPrior(basis, novelty, shares.ofAll(), shares::given);
     }
 
-    /** The density at one Poisson mean, whose M! cancels that of the orderings. */
+    /** For one chain: the density at a Poisson mean, whose M! cancels that of the orderings. */
     public Prior<Bases> at(double mean) {
         double logMean = Math.log(mean);
-        return bases -> bases.size() * logMean + logDensity(bases);
+        return new RememberingPrior<>(bases -> bases.size() * logMean + logDensity(bases));
     }
 
     private double logDensity(Bases bases) {
