@@ -101,11 +101,11 @@ final class NoisyNormalModel implements NoisyModel<NormalState> {
     @Override
     public List<NoisyModel<NormalState>> rivals(boolean suspect) {
         List<NoisyModel<NormalState>> rivals = new ArrayList<>();
-        double[] spikes = noise().kinds().contains(Noise.HEAVY_TAILED) ? roughness.spikes() : new double[0];
+        double[] spikes = noise().kinds().contains(noise.tails) ? roughness.spikes() : new double[0];
         double beyondChance = Math.sqrt(2 * Math.log(design().size())) + 1;
         NoiseDraw tails = start.noise;
         if (Arrays.stream(spikes).anyMatch(spike -> spike > beyondChance)) {
-            tails = noise.begin(tails, Noise.HEAVY_TAILED);
+            tails = noise.begin(tails, noise.tails);
             double[] precisions = Arrays.stream(spikes)
                     .map(spike -> spike > WILD ? (STARTING_NU + 1) / (STARTING_NU + spike * spike) : 1)
                     .toArray();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.noise.MixtureTails;
 import org.barsplines.core.spline.Design;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,14 @@ public final class Noise {
     }
 
     /**
+     * A kind to name in place of {@link #HEAVY_TAILED}, with a law of your own. The law must be symmetric and have no
+     * shifts; its density may lack a constant factor. The strength is 1 wherever the kind is present.
+     */
+    public static NoiseKind tails(String name, ScaleMixture law) {
+        return new MixtureTails(name, law);
+    }
+
+    /**
      * For models: the same request with its kinds spelled out, less those that the data could choose but are too few
      * for.
      *
@@ -92,13 +101,21 @@ public final class Noise {
         List<NoiseKind> asked = kinds == null ? own : kinds;
         for (NoiseKind kind : asked) {
             Checks.require(
-                    own.contains(kind instanceof Correlation ? CORRELATED : kind),
+                    own.contains(family(kind)),
                     "this model's noise cannot be %s; it can be %s",
                     kind.name(),
                     Stream.concat(Stream.of("plain"), own.stream().map(NoiseKind::name))
                             .collect(Collectors.joining(" or ")));
         }
+        Checks.require(
+                asked.stream().filter(kind -> family(kind).equals(HEAVY_TAILED)).count() < 2,
+                "noise can have only one law of tails, but these kinds are named: %s",
+                asked);
         return asked;
+    }
+
+    private static NoiseKind family(NoiseKind kind) {
+        return kind instanceof Correlation ? CORRELATED : kind instanceof MixtureTails ? HEAVY_TAILED : kind;
     }
 
     /** The kinds that are named; none for {@link #auto} until a model has spelled them out. */

@@ -1,9 +1,11 @@
 package org.barsplines.core.noise;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.barsplines.core.internal.Exponentials;
 import org.barsplines.core.internal.noise.TailLaw;
 import org.barsplines.core.spline.Domain;
@@ -63,6 +65,11 @@ public final class NoiseDraw {
         return terms.keySet().stream().anyMatch(Correlation.class::isInstance);
     }
 
+    /** The kinds that it has. */
+    public Set<NoiseKind> kinds() {
+        return Collections.unmodifiableSet(terms.keySet());
+    }
+
     public boolean has(NoiseKind kind) {
         return terms.containsKey(kind);
     }
@@ -85,7 +92,7 @@ public final class NoiseDraw {
 
     /** A quantile of the noise over σ(x), good to about three figures. */
     public double quantile(double probability) {
-        return new TailLaw(this).quantile(probability);
+        return TailLaw.of(this).quantile(probability);
     }
 
     public Optional<Spline> logSigma() {

@@ -6,7 +6,6 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.barsplines.core.check.Predictions;
 import org.barsplines.core.noise.Filter;
-import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ public final class DrawnNoise {
         points = model.points;
         filter = points.filter(model.noise, draw);
         scale = sigma / points.inflation(filter);
-        tails = new TailLaw(draw);
+        tails = TailLaw.of(draw);
     }
 
     /** Residuals in units of the noise at their rows, whatever its correlation. */
@@ -70,7 +69,7 @@ public final class DrawnNoise {
             precisions = new double[rows.length];
             new Stretch(filter, rows, residuals, random).fill(rows, gradients, precisions);
         }
-        TailLaw law = filter == null ? tails : new TailLaw(NoiseDraw.PLAIN);
+        TailLaw law = filter == null ? tails : TailLaw.of(NoiseDraw.PLAIN);
         double inverse = Double.NaN;
         double logInverse = Double.NaN;
         for (int i = 0; i < rows.length; i++) {
@@ -110,7 +109,7 @@ public final class DrawnNoise {
             pulls = new double[endTie - firstTie];
             tiePrecisions = new double[pulls.length];
             whiten();
-            if (draw.has(Noise.HEAVY_TAILED)) {
+            if (draw.has(model.tails)) {
                 double[] squares = new double[all.length];
                 Arrays.setAll(squares, i -> rowPrecisions[i] * innovations[i] * innovations[i]);
                 double[] mixing = tails.drawPrecisions(

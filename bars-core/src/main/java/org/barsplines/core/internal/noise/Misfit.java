@@ -5,7 +5,6 @@ import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.noise.Filter;
-import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.jspecify.annotations.Nullable;
 
@@ -67,8 +66,8 @@ final class Misfit {
         this.robustVariance = robustVariance;
         this.wild = wild;
         this.prior = prior;
-        tails = new TailLaw(draw);
-        double heaviness = ROBUST_NU * draw.strength(Noise.HEAVY_TAILED) + 8 * draw.outlierShare();
+        tails = TailLaw.of(draw);
+        double heaviness = tails.heaviness();
         fittedVariance = heaviness > 0
                 ? robustVariance.get() / (ROBUST_SHARE + (1 - ROBUST_SHARE) * heaviness)
                 : (Moments.mean(squares) * squares.length + prior.squares()) / (squares.length + prior.degrees());

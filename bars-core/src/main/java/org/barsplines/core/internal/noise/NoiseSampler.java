@@ -66,8 +66,8 @@ public final class NoiseSampler {
                 sweep.slice(kind, width);
             }
         }
-        if (model.noise.kinds().contains(Noise.HEAVY_TAILED)) {
-            sweep.toggle(Noise.HEAVY_TAILED);
+        if (model.noise.kinds().contains(model.tails)) {
+            sweep.toggle(model.tails);
         }
         return sweep.finish();
     }
@@ -126,7 +126,7 @@ public final class NoiseSampler {
         }
 
         private Misfit changed(NoiseKind kind, NoiseDraw draw) {
-            if (kind.equals(Noise.HEAVY_TAILED)) {
+            if (kind.equals(model.tails)) {
                 return misfit.withTails(draw);
             }
             Filter filter = model.points.filter(model.noise, draw);
@@ -190,13 +190,13 @@ public final class NoiseSampler {
             int[] wild = misfit.tails.drawWild(misfit.squares, variance(), random);
             misfit = misfit.given(wild);
             // Light tails are pinned down far less than a correlation is.
-            slice(Noise.HEAVY_TAILED, Math.min(2, 2 * width));
+            slice(model.tails, Math.min(2, 2 * width));
             excess += SliceSampler.step(step -> misfit.logDensity(excess + step), width / 2, random);
             return misfit.tails.drawPrecisions(misfit.squares, variance(), wild, random);
         }
 
         NoiseState finish() {
-            boolean heavy = misfit.draw.has(Noise.HEAVY_TAILED);
+            boolean heavy = misfit.draw.has(model.tails);
             double[] mixing = heavy ? updateTails() : new double[precisions.length];
             double[] squares = misfit.squares;
             double logFactor = 0;

@@ -22,6 +22,9 @@ public final class NormalNoise {
     private static final double SLIGHT = 1e-3;
 
     final Noise noise;
+    /** The kind that stands for heavy tails, whether or not the request allows it. */
+    public final NoiseKind tails;
+
     final Points points;
     final Cells cells;
     private final double rounding;
@@ -34,6 +37,10 @@ public final class NormalNoise {
      */
     public NormalNoise(Noise noise, Points points, double rounding) {
         this.noise = noise;
+        tails = noise.kinds().stream()
+                .filter(MixtureTails.class::isInstance)
+                .findFirst()
+                .orElse(Noise.HEAVY_TAILED);
         this.points = points;
         this.rounding = rounding;
         cells = new Cells(points);
@@ -49,7 +56,9 @@ public final class NormalNoise {
 
     /** The number of a kind's parameters that are standard Normal a priori. */
     int dimension(NoiseKind kind) {
-        return kind instanceof Correlation correlation ? correlation.dimension(points.gaps) : 2;
+        return kind instanceof Correlation correlation
+                ? correlation.dimension(points.gaps)
+                : kind instanceof MixtureTails ? 0 : 2;
     }
 
     /**
@@ -57,6 +66,9 @@ public final class NormalNoise {
      * share of wild values has a median of 2% and stays below 35%.
      */
     NoiseDraw with(NoiseDraw draw, NoiseKind kind, double... parameters) {
+        if (kind instanceof MixtureTails) {
+            return draw.with(kind, 1);
+        }
         return kind instanceof Correlation correlation
                 ? draw.with(kind, correlation.strength(parameters), parameters)
                 : draw.with(kind, 1 / (1 + 8 * Math.exp(1.1 * parameters[0])), parameters)

@@ -164,7 +164,7 @@ class FilteredAlgebraTest {
                 .with(Noise.HEAVY_TAILED, 0.2)
                 .withOutlierShare(0.05);
         RealMatrix whitening = Dense.whitening(x, weights, model.points.filter(model.noise, draw));
-        TailLaw tails = new TailLaw(draw);
+        TailLaw tails = TailLaw.of(draw);
         int row = 70;
         double[] small = tabulate(SIZE, i -> y[i] / 2);
         double[] innovations = whitening.operate(small);

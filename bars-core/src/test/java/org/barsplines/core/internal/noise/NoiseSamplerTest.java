@@ -188,7 +188,7 @@ class NoiseSamplerTest {
         RealMatrix whitening = Dense.whitening(x, WEIGHTS, filter);
         double[] innovations = whitening.operate(residuals);
         double[] relative = state.noise.relativeSigma(x);
-        TailLaw tails = new TailLaw(state.noise);
+        TailLaw tails = TailLaw.of(state.noise);
         double sum = filter == null ? 0 : Math.log(new LUDecomposition(whitening).getDeterminant());
         for (int i = 0; i < SIZE; i++) {
             double scale = relative[i] * Math.sqrt(state.variance);

@@ -22,14 +22,14 @@ class TailLawTest {
     private static final double[] VALUES = {-40, -3, -0.7, 0, 0.2, 1.5, 6};
 
     private static TailLaw law(double inverseNu, double share) {
-        return new TailLaw(NoiseDraw.PLAIN.with(Noise.HEAVY_TAILED, inverseNu).withOutlierShare(share));
+        return TailLaw.of(NoiseDraw.PLAIN.with(Noise.HEAVY_TAILED, inverseNu).withOutlierShare(share));
     }
 
     @Test
     void withoutWildValuesItIsStudentsOrTheNormal() {
         for (double t : VALUES) {
             assertThat(law(0.25, 0).logDensity(t)).isCloseTo(new TDistribution(4).logDensity(t), within(1e-12));
-            assertThat(new TailLaw(NoiseDraw.PLAIN).logDensity(t))
+            assertThat(TailLaw.of(NoiseDraw.PLAIN).logDensity(t))
                     .isCloseTo(new NormalDistribution().logDensity(t), within(1e-12));
         }
     }
