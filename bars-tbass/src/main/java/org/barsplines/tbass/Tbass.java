@@ -167,7 +167,10 @@ public final class Tbass {
 
         private Builder() {}
 
-        /** The paper's settings: ν = 10, τ² = 10⁴ on the raw response, γ = 0, h = 10, independent bases, and a sweep after every move. */
+        /**
+         * The paper's settings: ν = 10, τ² = 10⁴ on the raw response, γ = 0, h = 10, independent bases, and a sweep
+         * after every move.
+         */
         public Builder paperSettings() {
             return nu(10).coefficientVariance(1e4)
                     .noisePrior(0, 0)

@@ -48,7 +48,7 @@ final class Revisit implements NamingProposal<Knots> {
     private long looks;
     private long nextFit = FIRST_FIT;
 
-    /** It learns from the start, but takes steps from the usual moves only when it is wanted, since they are cheaper. */
+    /** It learns from the start, but takes steps from the usual moves, which are cheaper, only when wanted. */
     Revisit(Proposal<Knots> usual, BooleanSupplier wanted) {
         this.usual = NamingProposal.of(usual);
         this.wanted = wanted;

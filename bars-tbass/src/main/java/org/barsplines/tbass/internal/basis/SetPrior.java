@@ -8,9 +8,9 @@ import org.barsplines.core.internal.RememberingPrior;
 import org.barsplines.core.mcmc.Prior;
 
 /**
- * The prior on whole sets of bases, each with the minimum support. Their number M is Poisson, and their inputs come from
- * a Pólya urn: after m others, a basis is drawn afresh with probability α/(α + m), and otherwise takes the inputs of one
- * of them. So an interaction that the data have shown is cheap to refine, and a new one is dear.
+ * The prior on whole sets of bases, each with the minimum support. Their number M is Poisson, and their inputs come
+ * from a Pólya urn: after m others, a basis is drawn afresh with probability α/(α + m), and otherwise takes the inputs
+ * of one of them. So an interaction that the data have shown is cheap to refine, and a new one is dear.
  *
  * @param basis the prior of a fresh basis, before its support is known
  * @param novelty α/M; infinite if the bases are independent
