@@ -53,9 +53,9 @@ public final class BasisPrior {
     /** Draws a function as the prior would if these were the only inputs. */
     public Basis draw(int[] among, RandomGenerator random) {
         int order = 1 + random.nextInt(Math.min(maxOrder, among.length));
-        List<Basis.Part> parts = new ArrayList<>(order);
-        choose(among.length, order, random).stream().forEach(index -> parts.add(drawPart(among[index], random)));
-        return new Basis(parts);
+        BitSet chosen = new BitSet();
+        choose(among.length, order, random).stream().forEach(index -> chosen.set(among[index]));
+        return drawOn(chosen, random);
     }
 
     /** Draws a function of just these inputs. */
