@@ -86,6 +86,12 @@ public final class SideSpline {
      * @param logFactor what else the posterior holds, as a function of the spline; it should vary little
      */
     public State update(State state, Family family, ToDoubleFunction<Spline> logFactor, RandomGenerator random) {
+        return update(state, family, logFactor, true, random);
+    }
+
+    /** The same, but unless it may switch, a flat spline stays flat and any other does not become so. */
+    public State update(
+            State state, Family family, ToDoubleFunction<Spline> logFactor, boolean maySwitch, RandomGenerator random) {
         Irls irls = new Irls(new FamilyStretches(family, positions));
         Trial start = fit(irls, state.spline().knots(), state.g(), null, Double.NEGATIVE_INFINITY);
         if (start == null) {
@@ -94,7 +100,7 @@ public final class SideSpline {
         double[] current = rescaled(start, state.spline().coefficients(), logFactor, random);
         Trial end = start;
         for (int i = 0; i < steps; i++) {
-            end = step(irls, end, random);
+            end = step(irls, end, maySwitch, random);
         }
         double[] proposed =
                 conditional(end).fromStandard(Variates.normals(end.knots().size() + 2, random));
@@ -118,12 +124,12 @@ public final class SideSpline {
                 logScale -> logDensity(at, along.apply(logScale), logFactor) + mode.length * logScale, 1, random));
     }
 
-    private Trial step(Irls irls, Trial current, RandomGenerator random) {
+    private Trial step(Irls irls, Trial current, boolean maySwitch, RandomGenerator random) {
         Knots knots = current.knots();
         double g = current.g();
         double logRatio;
         int move = random.nextInt(5);
-        if (move == 0 && (g == 0 || Double.isFinite(logOdds))) {
+        if (move == 0 && maySwitch && (g == 0 || Double.isFinite(logOdds))) {
             logRatio = g == 0 ? logOdds : -logOdds;
             knots = g == 0
                     ? Knots.of()

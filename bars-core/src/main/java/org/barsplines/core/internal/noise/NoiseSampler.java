@@ -209,13 +209,14 @@ public final class NoiseSampler {
             }
             NoiseDraw draw = misfit.draw;
             double[] all = precisions;
-            if (model.noise.kinds().contains(Noise.VARYING)
-                    && (isDue(Noise.VARYING, draw.has(Noise.VARYING)) || draw.has(Noise.VARYING))) {
+            boolean maySwitch =
+                    model.noise.kinds().contains(Noise.VARYING) && isDue(Noise.VARYING, draw.has(Noise.VARYING));
+            if (maySwitch || draw.has(Noise.VARYING)) {
                 double inverse = 1 / variance();
                 for (int i = 0; i < squares.length; i++) {
                     squares[i] *= inverse / precisions[i];
                 }
-                SideSpline.State next = updateSpread(model.cells.family(squares));
+                SideSpline.State next = updateSpread(model.cells.family(squares), maySwitch);
                 draw = next.g() == 0 ? draw.without(Noise.VARYING) : varying(draw, next);
                 logFactor += next.logShare();
                 all = draw.has(Noise.VARYING) || misfit.draw.has(Noise.VARYING) ? model.cells.precisions(draw) : all;
@@ -231,7 +232,7 @@ public final class NoiseSampler {
         }
 
         /** The spline is ln(σ(x)²/σ²) under the present σ, so its level changes σ. */
-        private SideSpline.State updateSpread(Family family) {
+        private SideSpline.State updateSpread(Family family, boolean maySwitch) {
             SideSpline.State state = misfit.draw
                     .logSigma()
                     .map(spline -> new SideSpline.State(
@@ -243,6 +244,7 @@ public final class NoiseSampler {
                     state,
                     family,
                     spline -> prior.logDensity(variance() * model.cells.mean(spline, Exponentials::of)),
+                    maySwitch,
                     random);
         }
 
