@@ -27,8 +27,12 @@ class InputCasesTest {
     @TempDir
     Path folder;
 
-    /** The second word of the command is the case's file. */
     private Cli run(String command) {
+        return run(command, QUICK);
+    }
+
+    /** The second word of the command is the case's file. */
+    private Cli run(String command, String settings) {
         String[] words = command.split(" ", 3);
         String plain =
                 words[0].matches("normal|poisson") ? " --noise plain" : words[0].equals("msim") ? " --shapes 1" : "";
@@ -36,7 +40,7 @@ class InputCasesTest {
                 words[0],
                 CASES.resolve(words[1]),
                 (words.length > 2 ? words[2] + " " : "")
-                        + QUICK.replace(words[0].equals("tbass") ? " --grid 50" : "~", "")
+                        + settings.replace(words[0].equals("tbass") ? " --grid 50" : "~", "")
                         + plain,
                 "--out",
                 folder);
@@ -124,7 +128,8 @@ class InputCasesTest {
         "poisson zero-exposure.csv --x x --y y --exposure e,40,10"
     })
     void aFlatRateIsFlat(String command, double rate, double percent) {
-        run(command).succeeded();
+        // At the ends of the curve, a quick run's Monte Carlo error would be a large part of the tolerance.
+        run(command, "--iterations 20000 --grid 50 --no-report").succeeded();
         assertThat(Arrays.stream(column("curve.csv", "mean")))
                 .allSatisfy(mean -> assertThat(mean).isCloseTo(rate, withinPercentage(percent)));
     }

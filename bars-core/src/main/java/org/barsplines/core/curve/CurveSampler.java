@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.RememberingPrior;
@@ -155,7 +154,7 @@ public final class CurveSampler {
                     () -> new RememberingPrior<>(new MixedKnotPrior()),
                     MixedKnotPrior::logSearchDensity,
                     recipe,
-                    redraw(MixedKnotPrior::evenShare));
+                    redraw(MixedKnotPrior.SPACINGS));
             return moves != null
                     ? mixed
                     : mixed.with(ZIGZAG_SHARE, "zigzag", new Zigzag())
@@ -170,11 +169,11 @@ public final class CurveSampler {
                 () -> prior,
                 sizes != null ? prior : knots -> prior.logDensity(knots) - MixedKnotPrior.SEARCH_CHARGE * knots.size(),
                 recipe,
-                redraw(size -> 0));
+                redraw(Spacings.UNIFORM));
     }
 
-    private @Nullable Redraw redraw(IntToDoubleFunction evenShare) {
-        return moves == null ? new Redraw(sizes(), evenShare) : null;
+    private @Nullable Redraw redraw(Spacings spacings) {
+        return moves == null ? new Redraw(sizes(), spacings) : null;
     }
 
     private List<String> warnings(Design design, Draws<CurveDraw> draws) {

@@ -9,9 +9,10 @@ import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Knots;
 
 /**
- * The default prior on knots, half of each of two kinds. Free knots, p(k) ∝ k³/(k + 15)¹³, crowd where a sharp feature
- * needs them. Even knots, p(k) ∝ k⁸/(k + 15)²², suit a weak or periodic signal, which cannot tell knots where to be.
- * Both fall off as powers, so hundreds of knots cost little more than dozens, and no data meet the bound in practice.
+ * The default prior on knots, half of each of two kinds. Free knots, p(k) ∝ k³/(k + 15)¹³, gather where a sharp feature
+ * needs them, and most have a {@link Crowd}. Even knots, p(k) ∝ k⁸/(k + 15)²², suit a weak or periodic signal, which
+ * cannot tell knots where to be. Both fall off as powers, so hundreds of knots cost little more than dozens, and no
+ * data meet the bound in practice.
  */
 final class MixedKnotPrior implements Prior<Knots> {
 
@@ -23,6 +24,12 @@ final class MixedKnotPrior implements Prior<Knots> {
             .boxed()
             .collect(Collectors.toMap(size -> size, size -> Math.exp(FREE[size]) + Math.exp(EVEN[size]))));
 
+    private static final double[] EVEN_SHARES =
+            Spacings.table(size -> size < 1 ? 0 : 1 / (1 + Math.exp(FREE[size] - EVEN[size])));
+
+    /** The prior on their positions, given their number. */
+    static final Spacings SPACINGS = new Spacings(size -> EVEN_SHARES[size], Crowd.USUAL);
+
     /** A greedy search gains a little from every knot that it may place at will, and would not stop without this. */
     static final double SEARCH_CHARGE = 1;
 
@@ -33,14 +40,9 @@ final class MixedKnotPrior implements Prior<Knots> {
         return logs;
     }
 
-    /** The probability that so many knots are even. */
-    static double evenShare(int size) {
-        return size < 1 ? 0 : 1 / (1 + Math.exp(FREE[size] - EVEN[size]));
-    }
-
     static double logSearchDensity(Knots knots) {
         return SIZES.logProbability(knots.size())
-                + Spacings.logFree(Math.min(knots.size(), Spacings.MOST_KNOTS))
+                + Spacings.logUniform(Math.min(knots.size(), Spacings.MOST_KNOTS))
                 - SEARCH_CHARGE * knots.size();
     }
 
@@ -49,6 +51,6 @@ final class MixedKnotPrior implements Prior<Knots> {
         int size = knots.size();
         return size < 1 || size > Spacings.MOST_KNOTS
                 ? Double.NEGATIVE_INFINITY
-                : LogSums.logSum(FREE[size] + Spacings.logFree(size), EVEN[size] + Spacings.logEven(knots, 0, size));
+                : SIZES.logProbability(size) + SPACINGS.logDensity(knots, 0, size);
     }
 }

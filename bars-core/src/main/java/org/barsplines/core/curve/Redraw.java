@@ -1,7 +1,6 @@
 package org.barsplines.core.curve;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Sorting;
@@ -27,15 +26,13 @@ final class Redraw implements Proposal<Knots> {
     private static final double SIZE_SPREAD = 0.6;
 
     private final SizePrior sizes;
-    private final IntToDoubleFunction evenShare;
+    private final Spacings spacings;
     private final double[] cumulativeWeights;
 
-    /** Takes the prior on the number of knots, and its probability that so many are even. */
-    Redraw(SizePrior sizes, IntToDoubleFunction evenShare) {
+    /** Takes the priors on the number of knots and on their positions. */
+    Redraw(SizePrior sizes, Spacings spacings) {
         this.sizes = sizes;
-        double[] evenShares =
-                IntStream.range(0, LARGEST_SET).mapToDouble(evenShare).toArray();
-        this.evenShare = size -> evenShares[size];
+        this.spacings = spacings;
         cumulativeWeights = IntStream.range(0, LARGEST_SET)
                 .mapToDouble(size -> Math.exp(logWeight(size)))
                 .toArray();
@@ -63,6 +60,6 @@ final class Redraw implements Proposal<Knots> {
     }
 
     private @Nullable Candidate<Knots> replace(Knots current, int size, double logSizeOdds, RandomGenerator random) {
-        return Spacings.replace(current, 0, current.size(), size, evenShare, logSizeOdds, random);
+        return spacings.replace(current, 0, current.size(), size, logSizeOdds, random);
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Respacing implements Proposal<Knots> {
     private static final int LONGEST_RUN = 12;
-    private static final double EVEN_SHARE = 0.7;
+    private static final Spacings SPACINGS = new Spacings(size -> 0.7, Crowd.USUAL);
 
     @Override
     public @Nullable Candidate<Knots> propose(Knots current, RandomGenerator random) {
@@ -24,13 +24,6 @@ final class Respacing implements Proposal<Knots> {
         // There are as many runs to pick afterwards as before.
         return removed > current.size()
                 ? null
-                : Spacings.replace(
-                        current,
-                        random.nextInt(current.size() - removed + 1),
-                        removed,
-                        added,
-                        size -> EVEN_SHARE,
-                        0,
-                        random);
+                : SPACINGS.replace(current, random.nextInt(current.size() - removed + 1), removed, added, 0, random);
     }
 }

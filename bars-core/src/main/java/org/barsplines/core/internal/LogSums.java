@@ -46,10 +46,4 @@ public final class LogSums {
         }
         return largest + Math.log(sum);
     }
-
-    /** The same for two numbers, of which one is finite. */
-    public static double logSum(double first, double second) {
-        double gap = Math.abs(first - second);
-        return Math.max(first, second) + (gap > 40 ? 0 : Math.log(1 + Math.exp(-gap)));
-    }
 }

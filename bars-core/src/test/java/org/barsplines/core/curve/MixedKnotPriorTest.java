@@ -3,9 +3,13 @@ package org.barsplines.core.curve;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.barsplines.core.internal.Variates;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Prior;
@@ -36,6 +40,9 @@ class MixedKnotPriorTest {
         }
     };
 
+    private static final double UNEVENNESS = meanOverGaps(MixedKnotPriorTest::unevenness);
+    private static final double TIGHTNESS = meanOverGaps(MixedKnotPriorTest::tightness);
+
     /** The mean of a function of k under p(k) ∝ k^rise / (k + 15)^fall. */
     private static double mean(double rise, double fall, IntToDoubleFunction function) {
         IntToDoubleFunction weight = k -> Math.pow(k, rise) / Math.pow(k + 15, fall);
@@ -45,9 +52,51 @@ class MixedKnotPriorTest {
                 / IntStream.rangeClosed(1, 2000).mapToDouble(weight).sum();
     }
 
-    /** The mean of m·Σ gap² for m = k + 1 Dirichlet gaps. */
-    private static IntToDoubleFunction unevenness(double alpha) {
-        return k -> (k + 1) * (alpha + 1) / ((k + 1) * alpha + 1);
+    /** The mean of a function of the gaps under the prior, by drawing them as the documentation says. */
+    private static double meanOverGaps(ToDoubleFunction<double[]> function) {
+        SplittableRandom random = new SplittableRandom(2);
+        DoubleSupplier even = Variates.gammas(12, random);
+        double[] free = new double[2001];
+        double[] spaced = new double[2001];
+        for (int k = 1; k <= 100; k++) {
+            int draws = k <= 20 ? 40_000 : 1000;
+            for (int draw = 0; draw < draws; draw++) {
+                double[] gaps = DoubleStream.generate(random::nextExponential)
+                        .limit(k + 1)
+                        .toArray();
+                int tenth = random.nextInt(10);
+                int run = tenth < 7 ? 4 : tenth < 9 ? 3 : k;
+                int start = run < k ? 1 + random.nextInt(k - run) : 0;
+                for (int i = 0; i < run && run < k; i++) {
+                    gaps[start + i] /= run == 4 ? 3 : 16;
+                }
+                free[k] += function.applyAsDouble(shares(gaps)) / draws;
+                spaced[k] += function.applyAsDouble(
+                                shares(DoubleStream.generate(even).limit(k + 1).toArray()))
+                        / draws;
+            }
+        }
+        return (mean(3, 13, k -> free[k]) + mean(8, 22, k -> spaced[k])) / 2;
+    }
+
+    private static double[] shares(double[] gaps) {
+        double total = Arrays.stream(gaps).sum();
+        return Arrays.stream(gaps).map(gap -> gap / total).toArray();
+    }
+
+    private static double[] gaps(Knots knots) {
+        return IntStream.rangeClosed(0, knots.size())
+                .mapToDouble(gap -> knots.edge(gap + 1) - knots.edge(gap))
+                .toArray();
+    }
+
+    private static double unevenness(double[] gaps) {
+        return gaps.length * Arrays.stream(gaps).map(gap -> gap * gap).sum();
+    }
+
+    /** 1 if four knots lie within a fiftieth of the domain. */
+    private static double tightness(double[] gaps) {
+        return IntStream.range(1, gaps.length - 3).anyMatch(i -> gaps[i] + gaps[i + 1] + gaps[i + 2] < 0.02) ? 1 : 0;
     }
 
     @Test
@@ -55,7 +104,7 @@ class MixedKnotPriorTest {
         SizePrior sizes = SizePrior.poisson(3, 0, 30);
         Draws<Knots> draws = MonteCarlo.chain(
                         new ReversibleJump<>(
-                                FLAT, Prior.independentParts(sizes, knots -> 0), new Redraw(sizes, size -> 0)),
+                                FLAT, Prior.independentParts(sizes, knots -> 0), new Redraw(sizes, Spacings.UNIFORM)),
                         new State(Knots.evenlySpaced(5), 0),
                         20_000,
                         2,
@@ -97,7 +146,7 @@ class MixedKnotPriorTest {
                 .mixedWith(
                         0.8,
                         switch (kind) {
-                            case "redraw" -> new Redraw(MixedKnotPrior.SIZES, MixedKnotPrior::evenShare);
+                            case "redraw" -> new Redraw(MixedKnotPrior.SIZES, MixedKnotPrior.SPACINGS);
                             case "zigzag" -> new Zigzag();
                             case "squeeze" -> new Squeeze();
                             default -> new Respacing();
@@ -114,13 +163,8 @@ class MixedKnotPriorTest {
                 "ln k",
                 draws.sample(knots -> Math.log(knots.size())),
                 (mean(3, 13, Math::log) + mean(8, 22, Math::log)) / 2);
-        MonteCarlo.assertMean(
-                "unevenness",
-                draws.sample(knots -> (knots.size() + 1)
-                        * IntStream.rangeClosed(0, knots.size())
-                                .mapToDouble(gap -> Math.pow(knots.edge(gap + 1) - knots.edge(gap), 2))
-                                .sum()),
-                (mean(3, 13, unevenness(1)) + mean(8, 22, unevenness(12))) / 2);
+        MonteCarlo.assertMean("unevenness", draws.sample(knots -> unevenness(gaps(knots))), UNEVENNESS);
+        MonteCarlo.assertMean("tight runs", draws.sample(knots -> tightness(gaps(knots))), TIGHTNESS);
         MonteCarlo.assertShare(
                 "P(k = 2)", draws, knots -> knots.size() == 2, Math.exp(MixedKnotPrior.SIZES.logProbability(2)));
     }
