@@ -2,7 +2,6 @@ package org.barsplines.core.curve;
 
 import java.util.Arrays;
 import org.barsplines.core.internal.GaussRule;
-import org.barsplines.core.internal.Moments;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
@@ -23,19 +22,10 @@ public record CurveFeatures(Extremum peak, Extremum trough, Sample drop, Sample 
     private static final double LAST_STEP = 1e-9;
 
     private static final GaussRule RULE = GaussRule.EIGHT_POINTS;
-    private static final int PANELS = 4;
-    /** The quadrature rule for a piece of length 1. */
-    private static final double[] NODES = new double[PANELS * RULE.size()];
+    /** Where a spline moves by less than this, the rule is right to a millionth at worst under any link. */
+    private static final double PANEL_SWING = 1;
 
-    private static final double[] WEIGHTS = new double[NODES.length];
-
-    static {
-        for (int i = 0; i < NODES.length; i++) {
-            int panel = i / RULE.size();
-            NODES[i] = (2 * panel + 1 + RULE.node(i % RULE.size())) / (2 * PANELS);
-            WEIGHTS[i] = RULE.weight(i % RULE.size()) / (2 * PANELS);
-        }
-    }
+    private static final int MOST_HALVINGS = 5;
 
     private record Values(double peakAt, double peak, double troughAt, double trough, double halfRiseAt, double area) {}
 
@@ -107,17 +97,31 @@ public record CurveFeatures(Extremum peak, Extremum trough, Sample drop, Sample 
         double[] knots = new double[spline.knots().size() + 2];
         Arrays.setAll(knots, i -> spline.domain().fromUnit(spline.knots().edge(i)));
         double[] edges = withEnds(knots, window);
-        double[] nodes = new double[NODES.length];
         double area = 0;
         for (int piece = 0; piece + 1 < edges.length; piece++) {
-            double length = edges[piece + 1] - edges[piece];
-            for (int i = 0; i < nodes.length; i++) {
-                nodes[i] = edges[piece] + length * NODES[i];
-            }
-            double[] values = spline.values(nodes);
-            link.toResponses(values);
-            area += length * Moments.dot(WEIGHTS, values);
+            area += integral(spline, link, edges[piece], edges[piece + 1], link == Link.IDENTITY ? 0 : MOST_HALVINGS);
         }
         return area;
+    }
+
+    private static double integral(Spline spline, Link link, double from, double to, int halvings) {
+        double half = (to - from) / 2;
+        double[] nodes = new double[RULE.size()];
+        for (int i = 0; i < nodes.length; i++) {
+            nodes[i] = from + half * (1 + RULE.node(i));
+        }
+        double[] values = spline.values(nodes);
+        double lowest = values[0];
+        double highest = values[0];
+        double sum = 0;
+        for (int i = 0; i < values.length; i++) {
+            lowest = Math.min(lowest, values[i]);
+            highest = Math.max(highest, values[i]);
+            sum += RULE.weight(i) * link.response(values[i]);
+        }
+        return halvings > 0 && highest - lowest > PANEL_SWING
+                ? integral(spline, link, from, from + half, halvings - 1)
+                        + integral(spline, link, from + half, to, halvings - 1)
+                : half * sum;
     }
 }

@@ -11,24 +11,28 @@ import org.barsplines.core.spline.Spline;
  * them are vectorised and give each point's draws in one column.
  */
 final class SplineSweep {
-    private final List<Spline> splines;
+    /** A piece is its end, its centre and the four coefficients of its cubic. */
+    private static final int PIECE = 6;
+
     private final Domain domain;
-    private final double[][] cubics;
+    /** Each spline's pieces in one array, since following its references for each piece would miss the cache. */
+    private final double[][] pieces;
+
+    private final int[] present;
     private final double[] centre;
     private final double[] constant;
     private final double[] linear;
     private final double[] quadratic;
     private final double[] cubic;
     private final double[] end;
-    private double x;
     private double unit;
 
     SplineSweep(List<Spline> splines) {
-        this.splines = splines;
         domain = splines.get(0).domain();
         int draws = splines.size();
-        cubics = new double[draws][];
-        Arrays.setAll(cubics, draw -> splines.get(draw).cubics());
+        pieces = new double[draws][];
+        Arrays.setAll(pieces, draw -> piecesOf(splines.get(draw)));
+        present = new int[draws];
         centre = new double[draws];
         constant = new double[draws];
         linear = new double[draws];
@@ -38,10 +42,38 @@ final class SplineSweep {
         Arrays.fill(end, Double.NEGATIVE_INFINITY);
     }
 
+    /** On the first spline's unit interval, which is nearly always that of all, and with a line beyond each end. */
+    private double[] piecesOf(Spline spline) {
+        Domain own = spline.domain();
+        double origin = domain.toUnit(own.lower());
+        double width = own.width() / domain.width();
+        double perWidth = 1 / width;
+        Knots knots = spline.knots();
+        double[] cubics = spline.cubics();
+        double[] all = new double[PIECE * (knots.size() + 3)];
+        setLine(all, 0, origin, spline, own.lower());
+        for (int piece = 0, at = PIECE; piece <= knots.size(); piece++, at += PIECE) {
+            all[at] = origin + width * knots.edge(piece + 1);
+            all[at + 1] = origin + width * 0.5 * (knots.edge(piece) + knots.edge(piece + 1));
+            double scale = 1;
+            for (int power = 0; power < 4; power++, scale *= perWidth) {
+                all[at + 2 + power] = scale * cubics[4 * piece + power];
+            }
+        }
+        setLine(all, all.length - PIECE, Double.POSITIVE_INFINITY, spline, own.upper());
+        return all;
+    }
+
+    private void setLine(double[] all, int at, double until, Spline spline, double edge) {
+        all[at] = until;
+        all[at + 1] = domain.toUnit(edge);
+        all[at + 2] = spline.value(edge);
+        all[at + 3] = spline.slope(edge) * domain.width();
+    }
+
     /** Moves to an x that is no smaller than the last. */
-    void moveTo(double next) {
-        x = next;
-        unit = domain.toUnit(next);
+    void moveTo(double x) {
+        unit = domain.toUnit(x);
         double at = unit;
         for (int draw = 0; draw < end.length; draw++) {
             if (at >= end[draw]) {
@@ -51,30 +83,18 @@ final class SplineSweep {
     }
 
     private void loadPiece(int draw) {
-        Spline spline = splines.get(draw);
-        Domain own = spline.domain();
-        // Pieces are put on the first spline's unit interval, which is nearly always that of all.
-        double origin = domain.toUnit(own.lower());
-        double width = own.width() / domain.width();
-        double at = own.toUnit(x);
-        if (at < 0 || at >= 1) {
-            double edge = at < 0 ? own.lower() : own.upper();
-            centre[draw] = domain.toUnit(edge);
-            constant[draw] = spline.value(edge);
-            linear[draw] = spline.slope(edge) * domain.width();
-            quadratic[draw] = 0;
-            cubic[draw] = 0;
-            end[draw] = at < 0 ? origin : Double.POSITIVE_INFINITY;
-            return;
+        double[] all = pieces[draw];
+        int at = present[draw];
+        while (unit >= all[at] && at + PIECE < all.length) {
+            at += PIECE;
         }
-        Knots knots = spline.knots();
-        int piece = knots.intervalOf(at);
-        centre[draw] = origin + width * 0.5 * (knots.edge(piece) + knots.edge(piece + 1));
-        constant[draw] = cubics[draw][4 * piece];
-        linear[draw] = cubics[draw][4 * piece + 1] / width;
-        quadratic[draw] = cubics[draw][4 * piece + 2] / (width * width);
-        cubic[draw] = cubics[draw][4 * piece + 3] / (width * width * width);
-        end[draw] = origin + width * knots.edge(piece + 1);
+        present[draw] = at;
+        end[draw] = all[at];
+        centre[draw] = all[at + 1];
+        constant[draw] = all[at + 2];
+        linear[draw] = all[at + 3];
+        quadratic[draw] = all[at + 4];
+        cubic[draw] = all[at + 5];
     }
 
     void values(double[] column) {
