@@ -104,8 +104,8 @@ public final class Studies implements Runnable {
 
     @Option(
             names = "--replicates",
-            description = "Data sets, pairs or seeds (default: 30 for accuracy; for coverage those stored, or"
-                    + " 1000; 500 pairs; 5 seeds; 20 for noise; for trials 200 pairs, or 1 split).")
+            description = "Data sets, pairs or seeds (default: those stored, or else 30 for accuracy and"
+                    + " 1000 for coverage; 500 pairs; 5 seeds; 20 for noise; for trials 200 pairs, or 1 split).")
     int replicates;
 
     @Override
@@ -194,10 +194,9 @@ public final class Studies implements Runnable {
             MGCV.forEach(name -> chosen.put(name, Catalogue.contender(name, mgcv)));
         }
         Map<String, List<Replicate>> sets = new LinkedHashMap<>();
-        int count = replicatesOr(30);
         designsOr(ALL_DESIGNS.split(","))
-                .forEach((name, design) -> sets.put(
-                        name, design.replicates(design.stored() > 0 ? Math.min(count, design.stored()) : count)));
+                .forEach((name, design) ->
+                        sets.put(name, design.replicates(replicatesOr(design.stored() > 0 ? design.stored() : 30))));
         CurveStudies.accuracy(out, sets, chosen);
     }
 
