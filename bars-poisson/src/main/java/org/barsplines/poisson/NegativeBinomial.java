@@ -14,6 +14,8 @@ import org.hipparchus.special.Gamma;
  * log-likelihoods are on that family's scale, so that they compare with it and across θ.
  */
 final class NegativeBinomial {
+    private static final int BLOCK = 256;
+
     private final PooledBins bins;
     private final int[] binOfRow;
     private final double[] counts;
@@ -61,20 +63,60 @@ final class NegativeBinomial {
             Arrays.fill(gradient, from, to, 0);
             Arrays.fill(curvature, from, to, 0);
             double sum = from == 0 && to > 0 ? whole : 0;
-            // One loop over the rows, since setting up a loop for each bin would cost more than its single row.
-            for (int row = bins.starts[from], end = bins.starts[to]; row < end; row++) {
-                int bin = binOfRow[row];
-                // In terms of the log odds of μ to θ, nothing cancels at either extreme.
-                double logOdds = eta[bin] + logExposures[row] - logTheta;
-                double small = Exponentials.of(-Math.abs(logOdds));
-                double major = 1 / (1 + small);
-                double minor = small * major;
-                double both = counts[row] + theta;
-                sum -= both * Logarithms.ofOnePlus(small) + (logOdds > 0 ? theta : -counts[row]) * logOdds;
-                gradient[bin] += logOdds > 0 ? both * minor - theta : counts[row] - both * minor;
-                curvature[bin] += both * major * minor;
+            // In blocks of rows, since setting up a loop for each bin would cost more than its single row.
+            int end = bins.starts[to];
+            Block block = new Block(Math.min(BLOCK, end - bins.starts[from]));
+            for (int first = bins.starts[from]; first < end; first += BLOCK) {
+                block.load(first, Math.min(BLOCK, end - first), eta, logTheta);
+                sum += block.addTo(gradient, curvature, theta);
             }
             return sum;
         };
+    }
+
+    /** Neighbouring rows, whose exponentials and logarithms are taken together so that those loops are vectorised. */
+    private final class Block {
+        /** The log odds of μ to θ, in terms of which nothing cancels at either extreme. */
+        private final double[] logOdds;
+
+        /** The odds or their inverse, whichever is below 1, and the logarithm of 1 more than that. */
+        private final double[] small;
+
+        private final double[] logs;
+        private int first;
+        private int size;
+
+        Block(int capacity) {
+            logOdds = new double[capacity];
+            small = new double[capacity];
+            logs = new double[capacity];
+        }
+
+        void load(int firstRow, int rows, double[] eta, double logTheta) {
+            first = firstRow;
+            size = rows;
+            for (int i = 0; i < rows; i++) {
+                logOdds[i] = eta[binOfRow[firstRow + i]] + logExposures[firstRow + i] - logTheta;
+                small[i] = -Math.abs(logOdds[i]);
+            }
+            Exponentials.inPlace(small, 0, rows);
+            Logarithms.ofOnePlus(small, logs, rows);
+        }
+
+        /** Returns their log-likelihood. */
+        double addTo(double[] gradient, double[] curvature, double theta) {
+            double sum = 0;
+            for (int i = 0; i < size; i++) {
+                int bin = binOfRow[first + i];
+                double count = counts[first + i];
+                double both = count + theta;
+                double major = 1 / (1 + small[i]);
+                double minor = both * small[i] * major;
+                sum -= both * logs[i] + (logOdds[i] > 0 ? theta : -count) * logOdds[i];
+                gradient[bin] += logOdds[i] > 0 ? minor - theta : count - minor;
+                curvature[bin] += major * minor;
+            }
+            return sum;
+        }
     }
 }

@@ -79,6 +79,22 @@ class CountLawTest {
     }
 
     @Test
+    void aLongStretchOfTiedRowsIsTheSumOfItsBins() {
+        PooledBins tied = new PooledBins(
+                BinnedCounts.of(tabulate(700, row -> Math.floorDiv(row, 7)), tabulate(700, row -> row % 23)), null);
+        Family family = new NegativeBinomial(tied).at(3, 0);
+        double[] curve = tabulate(100, bin -> 3 * Math.sin(bin));
+        double[][] whole = new double[2][100];
+        double[][] singly = new double[2][100];
+        double sum = 0;
+        for (int bin = 0; bin < 100; bin++) {
+            sum += family.evaluate(bin, bin + 1, curve, singly[0], singly[1]);
+        }
+        assertThat(family.evaluate(0, 100, curve, whole[0], whole[1])).isCloseTo(sum, within(1e-8));
+        assertThat(whole).isDeepEqualTo(singly);
+    }
+
+    @Test
     void theFamilysDerivativesAgreeWithDifferences() {
         Family family = new NegativeBinomial(bins).at(3, 0);
         double[] gradient = new double[4];

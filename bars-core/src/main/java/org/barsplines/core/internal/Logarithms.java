@@ -2,7 +2,7 @@ package org.barsplines.core.internal;
 
 import java.util.stream.IntStream;
 
-/** A logarithm that the compiler can inline into a loop, which it cannot do with {@link Math#log}. */
+/** Logarithms in forms that the compiler can inline or vectorise, which it cannot do with {@link Math#log}. */
 public final class Logarithms {
     private static final int CELLS = 256;
     private static final double[] AT_EDGES = IntStream.rangeClosed(0, CELLS)
@@ -22,5 +22,19 @@ public final class Logarithms {
         double rest = (scaled - edge) * SLOPES[cell];
         double square = rest * rest;
         return AT_EDGES[cell] + rest - square * (0.5 - rest * (1 / 3.0) + square * (0.25 - rest * 0.2));
+    }
+
+    /** The same for the first so many values, in loops that are vectorised. It is four times artanh of a small t. */
+    public static void ofOnePlus(double[] x, double[] logs, int count) {
+        for (int i = 0; i < count; i++) {
+            double sum = 1 + Math.sqrt(1 + x[i]);
+            logs[i] = x[i] / (sum * sum);
+        }
+        for (int i = 0; i < count; i++) {
+            double t = logs[i];
+            double s = t * t;
+            double tail = 4 / 9.0 + s * (4 / 11.0 + s * (4 / 13.0 + s * (4 / 15.0)));
+            logs[i] = t * (4 + s * (4 / 3.0 + s * (4 / 5.0 + s * (4 / 7.0 + s * tail))));
+        }
     }
 }

@@ -10,10 +10,16 @@ import org.junit.jupiter.api.Test;
 class LogarithmsTest {
     @Test
     void itKeepsItsDigitsFromZeroToOne() {
-        DoubleStream.concat(
+        double[] x = DoubleStream.concat(
                         DoubleStream.of(0, 1, Math.nextDown(1.0), 1 / 256.0, Math.nextDown(1 / 256.0), 1e-300),
                         new SplittableRandom(1).doubles(5000, -12, 0).map(Math::exp))
-                .forEach(x -> assertThat(Logarithms.ofOnePlus(x)).isCloseTo(Math.log1p(x), within(2e-13 * x)));
+                .toArray();
+        double[] logs = new double[x.length];
+        Logarithms.ofOnePlus(x, logs, x.length);
+        for (int i = 0; i < x.length; i++) {
+            assertThat(Logarithms.ofOnePlus(x[i])).isCloseTo(Math.log1p(x[i]), within(2e-13 * x[i]));
+            assertThat(logs[i]).isCloseTo(Math.log1p(x[i]), within(2e-13 * x[i]));
+        }
         assertThat(Logarithms.ofOnePlus(Double.NaN)).isNaN();
     }
 }
