@@ -56,6 +56,23 @@ class NoiseCommandTest {
     }
 
     @Test
+    void countsWhoseKnotsAbsorbCorrelatedNoiseFailButARhythmOfAsManyKnotsPasses() throws IOException {
+        double[] errors = autoregression(0.8);
+        double[] counts = Fixtures.tabulate(200, i -> Math.rint(2000 * Math.exp(0.3 * errors[i])));
+        assertThat(Cli.run("poisson", series(counts), "--warmup 2000 --iterations 2000 --no-report --out", folder)
+                        .succeeded()
+                        .err())
+                .contains("may be following correlated noise", "square roots");
+        assertThat(Cli.summary(folder).get("modelPassed").asBoolean()).isFalse();
+        assertThat(Cli.summary(folder).get("loo").has("elpd")).isTrue();
+
+        double[] rhythm = Fixtures.tabulate(
+                200, i -> Math.rint(Math.pow(10 + 3 * Math.sin(0.3 * i) + random.nextGaussian() / 2, 2)));
+        fit("poisson", series(rhythm));
+        assertThat(Cli.summary(folder).get("modelPassed").asBoolean()).isTrue();
+    }
+
+    @Test
     void theMotorcyclesNoiseVariesAndNothingIsSaidOfOtherKinds() throws IOException {
         Cli run = Cli.run("normal", Fixtures.path("motorcycle.csv"), "--warmup 2000 --iterations 3000 --out", folder)
                 .succeeded();

@@ -4,7 +4,7 @@ package org.barsplines.core.check;
  * One test of a model against its data.
  *
  * @param figure the size of the departure, on a scale that each name's constant describes; NaN if skipped
- * @param pValue how often a right model would depart so far; NaN if skipped
+ * @param pValue how often a right model would depart so far; NaN if skipped, or if a rival model decided
  * @param finding a plain clause, such as "neighbouring residuals are correlated (0.43 at lag 1)"
  */
 public record Check(String name, double figure, double pValue, Outcome outcome, String finding) {

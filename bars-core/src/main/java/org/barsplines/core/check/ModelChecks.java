@@ -71,6 +71,15 @@ public final class ModelChecks {
                 .orElse(Check.skipped(Check.CALIBRATION, "there are no usable leave-one-out predictions"));
     }
 
+    /** The same, but with this check in place of the one of its name, unless that has failed already. */
+    public ModelChecks with(Check other) {
+        return new ModelChecks(
+                checks.stream()
+                        .map(own -> own.name().equals(other.name()) && !own.failed() ? other : own)
+                        .toList(),
+                loo);
+    }
+
     public List<Check> checks() {
         return checks;
     }

@@ -40,6 +40,7 @@ final class PoissonOutcome extends NoisyOutcome {
     private final RateOptions rate;
     private final List<Estimate> rates;
     private final Optional<ResponseAccount> response;
+    private final ModelChecks checks;
 
     PoissonOutcome(PoissonFit fit, Job job, CurveOptions options, Exposures sizes, int trials, RateOptions rate) {
         super(fit, job, options, rate.noise(), "Poisson");
@@ -50,6 +51,9 @@ final class PoissonOutcome extends NoisyOutcome {
         this.rate = rate;
         rates = fit.curve().estimates(x().values(), job.level());
         response = rate.baseline(x().unit()).map(window -> new ResponseAccount(fit, window, Optional.empty(), job));
+        checks = AbsorbedCorrelation.of(fit, counts, job.settings())
+                .map(fit.modelChecks()::with)
+                .orElse(fit.modelChecks());
     }
 
     @Override
@@ -122,7 +126,7 @@ final class PoissonOutcome extends NoisyOutcome {
 
     @Override
     public Optional<ModelChecks> modelChecks() {
-        return Optional.of(fit.modelChecks());
+        return Optional.of(checks);
     }
 
     @Override
