@@ -85,7 +85,7 @@ final class NoisyNormalModel implements NoisyModel<NormalState> {
 
     @Override
     public int[] clusteredOutliers(SplineDraw draw) {
-        return OutlierClusters.members(residuals(draw));
+        return OutlierClusters.smoothMembers(residuals(draw));
     }
 
     private double[] residuals(SplineDraw draw) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.barsplines.contracts.SeedContract;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.check.Check;
@@ -107,6 +108,38 @@ class NoiseChoiceTest {
             assertThat(fit.curve().at(x[120]).mean())
                     .isCloseTo(2 * Math.sin(6 * x[120]) + feature.applyAsDouble(120), within(0.6));
         }
+    }
+
+    /** One data set of these is often got right by luck. */
+    private List<NormalFit> tenFits(IntToDoubleFunction added) {
+        NormalBars bars = quick().chains(1).warmup(500).iterations(1000).build();
+        return Stream.generate(() -> bars.fit(sineWith(added))).limit(10).toList();
+    }
+
+    @Test
+    void outliersSoCommonThatTheyMeetByChanceAreNotTakenForAFeature() {
+        assertThat(tenFits(i -> (random.nextDouble() < 0.2 ? 1 : 0.2) * random.nextGaussian()))
+                .allSatisfy(fit -> assertThat(fit.noise().chosen()).contains(HEAVY_TAILED));
+    }
+
+    @Test
+    void aBriefOscillationIsSignalAndABurstOfTheSameSizeIsNoise() {
+        IntToDoubleFunction envelope = i -> 2 * Math.exp(-Math.pow((i - 100) / 5.0, 2) / 2);
+        IntToDoubleFunction oscillation = i -> envelope.applyAsDouble(i) * Math.sin(0.9 * i);
+        assertThat(tenFits(i -> oscillation.applyAsDouble(i) + 0.2 * random.nextGaussian()))
+                .allSatisfy(fit -> assertThat(fit.curve().at(x[99]).mean())
+                        .isCloseTo(2 * Math.sin(6 * x[99]) + oscillation.applyAsDouble(99), within(0.6)));
+        assertThat(tenFits(i -> (0.7 * envelope.applyAsDouble(i) + 0.2) * random.nextGaussian()))
+                .noneMatch(fit -> fit.noise().chosen().isEmpty());
+    }
+
+    @Test
+    void aNarrowPeakThatIsLostAmongOutliersIsPointedOut() {
+        IntToDoubleFunction noise = i -> 0.2 * white[i] + (i % 20 == 10 ? 4 : 0);
+        assertThat(quick().build().fit(sineWith(noise)).warnings()).noneMatch(text -> text.contains("smooth run"));
+        NormalFit fit =
+                quick().build().fit(sineWith(i -> noise.applyAsDouble(i) + 3 * Math.exp(-Math.pow(i - 120, 2) / 2)));
+        assertThat(fit.warnings()).anyMatch(text -> text.contains("smooth run of outlying points, 60% of the way"));
     }
 
     @Test

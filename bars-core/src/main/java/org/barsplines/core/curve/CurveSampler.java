@@ -122,6 +122,9 @@ public final class CurveSampler {
         F best = chains.best();
         List<String> warnings = new ArrayList<>(model.warnings(best));
         warnings.addAll(warnings(design, run.draws()));
+        if (model instanceof NoisyModel<F> noisy) {
+            ExcusedRun.warning(noisy, run.draws()).ifPresent(warnings::add);
+        }
         OptionalDouble weightedSize = Reweighting.effectiveSize(run.draws());
         if (weightedSize.isPresent()
                 && weightedSize.getAsDouble() < run.diagnostics().requiredEss()) {

@@ -51,9 +51,7 @@ final class NoiseChoice<F extends Scored<Knots>> {
     /** About the most that those steps gain. */
     private static final double UNSETTLED = 50;
 
-    /** A σ(x) that varies more, or more clustered outliers, are not the work of a few short stretches. */
-    private static final double BRIEF_SPREAD = 0.45;
-
+    /** More clustered outliers are not the work of a few short stretches. */
     private static final int BRIEF_OUTLIERS = 40;
 
     private final KnotSetup setup;
@@ -101,18 +99,20 @@ final class NoiseChoice<F extends Scored<Knots>> {
         List<NoiseTrial<F>> leaders = trials.size() == 1 ? trials : leaders();
         NoiseTrial<F> best = leaders.get(0);
         if (leaders.stream().allMatch(NoiseTrial::isPlain)) {
-            return plain(best);
+            // The trial may have come upon a feature that the scout missed.
+            return plainScout == null || plainScout.isOutdone(best.draws())
+                    ? plainAfter(best)
+                    : new Plan<>(List.of(plainScout), best.noise());
         }
         return plainRival(best)
-                .map(this::plain)
+                .map(this::plainAfter)
                 .orElseGet(
                         () -> new Plan<>(leaders.stream().map(NoiseTrial::scout).toList(), null));
     }
 
-    private Plan<F> plain(NoiseTrial<F> trial) {
-        return new Plan<>(
-                List.of(plainScout != null ? plainScout : new Scout<>(model.plain(), setup, settings, null)),
-                trial.noise());
+    private Plan<F> plainAfter(NoiseTrial<F> trial) {
+        Knots knots = trial.last().spline().knots();
+        return new Plan<>(List.of(new Scout<>(model.plain(), setup, settings, knots)), trial.noise());
     }
 
     private NoiseTrial<F> tryOut(NoisyModel<F> start) {
@@ -147,12 +147,12 @@ final class NoiseChoice<F extends Scored<Knots>> {
     }
 
     /**
-     * A trial held to plain noise, if it is clearly better. No evidence tells a few neighbouring outliers from a narrow
+     * A trial held to plain noise, if it is clearly better. Evidence seldom tells a smooth run of outliers from a narrow
      * feature, so a curve that follows them gets the benefit of the doubt, unless it needs many times the knots.
      */
     private Optional<NoiseTrial<F>> plainRival(NoiseTrial<F> best) {
         double outliers = best.clusteredOutliers();
-        boolean brief = outliers > 0 && outliers < BRIEF_OUTLIERS && best.strength(Noise.VARYING) < BRIEF_SPREAD;
+        boolean brief = outliers > 0 && outliers < BRIEF_OUTLIERS;
         double credit = brief ? Math.min(MOST_CREDIT, CREDIT_PER_OUTLIER * outliers) : 0;
         Knots knots = brief ? best.knotsThroughOutliers() : plainScout == null ? null : plainScout.knots();
         Likelihood<Knots, F, SplineDraw> likelihood = model.plain().newLikelihood();
@@ -169,8 +169,9 @@ final class NoiseChoice<F extends Scored<Knots>> {
         }
         NoiseTrial<F> plain = new NoiseTrial<>(model, chain, start.structure().size(), setup, settings);
         double added = plain.meanSize() - best.meanSize();
-        boolean follows =
-                plain.clusteredOutliers() < 0.8 * outliers && added > 1 && added < KNOTS_PER_PEAK + best.meanSize();
+        boolean follows = plain.clusteredOutliers() < 0.8 * outliers
+                && added > 1
+                && added < KNOTS_PER_PEAK + Math.max(outliers, best.meanSize());
         return Optional.of(plain).filter(rival -> evidence(rival) + (follows ? credit : 0) > evidence(best) + TIE);
     }
 

@@ -11,7 +11,6 @@ import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.noise.NoiseDraw;
-import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.summary.Draws;
 
@@ -78,10 +77,6 @@ final class NoiseTrial<F extends Scored<Knots>> {
         return mean(draw -> draw.coefficients().noise().isPlain() ? 0 : 1);
     }
 
-    double strength(NoiseKind kind) {
-        return mean(draw -> draw.coefficients().noise().strength(kind));
-    }
-
     double correlation() {
         return mean(draw -> draw.coefficients().noise().isCorrelated() ? 1 : 0);
     }
@@ -133,8 +128,12 @@ final class NoiseTrial<F extends Scored<Knots>> {
         return !model.noise().isForced() && departure() < NEGLIGIBLE;
     }
 
+    Draws<CurveDraw> draws() {
+        return Draws.of(List.of(draws));
+    }
+
     Draws<NoiseDraw> noise() {
-        return Draws.of(List.of(draws)).map(draw -> draw.coefficients().noise());
+        return draws().map(draw -> draw.coefficients().noise());
     }
 
     /** A scout that sets out from where this trial ended. */

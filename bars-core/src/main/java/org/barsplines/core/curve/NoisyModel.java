@@ -30,7 +30,7 @@ public interface NoisyModel<F extends Scored<Knots>> extends CurveModel<F> {
     double rhythmLeft(SplineDraw draw);
 
     /**
-     * The rows, in the design's order, that a draw leaves outlying and close to others, if this noise excuses those.
+     * The rows, in the design's order, that a draw leaves outlying in smooth runs, if this noise excuses those.
      */
     default int[] clusteredOutliers(SplineDraw draw) {
         return new int[0];
