@@ -33,6 +33,11 @@ final class NoisyNormalModel implements NoisyModel<NormalState> {
     /** One outlier alone makes three large second differences. */
     private static final int FEWEST_IN_BURST = 8;
 
+    private static final int WIGGLY_KNOTS = 12;
+
+    /** A σ(x) that varies more is not the work of a few short stretches. */
+    private static final double BRIEF_SPREAD = 0.45;
+
     /** A faster rhythm would need a knot at nearly every point. */
     private static final int POINTS_PER_CYCLE = 4;
 
@@ -83,9 +88,13 @@ final class NoisyNormalModel implements NoisyModel<NormalState> {
         return Periodogram.strongestLine(design(), residuals(draw), POINTS_PER_CYCLE);
     }
 
+    /** A wiggly curve may run on into an oscillation that is as rough as noise, which σ(x) then excuses. */
     @Override
     public int[] clusteredOutliers(SplineDraw draw) {
-        return OutlierClusters.smoothMembers(residuals(draw));
+        boolean mayOscillate = draw.spline().knots().size() >= WIGGLY_KNOTS
+                && draw.noise().has(Noise.VARYING)
+                && draw.noise().strength(Noise.VARYING) < BRIEF_SPREAD;
+        return mayOscillate ? OutlierClusters.members(residuals(draw)) : OutlierClusters.smoothMembers(residuals(draw));
     }
 
     private double[] residuals(SplineDraw draw) {

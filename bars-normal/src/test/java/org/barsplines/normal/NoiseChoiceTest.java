@@ -134,12 +134,24 @@ class NoiseChoiceTest {
     }
 
     @Test
+    void aChirpThatBecomesAsRoughAsNoiseStaysSignal() {
+        double[] at = new Domain(0, 1).grid(512);
+        double[] chirp =
+                tabulate(512, i -> 24 * Math.sqrt(at[i] * (1 - at[i])) * Math.sin(2.1 * Math.PI / (at[i] + 0.05)));
+        NormalBars bars = quick().chains(1).warmup(500).iterations(1000).build();
+        for (int set = 0; set < 3; set++) {
+            NormalFit fit = bars.fit(Observations.of(at, tabulate(512, i -> chirp[i] + random.nextGaussian())));
+            assertThat(fit.noise().chosen()).isEmpty();
+        }
+    }
+
+    @Test
     void aNarrowPeakThatIsLostAmongOutliersIsPointedOut() {
         IntToDoubleFunction noise = i -> 0.2 * white[i] + (i % 20 == 10 ? 4 : 0);
-        assertThat(quick().build().fit(sineWith(noise)).warnings()).noneMatch(text -> text.contains("smooth run"));
+        assertThat(quick().build().fit(sineWith(noise)).warnings()).noneMatch(text -> text.contains("run of outlying"));
         NormalFit fit =
                 quick().build().fit(sineWith(i -> noise.applyAsDouble(i) + 3 * Math.exp(-Math.pow(i - 120, 2) / 2)));
-        assertThat(fit.warnings()).anyMatch(text -> text.contains("smooth run of outlying points, 60% of the way"));
+        assertThat(fit.warnings()).anyMatch(text -> text.contains("run of outlying points, 60% of the way"));
     }
 
     @Test

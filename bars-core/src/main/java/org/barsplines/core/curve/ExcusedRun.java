@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.summary.Draws;
 
-/** Points out a smooth run of outliers that the noise has excused, which no check would then notice. */
+/** Points out a run of outliers like signal that the noise has excused, which no check would then notice. */
 final class ExcusedRun {
     private static final int LOOKS = 9;
 
@@ -29,7 +29,7 @@ final class ExcusedRun {
         double x = design.splineDomain().fromUnit(design.positions()[found.get(0)[1]]);
         return Optional.of(String.format(
                 Locale.ROOT,
-                "a smooth run of outlying points, %.0f%% of the way along x, was taken for noise; it may be a narrow"
+                "a run of outlying points, %.0f%% of the way along x, was taken for noise; it may be a narrow"
                         + " feature, which plain noise would follow",
                 100 * design.observed().toUnit(x)));
     }

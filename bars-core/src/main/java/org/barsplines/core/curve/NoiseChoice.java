@@ -147,7 +147,7 @@ final class NoiseChoice<F extends Scored<Knots>> {
     }
 
     /**
-     * A trial held to plain noise, if it is clearly better. Evidence seldom tells a smooth run of outliers from a
+     * A trial held to plain noise, if it is clearly better. Evidence seldom tells a run of outliers from a
      * feature, so a curve that follows them gets the benefit of the doubt, unless it needs many times the knots.
      */
     private Optional<NoiseTrial<F>> plainRival(NoiseTrial<F> best) {

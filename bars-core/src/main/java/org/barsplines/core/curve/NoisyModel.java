@@ -30,7 +30,7 @@ public interface NoisyModel<F extends Scored<Knots>> extends CurveModel<F> {
     double rhythmLeft(SplineDraw draw);
 
     /**
-     * The rows, in the design's order, that a draw leaves outlying in smooth runs, if this noise excuses those.
+     * The rows, in the design's order, that a draw leaves outlying in runs that may be signal, if noise excuses them.
      */
     default int[] clusteredOutliers(SplineDraw draw) {
         return new int[0];
