@@ -115,10 +115,7 @@ public final class Studies implements Runnable {
             switch (part) {
                 case ACCURACY -> accuracy(out);
                 case COVERAGE ->
-                    CurveStudies.coverage(
-                            out,
-                            designsOr("spike", "neuron"),
-                            design -> replicatesOr(design.stored() > 0 ? design.stored() : 1000));
+                    CurveStudies.coverage(out, designsOr("spike", "neuron"), design -> replicatesOr(design, 1000));
                 case DIFFERENCES -> CurveStudies.falseDifferences(out, designsOr("neuron"), replicatesOr(500));
                 case FRIEDMAN -> SurfaceStudy.run(out, data, replicatesOr(5));
                 case QUANTILES -> QuantileStudy.run(out, replicatesOr(10));
@@ -195,8 +192,7 @@ public final class Studies implements Runnable {
         }
         Map<String, List<Replicate>> sets = new LinkedHashMap<>();
         designsOr(ALL_DESIGNS.split(","))
-                .forEach((name, design) ->
-                        sets.put(name, design.replicates(replicatesOr(design.stored() > 0 ? design.stored() : 30))));
+                .forEach((name, design) -> sets.put(name, design.replicates(replicatesOr(design, 30))));
         CurveStudies.accuracy(out, sets, chosen);
     }
 
@@ -204,6 +200,10 @@ public final class Studies implements Runnable {
         Map<String, Design> found = new LinkedHashMap<>();
         (designs.isEmpty() ? List.of(usual) : designs).forEach(name -> found.put(name, Catalogue.design(name, data)));
         return found;
+    }
+
+    private int replicatesOr(Design design, int unlessStored) {
+        return replicatesOr(design.stored() > 0 ? design.stored() : unlessStored);
     }
 
     private int replicatesOr(int usual) {

@@ -71,11 +71,11 @@ public final class ModelChecks {
                 .orElse(Check.skipped(Check.CALIBRATION, "there are no usable leave-one-out predictions"));
     }
 
-    /** The same, but with this check in place of the one of its name, unless that has failed already. */
+    /** The same, but with this check in place of the one of its name. */
     public ModelChecks with(Check other) {
         return new ModelChecks(
                 checks.stream()
-                        .map(own -> own.name().equals(other.name()) && !own.failed() ? other : own)
+                        .map(own -> own.name().equals(other.name()) ? other : own)
                         .toList(),
                 loo);
     }

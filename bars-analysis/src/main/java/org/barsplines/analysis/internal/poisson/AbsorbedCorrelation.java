@@ -31,12 +31,17 @@ final class AbsorbedCorrelation {
 
     private AbsorbedCorrelation() {}
 
-    /** The failed check, if correlated noise explains the counts with clearly fewer knots. Plain noise gets none. */
+    /**
+     * The failed check, if correlated noise explains the counts with clearly fewer knots. Plain noise gets none, nor
+     * does a fit whose residuals already show the correlation.
+     */
     static Optional<Check> of(PoissonFit fit, BinnedCounts counts, RunSettings settings) {
         double knots = fit.knotCount().mean();
         if (fit.noise().asked().kinds().isEmpty()
                 || knots < FEWEST_KNOTS
-                || POINTS_PER_KNOT * knots < fit.design().distinctCount()) {
+                || POINTS_PER_KNOT * knots < fit.design().distinctCount()
+                || fit.modelChecks().checks().stream()
+                        .anyMatch(check -> check.failed() && check.name().equals(Check.CORRELATION))) {
             return Optional.empty();
         }
         int rows = counts.size();
