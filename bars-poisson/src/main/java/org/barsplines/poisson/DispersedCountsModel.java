@@ -14,6 +14,7 @@ import org.barsplines.core.internal.noise.Periodogram;
 import org.barsplines.core.internal.noise.Switching;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.RunLength;
+import org.barsplines.core.mcmc.Surrogate;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Knots;
@@ -27,6 +28,12 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
     private static final double USUAL_EXCESS = 2;
     private static final double LOG_SPREAD = 1.7;
     private static final int STEPS_PER_UPDATE = 4;
+
+    /** Among so many guided updates is one step of a random walk, in case the guide is wrong. */
+    private static final int WALK_EVERY = 8;
+
+    /** Fewer rows leave θ too uncertain for one set of weights to stand for it. */
+    private static final int FEWEST_ROWS_FOR_SURROGATE = 250;
 
     /** The weekly pattern of daily reports is faster than this, and so may count as noise. */
     private static final int POINTS_PER_CYCLE = 8;
@@ -55,6 +62,10 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
 
     static double inverseTheta(double parameter, double meanCount) {
         return 1 / (LEAST_THETA + meanCount / (USUAL_EXCESS * Math.exp(LOG_SPREAD * parameter)));
+    }
+
+    private static double logPrior(double parameter) {
+        return -parameter * parameter / 2;
     }
 
     /** The noise for a parameter that is standard Normal a priori. */
@@ -110,6 +121,8 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
     private final class Dispersed implements Likelihood<Knots, GlmState, SplineDraw> {
         private final double charge = Charge.of(noise, plain.bins.rowCounts.length);
         private final Switching switching = new Switching(plain.bins.rowCounts.length);
+        private final double stride = 3 / Math.sqrt(plain.bins.rowCounts.length);
+        private @Nullable Guide guide;
         private int stepsPerUpdate = STEPS_PER_UPDATE;
         private NoiseDraw current = start;
         private Family family = family(start);
@@ -127,26 +140,44 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
             if (random.nextInt(stepsPerUpdate) > 0) {
                 return curve.refresh(state, random);
             }
+            GlmState next = state;
             if (!noise.isForced() && random.nextInt(3) == 0 && switching.isDue(!current.isPlain())) {
-                return current.isPlain()
+                next = current.isPlain()
                         ? attempt(state, dispersed(random.nextGaussian()), noise.logOdds() - charge, random)
                         : attempt(state, NoiseDraw.PLAIN, charge - noise.logOdds(), random);
             }
             if (current.isPlain()) {
-                return state;
+                return next;
             }
-            double from = current.parameters(Noise.OVERDISPERSED)[0];
-            double step = random.nextInt(4) == 0 ? 0.6 : 3 / Math.sqrt(plain.bins.rowCounts.length);
-            double to = from + step * random.nextGaussian();
-            return attempt(state, dispersed(to), (from * from - to * to) / 2, random);
+            double from = parameter();
+            if (guide != null && random.nextInt(WALK_EVERY) > 0) {
+                double to = guide.draw(random);
+                double logOdds = logPrior(to) - logPrior(from) + guide.logDensity(from) - guide.logDensity(to);
+                return attempt(next, dispersed(to), logOdds, random);
+            }
+            double to = from + (random.nextInt(4) == 0 ? 0.6 : stride) * random.nextGaussian();
+            return attempt(next, dispersed(to), logPrior(to) - logPrior(from), random);
+        }
+
+        private double parameter() {
+            return current.parameters(Noise.OVERDISPERSED)[0];
+        }
+
+        /** The log posterior of the parameter on these knots, up to a constant. */
+        private double logPosterior(GlmState state, double parameter) {
+            Family before = family;
+            family = family(dispersed(parameter));
+            GlmState rescored = curve.score(state.structure(), state, Double.NEGATIVE_INFINITY);
+            family = before;
+            return rescored == null ? Double.NaN : rescored.score() + logPrior(parameter);
         }
 
         private GlmState attempt(GlmState state, NoiseDraw proposed, double logOdds, RandomGenerator random) {
             Family before = family;
             family = family(proposed);
-            // No floor, since the bounds that would use it rest on the old family.
-            GlmState rescored = curve.score(state.structure(), state, Double.NEGATIVE_INFINITY);
-            if (rescored != null && Variates.logUniform(random) < rescored.score() - state.score() + logOdds) {
+            double floor = state.score() + Variates.logUniform(random) - logOdds;
+            GlmState rescored = curve.score(state.structure(), state, floor);
+            if (rescored != null && rescored.score() >= floor) {
                 current = proposed;
                 return rescored;
             }
@@ -160,11 +191,14 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
         }
 
         @Override
-        public @Nullable Likelihood<Knots, GlmState, SplineDraw> surrogate(GlmState near) {
-            Likelihood<Knots, GlmState, SplineDraw> cheap = curve.surrogate(near);
-            // Steps under a surrogate leave θ alone, so the few others must update it more often.
-            stepsPerUpdate = cheap == null ? STEPS_PER_UPDATE : 2;
-            return cheap;
+        public @Nullable Surrogate<Knots, GlmState, ?> surrogate(GlmState near) {
+            if (plain.bins.rowCounts.length < FEWEST_ROWS_FOR_SURROGATE) {
+                return null;
+            }
+            // Steps under a surrogate leave θ alone, so each of the others must update it, and well.
+            stepsPerUpdate = 1;
+            guide = current.isPlain() ? null : Guide.near(parameter(), stride, at -> logPosterior(near, at));
+            return curve.surrogate(near);
         }
 
         @Override

@@ -60,8 +60,6 @@ final class NegativeBinomial {
                         .mapToDouble(i -> repeats[i] * (Gamma.logGamma(distinctCounts[i] + theta) - ofTheta))
                         .sum();
         return (from, to, eta, gradient, curvature) -> {
-            Arrays.fill(gradient, from, to, 0);
-            Arrays.fill(curvature, from, to, 0);
             double sum = from == 0 && to > 0 ? whole : 0;
             // In blocks of rows, since setting up a loop for each bin would cost more than its single row.
             int end = bins.starts[to];
@@ -113,8 +111,9 @@ final class NegativeBinomial {
                 double major = 1 / (1 + small[i]);
                 double minor = both * small[i] * major;
                 sum -= both * logs[i] + (logOdds[i] > 0 ? theta : -count) * logOdds[i];
-                gradient[bin] += logOdds[i] > 0 ? minor - theta : count - minor;
-                curvature[bin] += major * minor;
+                boolean isTied = first + i > bins.starts[bin];
+                gradient[bin] = (isTied ? gradient[bin] : 0) + (logOdds[i] > 0 ? minor - theta : count - minor);
+                curvature[bin] = (isTied ? curvature[bin] : 0) + major * minor;
             }
             return sum;
         }

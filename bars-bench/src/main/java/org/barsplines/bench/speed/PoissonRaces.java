@@ -23,10 +23,10 @@ import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Prior;
-import org.barsplines.core.mcmc.ReversibleJump;
-import org.barsplines.core.mcmc.Sampler;
+import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.mcmc.Subchains;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.PoissonBars;
@@ -61,7 +61,7 @@ final class PoissonRaces {
             CurveModel<GlmState> usual = PoissonBars.builder().build().model(counts);
             race.run(
                     "the same under the default prior (µs)",
-                    () -> stepMicros(usual.newLikelihood(), SizePrior.poisson(8), start, random),
+                    () -> stepMicros(usual.newLikelihood(), SizePrior.poisson(8), usual.defaultLength(), start, random),
                     "dense, on jblas",
                     hasPeer ? () -> stepMicros(dense, start, random) : null);
         }
@@ -72,20 +72,28 @@ final class PoissonRaces {
 
     private static <F extends Scored<Knots>> double stepMicros(
             Likelihood<Knots, F, ?> likelihood, Knots start, RandomGenerator random) {
-        return stepMicros(likelihood, SizePrior.uniform(1, 60), start, random);
+        return stepMicros(likelihood, SizePrior.uniform(1, 60), new RunLength(0, 1, 0), start, random);
     }
 
     private static <F extends Scored<Knots>> double stepMicros(
-            Likelihood<Knots, F, ?> likelihood, SizePrior sizes, Knots start, RandomGenerator random) {
-        Sampler<F> sampler = new ReversibleJump<>(
+            Likelihood<Knots, F, ?> likelihood,
+            SizePrior sizes,
+            RunLength length,
+            Knots start,
+            RandomGenerator random) {
+        Subchains<Knots, F> sampler = new Subchains<>(
                 likelihood,
                 Prior.independentParts(sizes, knots -> 0),
-                KnotMoves.published().proposal(sizes, 0));
+                KnotMoves.published().proposal(sizes, 0),
+                length.iterations());
         F state = Objects.requireNonNull(likelihood.score(start));
         long started = System.nanoTime();
         int steps = 0;
         for (; System.nanoTime() - started < SECONDS * 1e9; steps++) {
             state = sampler.step(state, random);
+            if (steps == length.warmup()) {
+                sampler.stopAdapting();
+            }
         }
         return (System.nanoTime() - started) / 1e3 / steps;
     }

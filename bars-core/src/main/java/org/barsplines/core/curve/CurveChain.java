@@ -31,7 +31,8 @@ final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDr
         this.model = model;
         this.likelihood = likelihood;
         this.prior = prior;
-        sampler = new Subchains<>(likelihood, prior, moves.watch(proposal));
+        sampler = new Subchains<>(
+                likelihood, prior, moves.watch(proposal), model.defaultLength().iterations());
         state = start;
         best = start;
     }

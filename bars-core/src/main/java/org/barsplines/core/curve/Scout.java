@@ -184,7 +184,11 @@ final class Scout<F extends Scored<Knots>> {
     }
 
     private Camp<F> settle(Likelihood<Knots, F, SplineDraw> likelihood, F start) {
-        Sampler<F> sampler = new Subchains<>(likelihood, setup.priors().get(), setup.proposal(model.design()));
+        Sampler<F> sampler = new Subchains<>(
+                likelihood,
+                setup.priors().get(),
+                setup.proposal(model.design()),
+                model.defaultLength().iterations());
         int half = SETTLING_STEPS_PER_KNOT * (start.structure().size() + 2) / 2;
         F state = likelihood.tune(start);
         double sum = 0;

@@ -19,8 +19,8 @@ final class FamilyStretches implements Stretch.Source {
         curvature = new double[positions.length];
     }
 
-    Stretch.Source quadratic(Expansion about) {
-        return new QuadraticStretches(family, positions, about);
+    WorkingResponse working() {
+        return new WorkingResponse(family, positions);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.barsplines.core.glm;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.CurveModel;
@@ -91,15 +92,18 @@ public class GlmModel implements CurveModel<GlmState> {
 
     @Override
     public final Likelihood<Knots, GlmState, SplineDraw> newLikelihood() {
-        Stretch.Source source = data.get();
-        Irls irls = new Irls(source);
         return prior == GlmPrior.BIC
-                ? new BicLikelihood(this, irls, size)
-                : new WalkLikelihood(this, irls, isLong() && source instanceof FamilyStretches rows ? rows : null);
+                ? new BicLikelihood(this, new Irls(data.get()), size)
+                : new WalkLikelihood(this, data.get());
+    }
+
+    /** The observations that a step must visit, which is none if the data come in stretches. */
+    final int rows() {
+        return guard == null ? 0 : size;
     }
 
     private boolean isLong() {
-        return guard != null && size > LONG_DATA;
+        return rows() > LONG_DATA;
     }
 
     /**
@@ -157,9 +161,14 @@ public class GlmModel implements CurveModel<GlmState> {
         if (guard == null) {
             return new GlmState(maximum, null, score);
         }
-        NormalEquations unweighted =
-                guard.equations(maximum.last().basis.knots(), current == null ? null : current.unweighted);
-        return guard.admits(unweighted) ? new GlmState(maximum, unweighted, score) : null;
+        NormalEquations unweighted = support(maximum.last().basis.knots(), current == null ? null : current.unweighted);
+        return unweighted == null ? null : new GlmState(maximum, unweighted, score);
+    }
+
+    /** The unweighted equations, if the observations support these knots. */
+    final @Nullable NormalEquations support(Knots knots, @Nullable NormalEquations earlier) {
+        NormalEquations unweighted = Objects.requireNonNull(guard).equations(knots, earlier);
+        return guard.admits(unweighted) ? unweighted : null;
     }
 
     final SplineDraw draw(Conditional conditional, RandomGenerator random) {

@@ -66,15 +66,13 @@ final class Irls {
         if (near == null) {
             return climb(flat(basis, stretches(knots)), penalty, floor, tolerance);
         }
+        if (knots.equals(near.basis.knots())) {
+            // Then the data's family may have changed, so nothing of the old expansion is trusted.
+            return maximiseFrom(basis, near.coefficients, penalty, floor, tolerance);
+        }
         if (penalty instanceof Walk && isRedrawn(knots, near.basis.knots())) {
             // Projecting would cut the data at the knots of both sets, with nothing to reuse.
-            Stretch[] stretches = stretches(knots);
-            double[] coefficients = near.valuesAt(SplineBasis.line(knots, 0, 1));
-            return climbFromBetter(
-                    new Expansion(basis, stretches, coefficients, basis.cubics(coefficients)),
-                    penalty,
-                    floor,
-                    tolerance);
+            return maximiseFrom(basis, near.valuesAt(SplineBasis.line(knots, 0, 1)), penalty, floor, tolerance);
         }
         Projection step = new Projection(near, basis, penalty, data);
         if (step.coefficients != null) {
@@ -86,6 +84,13 @@ final class Irls {
                     new Expansion(basis, step.stretches, step.coefficients, cubics), penalty, floor, tolerance);
         }
         return climb(flat(basis, step.stretches), penalty, floor, tolerance);
+    }
+
+    /** The same from given coefficients. */
+    @Nullable
+    Maximum maximiseFrom(SplineBasis basis, double[] coefficients, Penalty penalty, double floor, double tolerance) {
+        Expansion start = new Expansion(basis, stretches(basis.knots()), coefficients, basis.cubics(coefficients));
+        return climbFromBetter(start, penalty, floor, tolerance);
     }
 
     private @Nullable Maximum climbFromBetter(Expansion start, Penalty penalty, double floor, double tolerance) {

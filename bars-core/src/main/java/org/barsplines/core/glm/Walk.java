@@ -40,7 +40,8 @@ final class Walk implements Penalty {
         logDeterminant = log + Math.log(product);
     }
 
-    private static double span(Knots knots, int function) {
+    /** The share of the domain on which a basis function is not zero. */
+    static double span(Knots knots, int function) {
         return knots.edge(function + 2) - knots.edge(function - 2);
     }
 

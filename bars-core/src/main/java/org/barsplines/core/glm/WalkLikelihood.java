@@ -1,9 +1,13 @@
 package org.barsplines.core.glm;
 
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.SplineDraw;
+import org.barsplines.core.internal.Lazy;
+import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.Surrogate;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
@@ -13,135 +17,97 @@ import org.jspecify.annotations.Nullable;
  * log roughness.
  */
 final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
-    /** p(g) ∝ (1 + g/SCALE)^−POWER. */
-    private static final double SCALE = 1;
-
-    private static final double POWER = 4;
-    /** With larger steps the rate could swing by many powers of ten between two points. */
-    private static final double MOST = 5;
-
-    private static final double LEAST_ROUGHNESS = 1e-9;
-    /** The same curve takes smaller steps on more knots, with a variance that falls as about this power of them. */
-    private static final double THINNING = 1.25;
-
-    private static final double USUAL_COEFFICIENTS = 10;
-    /** Long data have few true steps, and update the roughness at each. */
     private static final int STEPS_PER_UPDATE = 2;
-
     private static final double SCAN_RATIO = 3;
     private static final double LEAST_SCANNED = 0.005;
 
     private final GlmModel model;
     private final Irls irls;
-    private final @Nullable FamilyStretches rows;
-    private final double resolution;
+    private final Supplier<WorkingResponse> working;
+    final double resolution;
+    private Roughness roughness = Roughness.USUAL;
 
-    /**
-     * What the chain holds in place of g: the odds g/(MOST − g) at a usual number of knots. Unlike g it hardly depends
-     * on their number in the posterior, which leaves that number free to change.
-     */
-    private double roughness;
-
-    /** Given the rows, it offers a surrogate. */
-    WalkLikelihood(GlmModel model, Irls irls, @Nullable FamilyStretches rows) {
-        this.rows = rows;
+    WalkLikelihood(GlmModel model, Stretch.Source data) {
+        working =
+                new Lazy<>(() -> data instanceof FamilyStretches rows ? rows.working() : WorkingResponse.onCells(data));
         this.model = model;
-        this.irls = irls;
+        irls = new Irls(data);
         resolution = 1.0 / model.design().distinctCount();
-        roughness = odds(SCALE / (POWER - 1));
     }
 
-    private static double odds(double g) {
-        return g / (MOST - g);
-    }
-
-    private static double thinning(Knots knots) {
-        return Math.pow((knots.size() + 2) / USUAL_COEFFICIENTS, THINNING);
-    }
-
-    private static double gAt(double roughness, Knots knots) {
-        return MOST * roughness / (roughness + thinning(knots));
-    }
-
-    /** The log density of the log roughness that gives this g. */
-    private static double logHyperprior(double g) {
-        return Math.log(g * (1 - g / MOST) / Math.pow(1 + g / SCALE, POWER));
+    Roughness roughness() {
+        return roughness;
     }
 
     @Override
     public GlmState refresh(GlmState state, RandomGenerator random) {
-        if (rows == null && random.nextInt(STEPS_PER_UPDATE) > 0) {
-            return state;
-        }
-        double proposed = roughness * Math.exp((random.nextInt(3) == 0 ? 0.7 : 3) * random.nextGaussian());
-        return proposed < LEAST_ROUGHNESS
-                ? state
-                : tryRoughness(proposed, state, state.score() + Variates.logUniform(random));
+        Roughness trial = random.nextInt(STEPS_PER_UPDATE) > 0 ? null : roughness.step(random);
+        return trial == null ? state : tryRoughness(trial, state, state.score() + Variates.logUniform(random));
     }
 
     @Override
     public GlmState tune(GlmState state) {
         GlmState best = state;
-        for (double g = MOST / 2; g > LEAST_SCANNED; g /= SCAN_RATIO) {
-            best = tryRoughness(odds(g) * thinning(state.structure()), best, best.score());
+        for (double g = Roughness.MOST / 2; g > LEAST_SCANNED; g /= SCAN_RATIO) {
+            best = tryRoughness(Roughness.of(g, state.structure()), best, best.score());
         }
         return best;
     }
 
     /** Moves to another roughness if the state scores at least {@code floor} under it. */
-    private GlmState tryRoughness(double trial, GlmState state, double floor) {
-        double g = gAt(trial, state.structure());
-        double logHyperprior = logHyperprior(g);
-        Irls.Maximum maximum = Irls.climb(
-                state.maximum.last(),
-                new Walk(state.structure(), g, resolution),
-                floor - logHyperprior,
-                GlmModel.SCORE_TOLERANCE);
-        if (maximum == null || maximum.score() + logHyperprior < floor) {
-            return state;
-        }
-        roughness = trial;
-        return new GlmState(maximum, state.unweighted, maximum.score() + logHyperprior);
+    private GlmState tryRoughness(Roughness trial, GlmState state, double floor) {
+        GlmState moved = moveTo(
+                state.structure(),
+                trial,
+                state,
+                floor,
+                (walk, least) -> Irls.climb(state.maximum.last(), walk, least, GlmModel.SCORE_TOLERANCE));
+        return moved == null ? state : moved;
     }
 
     @Override
     public @Nullable GlmState score(Knots knots, @Nullable GlmState current, double floor) {
-        return score(irls, knots, current, floor);
+        Expansion near = current == null ? null : current.maximum.last();
+        return moveTo(
+                knots,
+                roughness,
+                current,
+                floor,
+                (walk, least) -> irls.maximise(knots, walk, near, least, GlmModel.SCORE_TOLERANCE));
     }
 
-    /** The same prior, with this likelihood's roughness as it changes, on the data to second order. */
-    @Override
-    public @Nullable Likelihood<Knots, GlmState, SplineDraw> surrogate(GlmState near) {
-        if (rows == null) {
-            return null;
-        }
-        Irls quadratic = new Irls(rows.quadratic(near.maximum.last()));
-        return new Likelihood<>() {
-            @Override
-            public @Nullable GlmState score(Knots knots, @Nullable GlmState current, double floor) {
-                return WalkLikelihood.this.score(quadratic, knots, current, floor);
-            }
-
-            @Override
-            public SplineDraw draw(GlmState state, RandomGenerator random) {
-                return WalkLikelihood.this.draw(state, random);
-            }
-        };
+    /** Scores knots under a roughness, which it keeps if they reach the floor, given coefficients that fit well. */
+    @Nullable
+    GlmState moveTo(Knots knots, Roughness trial, double[] coefficients, GlmState current, double floor) {
+        return moveTo(
+                knots,
+                trial,
+                current,
+                floor,
+                (walk, least) ->
+                        irls.maximiseFrom(new SplineBasis(knots), coefficients, walk, least, GlmModel.SCORE_TOLERANCE));
     }
 
-    private @Nullable GlmState score(Irls data, Knots knots, @Nullable GlmState current, double floor) {
-        double g = gAt(roughness, knots);
-        double logHyperprior = logHyperprior(g);
-        Irls.Maximum maximum = !model.admits(knots)
-                ? null
-                : data.maximise(
-                        knots,
-                        new Walk(knots, g, resolution),
-                        current == null ? null : current.maximum.last(),
-                        floor - logHyperprior,
-                        GlmModel.SCORE_TOLERANCE);
+    @FunctionalInterface
+    private interface Maximiser {
+        Irls.@Nullable Maximum under(Walk walk, double floor);
+    }
+
+    private @Nullable GlmState moveTo(
+            Knots knots, Roughness trial, @Nullable GlmState current, double floor, Maximiser maximiser) {
+        double g = trial.g(knots);
+        double logHyperprior = Roughness.logDensity(g);
+        Irls.Maximum maximum =
+                model.admits(knots) ? maximiser.under(new Walk(knots, g, resolution), floor - logHyperprior) : null;
         double score = maximum == null ? Double.NaN : maximum.score() + logHyperprior;
-        return maximum != null && score >= floor ? model.supported(maximum, score, current) : null;
+        GlmState state = maximum != null && score >= floor ? model.supported(maximum, score, current) : null;
+        roughness = state == null ? roughness : trial;
+        return state;
+    }
+
+    @Override
+    public Surrogate<Knots, GlmState, ?> surrogate(GlmState near) {
+        return new WalkSurrogate(this, model, working.get().after(near.maximum.last()));
     }
 
     @Override

@@ -43,11 +43,8 @@ public interface Likelihood<S, F extends Scored<S>, D> {
         return state;
     }
 
-    /**
-     * A far cheaper likelihood that is close to this one around a state, for {@link Subchains}; null if there is none.
-     * Its states are its own, and its scores may be off by a constant.
-     */
-    default @Nullable Likelihood<S, F, D> surrogate(F near) {
+    /** A cheaper likelihood that is close to this one around a state and any given earlier; null if there is none. */
+    default @Nullable Surrogate<S, F, ?> surrogate(F near) {
         return null;
     }
 

@@ -1,0 +1,55 @@
+package org.barsplines.core.glm;
+
+import java.util.random.RandomGenerator;
+import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a chain holds in place of the g of {@link GlmPrior#RANDOM_WALK}. Unlike g it hardly depends on the number of
+ * knots in the posterior, which leaves that number free to change.
+ *
+ * @param odds g/(MOST − g) at a usual number of knots
+ */
+record Roughness(double odds) {
+    /** With larger steps the rate could swing by many powers of ten between two points. */
+    static final double MOST = 5;
+
+    /** p(g) ∝ (1 + g)^−4, whose mean is a third. */
+    static final Roughness USUAL = new Roughness(oddsOf(1 / 3.0));
+
+    private static final double LEAST_ODDS = 1e-9;
+
+    private static final double USUAL_COEFFICIENTS = 10;
+
+    /** The roughness that gives this g on these knots. */
+    static Roughness of(double g, Knots knots) {
+        return new Roughness(oddsOf(g) * thinning(knots));
+    }
+
+    private static double oddsOf(double g) {
+        return g / (MOST - g);
+    }
+
+    /** The same curve takes smaller steps on more knots, with a variance that falls as about their power 1.25. */
+    private static double thinning(Knots knots) {
+        double ratio = (knots.size() + 2) / USUAL_COEFFICIENTS;
+        return ratio * Math.sqrt(Math.sqrt(ratio));
+    }
+
+    double g(Knots knots) {
+        return MOST * odds / (odds + thinning(knots));
+    }
+
+    /** The log density of the log odds that give this g. */
+    static double logDensity(double g) {
+        double square = (1 + g) * (1 + g);
+        return Math.log(g * (1 - g / MOST) / (square * square));
+    }
+
+    /** A proposal that is symmetric in the log odds; null if it is out of bounds. */
+    @Nullable
+    Roughness step(RandomGenerator random) {
+        double proposed = odds * Math.exp((random.nextInt(3) == 0 ? 0.7 : 3) * random.nextGaussian());
+        return proposed < LEAST_ODDS ? null : new Roughness(proposed);
+    }
+}
