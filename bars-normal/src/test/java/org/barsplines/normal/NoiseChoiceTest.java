@@ -69,6 +69,22 @@ class NoiseChoiceTest {
         assertThat(fit.modelChecks().passed()).isTrue();
     }
 
+    /** Knots can follow such noise and leave tidy residuals, and the intervals then cover about half of the time. */
+    @Test
+    void strongCorrelationInAShortSeriesWidensTheIntervals() {
+        NormalBars bars = quick().warmup(1000).iterations(2000).build();
+        double[] times = tabulate(60, i -> i);
+        double covered = 0;
+        for (int set = 0; set < 30; set++) {
+            double[] y = Variates.normals(times.length, random);
+            Arrays.setAll(y, i -> i == 0 ? 1.4 * y[0] : y[i] + 0.7 * y[i - 1]);
+            covered += bars.fit(Observations.of(times, y)).curve().estimates(times, 0.95).stream()
+                    .filter(estimate -> estimate.lower() < 0 && estimate.upper() > 0)
+                    .count();
+        }
+        assertThat(covered / 30 / times.length).isGreaterThan(0.85);
+    }
+
     @Test
     void outliersAreFlaggedInTheOrderGivenAndLeaveTheCurveAlone() {
         double[] backwards = tabulate(SIZE, i -> 1 - x[i]);

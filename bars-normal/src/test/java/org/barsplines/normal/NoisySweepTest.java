@@ -123,6 +123,9 @@ class NoisySweepTest {
                 logWeight += Math.log(Noise.PRIOR_PROBABILITY / (1 - Noise.PRIOR_PROBABILITY));
             }
         }
+        if (!noise.noise().isForced() && draw.isCorrelated()) {
+            logWeight += CORRELATED.logFavour(draw.parameters(CORRELATED));
+        }
         boolean scatter = !noise.noise().isForced() && random.nextBoolean();
         if ((scatter && draw.isCorrelated()) || model.newLikelihood().score(knots) == null) {
             return new State(0, draw, Double.NEGATIVE_INFINITY, 0, 0);

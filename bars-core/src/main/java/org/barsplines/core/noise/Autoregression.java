@@ -17,6 +17,12 @@ final class Autoregression implements Correlation {
     /** A parameter within this of 0, as half of its prior is, gives the first order. */
     private static final double FIRST_ORDER = 0.6745;
 
+    /** A correlation above about this has so many times the prior odds. */
+    private static final double STRONG = 0.5;
+
+    private static final double FAVOUR = 16;
+    private static final double FAVOUR_RAMP = 0.05;
+
     @Override
     public String name() {
         return "correlated";
@@ -37,6 +43,15 @@ final class Autoregression implements Correlation {
     public double strength(double[] parameters) {
         double v = parameters[0] + 1.5;
         return LARGEST * Math.tanh(0.4 * Math.copySign(Math.sqrt(Math.abs(v)), v) * (1 + v * v / 7));
+    }
+
+    /**
+     * Knots can mimic strong correlation, so the evidence against it is seldom firm where it is present, and to miss it
+     * halves the coverage. Where it is absent the evidence is nearly always overwhelming, so the favour costs little.
+     */
+    @Override
+    public double logFavour(double[] parameters) {
+        return Math.log1p((FAVOUR - 1) / (1 + Math.exp((STRONG - strength(parameters)) / FAVOUR_RAMP)));
     }
 
     @Override

@@ -12,6 +12,14 @@ public non-sealed interface Correlation extends NoiseKind {
     /** The figure that {@link #strengthName} names. */
     double strength(double[] parameters);
 
+    /**
+     * The logarithm of a bounded factor on the prior odds of this kind with these parameters, where the data may choose
+     * it. It does not apply if the kind is imposed.
+     */
+    default double logFavour(double[] parameters) {
+        return 0;
+    }
+
     /** The filter for these parameters, over the distinct x. */
     Filter filter(double[] parameters, Gaps gaps);
 }

@@ -32,7 +32,7 @@ public final class Noise {
     /** Events whose trials are the units of replication. The strength is their dispersion, which is at least 1. */
     public static final NoiseKind TRIALS = new BuiltInKind("trials", "trial_dispersion");
 
-    /** The prior probability of each kind that the data may choose. Free knots leave little room for more. */
+    /** The prior probability of each kind that the data may choose, before any {@link Correlation#logFavour}. */
     public static final double PRIOR_PROBABILITY = 0.07;
 
     /** A kind needs so many distinct x. */

@@ -26,6 +26,9 @@ final class AbsorbedCorrelation {
     /** Anscombe's offset, which steadies the variance of small counts. */
     private static final double OFFSET = 0.375;
 
+    /** Normal BARS leans towards correlation, and a check must seldom raise a false alarm. */
+    private static final double LEAST_PROBABILITY = 0.85;
+
     /** The correlation must account for the rest of the knots. */
     private static final double KNOTS_LEFT = 0.7;
 
@@ -58,7 +61,7 @@ final class AbsorbedCorrelation {
                                 Figure.column(rows, i -> Math.sqrt((counts.count(i) + OFFSET) / counts.exposure(i))))
                         .withWeights(Figure.column(rows, counts::exposure)));
         double fewer = roots.knotCount().mean();
-        if (roots.noise().probability(Noise.CORRELATED) < 0.5 || fewer > KNOTS_LEFT * knots) {
+        if (roots.noise().probability(Noise.CORRELATED) < LEAST_PROBABILITY || fewer > KNOTS_LEFT * knots) {
             return Optional.empty();
         }
         double rho = roots.noise().strength(Noise.CORRELATED).mean();

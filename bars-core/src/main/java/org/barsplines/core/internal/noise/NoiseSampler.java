@@ -134,7 +134,11 @@ public final class NoiseSampler {
         }
 
         private double logDensityOf(Misfit other) {
-            return !mayPersist && other.persists() ? Double.NEGATIVE_INFINITY : other.logDensity(excess);
+            return !mayPersist && other.persists() ? Double.NEGATIVE_INFINITY : favoured(other);
+        }
+
+        private double favoured(Misfit other) {
+            return other.logDensity(excess) + model.logFavour(other.draw);
         }
 
         void toggle(NoiseKind kind) {
@@ -147,7 +151,7 @@ public final class NoiseSampler {
                     on
                             ? misfit.draw.without(kind)
                             : model.with(misfit.draw, kind, Variates.normals(model.dimension(kind), random)));
-            double logRatio = logDensityOf(other) - misfit.logDensity(excess) + (on ? -1 : 1) * model.noise.logOdds();
+            double logRatio = logDensityOf(other) - favoured(misfit) + (on ? -1 : 1) * model.noise.logOdds();
             misfit = Variates.logUniform(random) < logRatio ? other : misfit;
         }
 

@@ -120,7 +120,19 @@ public final class NormalNoise {
     /** The {@link Charge} for all of a draw's kinds. */
     double logCharge(NoiseDraw draw) {
         return Charge.of(noise, points.size())
-                * noise.kinds().stream().filter(draw::has).count();
+                        * noise.kinds().stream().filter(draw::has).count()
+                + logFavour(draw);
+    }
+
+    /** What the draw's correlations add to its log prior. */
+    double logFavour(NoiseDraw draw) {
+        double sum = 0;
+        for (NoiseKind kind : noise.kinds()) {
+            if (!noise.isForced() && kind instanceof Correlation correlation && draw.has(kind)) {
+                sum += correlation.logFavour(draw.parameters(kind));
+            }
+        }
+        return sum;
     }
 
     /** The noise of a draw, with no row's precision changed by its tails. */

@@ -196,6 +196,9 @@ class NoiseSamplerTest {
             sum += filter == null ? Math.log(WEIGHTS[i]) / 2 : 0;
         }
         double odds = Noise.PRIOR_PROBABILITY / (1 - Noise.PRIOR_PROBABILITY);
+        if (!model.noise.isForced() && state.noise.has(CORRELATED)) {
+            sum += Math.log(1 + 15 / (1 + Math.exp(10 - 20 * state.noise.strength(CORRELATED))));
+        }
         for (NoiseKind kind : model.noise.kinds()) {
             boolean on = state.noise.has(kind);
             sum += Math.log(model.noise.isForced() ? (on ? 1 : 0) : (on ? odds : 1));
