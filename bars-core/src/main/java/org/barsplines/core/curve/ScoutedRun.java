@@ -111,12 +111,12 @@ record ScoutedRun<F extends Scored<Knots>>(Run<CurveDraw> run, List<MoveRate> mo
     }
 
     /**
-     * Many knots need a longer warm-up. A step costs in proportion to them, so they get fewer extensions, and none if
-     * they follow single points.
+     * Many knots need a longer warm-up. A step has a fixed cost and one for each knot, so they get fewer extensions, and
+     * none if they follow single points.
      */
     private static RunLength length(RunLength usual, int knots, Design design) {
-        int doubled = Math.getExponent(Math.max(1, knots / (double) USUAL_KNOTS));
-        boolean followsPoints = doubled > 0 && 2 * knots > design.distinctCount();
+        int doubled = Math.getExponent(Math.max(1, (knots + USUAL_KNOTS) / (2.0 * USUAL_KNOTS)));
+        boolean followsPoints = knots >= 2 * USUAL_KNOTS && 2 * knots > design.distinctCount();
         return new RunLength(
                 Math.max(usual.warmup(), WARMUP_PER_KNOT * knots),
                 usual.iterations(),

@@ -47,8 +47,8 @@ public final class DrawnNoise {
     }
 
     /**
-     * As {@link Predictions#conditionals}. Where t's innovations are correlated, it is also given their precisions,
-     * which it draws.
+     * As {@link Predictions#conditionals}. Where heavy-tailed innovations are correlated and x has ties, it is also
+     * given the precisions of other tied rows, which it draws.
      *
      * @param residuals gives those of any rows
      */
@@ -67,9 +67,20 @@ public final class DrawnNoise {
         } else {
             gradients = new double[rows.length];
             precisions = new double[rows.length];
-            new Stretch(filter, rows, residuals, random).fill(rows, gradients, precisions);
+            Stretch stretch = new Stretch(filter, rows, residuals, random);
+            stretch.fill(rows, gradients, precisions);
+            if (draw.has(model.tails)) {
+                RowLaw law = new RowLaw(tails, filter.lags() + 1);
+                for (int i = 0; i < rows.length; i++) {
+                    law.begin(gradients[i] / scale, precisions[i]);
+                    stretch.release(rows[i], law);
+                    RowLaw.Observed observed = law.observed();
+                    logDensities[i] = observed.logDensity() + Math.log(points.roots[rows[i]] / scale);
+                    probabilities[i] = observed.probability();
+                }
+                return;
+            }
         }
-        TailLaw law = filter == null ? tails : TailLaw.of(NoiseDraw.PLAIN);
         double inverse = Double.NaN;
         double logInverse = Double.NaN;
         for (int i = 0; i < rows.length; i++) {
@@ -79,8 +90,8 @@ public final class DrawnNoise {
                 inverse = root * points.roots[rows[i]] / scale;
                 logInverse = Math.log(inverse);
             }
-            logDensities[i] = law.logDensity(t) + logInverse;
-            probabilities[i] = law.probability(t);
+            logDensities[i] = tails.logDensity(t) + logInverse;
+            probabilities[i] = tails.probability(t);
         }
     }
 
@@ -92,6 +103,9 @@ public final class DrawnNoise {
         private final int firstRow;
         private final double[] innovations;
         private final double[] rowPrecisions;
+
+        /** What heavy tails have multiplied those by. */
+        private double[] mixing = {};
 
         /** For each tie, Σ share·precision·innovation and Σ share²·precision. */
         private final double[] pulls;
@@ -112,7 +126,7 @@ public final class DrawnNoise {
             if (draw.has(model.tails)) {
                 double[] squares = new double[all.length];
                 Arrays.setAll(squares, i -> rowPrecisions[i] * innovations[i] * innovations[i]);
-                double[] mixing = tails.drawPrecisions(
+                mixing = tails.drawPrecisions(
                         squares, scale * scale, tails.drawWild(squares, scale * scale, random), random);
                 Arrays.setAll(rowPrecisions, i -> rowPrecisions[i] * mixing[i]);
             }
@@ -140,6 +154,26 @@ public final class DrawnNoise {
                 for (int row = points.starts[tie]; row < points.starts[tie + 1]; row++) {
                     innovations[row - firstRow] += points.share(row, tie) * change;
                 }
+            }
+        }
+
+        /** Frees from their drawn precisions the innovation of a row, and those of the lone rows that follow it. */
+        void release(int row, RowLaw law) {
+            int tie = points.tieOf(row);
+            double share = points.share(row, tie);
+            release(row, 1 + share * share * (weights.weight(0, tie) - 1), law);
+            for (int lag = 1; lag <= weights.lags() && tie + lag < endTie; lag++) {
+                int next = points.starts[tie + lag];
+                if (next + 1 == points.starts[tie + lag + 1]) {
+                    release(next, share * weights.weight(lag, tie + lag), law);
+                }
+            }
+        }
+
+        private void release(int row, double slope, RowLaw law) {
+            double root = Math.sqrt(rowPrecisions[row - firstRow] / mixing[row - firstRow]);
+            if (slope != 0) {
+                law.release(root * innovations[row - firstRow] / scale, root * slope, mixing[row - firstRow]);
             }
         }
 

@@ -21,6 +21,7 @@ import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
+import org.barsplines.core.summary.Sample;
 import org.barsplines.core.testing.Dense;
 import org.barsplines.core.testing.MonteCarlo;
 import org.barsplines.core.testing.SecondOrder;
@@ -35,6 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The equations and the conditional densities under a filter, against dense algebra. */
 class FilteredAlgebraTest {
     private static final int SIZE = 150;
+    private static final double QUADRATURE_ERROR = 0.01;
     private static final SecondOrder SECOND_ORDER = new SecondOrder();
 
     private final SplittableRandom random = new SplittableRandom(1);
@@ -154,35 +156,50 @@ class FilteredAlgebraTest {
         }
     }
 
-    /** Leave-one-out averages the reciprocal of the density, and over the precisions that must give the right one. */
-    @Test
-    void drawingThePrecisionsOfCorrelatedTailsLeavesTheConditionalRight() {
-        double[] x = new Domain(0, 1).grid(SIZE);
+    /** Leave-one-out averages the reciprocal of the density, and over any drawn precisions that must be right. */
+    @ParameterizedTest
+    @CsvSource({"1,false,0.2", "1,false,0.02", "3,false,0.4", "1,true,0.2"})
+    void aRowAmongCorrelatedTailsHasTheLawThatSummingOverAGridGives(int lags, boolean tied, double inverseNu) {
+        double[] x = tied ? tabulate(SIZE, i -> 2 * i / 3 / 99.0) : new Domain(0, 1).grid(SIZE);
         NormalNoise model = new NormalNoise(
-                Noise.of(Noise.CORRELATED, Noise.HEAVY_TAILED), new Points(Design.of(x, null), weights), 0);
-        NoiseDraw draw = model.begin(NoiseDraw.PLAIN, Noise.CORRELATED)
-                .with(Noise.HEAVY_TAILED, 0.2)
-                .withOutlierShare(0.05);
-        RealMatrix whitening = Dense.whitening(x, weights, model.points.filter(model.noise, draw));
+                Noise.of(Noise.CORRELATED, SECOND_ORDER, Noise.HEAVY_TAILED),
+                new Points(Design.of(x, null), weights),
+                0);
+        NoiseDraw draw =
+                withLags(model, lags).with(Noise.HEAVY_TAILED, inverseNu).withOutlierShare(0.05);
+        Filter filter = model.points.filter(model.noise, draw);
+        RealMatrix whitening = Dense.whitening(x, weights, filter);
         TailLaw tails = TailLaw.of(draw);
-        int row = 70;
-        double[] small = tabulate(SIZE, i -> y[i] / 2);
-        double[] innovations = whitening.operate(small);
-        double reciprocal = 0;
-        for (double shift = -100; shift < 100; shift += 0.02) {
-            double log = 0;
-            for (int i = row; i <= row + 1; i++) {
-                log += tails.logDensity(innovations[i] + shift * whitening.getEntry(i, row))
-                        - tails.logDensity(innovations[i]);
+        // A wild value gives its own law, and its neighbours', summits that are far apart.
+        double[] values = tabulate(SIZE, i -> y[i] / 2 + (i == 72 && !tied ? 25 : 0));
+        double[] innovations = whitening.operate(values);
+        DrawnNoise noise = new DrawnNoise(model, draw, model.points.inflation(filter));
+        for (int row = 68; row < 77; row++) {
+            double[] masses = new double[2];
+            for (double shift = -199.99; shift < 200; shift += 0.02) {
+                double log = 0;
+                for (int i = row - 1; i <= row + 4; i++) {
+                    log += tails.logDensity(innovations[i] + shift * whitening.getEntry(i, row))
+                            - tails.logDensity(innovations[i]);
+                }
+                masses[shift < 0 ? 0 : 1] += 0.02 * Math.exp(log);
             }
-            reciprocal += 0.02 * Math.exp(log);
+            double reciprocal = masses[0] + masses[1];
+            int[] rows = {row};
+            Draws<double[]> drawn = MonteCarlo.repeat(tied ? 5000 : 20, () -> {
+                double[] log = new double[1];
+                double[] below = new double[1];
+                noise.conditionals(rows, some -> Sorting.permute(values, some), log, below, random);
+                double ratio = Math.exp(-log[0]) / reciprocal;
+                return new double[] {ratio, ratio * below[0]};
+            });
+            assertNear("1/density", drawn.sample(both -> both[0]), 1, tied);
+            assertNear("probability", drawn.sample(both -> both[1]), masses[0] / reciprocal, tied);
         }
-        DrawnNoise noise = new DrawnNoise(model, draw, 1);
-        Draws<Double> drawn = MonteCarlo.repeat(20_000, () -> {
-            double[] log = new double[1];
-            noise.conditionals(new int[] {row}, some -> Sorting.permute(small, some), log, new double[1], random);
-            return Math.exp(-log[0]);
-        });
-        MonteCarlo.assertMean("1/density", drawn.sample(value -> value), reciprocal);
+    }
+
+    private static void assertNear(String what, Sample sample, double expected, boolean isRandom) {
+        double chance = isRandom ? MonteCarlo.STANDARD_ERRORS * sample.standardError() : 0;
+        assertThat(sample.mean()).as(what).isCloseTo(expected, within(QUADRATURE_ERROR + chance));
     }
 }
