@@ -1,7 +1,5 @@
 package org.barsplines.core.internal.noise;
 
-import java.util.Arrays;
-
 /**
  * The law of one row given all others, where it enters several heavy-tailed innovations. As the row moves by d from
  * where it was observed, its density is a product of their densities, and of a Normal factor for anything else that
@@ -9,22 +7,23 @@ import java.util.Arrays;
  */
 final class RowLaw {
     /** Nodes lie at the tangents of evenly spaced angles, about each place where the product may have a summit. */
-    private static final int NODES = 16;
+    private static final int NODES = 20;
 
     private static final double SINE = Math.sin(Math.PI / NODES);
     private static final double COSINE = Math.cos(Math.PI / NODES);
     private static final double HALF_TANGENT = Math.tan(Math.PI / NODES / 2);
 
-    /** The scale of those tangents, over the spread that Normal innovations would leave. */
-    private static final double WIDTH = 1.4;
+    /** Summits that are closer than so many widths of the later one share their nodes. */
+    private static final double NEAR = 2;
 
-    /** Summits within so many such scales share their nodes. */
-    private static final double NEAR = 1.25;
+    /** A smaller share of the precision is what subtraction has left of none. */
+    private static final double ROUNDING = 1e-9;
 
     private final TailLaw tails;
     private final double[] innovations;
     private final double[] slopes;
     private final double[] centres;
+    private final double[] widths;
     private int count;
     private int centreCount;
     private double pull;
@@ -41,6 +40,7 @@ final class RowLaw {
         innovations = new double[mostInnovations];
         slopes = new double[mostInnovations];
         centres = new double[mostInnovations + 1];
+        widths = new double[mostInnovations + 1];
     }
 
     /** Starts a row as if all its innovations were Normal, with the factor exp(−pull·d − precision·d²/2). */
@@ -55,57 +55,65 @@ final class RowLaw {
         innovations[count] = innovation;
         slopes[count++] = slope;
         pull -= mixing * slope * innovation;
-        precision = Math.max(0, precision - mixing * slope * slope);
+        precision -= mixing * slope * slope;
     }
 
     Observed observed() {
-        double total = precision
-                + Arrays.stream(slopes, 0, count).map(slope -> slope * slope).sum();
-        double width = WIDTH / Math.sqrt(total);
         centreCount = 0;
         for (int j = 0; j < count; j++) {
-            addCentre(-innovations[j] / slopes[j], slopes[j] * slopes[j] / total, width);
+            addCentre(-innovations[j] / slopes[j], 1 / Math.abs(slopes[j]));
         }
-        addCentre(-pull / precision, precision / total, width);
+        if (precision > ROUNDING * slopes[0] * slopes[0]) {
+            addCentre(-pull / precision, 1 / Math.sqrt(precision));
+        } else {
+            precision = 0;
+        }
         double reference = logProduct(0);
         for (int c = 0; c < centreCount; c++) {
             reference = Math.max(reference, logProduct(centres[c]));
         }
         double[] masses = new double[2];
         for (int c = 0; c < centreCount; c++) {
-            addMasses(centres[c], width, reference, masses);
+            addMasses(c, reference, masses);
         }
         double mass = masses[0] + masses[1];
-        return new Observed(logProduct(0) - reference - Math.log(mass * width * Math.PI / NODES), masses[0] / mass);
+        return new Observed(logProduct(0) - reference - Math.log(mass * Math.PI / NODES), masses[0] / mass);
     }
 
-    /** A factor with little of the precision is too wide to make a summit. */
-    private void addCentre(double at, double share, double width) {
-        boolean wanted = share > 0.05 / count;
+    private void addCentre(double at, double width) {
         for (int c = 0; c < centreCount; c++) {
-            wanted &= Math.abs(at - centres[c]) > NEAR * width;
+            if (Math.abs(at - centres[c]) < NEAR * width && width > widths[c] / NEAR) {
+                return;
+            }
         }
-        if (wanted) {
-            centres[centreCount++] = at;
-        }
+        centres[centreCount] = at;
+        widths[centreCount++] = width;
     }
 
     /** Adds to the masses below and above the observed value, which is made the edge of a cell. */
-    private void addMasses(double centre, double width, double reference, double[] masses) {
+    private void addMasses(int set, double reference, double[] masses) {
+        double centre = centres[set];
+        double width = widths[set];
         double sine = HALF_TANGENT - centre / width;
         double cosine = 1 + HALF_TANGENT * centre / width;
         for (int node = 0; node < NODES; node++) {
             double move = centre + width * sine / cosine;
-            // The sets of nodes share each place in proportion to how dense they are there.
-            double density = 0;
+            // The sets share each place by their squared densities there, so a stray node on a summit counts for
+            // little.
+            double squares = 0;
             for (int c = 0; c < centreCount; c++) {
-                density += 1 / (1 + Math.pow((move - centres[c]) / width, 2));
+                squares += Math.pow(density(c, move), 2);
             }
-            masses[move < 0 ? 0 : 1] += density > 0 ? Math.exp(logProduct(move) - reference) / density : 0;
+            masses[move < 0 ? 0 : 1] +=
+                    squares > 0 ? Math.exp(logProduct(move) - reference) * density(set, move) / squares : 0;
             double turned = sine * COSINE + cosine * SINE;
             cosine = cosine * COSINE - sine * SINE;
             sine = turned;
         }
+    }
+
+    private double density(int set, double move) {
+        return widths[set] / (widths[set] * widths[set] + (move - centres[set]) * (move - centres[set]));
     }
 
     private double logProduct(double move) {
