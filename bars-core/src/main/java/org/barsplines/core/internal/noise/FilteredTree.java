@@ -79,6 +79,17 @@ final class FilteredTree {
     }
 
     private void addRows(int from, int to, double centre, double[] sums, int at) {
+        // The form is symmetric, and its ten sums stay in registers.
+        double f00 = 0;
+        double f01 = 0;
+        double f02 = 0;
+        double f03 = 0;
+        double f11 = 0;
+        double f12 = 0;
+        double f13 = 0;
+        double f22 = 0;
+        double f23 = 0;
+        double f33 = 0;
         for (int i = from; i < to; i++) {
             double v0 = 0;
             double v1 = 0;
@@ -93,14 +104,24 @@ final class FilteredTree {
                 v3 += term * s * s;
             }
             double precision = precisions[i];
-            addMultiple(precision * v0, v0, v1, v2, v3, sums, at);
-            addMultiple(precision * v1, v0, v1, v2, v3, sums, at + 4);
-            addMultiple(precision * v2, v0, v1, v2, v3, sums, at + 8);
-            addMultiple(precision * v3, v0, v1, v2, v3, sums, at + 12);
+            f00 += precision * v0 * v0;
+            f01 += precision * v0 * v1;
+            f02 += precision * v0 * v2;
+            f03 += precision * v0 * v3;
+            f11 += precision * v1 * v1;
+            f12 += precision * v1 * v2;
+            f13 += precision * v1 * v3;
+            f22 += precision * v2 * v2;
+            f23 += precision * v2 * v3;
+            f33 += precision * v3 * v3;
             for (int r = 0; r < responses.length; r++) {
                 addMultiple(responses[r][i], v0, v1, v2, v3, sums, at + FORM + 4 * r);
             }
         }
+        addMultiple(1, f00, f01, f02, f03, sums, at);
+        addMultiple(1, f01, f11, f12, f13, sums, at + 4);
+        addMultiple(1, f02, f12, f22, f23, sums, at + 8);
+        addMultiple(1, f03, f13, f23, f33, sums, at + 12);
     }
 
     private static void addMultiple(
