@@ -19,7 +19,9 @@ record Guide(double centre, double scale) {
     }
 
     double draw(RandomGenerator random) {
-        return centre + scale * Math.log(random.nextExponential() / random.nextExponential());
+        double odds = random.nextExponential();
+        odds /= random.nextExponential();
+        return centre + scale * Math.log(odds);
     }
 
     /** Up to a constant. */

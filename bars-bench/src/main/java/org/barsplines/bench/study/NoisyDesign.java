@@ -23,7 +23,7 @@ public enum NoisyDesign {
     SINE_CORRELATED(Noise.CORRELATED, 300, Functions.SINE::value, correlated(0.9, 0.5)),
     STEPS_CORRELATED(Noise.CORRELATED, 300, Functions.STEPS::value, correlated(0.6, 1)),
     SHORT_CORRELATED(Noise.CORRELATED, 40, Functions.SINE::value, correlated(0.7, 0.5)),
-    FLAT_CORRELATED(Noise.CORRELATED, 100, x -> 0, correlated(0.7, 1)),
+    FAINT_CORRELATED(Noise.CORRELATED, 100, x -> 0.5 * Math.sin(6 * x), correlated(0.7, 1)),
     WAVES_VARYING(Noise.VARYING, 200, Functions.WAVES::value, varying(x -> x < 0.5 ? 0.5 : 2)),
     SINE_VARYING(Noise.VARYING, 100, Functions.SINE::value, varying(x -> 0.3 + 0.5 * x)),
     WAVES_OUTLIERS(Noise.HEAVY_TAILED, 200, Functions.WAVES::value, spoilt(0.2, 1, 4)),

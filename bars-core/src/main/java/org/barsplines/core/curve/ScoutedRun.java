@@ -111,8 +111,8 @@ record ScoutedRun<F extends Scored<Knots>>(Run<CurveDraw> run, List<MoveRate> mo
     }
 
     /**
-     * Many knots need a longer warm-up. A step has a fixed cost and one for each knot, so they get fewer extensions, and
-     * none if they follow single points.
+     * Many knots need a longer warm-up. A step has a fixed cost and one for each knot, so they get fewer extensions,
+     * and none if they follow single points.
      */
     private static RunLength length(RunLength usual, int knots, Design design) {
         int doubled = Math.getExponent(Math.max(1, (knots + USUAL_KNOTS) / (2.0 * USUAL_KNOTS)));
