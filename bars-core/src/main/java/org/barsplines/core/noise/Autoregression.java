@@ -62,12 +62,14 @@ final class Autoregression implements Correlation {
         double beyond = Math.abs(parameters[1]) - FIRST_ORDER;
         double partial = Math.copySign(LARGEST_PARTIAL * Math.tanh(0.8 * beyond), parameters[1]);
         return Filter.of(beyond > 0 ? secondOrder(first[0], first[1], partial, gaps) : first)
+                .continuedTo(gaps.size())
                 .withVariance(variance);
     }
 
     private static double[][] firstOrder(double rho, double least, double variance, Gaps gaps) {
-        double[] own = new double[gaps.size()];
-        double[] previous = new double[gaps.size()];
+        // On an even grid, every point after the third has that one's weights.
+        double[] own = new double[gaps.areEven() ? Math.min(3, gaps.size()) : gaps.size()];
+        double[] previous = new double[own.length];
         double logRho = Math.log(Math.abs(rho));
         double usual = 1 / Math.sqrt(variance * (1 - rho * rho));
         own[0] = 1 / Math.sqrt(variance);

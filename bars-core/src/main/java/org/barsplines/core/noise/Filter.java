@@ -1,5 +1,6 @@
 package org.barsplines.core.noise;
 
+import java.util.Objects;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.LogSums;
 
@@ -9,10 +10,13 @@ import org.barsplines.core.internal.LogSums;
  */
 public final class Filter {
     private final double[][] weights;
+    private final int size;
     private final double variance;
 
-    private Filter(double[][] weights, double variance) {
+    /** Points beyond the weights have the last of them. */
+    private Filter(double[][] weights, int size, double variance) {
         this.weights = weights;
+        this.size = size;
         this.variance = variance;
     }
 
@@ -26,12 +30,17 @@ public final class Filter {
         for (double[] lag : weights) {
             Checks.sameLength("a filter's weights at every lag", lag, weights[0].length);
         }
-        return new Filter(weights, 1);
+        return new Filter(weights, weights[0].length, 1);
+    }
+
+    /** The filter of a longer series, whose further points have the weights of this one's last. It costs no more. */
+    Filter continuedTo(int length) {
+        return new Filter(weights, length, variance);
     }
 
     /** Says that the series which these weights whiten has another variance, as the means of ties may. */
     public Filter withVariance(double value) {
-        return new Filter(weights, Checks.positive("a series' variance", value));
+        return new Filter(weights, size, Checks.positive("a series' variance", value));
     }
 
     /** This filter, and then another. */
@@ -40,15 +49,15 @@ public final class Filter {
         for (int outer = 0; outer <= next.lags(); outer++) {
             for (int inner = 0; inner <= lags(); inner++) {
                 for (int i = outer + inner; i < size(); i++) {
-                    product[outer + inner][i] += next.weights[outer][i] * weights[inner][i - outer];
+                    product[outer + inner][i] += next.weight(outer, i) * weight(inner, i - outer);
                 }
             }
         }
-        return new Filter(product, variance * next.variance);
+        return new Filter(product, size, variance * next.variance);
     }
 
     public int size() {
-        return weights[0].length;
+        return size;
     }
 
     /** The longest lag. */
@@ -57,7 +66,7 @@ public final class Filter {
     }
 
     public double weight(int lag, int index) {
-        return weights[lag][index];
+        return weights[lag][Math.min(Objects.checkIndex(index, size), weights[lag].length - 1)];
     }
 
     public double variance() {
@@ -66,18 +75,22 @@ public final class Filter {
 
     /** The innovations of a series. */
     public double[] apply(double[] series) {
-        Checks.sameLength("a filter's weights", weights[0], series.length);
+        Checks.sameLength("a filtered series", series, size);
         double[] innovations = new double[series.length];
         for (int lag = 0; lag < weights.length; lag++) {
             double[] row = weights[lag];
-            for (int i = lag; i < series.length; i++) {
+            for (int i = lag; i < row.length; i++) {
                 innovations[i] += row[i] * series[i - lag];
+            }
+            double last = row[row.length - 1];
+            for (int i = row.length; i < size; i++) {
+                innovations[i] += last * series[i - lag];
             }
         }
         return innovations;
     }
 
     public double logDeterminant() {
-        return LogSums.logProduct(weights[0]);
+        return LogSums.logProduct(weights[0]) + (size - weights[0].length) * Math.log(weight(0, size - 1));
     }
 }

@@ -10,6 +10,7 @@ import org.barsplines.core.internal.Variates;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.testing.Dense;
 import org.barsplines.core.testing.SecondOrder;
+import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
@@ -58,6 +59,19 @@ class AutoregressionTest {
             assertThat(correlation.getEntry(1, 2) / rho).isGreaterThan(1);
             assertThat(correlation.getEntry(3, 4) / rho).isStrictlyBetween(0.0, 1.0);
         }
+    }
+
+    @Test
+    void onEvenXASecondOrderIsStationaryAndActsAsItsWeightsSay() {
+        Filter filter = CORRELATED.filter(new double[] {0.3, 2}, gaps(1, 2, 3, 4, 5, 6, 7));
+        RealMatrix whitening = Dense.whitening(tabulate(7, i -> i), tabulate(7, i -> 1), filter);
+        double[] series = tabulate(7, i -> Math.sin(i * i + 1));
+        assertThat(filter.lags()).isEqualTo(2);
+        assertThat(tabulate(7, i -> covariance(filter).getEntry(i, i)))
+                .containsExactly(tabulate(7, i -> 1), within(1e-9));
+        assertThat(filter.apply(series)).containsExactly(whitening.operate(series), within(1e-12));
+        assertThat(filter.logDeterminant())
+                .isCloseTo(Math.log(new LUDecomposition(whitening).getDeterminant()), within(1e-12));
     }
 
     @Test

@@ -88,33 +88,25 @@ public final class NormalNoise {
     double[] squares(double[] weighted, @Nullable Filter filter, double[] precisions) {
         double[] innovations = points.innovations(weighted, filter);
         double[] squares = new double[innovations.length];
-        double[] gains = gains(filter);
         for (int i = 0; i < squares.length; i++) {
-            squares[i] = precisions[i] * (rounding * gains[i] * gains[i] + innovations[i] * innovations[i]);
+            squares[i] = precisions[i] * (rounding * gain(filter, i) + innovations[i] * innovations[i]);
         }
         return squares;
     }
 
     /** What the rounding adds to the sum of those. */
     double roundingSquares(@Nullable Filter filter, double[] precisions) {
-        double[] gains = gains(filter);
         double sum = 0;
-        for (int i = 0; i < gains.length; i++) {
-            sum += precisions[i] * gains[i] * gains[i];
+        for (int i = 0; i < precisions.length; i++) {
+            sum += precisions[i] * gain(filter, i);
         }
         return rounding * sum;
     }
 
-    /** How much of a row's own error is in its innovation. The caller must not change the array. */
-    private double[] gains(@Nullable Filter filter) {
-        if (filter == null || points.gaps.hasTies()) {
-            return points.roots;
-        }
-        double[] gains = new double[points.size()];
-        for (int i = 0; i < gains.length; i++) {
-            gains[i] = points.roots[i] * filter.weight(0, i);
-        }
-        return gains;
+    /** How much of a row's own squared error is in its innovation. */
+    private double gain(@Nullable Filter filter, int row) {
+        double root = points.roots[row] * (filter == null || points.gaps.hasTies() ? 1 : filter.weight(0, row));
+        return root * root;
     }
 
     /** The {@link Charge} for all of a draw's kinds. */
