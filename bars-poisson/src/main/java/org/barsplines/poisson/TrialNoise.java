@@ -53,15 +53,14 @@ final class TrialNoise implements Replication {
     /** Each group's share of the trials. */
     private final double[] shares;
 
-    /** The mean position of the events in each bin that has any, and the first of its cells. */
+    /** The mean position of the events in each bin that has any. */
     private final double[] positions;
-
-    private final int[] starts;
 
     /** A cell holds the events of one group in one bin. */
     private final int[] groups;
 
-    private final int[] counts;
+    private final int[] bins;
+    private final double[] counts;
 
     TrialNoise(EventTimes events) {
         variation = TrialVariation.of(events);
@@ -77,11 +76,11 @@ final class TrialNoise implements Replication {
         scale = student * Math.sqrt(shares.length / (shares.length - 1.0)) / variation.tempering();
 
         DoubleStream.Builder middles = DoubleStream.builder();
-        IntStream.Builder firsts = IntStream.builder().add(0);
+        IntStream.Builder places = IntStream.builder();
         IntStream.Builder owners = IntStream.builder();
-        IntStream.Builder sizes = IntStream.builder();
+        DoubleStream.Builder sizes = DoubleStream.builder();
         IntToDoubleFunction position = event -> events.window().toUnit(events.time(event));
-        for (int from = 0, to = 0, cells = 0; from < events.size(); from = to) {
+        for (int from = 0, to = 0, place = 0; from < events.size(); from = to, place++) {
             int[] inBin = new int[shares.length];
             int bin = (int) (position.applyAsDouble(from) * BINS);
             for (; to < events.size() && (int) (position.applyAsDouble(to) * BINS) == bin; to++) {
@@ -91,15 +90,14 @@ final class TrialNoise implements Replication {
                 if (inBin[group] > 0) {
                     owners.add(group);
                     sizes.add(inBin[group]);
-                    cells++;
+                    places.add(place);
                 }
             }
             middles.add(
                     IntStream.range(from, to).mapToDouble(position).average().orElseThrow());
-            firsts.add(cells);
         }
         positions = middles.build().toArray();
-        starts = firsts.build().toArray();
+        bins = places.build().toArray();
         groups = owners.build().toArray();
         counts = sizes.build().toArray();
     }
@@ -127,10 +125,8 @@ final class TrialNoise implements Replication {
         double mean = Moments.dot(weights, shares);
         Arrays.setAll(weights, group -> scale * (weights[group] - mean));
         double[] inBins = new double[positions.length];
-        for (int bin = 0; bin < inBins.length; bin++) {
-            for (int cell = starts[bin]; cell < starts[bin + 1]; cell++) {
-                inBins[bin] += counts[cell] * weights[groups[cell]];
-            }
+        for (int cell = 0; cell < counts.length; cell++) {
+            inBins[bins[cell]] += counts[cell] * weights[groups[cell]];
         }
         SplineBasis basis = new SplineBasis(knots);
         double[] gradient = new double[basis.dimension()];

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.mcmc.MoveRate;
 import org.barsplines.core.mcmc.Run;
@@ -30,7 +33,7 @@ public class CurveFit implements Fit {
     private final Design design;
     private final NoiseFit noise;
     private final Link link;
-    private final List<String> parameterNames;
+    private final Supplier<Map<String, Sample>> scalars;
     private final Run<CurveDraw> run;
     private final List<MoveRate> moves;
     private final Spline mode;
@@ -49,7 +52,14 @@ public class CurveFit implements Fit {
         this.design = model.design();
         this.noise = noise;
         this.link = model.link();
-        this.parameterNames = model.parameterNames();
+        List<String> parameterNames = model.parameterNames();
+        scalars = new Lazy<>(() -> {
+            Map<String, Sample> all = scalars(run.draws(), parameterNames);
+            if (!noise.isPlain()) {
+                noise.asked().kinds().forEach(kind -> all.put(kind.strengthName(), noise.strength(kind)));
+            }
+            return all;
+        });
         this.run = run;
         this.moves = moves;
         this.mode = mode;
@@ -61,7 +71,7 @@ public class CurveFit implements Fit {
         design = fit.design;
         noise = fit.noise;
         link = fit.link;
-        parameterNames = fit.parameterNames;
+        scalars = fit.scalars;
         run = fit.run;
         moves = fit.moves;
         mode = fit.mode;
@@ -140,17 +150,13 @@ public class CurveFit implements Fit {
     }
 
     public final Sample knotCount() {
-        return draws().sample(draw -> draw.spline().knots().size());
+        return Objects.requireNonNull(scalars.get().get("knot_count"));
     }
 
     /** The number of knots, the peak, the model's parameters, the score and the strengths of any noise, by name. */
     @Override
     public final Map<String, Sample> scalars() {
-        Map<String, Sample> scalars = scalars(draws(), parameterNames);
-        if (!noise.isPlain()) {
-            noise.asked().kinds().forEach(kind -> scalars.put(kind.strengthName(), noise.strength(kind)));
-        }
-        return scalars;
+        return new LinkedHashMap<>(scalars.get());
     }
 
     /** The draws themselves; {@link Draws#sample} gives the posterior of any function of one. */
