@@ -33,8 +33,8 @@ interface Shrinkage {
     @Nullable
     Shrinkage step(RandomGenerator random);
 
-    /** Its forms at another ln g, for a search; none if g is fixed. */
-    List<Shrinkage> at(double logG);
+    /** Its forms that have another ln g on these knots, for a search; none if g is fixed. */
+    List<Shrinkage> at(double logG, Knots knots);
 
     /** A symmetric proposal for ln g; NaN if that is not allowed. */
     static double step(double logG, RandomGenerator random) {

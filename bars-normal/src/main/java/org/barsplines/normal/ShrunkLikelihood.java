@@ -48,7 +48,7 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
         for (double logG = 0;
                 logG < Math.log(LARGEST_USEFUL * model.design().size() / best.unexplained);
                 logG += SCAN_STEP) {
-            for (Shrinkage trial : shrinkage.at(logG)) {
+            for (Shrinkage trial : shrinkage.at(logG, state.structure())) {
                 best = tryShrinkage(trial, best, best.score());
             }
         }

@@ -2,10 +2,12 @@ package org.barsplines.normal;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.barsplines.core.internal.WalkScale;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
-/** {@link CoefficientPrior#RANDOM_WALK} at one g, and in one of its two forms. */
+/** {@link CoefficientPrior#RANDOM_WALK} in one of its two forms, at one roughness: g times its {@link WalkScale}. */
 final class WalkShrinkage implements Shrinkage {
     /** p(g) ∝ (1 + g/USUAL_G)^−(1 + TAIL). Below this, knots cost so little that only a weak signal should have it. */
     private static final double USUAL_G = 1500;
@@ -13,24 +15,29 @@ final class WalkShrinkage implements Shrinkage {
     private static final double TAIL = 0.25;
     private static final double SCATTER_PROBABILITY = 0.2;
 
+    private static final double[] LOG_THINNINGS = IntStream.range(0, 100)
+            .mapToDouble(size -> Math.log(WalkScale.thinning(size)))
+            .toArray();
+
     private final int points;
-    private final double logG;
+    private final double logRoughness;
+    private final double roughness;
 
     /** Whether the coefficients scatter about the line instead of walking, as those of a rhythm do. */
     private final boolean scatter;
 
-    private final double inverseG;
-    private final double logDensity;
+    private final double logShare;
 
-    private WalkShrinkage(int points, double logG, boolean scatter) {
+    private WalkShrinkage(int points, double logRoughness, boolean scatter) {
         this.points = points;
-        this.logG = logG;
+        this.logRoughness = logRoughness;
         this.scatter = scatter;
-        double g = Math.exp(logG);
-        inverseG = 1 / g;
-        logDensity = logG
-                - (1 + TAIL) * Math.log1p(g / USUAL_G)
-                + Math.log(scatter ? SCATTER_PROBABILITY : 1 - SCATTER_PROBABILITY);
+        roughness = Math.exp(logRoughness);
+        logShare = Math.log(scatter ? SCATTER_PROBABILITY : 1 - SCATTER_PROBABILITY);
+    }
+
+    private static double logThinning(int knots) {
+        return knots < LOG_THINNINGS.length ? LOG_THINNINGS[knots] : Math.log(WalkScale.thinning(knots));
     }
 
     /** Steps about as large as the signal, given a guess at the share of the variation that is noise. */
@@ -41,6 +48,8 @@ final class WalkShrinkage implements Shrinkage {
 
     @Override
     public @Nullable LinePrior addTo(Knots knots, double[] gram, double[] band) {
+        double logG = logRoughness - logThinning(knots.size());
+        double inverseG = WalkScale.thinning(knots.size()) / roughness;
         if (!scatter) {
             return LinePrior.walk(knots, gram, band, points, logG, inverseG);
         }
@@ -55,17 +64,19 @@ final class WalkShrinkage implements Shrinkage {
 
     @Override
     public double logDensity(Knots knots) {
-        return logDensity;
+        double g = roughness / WalkScale.thinning(knots.size());
+        return logRoughness - logThinning(knots.size()) - (1 + TAIL) * Math.log(1 + g * (1 / USUAL_G)) + logShare;
     }
 
     @Override
     public @Nullable Shrinkage step(RandomGenerator random) {
-        double next = Shrinkage.step(logG, random);
+        double next = Shrinkage.step(logRoughness, random);
         return Double.isNaN(next) ? null : new WalkShrinkage(points, next, scatter != (random.nextInt(3) == 0));
     }
 
     @Override
-    public List<Shrinkage> at(double other) {
+    public List<Shrinkage> at(double logG, Knots knots) {
+        double other = logG + logThinning(knots.size());
         return List.of(new WalkShrinkage(points, other, false), new WalkShrinkage(points, other, true));
     }
 }

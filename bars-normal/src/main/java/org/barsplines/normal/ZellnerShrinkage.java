@@ -39,7 +39,7 @@ record ZellnerShrinkage(CoefficientPrior prior, int freedom, double logG) implem
     }
 
     @Override
-    public List<Shrinkage> at(double other) {
+    public List<Shrinkage> at(double other, Knots knots) {
         return isFixed() ? List.of() : List.of(new ZellnerShrinkage(prior, freedom, other));
     }
 }

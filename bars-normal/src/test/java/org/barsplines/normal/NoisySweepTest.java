@@ -131,7 +131,10 @@ class NoisySweepTest {
             return new State(0, draw, Double.NEGATIVE_INFINITY, 0, 0);
         }
         double logG = random.nextDouble(-4, 16);
-        logWeight += WalkShrinkage.start(SIZE, 1).at(logG).get(scatter ? 1 : 0).logDensity(knots);
+        logWeight += WalkShrinkage.start(SIZE, 1)
+                .at(logG, knots)
+                .get(scatter ? 1 : 0)
+                .logDensity(knots);
         Filter filter =
                 draw.isCorrelated() ? CORRELATED.filter(draw.parameters(CORRELATED), Gaps.of(model.design())) : null;
         RealMatrix whitening =

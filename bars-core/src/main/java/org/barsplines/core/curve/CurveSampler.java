@@ -11,6 +11,7 @@ import org.barsplines.core.internal.RememberingPrior;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.mcmc.Prior;
+import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Scored;
@@ -29,9 +30,10 @@ public final class CurveSampler {
     private static final double WIDE_GAP = 0.2;
     private static final int FEW_POINTS = 20;
 
+    private static final double ANYWHERE_SHARE = 0.3;
     private static final double ZIGZAG_SHARE = 0.18;
     private static final double SQUEEZE_SHARE = 0.08;
-    private static final double RESPACING_SHARE = 0.12;
+    private static final double RESPACING_SHARE = 0.08;
 
     private final RunSettings settings;
     // Null stands for the default.
@@ -160,7 +162,8 @@ public final class CurveSampler {
                     redraw(MixedKnotPrior.SPACINGS));
             return moves != null
                     ? mixed
-                    : mixed.with(ZIGZAG_SHARE, "zigzag", new Zigzag())
+                    : mixed.changing(usual -> usual.mixedWith(ANYWHERE_SHARE, anywhere()))
+                            .with(ZIGZAG_SHARE, "zigzag", new Zigzag())
                             .with(SQUEEZE_SHARE, "squeeze", new Squeeze())
                             .with(RESPACING_SHARE, "respacing", new Respacing());
         }
@@ -173,6 +176,11 @@ public final class CurveSampler {
                 sizes != null ? prior : knots -> prior.logDensity(knots) - MixedKnotPrior.SEARCH_CHARGE * knots.size(),
                 recipe,
                 redraw(Spacings.UNIFORM));
+    }
+
+    /** The default prior has spare knots, which may lie anywhere, and their number is what mixes most slowly. */
+    private Proposal<Knots> anywhere() {
+        return KnotMoves.of(new UniformKernel(), 0.5).proposal(sizes(), 1);
     }
 
     private @Nullable Redraw redraw(Spacings spacings) {

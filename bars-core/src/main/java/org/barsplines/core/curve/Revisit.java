@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * An instance serves one chain.
  */
 final class Revisit implements NamingProposal<Knots> {
-    private static final double SHARE = 0.35;
+    private static final double SHARE = 0.3;
     private static final int CELLS = 256;
     private static final int STEPS_PER_LOOK = 8;
     private static final int FIRST_FIT = 32;

@@ -1,12 +1,12 @@
 package org.barsplines.core.glm;
 
 import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.WalkScale;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a chain holds in place of the g of {@link GlmPrior#RANDOM_WALK}. Unlike g it hardly depends on the number of
- * knots in the posterior, which leaves that number free to change.
+ * What a chain holds in place of the g of {@link GlmPrior#RANDOM_WALK}, for the reason that {@link WalkScale} gives.
  *
  * @param odds g/(MOST − g) at a usual number of knots
  */
@@ -19,25 +19,17 @@ record Roughness(double odds) {
 
     private static final double LEAST_ODDS = 1e-9;
 
-    private static final double USUAL_COEFFICIENTS = 10;
-
     /** The roughness that gives this g on these knots. */
     static Roughness of(double g, Knots knots) {
-        return new Roughness(oddsOf(g) * thinning(knots));
+        return new Roughness(oddsOf(g) * WalkScale.thinning(knots.size()));
     }
 
     private static double oddsOf(double g) {
         return g / (MOST - g);
     }
 
-    /** The same curve takes smaller steps on more knots, with a variance that falls as about their power 1.25. */
-    private static double thinning(Knots knots) {
-        double ratio = (knots.size() + 2) / USUAL_COEFFICIENTS;
-        return ratio * Math.sqrt(Math.sqrt(ratio));
-    }
-
     double g(Knots knots) {
-        return MOST * odds / (odds + thinning(knots));
+        return MOST * odds / (odds + WalkScale.thinning(knots.size()));
     }
 
     /** The log density of the log odds that give this g. */
@@ -49,7 +41,7 @@ record Roughness(double odds) {
     /** A proposal that is symmetric in the log odds; null if it is out of bounds. */
     @Nullable
     Roughness step(RandomGenerator random) {
-        double proposed = odds * Math.exp((random.nextInt(3) == 0 ? 0.7 : 3) * random.nextGaussian());
+        double proposed = odds * Math.exp((random.nextInt(3) == 0 ? 1 : 2.2) * random.nextGaussian());
         return proposed < LEAST_ODDS ? null : new Roughness(proposed);
     }
 }
