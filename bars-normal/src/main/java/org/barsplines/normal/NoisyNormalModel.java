@@ -31,7 +31,7 @@ final class NoisyNormalModel implements NoisyModel<NormalState> {
     private static final double STARTING_NU = 4;
 
     /** One outlier alone makes three large second differences. */
-    private static final int FEWEST_IN_BURST = 8;
+    private static final int FEWEST_IN_BURST = 5;
 
     private static final int WIGGLY_KNOTS = 12;
 

@@ -150,6 +150,18 @@ class NoiseChoiceTest {
     }
 
     @Test
+    void aChainWhoseOwnSearchMissesAFeatureTakesItFromTheScout() {
+        IntToDoubleFunction oscillation = i -> 2 * Math.exp(-Math.pow((i - 100) / 5.0, 2) / 2) * Math.sin(0.9 * i);
+        // So short a run shows where the chains began.
+        NormalFit fit = quick().chains(40)
+                .warmup(0)
+                .iterations(10)
+                .build()
+                .fit(sineWith(i -> oscillation.applyAsDouble(i) + 0.2 * white[i]));
+        assertThat(fit.knotCount().quantile(0)).isGreaterThan(6);
+    }
+
+    @Test
     void aChirpThatBecomesAsRoughAsNoiseStaysSignal() {
         double[] at = new Domain(0, 1).grid(512);
         double[] chirp =
@@ -165,9 +177,15 @@ class NoiseChoiceTest {
     void aNarrowPeakThatIsLostAmongOutliersIsPointedOut() {
         IntToDoubleFunction noise = i -> 0.2 * white[i] + (i % 20 == 10 ? 4 : 0);
         assertThat(quick().build().fit(sineWith(noise)).warnings()).noneMatch(text -> text.contains("run of outlying"));
-        NormalFit fit =
-                quick().build().fit(sineWith(i -> noise.applyAsDouble(i) + 3 * Math.exp(-Math.pow(i - 120, 2) / 2)));
-        assertThat(fit.warnings()).anyMatch(text -> text.contains("run of outlying points, 60% of the way"));
+        List<NormalFit> lost = tenFits(i ->
+                        0.2 * random.nextGaussian() + (i % 20 == 10 ? 4 : 0) + 3 * Math.exp(-Math.pow(i - 120, 2) / 2))
+                .stream()
+                .filter(fit -> fit.curve().at(x[120]).mean() < 2 * Math.sin(6 * x[120]) + 2)
+                .toList();
+        assertThat(lost)
+                .isNotEmpty()
+                .allSatisfy(fit -> assertThat(fit.warnings())
+                        .anyMatch(text -> text.contains("run of outlying points, 60% of the way")));
     }
 
     @Test

@@ -30,6 +30,7 @@ final class Scout<F extends Scored<Knots>> {
     /** Chains reach sets up to this size by themselves. */
     private static final int WITHIN_REACH = 10;
 
+    private static final int KNOTS_PER_FEATURE = 3;
     private static final int SETTLING_STEPS_PER_KNOT = 60;
     private static final int TRIAL_REDRAWS = 150;
     /** A log acceptance ratio this far below zero counts for nothing. */
@@ -133,18 +134,29 @@ final class Scout<F extends Scored<Knots>> {
 
     /**
      * Where a chain should start. That is the dense state for all if it is clearly the better, and otherwise for every
-     * other one, so that R-hat shows whether the chains can cross between the two. The rest search for themselves, and
-     * take the knots that this scout set out from only if those are clearly better than what they find.
+     * other one, so that R-hat shows whether the chains can cross between the two. The rest search for themselves. They
+     * take this scout's knots only if they have missed a feature that it found, and those that it set out from only if
+     * they are clearly better.
      */
     F start(int chain, Likelihood<Knots, F, ?> likelihood, RandomGenerator stream) {
-        F many = dense == null || (chain % 2 == 0 && !isDenseBetter()) ? null : likelihood.score(dense.knots());
+        F many = dense == null || (chain % 2 == 0 && !isDenseBetter()) ? null : tuned(dense.knots(), likelihood);
         if (many != null) {
-            return likelihood.tune(many);
+            return many;
         }
-        F given = known == null ? null : likelihood.score(known);
-        given = given == null ? null : likelihood.tune(given);
+        F given = tuned(known, likelihood);
         F found = search(likelihood, chain, stream);
-        return given != null && merit(given) > merit(found) + CLEAR_LEAD / 2 ? given : found;
+        if (given != null && merit(given) > merit(found) + CLEAR_LEAD / 2) {
+            return given;
+        }
+        boolean missed = sparse.knots().size() >= found.structure().size() + KNOTS_PER_FEATURE
+                && sparse.clearlyAbove(merit(found), found.structure().size());
+        F settled = missed ? tuned(sparse.knots(), likelihood) : null;
+        return settled != null ? settled : found;
+    }
+
+    private @Nullable F tuned(@Nullable Knots knots, Likelihood<Knots, F, ?> likelihood) {
+        F state = knots == null ? null : likelihood.score(knots);
+        return state == null ? null : likelihood.tune(state);
     }
 
     private F search(Likelihood<Knots, F, ?> likelihood, int chain, RandomGenerator stream) {
