@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.bench.Mgcv;
 import org.barsplines.bench.study.Functions;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class NoiseRaces {
     private static final int POINTS = 10_000;
     private static final int CLEAN_SETS = 10;
+
+    /** One set alone may need a run twice as long as the next. */
+    private static final int LONG_SETS = 4;
 
     private NoiseRaces() {}
 
@@ -35,7 +39,9 @@ final class NoiseRaces {
                     () -> seconds(clean, Noise.plain()));
         }
         for (NoisyDesign design : EnumSet.range(NoisyDesign.NOISE_CORRELATED, NoisyDesign.NOISE_OVERDISPERSED)) {
-            List<Replicate> data = List.of(design.simulate(POINTS, new SplittableRandom(1)));
+            List<Replicate> data = IntStream.rangeClosed(1, LONG_SETS)
+                    .mapToObj(seed -> design.simulate(POINTS, new SplittableRandom(seed)))
+                    .toList();
             race.run(
                     "a default fit of " + design.kind().name() + " noise, n = 10,000 (processor s)",
                     () -> seconds(data, Noise.auto()),
@@ -43,7 +49,8 @@ final class NoiseRaces {
                     peer == null
                             ? null
                             : () -> peer.told(design.kind(), true, data, (replicate, row) -> false)
-                                    .seconds());
+                                            .seconds()
+                                    / LONG_SETS);
         }
     }
 
