@@ -7,6 +7,7 @@ import org.barsplines.core.curve.NoisyModel;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.Family;
 import org.barsplines.core.glm.GlmState;
+import org.barsplines.core.internal.CondensedFamily;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.noise.Charge;
@@ -126,10 +127,16 @@ final class DispersedCountsModel implements NoisyModel<GlmState> {
         private int stepsPerUpdate = STEPS_PER_UPDATE;
         private NoiseDraw current = start;
         private Family family = family(start);
-        private final Likelihood<Knots, GlmState, SplineDraw> curve = plain.under(
-                        (from, to, eta, gradient, curvature) -> family.evaluate(from, to, eta, gradient, curvature),
-                        () -> current.isPlain())
-                .newLikelihood();
+        private final Likelihood<Knots, GlmState, SplineDraw> curve =
+                plain.under(present(), () -> current.isPlain()).newLikelihood();
+
+        /** The family that is in force at each call. */
+        private Family present() {
+            Family rows = (from, to, eta, gradient, curvature) -> family.evaluate(from, to, eta, gradient, curvature);
+            return counts.condensation == null
+                    ? rows
+                    : new CondensedFamily(rows, counts.condensation, () -> !family.equals(plain.family));
+        }
 
         private Family family(NoiseDraw draw) {
             return draw.isPlain() ? plain.family : counts.at(1 / draw.strength(Noise.OVERDISPERSED), charge);

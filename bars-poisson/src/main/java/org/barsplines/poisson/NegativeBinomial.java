@@ -3,11 +3,13 @@ package org.barsplines.poisson;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.barsplines.core.glm.Family;
+import org.barsplines.core.internal.Condensation;
 import org.barsplines.core.internal.Exponentials;
 import org.barsplines.core.internal.Logarithms;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.hipparchus.special.Gamma;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts of variance μ + μ²/θ, each row on its own, with the prior's half event as in {@link PoissonFamily}. Its
@@ -15,26 +17,47 @@ import org.hipparchus.special.Gamma;
  */
 final class NegativeBinomial {
     private static final int BLOCK = 256;
+    private static final double SAME_EXPOSURE = 1e-12;
 
-    private final PooledBins bins;
+    /** There is one if the rows are many, and each has a bin of its own and the same exposure. */
+    final @Nullable Condensation condensation;
+
+    /** These arrays go on through the nodes, each of which is a bin with one row. */
+    private final int[] starts;
+
     private final int[] binOfRow;
     private final double[] counts;
     private final double[] logExposures;
+    /** The number of rows that each stands for. */
+    private final double[] weights;
+
     private final double[] distinctCounts;
     private final int[] repeats;
     private final double constant;
 
     NegativeBinomial(PooledBins bins) {
-        this.bins = bins;
-        binOfRow = new int[bins.rowCounts.length];
-        for (int bin = 0; bin < bins.counts.length; bin++) {
-            Arrays.fill(binOfRow, bins.starts[bin], bins.starts[bin + 1], bin);
-        }
+        int rows = bins.rowCounts.length;
         double perExposure =
                 CountsModel.PRIOR_EVENTS / Arrays.stream(bins.exposures).sum();
-        counts = new double[bins.rowCounts.length];
-        Arrays.setAll(counts, row -> bins.rowCounts[row] + perExposure * bins.rowExposures[row]);
-        logExposures = Arrays.stream(bins.rowExposures).map(Math::log).toArray();
+        double[] rowCounts = new double[rows];
+        Arrays.setAll(rowCounts, row -> bins.rowCounts[row] + perExposure * bins.rowExposures[row]);
+        boolean alike = rows >= Condensation.FEWEST_ROWS
+                && rows == bins.counts.length
+                && Arrays.stream(bins.rowExposures)
+                        .allMatch(exposure -> Math.abs(exposure / bins.rowExposures[0] - 1) < SAME_EXPOSURE);
+        condensation = alike ? new Condensation(bins.design.positions()) : null;
+        int nodes = condensation == null ? 0 : condensation.positions().length - rows;
+        starts = alike ? IntStream.rangeClosed(0, rows + nodes).toArray() : bins.starts;
+        binOfRow = new int[rows + nodes];
+        for (int bin = 0; bin + 1 < starts.length; bin++) {
+            Arrays.fill(binOfRow, starts[bin], starts[bin + 1], bin);
+        }
+        double[] ones = new double[rows];
+        Arrays.fill(ones, 1);
+        counts = condensation == null ? rowCounts : condensation.extend(rowCounts);
+        weights = condensation == null ? ones : condensation.extend(ones);
+        logExposures = new double[rows + nodes];
+        Arrays.setAll(logExposures, row -> Math.log(bins.rowExposures[row < rows ? row : 0]));
         distinctCounts = Sorting.distinct(bins.rowCounts);
         repeats = new int[distinctCounts.length];
         for (double count : bins.rowCounts) {
@@ -46,10 +69,10 @@ final class NegativeBinomial {
                             return count - count * Math.log(count / bins.exposures[bin]);
                         })
                         .sum()
-                - Moments.dot(counts, logExposures);
+                - Moments.dot(rowCounts, logExposures);
     }
 
-    /** The family at one θ, with a constant added. */
+    /** The family at one θ, with a constant added. It has scratch space, so it serves one chain. */
     Family at(double theta, double added) {
         double logTheta = Math.log(theta);
         double ofTheta = Gamma.logGamma(theta);
@@ -59,12 +82,12 @@ final class NegativeBinomial {
                 + IntStream.range(0, repeats.length)
                         .mapToDouble(i -> repeats[i] * (Gamma.logGamma(distinctCounts[i] + theta) - ofTheta))
                         .sum();
+        Block block = new Block(Math.min(BLOCK, counts.length));
         return (from, to, eta, gradient, curvature) -> {
             double sum = from == 0 && to > 0 ? whole : 0;
             // In blocks of rows, since setting up a loop for each bin would cost more than its single row.
-            int end = bins.starts[to];
-            Block block = new Block(Math.min(BLOCK, end - bins.starts[from]));
-            for (int first = bins.starts[from]; first < end; first += BLOCK) {
+            int end = starts[to];
+            for (int first = starts[from]; first < end; first += BLOCK) {
                 block.load(first, Math.min(BLOCK, end - first), eta, logTheta);
                 sum += block.addTo(gradient, curvature, theta);
             }
@@ -107,12 +130,13 @@ final class NegativeBinomial {
             for (int i = 0; i < size; i++) {
                 int bin = binOfRow[first + i];
                 double count = counts[first + i];
-                double both = count + theta;
+                double shape = theta * weights[first + i];
+                double both = count + shape;
                 double major = 1 / (1 + small[i]);
                 double minor = both * small[i] * major;
-                sum -= both * logs[i] + (logOdds[i] > 0 ? theta : -count) * logOdds[i];
-                boolean isTied = first + i > bins.starts[bin];
-                gradient[bin] = (isTied ? gradient[bin] : 0) + (logOdds[i] > 0 ? minor - theta : count - minor);
+                sum -= both * logs[i] + (logOdds[i] > 0 ? shape : -count) * logOdds[i];
+                boolean isTied = first + i > starts[bin];
+                gradient[bin] = (isTied ? gradient[bin] : 0) + (logOdds[i] > 0 ? minor - shape : count - minor);
                 curvature[bin] = (isTied ? curvature[bin] : 0) + major * minor;
             }
             return sum;

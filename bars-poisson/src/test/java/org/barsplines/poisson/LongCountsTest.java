@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.barsplines.core.testing.Fixtures.tabulate;
 
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
+import org.barsplines.core.glm.Family;
 import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
+import org.barsplines.core.internal.CondensedFamily;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.mcmc.Likelihood;
@@ -26,6 +29,8 @@ import org.barsplines.core.spline.Knots;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.testing.MonteCarlo;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Many bins, where most steps are taken under a surrogate. */
 class LongCountsTest {
@@ -46,6 +51,46 @@ class LongCountsTest {
             assertThat(Math.abs(exact.score(knots).score() - near.score())).isGreaterThan(1);
             assertThat(surrogate.score(knots).score() + offset)
                     .isCloseTo(exact.score(knots).score(), within(0.1));
+        }
+    }
+
+    /** The counts are sparse or large, on even or crowded x, and leap at one place. */
+    @ParameterizedTest
+    @CsvSource({"0.05, 1", "50, 1", "5000, 1.5"})
+    void nodesGiveTheScoresAndCurvesThatTheRowsDo(double mean, double crowding) {
+        int size = 20_001;
+        double[] x = tabulate(size, i -> Math.pow(i / (double) size, crowding));
+        double[] counts = tabulate(
+                size,
+                i -> Math.floor(random.nextDouble()
+                        + mean
+                                * Math.exp(2 * Math.sin(9 * x[i]) + (x[i] > 0.6 ? 2 : 0))
+                                * Variates.gamma(4, random)
+                                / 4));
+        CountsModel plain = new CountsModel(
+                BinnedCounts.of(x, counts).withExposure(tabulate(size, i -> 3)),
+                null,
+                CoefficientDraws.exact(),
+                GlmPrior.RANDOM_WALK);
+        NegativeBinomial law = new NegativeBinomial(plain.bins);
+        int[] visits = {0};
+        Family family = law.at(4, 0);
+        Family counted = (from, to, eta, gradient, curvature) -> {
+            visits[0] += to - from;
+            return family.evaluate(from, to, eta, gradient, curvature);
+        };
+        for (Knots knots :
+                List.of(Knots.of(0.5), Knots.evenlySpaced(12), Knots.of(0.2, 0.598, 0.599, 0.601, 0.602, 0.8))) {
+            visits[0] = 0;
+            GlmState byRows = plain.under(counted, () -> false).newLikelihood().score(knots);
+            int rowVisits = visits[0];
+            GlmState byNodes = plain.under(new CondensedFamily(counted, law.condensation, () -> true), () -> false)
+                    .newLikelihood()
+                    .score(knots);
+            assertThat(visits[0] - rowVisits).isLessThan(rowVisits / 4);
+            assertThat(byNodes.score()).isCloseTo(byRows.score(), within(1e-5));
+            assertThat(plain.bestSpline(byNodes).coefficients())
+                    .containsExactly(plain.bestSpline(byRows).coefficients(), within(1e-6));
         }
     }
 

@@ -1,48 +1,75 @@
 package org.barsplines.core.glm;
 
+import org.barsplines.core.internal.CondensedFamily;
 import org.barsplines.core.internal.PowerSums;
 import org.barsplines.core.internal.Sorting;
+import org.jspecify.annotations.Nullable;
 
 /** One chain's view of a {@link Family}'s observations, with the only arrays whose size grows with n. */
 final class FamilyStretches implements Stretch.Source {
     private final Family family;
+    private final double[] rows;
+    /** Those of the rows, and then of any nodes that can stand for them. */
     private final double[] positions;
+
     private final double[] eta;
     private final double[] gradient;
     private final double[] curvature;
 
-    FamilyStretches(Family family, double[] positions) {
+    FamilyStretches(Family family, double[] rows) {
         this.family = family;
-        this.positions = positions;
+        this.rows = rows;
+        positions = family instanceof CondensedFamily condensed
+                ? condensed.condensation().positions()
+                : rows;
         eta = new double[positions.length];
         gradient = new double[positions.length];
         curvature = new double[positions.length];
     }
 
     WorkingResponse working() {
-        return new WorkingResponse(family, positions);
+        return new WorkingResponse(family, rows);
     }
 
     @Override
     public Stretch over(double left, double right) {
-        int from = Sorting.countBelow(positions, left);
-        int to = right == 1 ? positions.length : Sorting.countBelow(positions, right);
+        int from = Sorting.countBelow(rows, left);
+        int to = right == 1 ? rows.length : Sorting.countBelow(rows, right);
         double centre = 0.5 * (left + right);
         return new Stretch() {
             @Override
             public double logLikelihood(double[] cubics, int at) {
-                fill(from, to, centre, cubics, at);
-                return family.evaluate(from, to, eta, gradient, curvature);
+                return sum(cubics, at, null);
             }
 
             @Override
             public double expand(double[] cubics, int at, double[] moments) {
-                double logLikelihood = logLikelihood(cubics, at);
-                PowerSums.addSeven(positions, curvature, from, to, centre, moments, 0);
-                PowerSums.addFour(positions, null, gradient, from, to, centre, moments, Expansion.GRADIENT);
-                return logLikelihood;
+                return sum(cubics, at, moments);
+            }
+
+            private double sum(double[] cubics, int at, double @Nullable [] moments) {
+                if (!(family instanceof CondensedFamily condensed
+                        && condensed.knowsNodes().getAsBoolean())) {
+                    return evaluate(from, to, centre, cubics, at, moments);
+                }
+                double half = right - centre;
+                double steepest = Math.abs(cubics[at + 1])
+                        + half * (2 * Math.abs(cubics[at + 2]) + 3 * half * Math.abs(cubics[at + 3]));
+                return condensed
+                        .condensation()
+                        .sum(from, to, steepest, (first, end) -> evaluate(first, end, centre, cubics, at, moments));
             }
         };
+    }
+
+    private double evaluate(int from, int to, double centre, double[] cubics, int at, double @Nullable [] moments) {
+        fill(from, to, centre, cubics, at);
+        double logLikelihood = family.evaluate(from, to, eta, gradient, curvature);
+        if (moments != null) {
+            PowerSums.addSeven(positions, curvature, from, to, centre, moments, 0);
+            PowerSums.addFour(positions, null, gradient, from, to, centre, moments, Expansion.GRADIENT);
+        }
+        return logLikelihood;
     }
 
     private void fill(int from, int to, double centre, double[] cubics, int at) {

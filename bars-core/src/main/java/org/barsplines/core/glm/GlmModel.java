@@ -118,13 +118,16 @@ public class GlmModel implements CurveModel<GlmState> {
         return spline(state.structure(), (polished == null ? state.maximum : polished).last().coefficients);
     }
 
-    /** A step visits every observation, so large data sets get a shorter run and fewer extensions. */
+    /**
+     * A true step or a draw visits every observation, so large data sets get fewer extensions. Under the random walk
+     * they get more steps, since those between are cheap, and an extension would throw draws away.
+     */
     @Override
     public RunLength defaultLength() {
         int points = design.size();
         if (prior == GlmPrior.RANDOM_WALK) {
             return isLong()
-                    ? new RunLength(3000, 25_000, points <= 20_000 ? 3 : 1)
+                    ? new RunLength(3000, 70_000, points <= 20_000 ? 2 : 0)
                     : new RunLength(500, 4000, points <= 2000 ? 5 : points <= 20_000 ? 4 : 1);
         }
         if (points <= 500) {
