@@ -15,7 +15,6 @@ import org.barsplines.core.glm.GlmModel;
 import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.glm.Replication;
-import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
@@ -126,7 +125,7 @@ final class CountsModel extends GlmModel {
 
     @Override
     protected SplineDraw complete(Spline spline, RandomGenerator random) {
-        double total = Moments.dot(Link.LOG.responses(spline, bins.centres), bins.exposures);
+        double total = prior == GlmPrior.BIC ? bins.total(spline) : bins.quickTotal(spline);
         SplineDraw draw = Totals.complete(
                 spline, total, events, draws.equals(CoefficientDraws.exact()) && poisson.getAsBoolean(), random);
         return trials == null ? draw : draw.withNoise(trials.draw);

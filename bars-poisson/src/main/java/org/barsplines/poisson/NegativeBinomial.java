@@ -41,13 +41,14 @@ final class NegativeBinomial {
                 CountsModel.PRIOR_EVENTS / Arrays.stream(bins.exposures).sum();
         double[] rowCounts = new double[rows];
         Arrays.setAll(rowCounts, row -> bins.rowCounts[row] + perExposure * bins.rowExposures[row]);
-        boolean alike = rows >= Condensation.FEWEST_ROWS
-                && rows == bins.counts.length
+        boolean alike = rows == bins.counts.length
                 && Arrays.stream(bins.rowExposures)
                         .allMatch(exposure -> Math.abs(exposure / bins.rowExposures[0] - 1) < SAME_EXPOSURE);
-        condensation = alike ? new Condensation(bins.design.positions()) : null;
+        condensation = alike ? bins.condensation : null;
         int nodes = condensation == null ? 0 : condensation.positions().length - rows;
-        starts = alike ? IntStream.rangeClosed(0, rows + nodes).toArray() : bins.starts;
+        starts = nodes == 0
+                ? bins.starts
+                : IntStream.rangeClosed(0, rows + nodes).toArray();
         binOfRow = new int[rows + nodes];
         for (int bin = 0; bin + 1 < starts.length; bin++) {
             Arrays.fill(binOfRow, starts[bin], starts[bin + 1], bin);

@@ -2,9 +2,15 @@ package org.barsplines.poisson;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.barsplines.core.curve.Link;
+import org.barsplines.core.internal.Condensation;
+import org.barsplines.core.internal.Lazy;
+import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
+import org.barsplines.core.spline.Spline;
 import org.jspecify.annotations.Nullable;
 
 /** Binned counts in order of x, with one entry for each distinct centre. */
@@ -22,6 +28,11 @@ final class PooledBins {
 
     /** Where each of those rows stood in the data. */
     final int[] order;
+
+    /** Null if the bins are few. */
+    final @Nullable Condensation condensation;
+
+    private final Supplier<double[]> condensedExposures;
 
     PooledBins(BinnedCounts data, @Nullable Domain domain) {
         double[] x = new double[data.size()];
@@ -48,6 +59,21 @@ final class PooledBins {
         rowCounts = Arrays.stream(order).mapToDouble(data::count).toArray();
         rowExposures = Arrays.stream(order).mapToDouble(data::exposure).toArray();
         design = Design.of(centres, widths[0] / 2, widths[widths.length - 1] / 2, domain);
+        Condensation nodes = centres.length < Condensation.FEWEST_ROWS ? null : new Condensation(design.positions());
+        condensation = nodes;
+        condensedExposures = new Lazy<>(() -> nodes == null ? exposures : nodes.extend(exposures));
+    }
+
+    /** The expected count of all bins under a log rate. */
+    double total(Spline spline) {
+        return Moments.dot(Link.LOG.responses(spline, centres), exposures);
+    }
+
+    /** The same to about nine digits, without visiting every one of many bins. */
+    double quickTotal(Spline spline) {
+        return condensation == null
+                ? total(spline)
+                : condensation.sumOfExponentials(condensedExposures.get(), spline.knots(), spline.cubics());
     }
 
     private static int[] sortedBy(int[] rows, IntToDoubleFunction key) {

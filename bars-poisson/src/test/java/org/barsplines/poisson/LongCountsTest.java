@@ -26,6 +26,7 @@ import org.barsplines.core.mcmc.Subchains;
 import org.barsplines.core.mcmc.Surrogate;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.testing.MonteCarlo;
 import org.junit.jupiter.api.Test;
@@ -91,6 +92,8 @@ class LongCountsTest {
             assertThat(byNodes.score()).isCloseTo(byRows.score(), within(1e-5));
             assertThat(plain.bestSpline(byNodes).coefficients())
                     .containsExactly(plain.bestSpline(byRows).coefficients(), within(1e-6));
+            Spline curve = plain.bestSpline(byRows);
+            assertThat(plain.bins.quickTotal(curve) / plain.bins.total(curve)).isCloseTo(1, within(1e-9));
         }
     }
 

@@ -52,12 +52,15 @@ final class FamilyStretches implements Stretch.Source {
                         && condensed.knowsNodes().getAsBoolean())) {
                     return evaluate(from, to, centre, cubics, at, moments);
                 }
-                double half = right - centre;
-                double steepest = Math.abs(cubics[at + 1])
-                        + half * (2 * Math.abs(cubics[at + 2]) + 3 * half * Math.abs(cubics[at + 3]));
                 return condensed
                         .condensation()
-                        .sum(from, to, steepest, (first, end) -> evaluate(first, end, centre, cubics, at, moments));
+                        .sum(
+                                from,
+                                to,
+                                cubics,
+                                at,
+                                right - centre,
+                                (first, end) -> evaluate(first, end, centre, cubics, at, moments));
             }
         };
     }

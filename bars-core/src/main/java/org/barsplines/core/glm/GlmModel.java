@@ -127,7 +127,7 @@ public class GlmModel implements CurveModel<GlmState> {
         int points = design.size();
         if (prior == GlmPrior.RANDOM_WALK) {
             return isLong()
-                    ? new RunLength(3000, 70_000, points <= 20_000 ? 2 : 0)
+                    ? new RunLength(3000, 70_000, points <= 20_000 ? 2 : 1)
                     : new RunLength(500, 4000, points <= 2000 ? 5 : points <= 20_000 ? 4 : 1);
         }
         if (points <= 500) {

@@ -3,6 +3,7 @@ package org.barsplines.core.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.barsplines.core.spline.Knots;
 
 /**
  * Lets eight nodes stand for each block of many rows. A sum of value × function over a block is about that over its
@@ -97,13 +98,39 @@ public final class Condensation {
     /**
      * A sum over some rows, of a smooth function of a cubic. Nodes stand for the largest blocks that its slope allows.
      * The first row is always taken itself, so it can carry a constant.
+     *
+     * @param half the furthest that the rows lie from the cubic's centre
      */
-    public double sum(int from, int to, double steepestSlope, Terms terms) {
+    public double sum(int from, int to, double[] cubics, int at, double half, Terms terms) {
+        double steepestSlope =
+                Math.abs(cubics[at + 1]) + half * (2 * Math.abs(cubics[at + 2]) + 3 * half * Math.abs(cubics[at + 3]));
         int allowed = 0;
         while (allowed < levels.size() && steepestSlope * levels.get(allowed).widest <= LARGEST_CHANGE) {
             allowed++;
         }
         return sumWithin(allowed, from, to, terms);
+    }
+
+    /** Σ value·exp(spline) over all rows, given {@linkplain #extend extended} values and the spline's cubics. */
+    public double sumOfExponentials(double[] values, Knots knots, double[] cubics) {
+        double total = 0;
+        for (int j = 0, from = 0; j <= knots.size(); j++) {
+            int to = j == knots.size() ? rows : Sorting.countBelow(positions, knots.get(j), from, rows);
+            int at = 4 * j;
+            double centre = 0.5 * (knots.edge(j) + knots.edge(j + 1));
+            total += sum(from, to, cubics, at, centre - knots.edge(j), (first, end) -> {
+                double sum = 0;
+                for (int i = first; i < end; i++) {
+                    double s = positions[i] - centre;
+                    sum += values[i]
+                            * Exponentials.of(cubics[at]
+                                    + s * (cubics[at + 1] + s * (cubics[at + 2] + s * cubics[at + 3])));
+                }
+                return sum;
+            });
+            from = to;
+        }
+        return total;
     }
 
     private double sumWithin(int allowed, int from, int to, Terms terms) {
