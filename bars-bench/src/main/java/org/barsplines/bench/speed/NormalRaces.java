@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** Normal BARS beside barsN, on the function and noise of study-peak. */
 final class NormalRaces {
     private static final int STEPS = 400_000;
+    /** On two cores, Java goes on compiling the step for about so many fits. */
+    private static final int COMPILING_TURNS = 6;
+
     private static final int WATCHED_POINTS = 15;
     private static final int COMMAND_ITERATIONS = 25_000;
 
@@ -69,6 +72,9 @@ final class NormalRaces {
     }
 
     void steps() throws IOException {
+        for (int turn = 0; turn < COMPILING_TURNS; turn++) {
+            fit(data(200), 1, 1, STEPS / 1000);
+        }
         for (int size : new int[] {200, 2000, 20_000}) {
             Replicate data = data(size);
             int iterations = Math.max(1000, 4_000_000 / size);
