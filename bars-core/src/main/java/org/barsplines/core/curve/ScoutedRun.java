@@ -33,6 +33,9 @@ record ScoutedRun<F extends Scored<Knots>>(Run<CurveDraw> run, List<MoveRate> mo
 
     private static final int WARMUP_PER_KNOT = 100;
 
+    /** With more knots a default run does not converge even if it is extended as far as it may be. */
+    private static final int TOO_MANY_TO_CONVERGE = 200;
+
     /**
      * Runs the chains, which take the scouts in turn.
      *
@@ -115,7 +118,8 @@ record ScoutedRun<F extends Scored<Knots>>(Run<CurveDraw> run, List<MoveRate> mo
      * and none if they follow single points.
      */
     private static RunLength length(RunLength usual, int knots, Design design) {
-        int doubled = Math.getExponent(Math.max(1, (knots + USUAL_KNOTS) / (2.0 * USUAL_KNOTS)));
+        int doubled = Math.getExponent(Math.max(1, (knots + USUAL_KNOTS) / (2.0 * USUAL_KNOTS)))
+                + (knots > TOO_MANY_TO_CONVERGE ? 1 : 0);
         boolean followsPoints = knots >= 2 * USUAL_KNOTS && 2 * knots > design.distinctCount();
         return new RunLength(
                 Math.max(usual.warmup(), WARMUP_PER_KNOT * knots),
