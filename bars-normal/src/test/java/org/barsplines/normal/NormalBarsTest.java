@@ -17,6 +17,8 @@ import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Interval;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NormalBarsTest {
     private final SplittableRandom random = new SplittableRandom(1);
@@ -96,11 +98,12 @@ class NormalBarsTest {
         assertFindsTheSine(quick().domain(-1000, 1000).build().fit(Observations.of(x, y)));
     }
 
-    @Test
-    void aDistantPointDoesNotSpoilTheRest() {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void aDistantPointDoesNotSpoilTheRest(int seed) {
         double[] withOutlier = Arrays.copyOf(x, 102);
         withOutlier[101] = 1000;
-        NormalFit fit = fit(withOutlier, Arrays.copyOf(y, 102));
+        NormalFit fit = quick().seed(seed).build().fit(Observations.of(withOutlier, Arrays.copyOf(y, 102)));
         assertThat(fit.sigma().mean()).isCloseTo(0.2, within(0.05));
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("gap without data"));
     }

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Fits any {@link CurveModel} with fixed settings, which come from a {@link CurveBuilder}. */
 public final class CurveSampler {
     private static final double WIDE_GAP = 0.2;
+    private static final double VAST_GAP = 0.9;
     private static final int FEW_POINTS = 20;
 
     private static final double ANYWHERE_SHARE = 0.3;
@@ -153,7 +154,8 @@ public final class CurveSampler {
                 sizes().min() + 2,
                 design.distinctCount());
         KnotMoves recipe = moves == null ? KnotMoves.multiScale() : moves;
-        if (sizes == null && positions == null) {
+        DoubleUnaryOperator density = sizes == null && positions == null ? besideVastGap(design) : positions;
+        if (sizes == null && density == null) {
             KnotSetup mixed = new KnotSetup(
                     sizes(),
                     () -> new RememberingPrior<>(new MixedKnotPrior()),
@@ -167,15 +169,28 @@ public final class CurveSampler {
                             .with(SQUEEZE_SHARE, "squeeze", new Squeeze())
                             .with(RESPACING_SHARE, "respacing", new Respacing());
         }
-        Prior<Knots> prior = positions == null
+        Prior<Knots> prior = density == null
                 ? Prior.independentParts(sizes(), knots -> 0)
-                : PositionPrior.of(sizes(), positions, design.splineDomain());
+                : PositionPrior.of(sizes(), density, design.splineDomain());
         return new KnotSetup(
                 sizes(),
                 () -> prior,
                 sizes != null ? prior : knots -> prior.logDensity(knots) - MixedKnotPrior.SEARCH_CHARGE * knots.size(),
                 recipe,
                 redraw(Spacings.UNIFORM));
+    }
+
+    /**
+     * A density that puts half of the knots among the data, if those fill little of their range; otherwise null. Each
+     * knot would else pay so much for finding them that correlated noise could take over their curve.
+     */
+    private static @Nullable DoubleUnaryOperator besideVastGap(Design design) {
+        Domain gap = design.widestGap();
+        Domain observed = design.observed();
+        double filled = observed.width() - gap.width();
+        return filled > 0 && gap.width() > VAST_GAP * observed.width()
+                ? x -> observed.contains(x) && !gap.contains(x) ? gap.width() / filled : 1
+                : null;
     }
 
     /** The default prior has spare knots, which may lie anywhere, and their number is what mixes most slowly. */
