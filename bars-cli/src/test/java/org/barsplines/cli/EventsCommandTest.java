@@ -20,9 +20,12 @@ class EventsCommandTest {
     Path folder;
 
     private JsonNode fit(String lines, String options) throws IOException {
+        return fitToConvergence(lines, options + " --warmup 500 --iterations 2000");
+    }
+
+    private JsonNode fitToConvergence(String lines, String options) throws IOException {
         Path data = Files.writeString(folder.resolve("d.txt"), lines.replace('~', '\n'));
-        Cli.run("events", data, options, "--warmup 500 --iterations 2000 --no-report --out", folder)
-                .succeeded();
+        Cli.run("events", data, options, "--no-report --out", folder).succeeded();
         return Cli.summary(folder);
     }
 
@@ -116,7 +119,8 @@ class EventsCommandTest {
                 }
             }
         }
-        JsonNode summary = fit(lines.toString(), "--domain -0.5,1 --baseline -0.5,0");
+        // The chains cross slowly between sharp and soft edges, on which the size depends.
+        JsonNode summary = fitToConvergence(lines.toString(), "--domain -0.5,1 --baseline -0.5,0");
         assertThat(summary.at("/noise/model").asText()).isEqualTo("trials");
         assertThat(summary.at("/noise/dispersion").asDouble()).isCloseTo(2, within(0.6));
         assertThat(summary.at("/response/direction").asText()).isEqualTo("up");
