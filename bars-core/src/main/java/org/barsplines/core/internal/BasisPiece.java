@@ -123,60 +123,34 @@ public final class BasisPiece {
 
     /** Adds this interval's part of B'WB to a band from row {@code first}, given moments 0 to 6 of the weights. */
     public void addGram(double[] moments, double[] band, int first) {
-        // A step's hottest lines. Nothing is stored until the end, since the compiler would then read all again.
-        double[] p = powers;
-        double d3 = p[15];
-        double d2 = p[14];
-        double d1 = p[13];
-        double d0 = p[12];
-        double m6 = moments[6];
-        double m5 = moments[5];
-        double m4 = moments[4];
-        double m3 = moments[3];
-        double m2 = moments[2];
-        double m1 = moments[1];
-        double m0 = moments[0];
-        double h0 = d0 * m0 + d1 * m1 + (d2 * m2 + d3 * m3);
-        double h1 = d0 * m1 + d1 * m2 + (d2 * m3 + d3 * m4);
-        double h2 = d0 * m2 + d1 * m3 + (d2 * m4 + d3 * m5);
-        double h3 = d0 * m3 + d1 * m4 + (d2 * m5 + d3 * m6);
-        double g33 = d0 * h0 + d1 * h1 + (d2 * h2 + d3 * h3);
-        double g23 = p[8] * h0 + p[9] * h1 + (p[10] * h2 + p[11] * h3);
-        double g13 = p[4] * h0 + p[5] * h1 + (p[6] * h2 + p[7] * h3);
-        double g03 = p[0] * h0 + p[1] * h1 + (p[2] * h2 + p[3] * h3);
-        h0 = p[8] * m0 + p[9] * m1 + (p[10] * m2 + p[11] * m3);
-        h1 = p[8] * m1 + p[9] * m2 + (p[10] * m3 + p[11] * m4);
-        h2 = p[8] * m2 + p[9] * m3 + (p[10] * m4 + p[11] * m5);
-        h3 = p[8] * m3 + p[9] * m4 + (p[10] * m5 + p[11] * m6);
-        double g22 = p[8] * h0 + p[9] * h1 + (p[10] * h2 + p[11] * h3);
-        double g12 = p[4] * h0 + p[5] * h1 + (p[6] * h2 + p[7] * h3);
-        double g02 = p[0] * h0 + p[1] * h1 + (p[2] * h2 + p[3] * h3);
-        h0 = p[4] * m0 + p[5] * m1 + (p[6] * m2 + p[7] * m3);
-        h1 = p[4] * m1 + p[5] * m2 + (p[6] * m3 + p[7] * m4);
-        h2 = p[4] * m2 + p[5] * m3 + (p[6] * m4 + p[7] * m5);
-        h3 = p[4] * m3 + p[5] * m4 + (p[6] * m5 + p[7] * m6);
-        double g11 = p[4] * h0 + p[5] * h1 + (p[6] * h2 + p[7] * h3);
-        double g01 = p[0] * h0 + p[1] * h1 + (p[2] * h2 + p[3] * h3);
-        h0 = p[0] * m0 + p[1] * m1 + (p[2] * m2 + p[3] * m3);
-        h1 = p[0] * m1 + p[1] * m2 + (p[2] * m3 + p[3] * m4);
-        h2 = p[0] * m2 + p[1] * m3 + (p[2] * m4 + p[3] * m5);
-        h3 = p[0] * m3 + p[1] * m4 + (p[2] * m5 + p[3] * m6);
-        double g00 = p[0] * h0 + p[1] * h1 + (p[2] * h2 + p[3] * h3);
-        int at = 4 * first;
-        if (count > 3) {
-            band[at + 12] += g33;
-            band[at + 9] += g23;
-            band[at + 6] += g13;
-            band[at + 3] += g03;
+        if (count < 4) {
+            for (int a = 0; a < count; a++) {
+                addGramRow(a, count, moments, band, 4 * (first + a));
+            }
+            return;
         }
-        if (count > 2) {
-            band[at + 8] += g22;
-            band[at + 5] += g12;
-            band[at + 2] += g02;
+        // With constant bounds the compiler unrolls these, which are a step's hottest lines.
+        addGramRow(0, 4, moments, band, 4 * first);
+        addGramRow(1, 4, moments, band, 4 * first + 4);
+        addGramRow(2, 4, moments, band, 4 * first + 8);
+        addGramRow(3, 4, moments, band, 4 * first + 12);
+    }
+
+    private void addGramRow(int a, int end, double[] moments, double[] band, int at) {
+        double h0 = dot(a, moments, 0);
+        double h1 = dot(a, moments, 1);
+        double h2 = dot(a, moments, 2);
+        double h3 = dot(a, moments, 3);
+        band[at] += dot(a, h0, h1, h2, h3);
+        if (a + 1 < end) {
+            band[at + 1] += dot(a + 1, h0, h1, h2, h3);
         }
-        band[at + 4] += g11;
-        band[at + 1] += g01;
-        band[at] += g00;
+        if (a + 2 < end) {
+            band[at + 2] += dot(a + 2, h0, h1, h2, h3);
+        }
+        if (a + 3 < end) {
+            band[at + 3] += dot(a + 3, h0, h1, h2, h3);
+        }
     }
 
     /** Adds this interval's part of B'v to a vector, given moments 0 to 3 of v from index {@code at}. */

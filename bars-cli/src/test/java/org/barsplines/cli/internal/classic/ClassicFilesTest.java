@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +24,7 @@ import org.barsplines.core.summary.Sample;
 import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +81,25 @@ class ClassicFilesTest {
         }
         assertThat(peak).isBetween(summary[0][0], summary[0][1]);
         assertThat(summary[1][2]).isCloseTo(height, withinPercentage(10));
+    }
+
+    /** The digests are those of release d6d36ad. Other processors may round a logarithm differently. */
+    @ParameterizedTest
+    @EnabledOnOs(architectures = {"amd64", "x86_64"})
+    @CsvSource({
+        "normal, 6a39319916f8dab354d93a1e6cf30beb305cf4b0fb9527408408893f5ea00126",
+        "poisson, 4d9de4268ede8608fb90a78a252eb092e8d10f27152539e41783ad18e31e0042"
+    })
+    void theFilesAreThoseOfTheReleaseToTheLastDigit(String model, String expected)
+            throws IOException, NoSuchAlgorithmException {
+        new Classic(folder).run(model, "sample_iterations = 3000").succeeded();
+        MessageDigest digest = MessageDigest.getInstance("SHA-256");
+        for (String file : Classic.FILES) {
+            for (String line : Files.readAllLines(folder.resolve(file))) {
+                digest.update((line + "\n").getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        assertThat(HexFormat.of().formatHex(digest.digest())).isEqualTo(expected);
     }
 
     /** A file of counts has one more line than there are fits. */
