@@ -36,7 +36,7 @@ class RandomWalkIntegrationTest {
         Knots knots = Knots.of(random.doubles(size).toArray());
         double g;
         do {
-            g = Math.pow(1 - random.nextDouble(), -1 / 3.0) - 1;
+            g = (1 / (1 - random.nextDouble()) - 1) / 2;
         } while (g > 5);
         double[] coefficients = new double[size + 2];
         for (int i = 1; i < coefficients.length; i++) {

@@ -1,43 +1,49 @@
 package org.barsplines.core.curve;
 
-import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.barsplines.core.curve.Spacings.Part;
 import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Knots;
 
 /**
- * The default prior on knots, half of each of two kinds. Free knots, p(k) ∝ k³/(k + 15)¹³, gather where a sharp feature
- * needs them, and most have a {@link Crowd}. Even knots, p(k) ∝ k⁸/(k + 15)²², suit a weak or periodic signal, which
- * cannot tell knots where to be. Both fall off as powers, so hundreds of knots cost little more than dozens, and no
+ * The default prior on knots, a mixture of {@linkplain Layout layouts}. Even knots suit a weak or periodic signal,
+ * which cannot tell knots where to be; the others gather where a sharp feature needs them. Each has its own
+ * p(k) ∝ k^rise/(k + 15)^fall. That falls off as a power, so hundreds of knots cost little more than dozens, and no
  * data meet the bound in practice.
  */
 final class MixedKnotPrior implements Prior<Knots> {
+    private static final IntToDoubleFunction FEW_EVEN = sizes(0.6, 14, 41);
 
-    private static final double[] FREE = logProbabilities(3, 13);
-    private static final double[] EVEN = logProbabilities(8, 22);
+    /** A rhythm must be able to afford many knots. */
+    private static final IntToDoubleFunction MANY_EVEN = sizes(0.1, 8, 22);
 
-    /** The prior on the number of knots, whatever their kind. */
+    private static final Part[] PARTS = {
+        new Part(Layout.EVEN, size -> FEW_EVEN.applyAsDouble(size) + MANY_EVEN.applyAsDouble(size)),
+        new Part(Layout.PEAK, sizes(0.18, 4, 16)),
+        new Part(Layout.JUMP, sizes(0.07, 3, 13)),
+        new Part(Layout.UNIFORM, sizes(0.05, 3, 13))
+    };
+
+    /** The prior on the number of knots, whatever their layout. */
     static final SizePrior SIZES = SizePrior.table(IntStream.rangeClosed(1, Spacings.MOST_KNOTS)
             .boxed()
-            .collect(Collectors.toMap(size -> size, size -> Math.exp(FREE[size]) + Math.exp(EVEN[size]))));
-
-    private static final double[] EVEN_SHARES =
-            Spacings.table(size -> size < 1 ? 0 : 1 / (1 + Math.exp(FREE[size] - EVEN[size])));
+            .collect(Collectors.toMap(size -> size, size -> Spacings.totalWeight(PARTS, size))));
 
     /** The prior on their positions, given their number. */
-    static final Spacings SPACINGS = new Spacings(size -> EVEN_SHARES[size], Crowd.USUAL);
+    static final Spacings SPACINGS = new Spacings(PARTS);
 
     /** A greedy search gains a little from every knot that it may place at will, and would not stop without this. */
     static final double SEARCH_CHARGE = 1;
 
-    private static double[] logProbabilities(double rise, double fall) {
+    private static IntToDoubleFunction sizes(double share, double rise, double fall) {
         double[] logs = Spacings.table(size -> rise * Math.log(size) - fall * Math.log(size + 15.0));
         double logTotal = LogSums.logSumExp(logs);
-        Arrays.setAll(logs, size -> logs[size] - logTotal - Math.log(2));
-        return logs;
+        // No knots are never allowed, but a proposal may ask.
+        return size -> share * Math.exp(logs[Math.max(1, size)] - logTotal);
     }
 
     static double logSearchDensity(Knots knots) {

@@ -1,6 +1,7 @@
 package org.barsplines.core.curve;
 
 import java.util.random.RandomGenerator;
+import org.barsplines.core.curve.Spacings.Part;
 import org.barsplines.core.mcmc.Candidate;
 import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.spline.Knots;
@@ -12,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Respacing implements Proposal<Knots> {
     private static final int LONGEST_RUN = 12;
-    private static final Spacings SPACINGS = new Spacings(size -> 0.7, Crowd.USUAL);
+    private static final Spacings SPACINGS = new Spacings(
+            Part.always(Layout.EVEN, 0.6),
+            Part.always(Layout.PEAK, 0.2),
+            Part.always(Layout.JUMP, 0.06),
+            Part.always(Layout.UNIFORM, 0.14));
 
     @Override
     public @Nullable Candidate<Knots> propose(Knots current, RandomGenerator random) {

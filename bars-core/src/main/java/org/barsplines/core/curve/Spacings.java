@@ -1,35 +1,55 @@
 package org.barsplines.core.curve;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
-import org.barsplines.core.internal.Variates;
 import org.barsplines.core.mcmc.Candidate;
 import org.barsplines.core.spline.Knots;
 import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Ways to lay out k knots: about evenly, or else freely, perhaps with a crowd.
- *
- * @param evenShare the probability that so many knots are even
- * @param crowds those that free knots may have; with none they are independent and uniform
- */
-record Spacings(IntToDoubleFunction evenShare, List<Crowd> crowds) {
-    static final Spacings UNIFORM = new Spacings(size -> 0, List.of());
-
+/** A mixture of {@linkplain Layout layouts}, whose shares may depend on the number of knots. */
+final class Spacings {
     static final int MOST_KNOTS = 2000;
-    /** Even knots have Dirichlet gaps with this parameter, so a gap varies by about 30% of its mean. */
-    private static final double EVENNESS = 12;
 
     /** A log ratio beyond which exp would soon overflow. */
     private static final double OVERWHELMING = 600;
 
     private static final double[] UNIFORM_DENSITIES = table(size -> Gamma.logGamma(size + 1.0));
-    private static final double[] EVEN_CONSTANTS =
-            table(size -> Gamma.logGamma(EVENNESS * (size + 1)) - (size + 1) * Gamma.logGamma(EVENNESS));
+
+    static final Spacings UNIFORM = new Spacings(Part.always(Layout.UNIFORM, 1));
+
+    private final Layout[] layouts;
+
+    /** By layout and then by the number of knots. */
+    private final double[][] shares;
+
+    /**
+     * One layout in a mixture.
+     *
+     * @param weight its share of so many knots, in proportion
+     */
+    record Part(Layout layout, IntToDoubleFunction weight) {
+        static Part always(Layout layout, double weight) {
+            return new Part(layout, size -> weight);
+        }
+    }
+
+    Spacings(Part... parts) {
+        layouts = Arrays.stream(parts).map(Part::layout).toArray(Layout[]::new);
+        double[] totals = table(size -> totalWeight(parts, size));
+        shares = Arrays.stream(parts)
+                .map(part -> table(size -> part.weight.applyAsDouble(size) / totals[size]))
+                .toArray(double[][]::new);
+    }
+
+    static double totalWeight(Part[] parts, int size) {
+        double total = 0;
+        for (Part part : parts) {
+            total += part.weight.applyAsDouble(size);
+        }
+        return total;
+    }
 
     static double[] table(IntToDoubleFunction ofSize) {
         double[] table = new double[MOST_KNOTS + 1];
@@ -44,22 +64,23 @@ record Spacings(IntToDoubleFunction evenShare, List<Crowd> crowds) {
 
     /** The log density of a run of knots, with the stretch between its neighbours scaled to length 1. */
     double logDensity(Knots knots, int first, int size) {
-        double even = evenShare.applyAsDouble(size);
         double width = width(knots, first, size);
-        double free = 1;
-        for (int i = 0; i < crowds.size(); i++) {
-            Crowd crowd = crowds.get(i);
-            free += crowd.share() * (crowd.densityRatio(knots, first, size, width) - 1);
+        double logGaps = logGaps(knots, first, size, 1 / width);
+        double logUnit = 0;
+        double sum = 0;
+        for (int i = 0; i < layouts.length; i++) {
+            double log = layouts[i].logEvenRatio(size, logGaps) - logUnit;
+            if (log > OVERWHELMING) {
+                sum *= Math.exp(-log);
+                logUnit += log;
+                log = 0;
+            }
+            sum += shares[i][size] * (log == 0 ? 1 : Math.exp(log)) * layouts[i].crowdRatio(knots, first, size, width);
         }
-        double logEvenRatio = even == 0 ? 0 : logEven(knots, first, size) - logUniform(size);
-        return logUniform(size)
-                + (logEvenRatio > OVERWHELMING
-                        ? logEvenRatio + Math.log(even)
-                        : Math.log((1 - even) * free + even * Math.exp(logEvenRatio)));
+        return logUniform(size) + logUnit + Math.log(sum);
     }
 
-    private static double logEven(Knots knots, int first, int size) {
-        double perWidth = 1 / width(knots, first, size);
+    private static double logGaps(Knots knots, int first, int size, double perWidth) {
         double log = 0;
         double product = 1;
         for (int gap = first; gap <= first + size; gap++) {
@@ -69,7 +90,7 @@ record Spacings(IntToDoubleFunction evenShare, List<Crowd> crowds) {
                 product = 1;
             }
         }
-        return EVEN_CONSTANTS[size] + (EVENNESS - 1) * (log + Math.log(product));
+        return log + Math.log(product);
     }
 
     /** The distance between the neighbours of a run of knots. */
@@ -86,8 +107,10 @@ record Spacings(IntToDoubleFunction evenShare, List<Crowd> crowds) {
     Candidate<Knots> replace(
             Knots current, int first, int removed, int added, double logSizeOdds, RandomGenerator random) {
         double width = width(current, first, removed);
-        Knots next =
-                current.replace(first, first + removed, positions(gaps(added, random), current.edge(first), width));
+        Knots next = current.replace(
+                first,
+                first + removed,
+                positions(choose(added, random).gaps(added, random), current.edge(first), width));
         return next == null
                 ? null
                 : new Candidate<>(
@@ -98,31 +121,15 @@ record Spacings(IntToDoubleFunction evenShare, List<Crowd> crowds) {
                                 + (added - removed) * Math.log(width));
     }
 
-    /** The gaps around so many knots, in proportion. */
-    private double[] gaps(int size, RandomGenerator random) {
-        boolean even = random.nextDouble() < evenShare.applyAsDouble(size);
-        DoubleSupplier variates = even ? Variates.gammas(EVENNESS, random) : random::nextExponential;
-        double[] gaps = new double[size + 1];
-        for (int i = 0; i <= size; i++) {
-            gaps[i] = variates.getAsDouble();
-        }
-        if (!even) {
-            narrow(gaps, size, random);
-        }
-        return gaps;
-    }
-
-    private void narrow(double[] gaps, int size, RandomGenerator random) {
-        double choice = random.nextDouble();
-        for (Crowd crowd : crowds) {
-            if (choice >= 0 && choice < crowd.share() && crowd.places(size) > 0) {
-                int start = random.nextInt(crowd.places(size));
-                for (int i = 1; i <= crowd.gaps(); i++) {
-                    gaps[start + i] /= crowd.closeness();
-                }
+    private Layout choose(int size, RandomGenerator random) {
+        double left = random.nextDouble();
+        for (int i = 0; i < layouts.length - 1; i++) {
+            left -= shares[i][size];
+            if (left < 0) {
+                return layouts[i];
             }
-            choice -= crowd.share();
         }
+        return layouts[layouts.length - 1];
     }
 
     private static double[] positions(double[] gaps, double left, double width) {

@@ -14,8 +14,8 @@ record Roughness(double odds) {
     /** With larger steps the rate could swing by many powers of ten between two points. */
     static final double MOST = 5;
 
-    /** p(g) ∝ (1 + g)^−4, whose mean is a third. */
-    static final Roughness USUAL = new Roughness(oddsOf(1 / 3.0));
+    /** p(g) ∝ (1 + 2g)^−2, whose median is about this. */
+    static final Roughness USUAL = new Roughness(oddsOf(0.4));
 
     private static final double LEAST_ODDS = 1e-9;
 
@@ -34,8 +34,8 @@ record Roughness(double odds) {
 
     /** The log density of the log odds that give this g. */
     static double logDensity(double g) {
-        double square = (1 + g) * (1 + g);
-        return Math.log(g * (1 - g / MOST) / (square * square));
+        double square = (1 + 2 * g) * (1 + 2 * g);
+        return Math.log(g * (1 - g / MOST) / square);
     }
 
     /** A proposal that is symmetric in the log odds; null if it is out of bounds. */

@@ -1,6 +1,7 @@
 package org.barsplines.core.curve;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
@@ -40,6 +41,16 @@ class MixedKnotPriorTest {
         }
     };
 
+    /** A row of the documentation's table. */
+    private record Kind(double share, double rise, double fall, int shape, int crowd, int closeness) {}
+
+    private static final List<Kind> KINDS = List.of(
+            new Kind(0.6, 14, 41, 12, 0, 1),
+            new Kind(0.1, 8, 22, 12, 0, 1),
+            new Kind(0.18, 4, 16, 2, 5, 8),
+            new Kind(0.07, 3, 13, 1, 3, 24),
+            new Kind(0.05, 3, 13, 1, 0, 1));
+
     private static final double UNEVENNESS = meanOverGaps(MixedKnotPriorTest::unevenness);
     private static final double TIGHTNESS = meanOverGaps(MixedKnotPriorTest::tightness);
 
@@ -55,28 +66,24 @@ class MixedKnotPriorTest {
     /** The mean of a function of the gaps under the prior, by drawing them as the documentation says. */
     private static double meanOverGaps(ToDoubleFunction<double[]> function) {
         SplittableRandom random = new SplittableRandom(2);
-        DoubleSupplier even = Variates.gammas(12, random);
-        double[] free = new double[2001];
-        double[] spaced = new double[2001];
-        for (int k = 1; k <= 100; k++) {
-            int draws = k <= 20 ? 40_000 : 1000;
-            for (int draw = 0; draw < draws; draw++) {
-                double[] gaps = DoubleStream.generate(random::nextExponential)
-                        .limit(k + 1)
-                        .toArray();
-                int tenth = random.nextInt(10);
-                int run = tenth < 7 ? 4 : tenth < 9 ? 3 : k;
-                int start = run < k ? 1 + random.nextInt(k - run) : 0;
-                for (int i = 0; i < run && run < k; i++) {
-                    gaps[start + i] /= run == 4 ? 3 : 16;
+        double total = 0;
+        for (Kind kind : KINDS) {
+            DoubleSupplier variates = Variates.gammas(kind.shape, random);
+            double[] means = new double[2001];
+            for (int k = 1; k <= 100; k++) {
+                int draws = k <= 20 ? 20_000 : 400;
+                for (int draw = 0; draw < draws; draw++) {
+                    double[] gaps = DoubleStream.generate(variates).limit(k + 1).toArray();
+                    int start = kind.crowd < k ? 1 + random.nextInt(k - kind.crowd) : 0;
+                    for (int i = 0; i < kind.crowd && kind.crowd < k; i++) {
+                        gaps[start + i] /= kind.closeness;
+                    }
+                    means[k] += function.applyAsDouble(shares(gaps)) / draws;
                 }
-                free[k] += function.applyAsDouble(shares(gaps)) / draws;
-                spaced[k] += function.applyAsDouble(
-                                shares(DoubleStream.generate(even).limit(k + 1).toArray()))
-                        / draws;
             }
+            total += kind.share * mean(kind.rise, kind.fall, k -> means[k]);
         }
-        return (mean(3, 13, k -> free[k]) + mean(8, 22, k -> spaced[k])) / 2;
+        return total;
     }
 
     private static double[] shares(double[] gaps) {
@@ -162,7 +169,9 @@ class MixedKnotPriorTest {
         MonteCarlo.assertMean(
                 "ln k",
                 draws.sample(knots -> Math.log(knots.size())),
-                (mean(3, 13, Math::log) + mean(8, 22, Math::log)) / 2);
+                KINDS.stream()
+                        .mapToDouble(kind -> kind.share * mean(kind.rise, kind.fall, Math::log))
+                        .sum());
         MonteCarlo.assertMean("unevenness", draws.sample(knots -> unevenness(gaps(knots))), UNEVENNESS);
         MonteCarlo.assertMean("tight runs", draws.sample(knots -> tightness(gaps(knots))), TIGHTNESS);
         MonteCarlo.assertShare(

@@ -1,0 +1,99 @@
+package org.barsplines.core.curve;
+
+import java.util.function.DoubleSupplier;
+import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.Variates;
+import org.barsplines.core.spline.Knots;
+import org.hipparchus.special.Gamma;
+
+/**
+ * One way to lay out knots. Their gaps are in proportion to independent Gamma variates, and a run of gaps between
+ * knots, the crowd, may be divided by a constant.
+ */
+final class Layout {
+    static final Layout UNIFORM = new Layout(1, 0, 1);
+
+    /** A gap varies by about 30% of its mean. */
+    static final Layout EVEN = new Layout(12, 0, 1);
+
+    /** Knots that keep their distance, both within the crowd and outside it, give a peak no needless kinks. */
+    static final Layout PEAK = new Layout(2, 5, 8);
+
+    /** Independent knots would seldom meet as a jump or an onset needs, and would blur it. */
+    static final Layout JUMP = new Layout(1, 3, 24);
+
+    /** The shape of the Gamma variates. With 1 the knots are independent and uniform, but for the crowd. */
+    private final int evenness;
+
+    /** The number of gaps in the crowd. */
+    private final int crowd;
+
+    /** How many times narrower they are than the others. */
+    private final int closeness;
+
+    /** By the number of knots, the logarithm of Dirichlet's constant over that of uniform knots. */
+    private final double[] logConstants;
+
+    private final double crowdConstant;
+
+    private Layout(int evenness, int crowd, int closeness) {
+        this.evenness = evenness;
+        this.crowd = crowd;
+        this.closeness = closeness;
+        logConstants = Spacings.table(size -> Gamma.logGamma(evenness * (size + 1.0))
+                - (size + 1) * Gamma.logGamma(evenness)
+                - Gamma.logGamma(size + 1.0));
+        crowdConstant = power(closeness, evenness * crowd);
+    }
+
+    /** Without the crowd, the log density of so many knots over that of uniform ones, given Σ ln gap. */
+    double logEvenRatio(int size, double logGaps) {
+        return evenness == 1 ? 0 : logConstants[size] + (evenness - 1) * logGaps;
+    }
+
+    /**
+     * What the crowd multiplies the density of some neighbouring knots by. With gaps x that sum to 1 and variates of
+     * shape a and rates λ, that is (Πλ/(Σλx)^(k + 1))^a, averaged over the places.
+     */
+    double crowdRatio(Knots knots, int first, int size, double width) {
+        int places = places(size);
+        double slope = (closeness - 1) / width;
+        double sum = 0;
+        for (int start = first; start < first + places; start++) {
+            sum += power(
+                    1 / (1 + slope * (knots.edge(start + crowd + 1) - knots.edge(start + 1))), evenness * (size + 1));
+        }
+        return places == 0 ? 1 : crowdConstant * sum / places;
+    }
+
+    /** The gaps around so many knots, in proportion. */
+    double[] gaps(int size, RandomGenerator random) {
+        DoubleSupplier variates = evenness == 1 ? random::nextExponential : Variates.gammas(evenness, random);
+        double[] gaps = new double[size + 1];
+        for (int i = 0; i <= size; i++) {
+            gaps[i] = variates.getAsDouble();
+        }
+        if (places(size) > 0) {
+            int start = random.nextInt(places(size));
+            for (int i = 1; i <= crowd; i++) {
+                gaps[start + i] /= closeness;
+            }
+        }
+        return gaps;
+    }
+
+    /** The number of knots at which the crowd may start. With too few knots there is none. */
+    private int places(int size) {
+        return crowd == 0 ? 0 : Math.max(0, size - crowd);
+    }
+
+    /** By squaring, which is several times faster than {@link Math#pow}. */
+    private static double power(double base, int exponent) {
+        double power = 1;
+        double square = base;
+        for (int bits = exponent; bits > 0; bits >>= 1, square *= square) {
+            power *= (bits & 1) == 1 ? square : 1;
+        }
+        return power;
+    }
+}
