@@ -139,7 +139,7 @@ final class LinePrior {
                         - (level == null ? 0 : Math.pow(Moments.dot(level, coefficients), 2)));
     }
 
-    private static double[] scaled(double[] vector, double factor) {
+    static double[] scaled(double[] vector, double factor) {
         for (int i = 0; i < vector.length; i++) {
             vector[i] *= factor;
         }
@@ -197,7 +197,7 @@ final class LinePrior {
         plus(noise, random.nextGaussian() / Math.sqrt(1 - Moments.dot(v, direction)), direction);
     }
 
-    private static double[] plus(double[] vector, double share, double[] direction) {
+    static double[] plus(double[] vector, double share, double[] direction) {
         for (int i = 0; i < vector.length; i++) {
             vector[i] += share * direction[i];
         }

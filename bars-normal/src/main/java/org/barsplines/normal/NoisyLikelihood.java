@@ -6,6 +6,7 @@ import org.barsplines.core.internal.noise.NoiseSampler;
 import org.barsplines.core.internal.noise.NoiseState;
 import org.barsplines.core.internal.noise.NormalNoise;
 import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.Surrogate;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,8 @@ final class NoisyLikelihood implements Likelihood<Knots, NormalState, SplineDraw
     private final int mostSteps;
     private long age;
     private long nextSweep;
+    private @Nullable SmoothSurrogate surrogate;
+    private long nextSurrogate;
 
     NoisyLikelihood(NormalModel model, NormalNoise noise, Weighing start) {
         this.model = model;
@@ -56,6 +59,17 @@ final class NoisyLikelihood implements Likelihood<Knots, NormalState, SplineDraw
     @Override
     public @Nullable NormalState score(Knots knots, @Nullable NormalState current, double floor) {
         return curve.score(knots, current, floor);
+    }
+
+    /** It costs about a sweep, so it is made afresh ever more rarely. */
+    @Override
+    public @Nullable Surrogate<Knots, NormalState, ?> surrogate(NormalState near) {
+        if (age >= nextSurrogate && mostSteps >= USUAL_STEPS) {
+            nextSurrogate = 2 * age + USUAL_STEPS;
+            SmoothSurrogate fresh = SmoothSurrogate.near(near, model, curve, () -> age++);
+            surrogate = fresh == null ? surrogate : fresh;
+        }
+        return surrogate;
     }
 
     @Override

@@ -81,7 +81,7 @@ final class NormalModel implements CurveModel<NormalState> {
         Arrays.setAll(columns, j -> (j == 0 ? response : covariates.columns.get(j - 1)).residuals);
         tree = new MomentTree(positions, response.weights, columns);
         guard = new SupportGuard(positions, response.weights == null ? tree : new MomentTree(positions, null));
-        plain = new Weighing(response, covariates);
+        plain = new Weighing(response, covariates, tree);
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A {@link LinePrior} for every knot set, at fixed values of its own parameters. It rests on the user's weights alone.
  */
 interface Shrinkage {
-    /** Beyond these, ln g is not allowed. */
+    /** The bounds of ln g, or of the logarithm of what a chain holds in its place. */
     double LEAST_LOG_G = Math.log(1e-3);
 
     double MOST_LOG_G = Math.log(1e60);

@@ -57,9 +57,8 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
 
     /** Moves to another shrinkage if the state scores at least {@code floor} under it. */
     private NormalState tryShrinkage(Shrinkage trial, NormalState state, double floor) {
-        NormalState rescored = !trial.allowsPersistence() && weighing.persists
-                ? null
-                : score(trial, state.structure(), state.equations, state.weighted, state, floor);
+        NormalState rescored =
+                allows(trial) ? score(trial, state.structure(), state.equations, state.weighted, state, floor) : null;
         if (rescored == null) {
             return state;
         }
@@ -81,11 +80,32 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
 
     @Override
     public @Nullable NormalState score(Knots knots, @Nullable NormalState current, double floor) {
+        return score(shrinkage, knots, current, floor);
+    }
+
+    /** The same likelihood under other noise. */
+    ShrunkLikelihood under(Weighing other) {
+        return new ShrunkLikelihood(model, shrinkage, other);
+    }
+
+    /** Scores knots under another's shrinkage, and keeps that unless the result is null. */
+    @Nullable
+    NormalState adopt(ShrunkLikelihood other, Knots knots, @Nullable NormalState current, double floor) {
+        NormalState state = allows(other.shrinkage) ? score(other.shrinkage, knots, current, floor) : null;
+        shrinkage = state == null ? shrinkage : other.shrinkage;
+        return state;
+    }
+
+    private boolean allows(Shrinkage trial) {
+        return trial.allowsPersistence() || !weighing.persists;
+    }
+
+    private @Nullable NormalState score(Shrinkage under, Knots knots, @Nullable NormalState current, double floor) {
         if (knots.size() > model.mostKnots()) {
             return null;
         }
-        NormalEquations weighted = new NormalEquations(model.tree, knots, current == null ? null : current.weighted);
-        return score(shrinkage, knots, weighing.equations(knots, weighted, current), weighted, current, floor);
+        NormalEquations weighted = new NormalEquations(weighing.tree, knots, current == null ? null : current.weighted);
+        return score(under, knots, weighing.equations(knots, weighted, current), weighted, current, floor);
     }
 
     @SuppressWarnings("ReferenceEquality") // Under plain noise the two are one, and one band serves.
@@ -124,6 +144,18 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
 
     private LinePrior prior(NormalState state, double[] precision) {
         return Objects.requireNonNull(shrinkage.addTo(state.structure(), state.weighted.gram(), precision));
+    }
+
+    /** The posterior mean of the spline that is fitted to the standardised residuals. */
+    double[] meanCoefficients(NormalState state) {
+        double[] mean = prior(state, new double[4 * (state.structure().size() + 2)])
+                .solve(state.factor, state.equations.projection(0));
+        Covariates.Fit linear = state.linear;
+        double[] effects = linear == null ? new double[0] : linear.coefficients(linear.whitened());
+        for (int j = 0; linear != null && j < effects.length; j++) {
+            LinePrior.plus(mean, -effects[j], linear.loadings().get(j));
+        }
+        return mean;
     }
 
     /** What coefficients for the standardised residuals say of σ². */

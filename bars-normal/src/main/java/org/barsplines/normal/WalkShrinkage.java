@@ -40,6 +40,10 @@ final class WalkShrinkage implements Shrinkage {
         return knots < LOG_THINNINGS.length ? LOG_THINNINGS[knots] : Math.log(WalkScale.thinning(knots));
     }
 
+    private double logG(Knots knots) {
+        return logRoughness - logThinning(knots.size());
+    }
+
     /** Steps about as large as the signal, given a guess at the share of the variation that is noise. */
     static WalkShrinkage start(int points, double unexplained) {
         return new WalkShrinkage(
@@ -48,7 +52,7 @@ final class WalkShrinkage implements Shrinkage {
 
     @Override
     public @Nullable LinePrior addTo(Knots knots, double[] gram, double[] band) {
-        double logG = logRoughness - logThinning(knots.size());
+        double logG = logG(knots);
         double inverseG = WalkScale.thinning(knots.size()) / roughness;
         if (!scatter) {
             return LinePrior.walk(knots, gram, band, points, logG, inverseG);
@@ -65,7 +69,7 @@ final class WalkShrinkage implements Shrinkage {
     @Override
     public double logDensity(Knots knots) {
         double g = roughness / WalkScale.thinning(knots.size());
-        return logRoughness - logThinning(knots.size()) - (1 + TAIL) * Math.log(1 + g * (1 / USUAL_G)) + logShare;
+        return logG(knots) - (1 + TAIL) * Math.log(1 + g * (1 / USUAL_G)) + logShare;
     }
 
     @Override

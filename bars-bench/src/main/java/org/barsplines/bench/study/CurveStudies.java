@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.bench.Markdown;
 import org.barsplines.core.curve.CurveDifference;
+import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.spline.Domain;
 
 /** Accuracy and calibration of the curve models. Data sets are fitted in parallel. */
@@ -42,11 +43,13 @@ final class CurveStudies {
         return values.length == 0 ? "" : Markdown.meanAndError(values);
     }
 
-    static void coverage(PrintWriter out, Map<String, Design> designs, ToIntFunction<Design> count) {
+    static void coverage(
+            PrintWriter out, Map<String, Design> designs, ToIntFunction<Design> count, List<Double> levels) {
         Markdown table = new Markdown(
                 out,
                 List.of(
                         "design",
+                        "level, %",
                         "pointwise, %",
                         "band, %",
                         "peak location, %",
@@ -57,20 +60,35 @@ final class CurveStudies {
                         "data sets"));
         designs.forEach((name, design) -> {
             OptionalDouble peak = design.peak();
-            List<Scores> scores = design.replicates(count.applyAsInt(design)).parallelStream()
-                    .map(data -> Scores.of(data, peak))
+            List<List<Scores>> bySet = design.replicates(count.applyAsInt(design)).parallelStream()
+                    .map(data -> {
+                        CurveFit fit = data.fit();
+                        return levels.stream()
+                                .map(level -> Scores.of(fit, data, peak, level))
+                                .toList();
+                    })
                     .toList();
-            table.row(
-                    name,
-                    Scores.mean(scores, Scores::pointwise),
-                    Scores.percent(scores, Scores::inBand),
-                    Scores.mean(scores, Scores::peak),
-                    Scores.percent(scores, Scores::converged),
-                    Scores.percent(scores, one -> one.noise().isEmpty()),
-                    Scores.percent(scores, Scores::passes),
-                    Scores.mean(scores, Scores::squaredError),
-                    String.valueOf(scores.size()));
+            IntStream.range(0, levels.size())
+                    .forEach(i -> coverageRow(
+                            table,
+                            name,
+                            levels.get(i),
+                            bySet.stream().map(set -> set.get(i)).toList()));
         });
+    }
+
+    private static void coverageRow(Markdown table, String name, double level, List<Scores> scores) {
+        table.row(
+                name,
+                Markdown.figure(100 * level),
+                Scores.mean(scores, Scores::pointwise),
+                Scores.percent(scores, Scores::inBand),
+                Scores.mean(scores, Scores::peak),
+                Scores.percent(scores, Scores::converged),
+                Scores.percent(scores, one -> one.noise().isEmpty()),
+                Scores.percent(scores, Scores::passes),
+                Scores.mean(scores, Scores::squaredError),
+                String.valueOf(scores.size()));
     }
 
     /** How often two data sets from one curve are said to differ. */

@@ -15,7 +15,7 @@ import org.barsplines.normal.NormalFit;
 import org.barsplines.poisson.PoissonFit;
 
 /**
- * How the default fit of one data set does against the truth, with 95% intervals.
+ * How the default fit of one data set does against the truth.
  *
  * @param pointwise the percentage of the points whose interval covers it
  * @param peak 100 or 0 for whether the interval of the peak's location covers it; NaN if there is no peak
@@ -33,11 +33,11 @@ record Scores(
     static final double LEVEL = 0.95;
 
     static Scores of(Replicate data, OptionalDouble peak) {
-        return of(data.fit(), data, peak);
+        return of(data.fit(), data, peak, LEVEL);
     }
 
-    static Scores of(CurveFit fit, Replicate data, OptionalDouble peak) {
-        CurveSummary curve = fit.curve().summarise(data.x(), LEVEL);
+    static Scores of(CurveFit fit, Replicate data, OptionalDouble peak, double level) {
+        CurveSummary curve = fit.curve().summarise(data.x(), level);
         List<Estimate> estimates = curve.estimates();
         double[] truth = data.truth();
         ModelChecks checks = fit instanceof NormalFit normal ? normal.modelChecks() : ((PoissonFit) fit).modelChecks();
@@ -53,7 +53,7 @@ record Scores(
                         .allMatch(i -> curve.band().get(i).contains(truth[i])),
                 peak.isEmpty()
                         ? Double.NaN
-                        : fit.peak().location().interval(LEVEL).contains(peak.getAsDouble()) ? 100 : 0,
+                        : fit.peak().location().interval(level).contains(peak.getAsDouble()) ? 100 : 0,
                 fit.diagnostics().converged(),
                 fit.noise().chosen(),
                 checks.passed());

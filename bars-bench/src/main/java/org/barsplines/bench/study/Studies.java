@@ -108,6 +108,12 @@ public final class Studies implements Runnable {
                     + " 1000 for coverage; 500 pairs; 5 seeds; 20 for noise; for trials 200 pairs, or 1 split).")
     int replicates;
 
+    @Option(
+            names = "--levels",
+            split = ",",
+            description = "For coverage: the intervals' probabilities (default: 0.95).")
+    List<Double> levels = List.of(Scores.LEVEL);
+
     @Override
     public void run() {
         PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
@@ -115,7 +121,8 @@ public final class Studies implements Runnable {
             switch (part) {
                 case ACCURACY -> accuracy(out);
                 case COVERAGE ->
-                    CurveStudies.coverage(out, designsOr("spike", "neuron"), design -> replicatesOr(design, 1000));
+                    CurveStudies.coverage(
+                            out, designsOr("spike", "neuron"), design -> replicatesOr(design, 1000), levels);
                 case DIFFERENCES -> CurveStudies.falseDifferences(out, designsOr("neuron"), replicatesOr(500));
                 case FRIEDMAN -> SurfaceStudy.run(out, data, replicatesOr(5));
                 case QUANTILES -> QuantileStudy.run(out, replicatesOr(10));

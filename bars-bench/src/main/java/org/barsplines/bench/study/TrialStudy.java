@@ -123,7 +123,7 @@ final class TrialStudy {
     private static double[] measure(PoissonFit first, PoissonFit second, Domain window) {
         double[] x = window.grid(BAND_POINTS);
         double[] truth = Arrays.stream(x).map(Neuron::rate).toArray();
-        Scores scores = Scores.of(first, new Replicate(x, truth, truth, 1), OptionalDouble.empty());
+        Scores scores = Scores.of(first, new Replicate(x, truth, truth, 1), OptionalDouble.empty(), Scores.LEVEL);
         return new double[] {
             differ(first, second, window) ? 100 : 0,
             scores.pointwise(),

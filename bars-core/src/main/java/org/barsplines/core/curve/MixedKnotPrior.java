@@ -19,7 +19,7 @@ final class MixedKnotPrior implements Prior<Knots> {
     private static final IntToDoubleFunction FEW_EVEN = sizes(0.6, 14, 41);
 
     /** A rhythm must be able to afford many knots. */
-    private static final IntToDoubleFunction MANY_EVEN = sizes(0.1, 8, 22);
+    private static final IntToDoubleFunction MANY_EVEN = sizes(0.1, 12, 26);
 
     private static final Part[] PARTS = {
         new Part(Layout.EVEN, size -> FEW_EVEN.applyAsDouble(size) + MANY_EVEN.applyAsDouble(size)),

@@ -37,6 +37,10 @@ final class Scout<F extends Scored<Knots>> {
     private static final double HOPELESS = 5;
 
     private static final double LARGEST_REDRAW_SHARE = 0.8;
+
+    /** A redraw costs two or three other steps, which mix better than one that is accepted less often than this. */
+    private static final double RARE_REDRAWS = 0.004;
+
     /** A lead in log score that chance does not give. */
     private static final double CLEAR_LEAD = 10;
 
@@ -84,7 +88,8 @@ final class Scout<F extends Scored<Knots>> {
 
     /** The share of the steps that should propose a whole new set of knots, given how often that is accepted. */
     double redrawShare() {
-        return isDenseBetter() ? 0 : Math.min(LARGEST_REDRAW_SHARE, 2 * Math.sqrt(redrawAcceptance));
+        double worth = 2 * Math.sqrt(redrawAcceptance) * redrawAcceptance / (redrawAcceptance + RARE_REDRAWS);
+        return isDenseBetter() ? 0 : Math.min(LARGEST_REDRAW_SHARE, worth);
     }
 
     private boolean isDenseBetter() {

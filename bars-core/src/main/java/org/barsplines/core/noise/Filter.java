@@ -69,6 +69,11 @@ public final class Filter {
         return weights[lag][Math.min(Objects.checkIndex(index, size), weights[lag].length - 1)];
     }
 
+    /** The index from which all points have the same weights. It is the last index if they are not known to. */
+    public int steadyFrom() {
+        return weights[0].length - 1;
+    }
+
     public double variance() {
         return variance;
     }

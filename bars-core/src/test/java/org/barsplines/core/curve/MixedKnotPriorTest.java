@@ -46,7 +46,7 @@ class MixedKnotPriorTest {
 
     private static final List<Kind> KINDS = List.of(
             new Kind(0.6, 14, 41, 12, 0, 1),
-            new Kind(0.1, 8, 22, 12, 0, 1),
+            new Kind(0.1, 12, 26, 12, 0, 1),
             new Kind(0.18, 4, 16, 2, 5, 8),
             new Kind(0.07, 3, 13, 1, 3, 24),
             new Kind(0.05, 3, 13, 1, 0, 1));
@@ -170,7 +170,7 @@ class MixedKnotPriorTest {
                 "ln k",
                 draws.sample(knots -> Math.log(knots.size())),
                 KINDS.stream()
-                        .mapToDouble(kind -> kind.share * mean(kind.rise, kind.fall, Math::log))
+                        .mapToDouble(row -> row.share * mean(row.rise, row.fall, Math::log))
                         .sum());
         MonteCarlo.assertMean("unevenness", draws.sample(knots -> unevenness(gaps(knots))), UNEVENNESS);
         MonteCarlo.assertMean("tight runs", draws.sample(knots -> tightness(gaps(knots))), TIGHTNESS);

@@ -11,14 +11,21 @@ import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The equations of one knot set under correlated noise. Rows whose lags lie within one knot interval come from a
- * {@link FilteredTree}. The few that reach back across a knot are taken singly, and widen the band. Immutable.
+ * The equations of one knot set under correlated noise. Rows whose lags lie within one knot interval come from their
+ * {@linkplain FilteredRows.Sums sums}. The few that reach back across a knot are taken singly, and widen the band. Immutable.
  */
 final class FilteredEquations implements Equations {
-    private final FilteredTree tree;
+    private final FilteredRows rows;
+    private final FilteredRows.Sums tree;
     private final SplineBasis basis;
     private final Span[] spans;
     private final List<Crossing> crossings = new ArrayList<>();
+
+    /** B′QB, as a band of this width. */
+    private final double[] gram;
+
+    private final int width;
+    private final double[][] projections;
 
     /**
      * The rows of one knot interval.
@@ -35,7 +42,8 @@ final class FilteredEquations implements Equations {
 
     /** Reuses what it can of earlier equations on the same tree. */
     @SuppressWarnings("ReferenceEquality") // A basis shares the very pieces that a move left alone.
-    FilteredEquations(FilteredTree tree, Knots knots, @Nullable FilteredEquations earlier) {
+    FilteredEquations(FilteredRows rows, FilteredRows.Sums tree, Knots knots, @Nullable FilteredEquations earlier) {
+        this.rows = rows;
         this.tree = tree;
         basis = new SplineBasis(knots, earlier == null ? null : earlier.basis);
         spans = new Span[basis.intervals()];
@@ -58,10 +66,20 @@ final class FilteredEquations implements Equations {
                 crossings.add(crossing(row, j));
             }
         }
+        int widest = 4;
+        for (Crossing crossing : crossings) {
+            widest = Math.max(widest, crossing.values.length);
+        }
+        width = widest;
+        gram = assemble();
+        projections = new double[rows.responses.length][];
+        for (int response = 0; response < projections.length; response++) {
+            projections[response] = project(response);
+        }
     }
 
     private int firstWithin(int from, int to) {
-        return from == 0 ? 0 : Math.min(to, from + tree.weights.length - 1);
+        return from == 0 ? 0 : Math.min(to, from + rows.lags);
     }
 
     private Span span(int interval, @Nullable Span sameRows) {
@@ -70,26 +88,26 @@ final class FilteredEquations implements Equations {
         int to = sameRows != null
                 ? sameRows.to
                 : interval == spans.length - 1
-                        ? tree.x.length
-                        : Sorting.countBelow(tree.x, basis.knots().get(interval));
+                        ? rows.x.length
+                        : Sorting.countBelow(rows.x, basis.knots().get(interval));
         double[] sums = sameRows != null ? sameRows.sums : tree.over(firstWithin(from, to), to, piece.centre());
         double[] part = new double[sums.length];
         piece.addForm(sums, part);
-        for (int at = FilteredTree.FORM; at < sums.length; at += 4) {
+        for (int at = FilteredRows.FORM; at < sums.length; at += 4) {
             piece.addProjection(sums, at, part, at);
         }
         return new Span(from, to, sums, part);
     }
 
     private Crossing crossing(int row, int interval) {
-        int lags = Math.min(row, tree.weights.length - 1);
+        int lags = Math.min(row, rows.lags);
         int first = BasisPiece.firstFunction(intervalOf(row - lags, interval));
         double[] values = new double
                 [BasisPiece.firstFunction(interval) + basis.piece(interval).count() - first];
         for (int lag = 0; lag <= lags; lag++) {
             int j = intervalOf(row - lag, interval);
             basis.piece(j)
-                    .addValues(tree.x[row - lag], tree.weights[lag][row], values, BasisPiece.firstFunction(j) - first);
+                    .addValues(rows.x[row - lag], rows.weight(lag, row), values, BasisPiece.firstFunction(j) - first);
         }
         return new Crossing(row, first, values);
     }
@@ -102,53 +120,62 @@ final class FilteredEquations implements Equations {
         return interval;
     }
 
-    /** It lacks the crossing rows, which {@link #factor} adds. */
-    @Override
-    public double[] gram() {
-        return gather(0, FilteredTree.FORM, 4);
-    }
-
-    private double[] gather(int offset, int length, int perFunction) {
-        double[] sum = new double[perFunction * basis.dimension()];
+    private double[] assemble() {
+        double[] band = new double[width * basis.dimension()];
         for (int j = 0; j < spans.length; j++) {
             double[] part = spans[j].part;
-            int at = perFunction * BasisPiece.firstFunction(j);
-            for (int i = Math.min(length, sum.length - at) - 1; i >= 0; i--) {
-                sum[at + i] += part[offset + i];
+            int first = BasisPiece.firstFunction(j);
+            for (int a = Math.min(4, basis.dimension() - first) - 1; a >= 0; a--) {
+                for (int d = 0; a + d < 4; d++) {
+                    band[width * (first + a) + d] += part[4 * a + d];
+                }
             }
-        }
-        return sum;
-    }
-
-    @Override
-    public @Nullable Cholesky factor(double[] band) {
-        int width = 4;
-        for (Crossing crossing : crossings) {
-            width = Math.max(width, crossing.values.length);
-        }
-        double[] wide = new double[width * basis.dimension()];
-        for (int i = 0; i < band.length; i++) {
-            wide[width * (i >> 2) + (i & 3)] = band[i];
         }
         for (Crossing crossing : crossings) {
             double[] values = crossing.values;
             for (int a = 0; a < values.length; a++) {
-                double weighted = tree.precisions[crossing.row] * values[a];
+                double weighted = rows.precisions[crossing.row] * values[a];
                 int at = width * (crossing.first + a) - a;
                 for (int b = a; b < values.length; b++) {
-                    wide[at + b] += weighted * values[b];
+                    band[at + b] += weighted * values[b];
                 }
             }
+        }
+        return band;
+    }
+
+    /** It is empty. The data's part is wider, and {@link #factor} adds it. */
+    @Override
+    public double[] gram() {
+        return new double[4 * basis.dimension()];
+    }
+
+    @Override
+    public @Nullable Cholesky factor(double[] band) {
+        double[] wide = gram.clone();
+        for (int i = 0; i < band.length; i++) {
+            wide[width * (i >> 2) + (i & 3)] += band[i];
         }
         return WideCholesky.of(wide, width);
     }
 
     @Override
     public double[] projection(int response) {
-        double[] sum = gather(FilteredTree.FORM + 4 * response, 4, 1);
+        return projections[response].clone();
+    }
+
+    private double[] project(int response) {
+        double[] sum = new double[basis.dimension()];
+        int offset = FilteredRows.FORM + 4 * response;
+        for (int j = 0; j < spans.length; j++) {
+            int first = BasisPiece.firstFunction(j);
+            for (int a = Math.min(4, sum.length - first) - 1; a >= 0; a--) {
+                sum[first + a] += spans[j].part[offset + a];
+            }
+        }
         for (Crossing crossing : crossings) {
             for (int a = 0; a < crossing.values.length; a++) {
-                sum[crossing.first + a] += tree.responses[response][crossing.row] * crossing.values[a];
+                sum[crossing.first + a] += rows.responses[response][crossing.row] * crossing.values[a];
             }
         }
         return sum;

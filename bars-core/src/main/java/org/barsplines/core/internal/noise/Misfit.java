@@ -3,7 +3,6 @@ package org.barsplines.core.internal.noise;
 import java.util.function.Supplier;
 import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.internal.LogSums;
-import org.barsplines.core.internal.Moments;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.NoiseDraw;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ final class Misfit {
     final NoiseDraw draw;
     final TailLaw tails;
     final @Nullable Filter filter;
-    final double[] squares;
+    final Squares squares;
 
     /** About the best σ². It depends on nothing but the draw and the residuals, so σ² may move in step with it. */
     final double fittedVariance;
@@ -40,13 +39,13 @@ final class Misfit {
     private double lastExcess = Double.NaN;
     private double lastDensity;
 
-    Misfit(NoiseDraw draw, @Nullable Filter filter, double[] squares, VariancePrior prior) {
+    Misfit(NoiseDraw draw, @Nullable Filter filter, Squares squares, VariancePrior prior) {
         this(
                 draw,
                 filter,
                 filter == null ? 0 : filter.logDeterminant(),
                 squares,
-                new Lazy<>(() -> robustVariance(squares)),
+                new Lazy<>(() -> robustVariance(squares.rows().get())),
                 null,
                 prior);
     }
@@ -55,7 +54,7 @@ final class Misfit {
             NoiseDraw draw,
             @Nullable Filter filter,
             double logDeterminant,
-            double[] squares,
+            Squares squares,
             Supplier<Double> robustVariance,
             int @Nullable [] wild,
             VariancePrior prior) {
@@ -70,7 +69,7 @@ final class Misfit {
         double heaviness = tails.heaviness();
         fittedVariance = heaviness > 0
                 ? robustVariance.get() / (ROBUST_SHARE + (1 - ROBUST_SHARE) * heaviness)
-                : (Moments.mean(squares) * squares.length + prior.squares()) / (squares.length + prior.degrees());
+                : (squares.mean() * squares.count() + prior.squares()) / (squares.count() + prior.degrees());
     }
 
     /** The same for a draw that differs in its tails alone. */
@@ -100,6 +99,11 @@ final class Misfit {
         return variance;
     }
 
+    /** Whether another value of a correlation's parameters would cost no pass over the rows either. */
+    boolean isCheap() {
+        return squares.cheap() && tails.heaviness() == 0;
+    }
+
     boolean persists() {
         return NoiseState.persists(filter, logDeterminant);
     }
@@ -109,10 +113,16 @@ final class Misfit {
         if (excess != lastExcess) {
             double variance = fittedVariance * Math.exp(excess);
             lastExcess = excess;
-            lastDensity = logDeterminant
-                    + (wild == null ? tails.logDensity(squares, variance) : tails.logDensity(squares, variance, wild))
-                    + prior.logDensity(variance);
+            lastDensity = logDeterminant + logDensityOfRows(variance) + prior.logDensity(variance);
         }
         return lastDensity;
+    }
+
+    private double logDensityOfRows(double variance) {
+        if (tails.heaviness() == 0) {
+            return -squares.count() * (Math.log(2 * Math.PI * variance) + squares.mean() / variance) / 2;
+        }
+        double[] rows = squares.rows().get();
+        return wild == null ? tails.logDensity(rows, variance) : tails.logDensity(rows, variance, wild);
     }
 }

@@ -3,6 +3,7 @@ package org.barsplines.core.internal.noise;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.glm.Family;
 import org.barsplines.core.glm.SideSpline;
@@ -17,6 +18,7 @@ import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Domain;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Updates the noise given a curve's residuals: first each correlation and the tails, with the rows' precisions
@@ -28,6 +30,9 @@ public final class NoiseSampler {
     private static final int ROWS_PER_SPREAD_STEP = 50;
 
     private static final int FITTING_SWEEPS = 60;
+
+    /** So many slices make a correlation nearly independent of its last value. */
+    private static final int CHEAP_ROUNDS = 3;
 
     private final NormalNoise model;
     private final SideSpline spread;
@@ -63,7 +68,10 @@ public final class NoiseSampler {
         for (NoiseKind kind : model.noise.kinds()) {
             if (kind instanceof Correlation) {
                 sweep.toggle(kind);
-                sweep.slice(kind, width);
+                int rounds = sweep.misfit.isCheap() ? CHEAP_ROUNDS : 1;
+                for (int round = 0; round < rounds; round++) {
+                    sweep.slice(kind, width);
+                }
             }
         }
         if (model.noise.kinds().contains(model.tails)) {
@@ -101,7 +109,7 @@ public final class NoiseSampler {
     }
 
     private final class Sweep {
-        private final double[] weighted;
+        private final Function<@Nullable Filter, Squares> squares;
         private final double[] precisions;
         private final VariancePrior prior;
         private final boolean mayPersist;
@@ -115,10 +123,10 @@ public final class NoiseSampler {
             this.prior = prior;
             this.mayPersist = mayPersist;
             this.random = random;
-            weighted = model.points.weighted(residuals);
             precisions = model.cells.precisions(draw);
+            squares = model.squares(model.points.weighted(residuals), precisions);
             Filter filter = model.points.filter(model.noise, draw);
-            misfit = new Misfit(draw, filter, model.squares(weighted, filter, precisions), prior);
+            misfit = new Misfit(draw, filter, squares.apply(filter), prior);
         }
 
         void setVariance(double variance) {
@@ -130,7 +138,7 @@ public final class NoiseSampler {
                 return misfit.withTails(draw);
             }
             Filter filter = model.points.filter(model.noise, draw);
-            return new Misfit(draw, filter, model.squares(weighted, filter, precisions), prior);
+            return new Misfit(draw, filter, squares.apply(filter), prior);
         }
 
         private double logDensityOf(Misfit other) {
@@ -191,23 +199,24 @@ public final class NoiseSampler {
 
         /** Updates the tails given which rows are wild, and draws every row's precision. */
         private double[] updateTails() {
-            int[] wild = misfit.tails.drawWild(misfit.squares, variance(), random);
+            double[] rows = misfit.squares.rows().get();
+            int[] wild = misfit.tails.drawWild(rows, variance(), random);
             misfit = misfit.given(wild);
             // Light tails are pinned down far less than a correlation is.
             slice(model.tails, Math.min(2, 2 * width));
             excess += SliceSampler.step(step -> misfit.logDensity(excess + step), width / 2, random);
-            return misfit.tails.drawPrecisions(misfit.squares, variance(), wild, random);
+            return misfit.tails.drawPrecisions(rows, variance(), wild, random);
         }
 
         NoiseState finish() {
             boolean heavy = misfit.draw.has(model.tails);
             double[] mixing = heavy ? updateTails() : new double[precisions.length];
-            double[] squares = misfit.squares;
             double logFactor = 0;
             if (heavy) {
-                logFactor = misfit.tails.logDensity(squares, variance()) - LogSums.logProduct(mixing) / 2;
-                Arrays.setAll(squares, i -> squares[i] * mixing[i]);
-                logFactor -= StudentT.logDensity(Double.POSITIVE_INFINITY, squares, variance());
+                double[] rows = misfit.squares.rows().get();
+                logFactor = misfit.tails.logDensity(rows, variance()) - LogSums.logProduct(mixing) / 2;
+                Arrays.setAll(rows, i -> rows[i] * mixing[i]);
+                logFactor -= StudentT.logDensity(Double.POSITIVE_INFINITY, rows, variance());
             } else {
                 Arrays.fill(mixing, 1);
             }
@@ -217,10 +226,11 @@ public final class NoiseSampler {
                     model.noise.kinds().contains(Noise.VARYING) && isDue(Noise.VARYING, draw.has(Noise.VARYING));
             if (maySwitch || draw.has(Noise.VARYING)) {
                 double inverse = 1 / variance();
-                for (int i = 0; i < squares.length; i++) {
-                    squares[i] *= inverse / precisions[i];
+                double[] rows = misfit.squares.rows().get();
+                for (int i = 0; i < rows.length; i++) {
+                    rows[i] *= inverse / precisions[i];
                 }
-                SideSpline.State next = updateSpread(model.cells.family(squares), maySwitch);
+                SideSpline.State next = updateSpread(model.cells.family(rows), maySwitch);
                 draw = next.g() == 0 ? draw.without(Noise.VARYING) : varying(draw, next);
                 logFactor += next.logShare();
                 all = draw.has(Noise.VARYING) || misfit.draw.has(Noise.VARYING) ? model.cells.precisions(draw) : all;

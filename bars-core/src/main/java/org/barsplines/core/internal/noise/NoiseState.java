@@ -1,5 +1,7 @@
 package org.barsplines.core.internal.noise;
 
+import java.util.Arrays;
+import java.util.Objects;
 import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.NoiseDraw;
@@ -44,6 +46,25 @@ public final class NoiseState {
     /** The columns, which are in order of x, under this noise. */
     public Whitened whiten(double[][] columns) {
         return new Whitened(model.points, filter, precisions, columns);
+    }
+
+    /** Qv, for the precision Q of the rows' noise at σ = 1, with the user's weights in it. */
+    public double[] precisionTimes(double[] values) {
+        Points points = model.points;
+        double[] innovations = points.innovations(points.weighted(values), filter);
+        Arrays.setAll(innovations, i -> precisions[i] * innovations[i]);
+        return points.weighted(filter == null ? innovations : points.throughTies(innovations, this::transposed));
+    }
+
+    private double[] transposed(double[] innovations) {
+        Filter weights = Objects.requireNonNull(filter);
+        double[] series = new double[innovations.length];
+        for (int lag = 0; lag <= weights.lags(); lag++) {
+            for (int i = lag; i < series.length; i++) {
+                series[i - lag] += weights.weight(lag, i) * innovations[i];
+            }
+        }
+        return series;
     }
 
     /** What the rounding adds to a residual sum of squares. */

@@ -2,6 +2,7 @@ package org.barsplines.core.internal.noise;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.barsplines.core.noise.Correlation;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.Noise;
@@ -82,6 +83,17 @@ public final class NormalNoise {
                         .withLogSigma(
                                 Spline.of(points.design.splineDomain(), Knots.of(), new double[] {-SLIGHT, SLIGHT}))
                 : with(draw, kind, new double[dimension(kind)]);
+    }
+
+    /** The squares of these residuals under one filter after another. */
+    Function<@Nullable Filter, Squares> squares(double[] weighted, double[] precisions) {
+        LaggedProducts products = new LaggedProducts(weighted, precisions, points.roots, rounding);
+        return filter -> filter == null || points.gaps.hasTies() || !LaggedProducts.suit(filter)
+                ? Squares.of(squares(weighted, filter, precisions))
+                : Squares.withMean(
+                        weighted.length,
+                        products.sumOfSquares(filter) / weighted.length,
+                        () -> squares(weighted, filter, precisions));
     }
 
     /** The rows' precisions times their squared innovations, with the rounding. */

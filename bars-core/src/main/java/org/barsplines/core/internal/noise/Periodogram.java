@@ -80,18 +80,24 @@ public final class Periodogram {
             sums[Math.min(bins - 1, (int) (positions[i] * bins))] += residuals[i];
         }
         double[] power = new double[OVERSAMPLING * cycles + 1];
-        for (int at = 0; at < power.length; at++) {
-            // Goertzel's recurrence.
-            double twiceCosine = 2 * Math.cos(2 * Math.PI * at / (OVERSAMPLING * bins));
-            double last = 0;
-            double before = 0;
-            for (double sum : sums) {
-                double next = sum + twiceCosine * last - before;
-                before = last;
-                last = next;
-            }
-            power[at] = last * last + before * before - twiceCosine * last * before;
+        // Goertzel's recurrence, for all frequencies abreast so that it vectorises.
+        double[] twiceCosines = new double[power.length];
+        Arrays.setAll(twiceCosines, at -> 2 * Math.cos(2 * Math.PI * at / (OVERSAMPLING * bins)));
+        double[] last = new double[power.length];
+        double[] before = new double[power.length];
+        for (double sum : sums) {
+            advance(sum, twiceCosines, last, before);
         }
+        Arrays.setAll(
+                power, at -> last[at] * last[at] + before[at] * before[at] - twiceCosines[at] * last[at] * before[at]);
         return power;
+    }
+
+    private static void advance(double value, double[] twiceCosines, double[] last, double[] before) {
+        for (int at = 0; at < last.length; at++) {
+            double next = value + twiceCosines[at] * last[at] - before[at];
+            before[at] = last[at];
+            last[at] = next;
+        }
     }
 }

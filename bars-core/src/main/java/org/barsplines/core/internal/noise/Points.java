@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * the departures from that mean alone, so the order within a tie means nothing.
  */
 public final class Points {
+    private static final double ROUNDING = 1e-12;
+
     final Design design;
     final Gaps gaps;
 
@@ -32,6 +34,9 @@ public final class Points {
 
     /** For each distinct x, the square root of its rows' total weight. */
     final double[] tieRoots;
+
+    /** Whether the distinct x are evenly spaced to within rounding, and equally weighted. */
+    final boolean regular;
 
     /** The weights are in the design's order, and null if they are equal. */
     public Points(Design design, double @Nullable [] weights) {
@@ -51,6 +56,9 @@ public final class Points {
             }
             tieRoots[tie] = Math.sqrt(tieRoots[tie]);
         }
+        double gap = (x[x.length - 1] - x[0]) / (x.length - 1);
+        regular = IntStream.range(0, x.length)
+                .allMatch(i -> Math.abs(x[i] - x[0] - i * gap) < ROUNDING && tieRoots[i] == tieRoots[0]);
     }
 
     public int size() {

@@ -17,7 +17,7 @@ public interface TailLaw {
         return new StudentTails(draw);
     }
 
-    /** 0 for the Normal, and about 1 for t with four degrees of freedom. It only guides proposals of the scale. */
+    /** 0 for the Normal, and about 1 for t with four degrees of freedom. Above 0 it only guides proposals. */
     double heaviness();
 
     double logDensity(double t);

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class Whitened {
     private final double[][] products;
     private final @Nullable MomentTree independent;
-    private final @Nullable FilteredTree filtered;
+    private final @Nullable FilteredRows filtered;
+    private final FilteredRows.@Nullable Sums sums;
 
     /** The precisions are those of the rows' innovations. */
     Whitened(Points points, @Nullable Filter filter, double[] precisions, double[][] columns) {
@@ -34,7 +35,8 @@ public final class Whitened {
         }
         double[] pooled = points.averaged(precisions);
         independent = filter == null ? momentTree(points, pooled, responses) : null;
-        filtered = filter == null ? null : new FilteredTree(points.x, onCurve(points, filter), pooled, responses);
+        filtered = filter == null ? null : new FilteredRows(points, filter, pooled, responses);
+        sums = filtered == null ? null : filtered.sums();
     }
 
     private static MomentTree momentTree(Points points, double[] precisions, double[][] responses) {
@@ -49,17 +51,6 @@ public final class Whitened {
         return new MomentTree(points.x, weights, responses);
     }
 
-    /** The filter's weights for the curve's own values. */
-    private static double[][] onCurve(Points points, Filter filter) {
-        double[][] weights = new double[filter.lags() + 1][filter.size()];
-        for (int lag = 0; lag < weights.length; lag++) {
-            for (int tie = lag; tie < filter.size(); tie++) {
-                weights[lag][tie] = filter.weight(lag, tie) * points.tieRoots[tie - lag];
-            }
-        }
-        return weights;
-    }
-
     /** a′Qb for two of the columns. */
     public double product(int first, int second) {
         return products[first][second];
@@ -67,8 +58,8 @@ public final class Whitened {
 
     /** The equations of a knot set. Earlier ones, if given, must have come from here. */
     public Equations equations(Knots knots, @Nullable Equations earlier) {
-        return filtered != null
-                ? new FilteredEquations(filtered, knots, (FilteredEquations) earlier)
+        return filtered != null && sums != null
+                ? new FilteredEquations(filtered, sums, knots, (FilteredEquations) earlier)
                 : new NormalEquations(Objects.requireNonNull(independent), knots, (NormalEquations) earlier);
     }
 }

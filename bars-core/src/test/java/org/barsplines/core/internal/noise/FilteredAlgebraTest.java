@@ -7,6 +7,7 @@ import static org.barsplines.core.testing.Fixtures.tabulate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Cholesky;
 import org.barsplines.core.internal.Equations;
@@ -32,6 +33,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The equations and the conditional densities under a filter, against dense algebra. */
 class FilteredAlgebraTest {
@@ -67,7 +69,35 @@ class FilteredAlgebraTest {
     void equationsAgreeAfreshAndAfterEachMove(int lags, boolean tied) {
         double[] x = positions(tied);
         NormalNoise model = model(x);
-        Filter filter = model.points.filter(model.noise, withLags(model, lags));
+        assertEquationsAgree(x, model, withLags(model, lags));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1.5})
+    void equationsAgreeOnAnEvenGrid(double secondOrder) {
+        double[] x = new Domain(0, 1).grid(SIZE);
+        Arrays.fill(weights, 1.3);
+        NormalNoise model = model(x);
+        assertThat(model.points.regular).isTrue();
+        assertEquationsAgree(x, model, model.with(NoiseDraw.PLAIN, Noise.CORRELATED, 0.4, secondOrder));
+    }
+
+    @Test
+    void laggedProductsGiveTheMeanSquareAsOneFilterFollowsAnother() {
+        NormalNoise model = new NormalNoise(
+                Noise.of(Noise.CORRELATED), new Points(Design.of(new Domain(0, 1).grid(SIZE), null), weights), 0.1);
+        Function<Filter, Squares> squares =
+                model.squares(y, random.doubles(SIZE, 0.1, 4).toArray());
+        for (double[] parameters : new double[][] {{0.4, 0}, {-2, 1.5}, {1, 0.1}, {1, -2}}) {
+            Squares found = squares.apply(
+                    model.points.filter(model.noise, model.with(NoiseDraw.PLAIN, Noise.CORRELATED, parameters)));
+            assertThat(found.cheap()).isTrue();
+            assertThat(found.mean()).isCloseTo(Moments.mean(found.rows().get()), within(1e-10));
+        }
+    }
+
+    private void assertEquationsAgree(double[] x, NormalNoise model, NoiseDraw draw) {
+        Filter filter = model.points.filter(model.noise, draw);
         // Rows of one tie differ in precision, as they do under heavy tails.
         double[] precisions = random.doubles(SIZE, 0.1, 4).toArray();
         double[][] columns = {y, tabulate(SIZE, i -> Math.cos(i) + x[i])};
@@ -76,6 +106,7 @@ class FilteredAlgebraTest {
                 MatrixUtils.createRealDiagonalMatrix(precisions).multiply(whitening));
         Whitened whitened = new Whitened(model.points, filter, precisions, columns);
         assertThat(whitened.product(0, 1)).isCloseTo(Moments.dot(y, q.operate(columns[1])), within(1e-8));
+        assertThat(model.state(draw, precisions, 0).precisionTimes(y)).containsExactly(q.operate(y), within(1e-8));
         Equations earlier = null;
         // The close knots leave intervals without points, so that a row's lags cross several.
         for (Knots knots : List.of(
