@@ -68,6 +68,12 @@ public class StudiesTest {
     }
 
     @Test
+    void coverageFollowsTheLevel() {
+        assertThat(lastRow("study coverage --replicates 4 --designs sine --levels 0.95,0.2")[0])
+                .isLessThan(60);
+    }
+
+    @Test
     void coverageIsInPercent() {
         assertThat(lastRow("study coverage --replicates 4 --designs sine")[0]).isBetween(70.0, 100.0);
     }

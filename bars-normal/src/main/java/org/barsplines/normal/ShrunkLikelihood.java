@@ -1,8 +1,10 @@
 package org.barsplines.normal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Cholesky;
 import org.barsplines.core.internal.Equations;
@@ -38,32 +40,59 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
     @Override
     public NormalState refresh(NormalState state, RandomGenerator random) {
         Shrinkage trial = random.nextInt(STEPS_PER_UPDATE) > 0 ? null : shrinkage.step(random);
-        return trial == null ? state : tryShrinkage(trial, state, state.score() + Variates.logUniform(random));
+        NormalState rescored =
+                trial == null ? null : rescore(trial, state, state.score() + Variates.logUniform(random));
+        if (trial == null || rescored == null) {
+            return state;
+        }
+        shrinkage = trial;
+        return rescored;
     }
 
     /** A scan, since the score may have one maximum where g flattens a rhythm and another where it lets it through. */
     @Override
     public NormalState tune(NormalState state) {
+        Knots knots = state.structure();
+        double end = Math.log(LARGEST_USEFUL * model.design().size() / state.unexplained);
+        List<List<Shrinkage>> scan = DoubleStream.iterate(0, logG -> logG < end, logG -> logG + SCAN_STEP)
+                .mapToObj(logG -> shrinkage.at(logG, knots))
+                .toList();
         NormalState best = state;
-        for (double logG = 0;
-                logG < Math.log(LARGEST_USEFUL * model.design().size() / best.unexplained);
-                logG += SCAN_STEP) {
-            for (Shrinkage trial : shrinkage.at(logG, state.structure())) {
-                best = tryShrinkage(trial, best, best.score());
+        for (int form = 0; !scan.isEmpty() && form < scan.get(0).size(); form++) {
+            int index = form;
+            best = scan(scan.stream().map(forms -> forms.get(index)).toList(), best);
+        }
+        return best;
+    }
+
+    /** Tries these in order of g. That only lowers the determinants' part of a score, which bounds what is left. */
+    private NormalState scan(List<Shrinkage> trials, NormalState start) {
+        Knots knots = start.structure();
+        NormalState loosest = rescore(trials.get(trials.size() - 1), start, Double.NEGATIVE_INFINITY);
+        double densest = trials.stream()
+                .mapToDouble(trial -> trial.logDensity(knots))
+                .max()
+                .orElseThrow();
+        NormalState best = start;
+        for (Shrinkage trial : trials) {
+            NormalState scored = rescore(trial, start, Double.NEGATIVE_INFINITY);
+            if (scored != null && scored.score() >= best.score()) {
+                best = scored;
+                shrinkage = trial;
+            } else if (scored != null && loosest != null) {
+                double mostGain = halfDegrees * Math.log(scored.unexplained / loosest.unexplained)
+                        + densest
+                        - trial.logDensity(knots);
+                if (scored.score() + mostGain < best.score()) {
+                    break;
+                }
             }
         }
         return best;
     }
 
-    /** Moves to another shrinkage if the state scores at least {@code floor} under it. */
-    private NormalState tryShrinkage(Shrinkage trial, NormalState state, double floor) {
-        NormalState rescored =
-                allows(trial) ? score(trial, state.structure(), state.equations, state.weighted, state, floor) : null;
-        if (rescored == null) {
-            return state;
-        }
-        shrinkage = trial;
-        return rescored;
+    private @Nullable NormalState rescore(Shrinkage trial, NormalState state, double floor) {
+        return allows(trial) ? score(trial, state.structure(), state.equations, state.weighted, state, floor) : null;
     }
 
     boolean allowsPersistence() {
@@ -108,7 +137,7 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
         return score(under, knots, weighing.equations(knots, weighted, current), weighted, current, floor);
     }
 
-    @SuppressWarnings("ReferenceEquality") // Under plain noise the two are one, and one band serves.
+    @SuppressWarnings("ReferenceEquality") // The very same equations need no second band, nor a second test of support.
     private @Nullable NormalState score(
             Shrinkage under,
             Knots knots,
@@ -136,7 +165,12 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
                 - halfDegrees * Math.log(unexplained)
                 + under.logDensity(knots)
                 + weighing.logConstant;
-        NormalEquations unweighted = score >= floor ? model.supported(knots, weighted, null, current) : null;
+        if (!(score >= floor)) {
+            return null;
+        }
+        NormalEquations unweighted = current != null && current.weighted == weighted
+                ? current.unweighted
+                : model.supported(knots, weighted, null, current);
         return unweighted == null
                 ? null
                 : new NormalState(knots, weighing, equations, weighted, unweighted, factor, linear, unexplained, score);

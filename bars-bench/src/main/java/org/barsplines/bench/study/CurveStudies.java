@@ -49,7 +49,6 @@ final class CurveStudies {
                 out,
                 List.of(
                         "design",
-                        "level, %",
                         "pointwise, %",
                         "band, %",
                         "peak location, %",
@@ -79,8 +78,7 @@ final class CurveStudies {
 
     private static void coverageRow(Markdown table, String name, double level, List<Scores> scores) {
         table.row(
-                name,
-                Markdown.figure(100 * level),
+                level == Scores.LEVEL ? name : name + " at " + level,
                 Scores.mean(scores, Scores::pointwise),
                 Scores.percent(scores, Scores::inBand),
                 Scores.mean(scores, Scores::peak),

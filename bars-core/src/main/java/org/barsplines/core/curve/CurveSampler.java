@@ -31,10 +31,10 @@ public final class CurveSampler {
     private static final double VAST_GAP = 0.9;
     private static final int FEW_POINTS = 20;
 
-    private static final double ANYWHERE_SHARE = 0.3;
-    private static final double ZIGZAG_SHARE = 0.18;
+    private static final double ANYWHERE_SHARE = 0.55;
+    private static final double ZIGZAG_SHARE = 0.25;
     private static final double SQUEEZE_SHARE = 0.08;
-    private static final double RESPACING_SHARE = 0.08;
+    private static final double RESPACING_SHARE = 0.06;
 
     private final RunSettings settings;
     // Null stands for the default.

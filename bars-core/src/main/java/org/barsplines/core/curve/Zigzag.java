@@ -14,9 +14,9 @@ final class Zigzag implements Proposal<Knots> {
     private static final int LONGEST_RUN = 5;
 
     /** A step is log-uniform between these shares of the run's mean gap. */
-    private static final double SHORTEST = 0.03;
+    private static final double SHORTEST = 0.06;
 
-    private static final double LONGEST = 0.5;
+    private static final double LONGEST = 0.7;
     private static final double LOG_RANGE = Math.log(LONGEST / SHORTEST);
 
     /** How much the knots' steps differ, as a share of their length. */
