@@ -109,7 +109,8 @@ class EventsCommandTest {
     void aResponseHasItsDirectionOnsetAndSize() throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         StringBuilder lines = new StringBuilder("trial,time~");
-        for (int trial = 1; trial <= 30; trial++) {
+        // The size is a maximum, which few trials leave about a fifth too large.
+        for (int trial = 1; trial <= 120; trial++) {
             // Pairs of spikes: 10 a second, and 50 from 0.2 to 0.5.
             for (double time = -0.5 + random.nextExponential() / 25;
                     time < 0.99;

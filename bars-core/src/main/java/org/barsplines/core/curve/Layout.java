@@ -20,7 +20,7 @@ final class Layout {
     static final Layout PEAK = new Layout(2, 5, 8);
 
     /** Independent knots would seldom meet as a jump or an onset needs, and would blur it. */
-    static final Layout JUMP = new Layout(1, 3, 24);
+    static final Layout JUMP = new Layout(1, 3, 20);
 
     /** The shape of the Gamma variates. With 1 the knots are independent and uniform, but for the crowd. */
     private final int evenness;

@@ -23,8 +23,8 @@ final class MixedKnotPrior implements Prior<Knots> {
 
     private static final Part[] PARTS = {
         new Part(Layout.EVEN, size -> FEW_EVEN.applyAsDouble(size) + MANY_EVEN.applyAsDouble(size)),
-        new Part(Layout.PEAK, sizes(0.18, 4, 16)),
-        new Part(Layout.JUMP, sizes(0.07, 3, 13)),
+        new Part(Layout.PEAK, sizes(0.16, 4, 16)),
+        new Part(Layout.JUMP, sizes(0.09, 3, 13)),
         new Part(Layout.UNIFORM, sizes(0.05, 3, 13))
     };
 

@@ -47,8 +47,8 @@ class MixedKnotPriorTest {
     private static final List<Kind> KINDS = List.of(
             new Kind(0.6, 14, 41, 12, 0, 1),
             new Kind(0.1, 12, 26, 12, 0, 1),
-            new Kind(0.18, 4, 16, 2, 5, 8),
-            new Kind(0.07, 3, 13, 1, 3, 24),
+            new Kind(0.16, 4, 16, 2, 5, 8),
+            new Kind(0.09, 3, 13, 1, 3, 20),
             new Kind(0.05, 3, 13, 1, 0, 1));
 
     private static final double UNEVENNESS = meanOverGaps(MixedKnotPriorTest::unevenness);
