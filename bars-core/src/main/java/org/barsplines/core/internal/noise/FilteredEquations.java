@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The equations of one knot set under correlated noise. Rows whose lags lie within one knot interval come from their
- * {@linkplain FilteredRows.Sums sums}. The few that reach back across a knot are taken singly, and widen the band. Immutable.
+ * {@linkplain FilteredRows.Sums sums}. The few that reach back across a knot are taken singly, and widen the band.
+ * Immutable.
  */
 final class FilteredEquations implements Equations {
     private final FilteredRows rows;
