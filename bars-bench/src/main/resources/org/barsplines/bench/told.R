@@ -12,9 +12,10 @@ fit_one <- function(data) {
   curve <- as.formula(sprintf("y ~ s(x, bs = '%s', k = %d)", basis, k))
   switch(kind,
     "correlated" = {
-      # bam is given rho, so its REML score is minimised over that.
+      # bam is given rho, so its REML score is minimised over that. It stops with an error at some values.
       at <- function(rho) bam(curve, data = data, rho = rho, method = "fREML")
-      at(optimise(function(rho) at(rho)$gcv.ubre, c(0, 0.98), tol = 0.02)$minimum)
+      score <- function(rho) tryCatch(at(rho)$gcv.ubre, error = function(e) 1e100)
+      at(optimise(score, c(0, 0.98), tol = 0.02)$minimum)
     },
     "varying" = gam(list(curve, ~ s(x)), family = gaulss(b = 1e-4), data = data),
     "heavy-tailed" = gam(curve, family = scat(), data = data, method = "REML"),

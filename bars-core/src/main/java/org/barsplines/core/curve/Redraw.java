@@ -39,6 +39,10 @@ final class Redraw implements Proposal<Knots> {
         Arrays.parallelPrefix(cumulativeWeights, Double::sum);
     }
 
+    Spacings spacings() {
+        return spacings;
+    }
+
     private double logWeight(int size) {
         return FLATTENING * sizes.logProbability(size);
     }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.barsplines.core.internal.moves.CountedRun;
 import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.mcmc.Likelihood;
@@ -17,6 +16,7 @@ import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.summary.Diagnostics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,11 +82,10 @@ record ScoutedRun<F extends Scored<Knots>>(Run<CurveDraw> run, List<MoveRate> mo
         CurveModel<F> model = scout.model();
         Design design = model.design();
         Redraw redraw = plain.redraw();
-        AtomicBoolean extended = new AtomicBoolean();
+        Hindsight hindsight = new Hindsight(redraw == null ? Spacings.UNIFORM : redraw.spacings());
         KnotSetup setup = redraw == null
                 ? plain
-                : plain.with(scout.redrawShare(), "redraw", redraw)
-                        .changing(usual -> new Revisit(usual, extended::get));
+                : plain.with(scout.redrawShare(), "redraw", redraw).changing(hindsight::joining);
         Map<Integer, CurveChain<F>> chains = Collections.synchronizedMap(new TreeMap<>());
         CountedRun<CurveDraw> counted = CountedRun.of(
                 settings,
@@ -102,9 +101,11 @@ record ScoutedRun<F extends Scored<Knots>>(Run<CurveDraw> run, List<MoveRate> mo
                     return chain;
                 },
                 draws -> {
-                    // Any further step belongs to an extension.
-                    extended.set(true);
-                    return CurveFit.diagnose(Reweighting.resample(draws), model);
+                    Diagnostics diagnostics = CurveFit.diagnose(Reweighting.resample(draws), model);
+                    if (redraw != null && !diagnostics.converged()) {
+                        hindsight.learn(draws.map(draw -> draw.spline().knots()).all());
+                    }
+                    return diagnostics;
                 });
         F best = chains.values().stream()
                 .map(CurveChain::best)

@@ -107,10 +107,7 @@ final class Spacings {
     Candidate<Knots> replace(
             Knots current, int first, int removed, int added, double logSizeOdds, RandomGenerator random) {
         double width = width(current, first, removed);
-        Knots next = current.replace(
-                first,
-                first + removed,
-                positions(choose(added, random).gaps(added, random), current.edge(first), width));
+        Knots next = current.replace(first, first + removed, draw(added, current.edge(first), width, random));
         return next == null
                 ? null
                 : new Candidate<>(
@@ -132,7 +129,9 @@ final class Spacings {
         return layouts[layouts.length - 1];
     }
 
-    private static double[] positions(double[] gaps, double left, double width) {
+    /** The positions of so many knots on a stretch. */
+    double[] draw(int size, double left, double width, RandomGenerator random) {
+        double[] gaps = choose(size, random).gaps(size, random);
         double total = 0;
         for (double gap : gaps) {
             total += gap;

@@ -51,6 +51,13 @@ class MixedKnotPriorTest {
             new Kind(0.09, 3, 13, 1, 3, 20),
             new Kind(0.05, 3, 13, 1, 0, 1));
 
+    /** Earlier draws, half of them even and half with a crowd. */
+    private static final List<Knots> LESSONS = IntStream.range(0, 400)
+            .mapToObj(i -> i % 2 == 0
+                    ? Knots.evenlySpaced(2 + i % 14)
+                    : Knots.evenlySpaced(i % 7).replace(0, 0, 0.503 + i * 1e-5, 0.511 + i * 4e-5))
+            .toList();
+
     private static final double UNEVENNESS = meanOverGaps(MixedKnotPriorTest::unevenness);
     private static final double TIGHTNESS = meanOverGaps(MixedKnotPriorTest::tightness);
 
@@ -122,15 +129,23 @@ class MixedKnotPriorTest {
         MonteCarlo.assertShare("P(k = 0)", draws, knots -> knots.size() == 0, Math.exp(-3));
     }
 
-    @Test
-    void revisitsKeepACrowdedPosteriorWhileTheyLearnIt() {
+    @ParameterizedTest
+    @ValueSource(strings = {"revisit", "leap", "both"})
+    void learntMovesKeepACrowdedPosteriorThoughTheirLessonsWereWrong(String kind) {
         // A Poisson process with 3 knots overall, and 2 more between 0.5 and 0.52.
         DoublePredicate crowded = at -> at > 0.5 && at < 0.52;
         Prior<Knots> target = knots -> Arrays.stream(knots.toArray())
                 .map(at -> Math.log(crowded.test(at) ? 103 : 3))
                 .sum();
+        Hindsight hindsight = new Hindsight(MixedKnotPrior.SPACINGS);
+        hindsight.learn(LESSONS);
+        Proposal<Knots> proposal = switch (kind) {
+            case "revisit" -> new Revisit(LESSONS);
+            case "leap" -> Leap.fit(LESSONS, MixedKnotPrior.SPACINGS);
+            default -> hindsight.joining((knots, random) -> null);
+        };
         Draws<Knots> draws = MonteCarlo.chain(
-                        new ReversibleJump<>(FLAT, target, new Revisit((knots, random) -> null, () -> true)),
+                        new ReversibleJump<>(FLAT, target, proposal),
                         new State(Knots.evenlySpaced(5), 0),
                         20_000,
                         30,
@@ -146,7 +161,7 @@ class MixedKnotPriorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"respacing", "redraw", "zigzag", "squeeze"})
+    @ValueSource(strings = {"respacing", "redraw", "leap", "zigzag", "squeeze"})
     void theChainReturnsThePrior(String kind) {
         Proposal<Knots> proposal = KnotMoves.multiScale()
                 .proposal(MixedKnotPrior.SIZES, 0.01)
@@ -154,6 +169,7 @@ class MixedKnotPriorTest {
                         0.8,
                         switch (kind) {
                             case "redraw" -> new Redraw(MixedKnotPrior.SIZES, MixedKnotPrior.SPACINGS);
+                            case "leap" -> Leap.fit(LESSONS, MixedKnotPrior.SPACINGS);
                             case "zigzag" -> new Zigzag();
                             case "squeeze" -> new Squeeze();
                             default -> new Respacing();
