@@ -134,11 +134,11 @@ final class NoisyNormalModel implements NoisyModel<NormalState> {
         return rivals;
     }
 
-    /** A sweep of the noise makes each step dearer, so there are fewer extensions. */
+    /** Sweeps make each step dearer, so there are fewer extensions. The trials did part of the warm-up. */
     @Override
     public RunLength defaultLength() {
         RunLength usual = model.defaultLength();
-        return new RunLength(usual.warmup(), usual.iterations(), usual.doublings() - 2);
+        return new RunLength(usual.warmup() / 2, usual.iterations(), usual.doublings() - 2);
     }
 
     @Override

@@ -21,8 +21,8 @@ final class NoiseRaces {
     private static final int POINTS = 10_000;
     private static final int CLEAN_SETS = 10;
 
-    /** One set alone may need a run twice as long as the next. */
-    private static final int LONG_SETS = 4;
+    /** One set alone may need a run four times as long as the next. */
+    private static final int LONG_SETS = 8;
 
     private NoiseRaces() {}
 

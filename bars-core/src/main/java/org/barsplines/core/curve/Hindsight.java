@@ -15,12 +15,6 @@ import org.jspecify.annotations.Nullable;
  * so the chains keep their posterior (Chimisov, Łatuszyński and Roberts 2018).
  */
 final class Hindsight {
-    private static final double REVISIT_SHARE = 0.22;
-    private static final double LARGEST_LEAP_SHARE = 0.33;
-
-    /** A chain whose leaps are accepted this often takes half as many. */
-    private static final double RARE_LEAPS = 0.02;
-
     private static final int MOST_SETS = 1500;
 
     private final Spacings prior;
@@ -46,40 +40,66 @@ final class Hindsight {
         return new Joined(NamingProposal.of(usual));
     }
 
+    /** One chain's use of a learnt move. It costs several others, so it gets fewer steps if it is seldom accepted. */
+    private static final class Ration {
+        /** The acceptance at which the share is halved. */
+        private static final double RARE = 0.02;
+
+        private final String name;
+        private final double largestShare;
+        private @Nullable Knots offered;
+        private double tries;
+
+        /** It starts at 1, so that the move is tried at first and never ceases. */
+        private double successes = 1;
+
+        Ration(String name, double largestShare) {
+            this.name = name;
+            this.largestShare = largestShare;
+        }
+
+        @SuppressWarnings("ReferenceEquality") // An accepted candidate comes back as the same object.
+        double shareAt(Knots current) {
+            successes += current == offered ? 1 : 0;
+            offered = null;
+            double failing = RARE * tries / successes;
+            return largestShare / (1 + failing * failing);
+        }
+
+        @Nullable
+        Candidate<Knots> propose(Proposal<Knots> move, Knots current, RandomGenerator random, Consumer<String> kind) {
+            kind.accept(name);
+            tries++;
+            Candidate<Knots> candidate = move.propose(current, random);
+            offered = candidate == null ? null : candidate.structure();
+            return candidate;
+        }
+    }
+
     private final class Joined implements NamingProposal<Knots> {
         private final NamingProposal<Knots> usual;
-        private @Nullable Knots landing;
-        private double leaps;
-
-        /** It starts at 1, so that leaps are tried at first and never cease. */
-        private double landings = 1;
+        private final Ration revisits = new Ration("revisit", 0.22);
+        private final Ration leaps = new Ration("leap", 0.33);
 
         Joined(NamingProposal<Knots> usual) {
             this.usual = usual;
         }
 
         @Override
-        @SuppressWarnings("ReferenceEquality") // An accepted candidate comes back as the same object.
         public @Nullable Candidate<Knots> propose(Knots current, RandomGenerator random, Consumer<String> kind) {
             Moves moves = learnt;
             if (moves == null) {
                 return usual.propose(current, random, kind);
             }
-            landings += current == landing ? 1 : 0;
-            landing = null;
-            double choice = random.nextDouble() - REVISIT_SHARE;
-            if (choice < 0) {
-                kind.accept("revisit");
-                return moves.revisit.propose(current, random);
+            double revisiting = revisits.shareAt(current);
+            double leaping = leaps.shareAt(current);
+            double choice = random.nextDouble();
+            if (choice < revisiting) {
+                return revisits.propose(moves.revisit, current, random, kind);
             }
-            if (choice >= LARGEST_LEAP_SHARE * landings / (landings + RARE_LEAPS * leaps)) {
-                return usual.propose(current, random, kind);
-            }
-            kind.accept("leap");
-            leaps++;
-            Candidate<Knots> candidate = moves.leap.propose(current, random);
-            landing = candidate == null ? null : candidate.structure();
-            return candidate;
+            return choice < revisiting + leaping
+                    ? leaps.propose(moves.leap, current, random, kind)
+                    : usual.propose(current, random, kind);
         }
     }
 }
