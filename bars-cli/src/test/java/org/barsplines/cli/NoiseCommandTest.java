@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -87,11 +88,27 @@ class NoiseCommandTest {
 
     @Test
     void cleanDataStayPlainAndAreSavedInTheFirstFormat() throws IOException {
-        assertThat(fit("normal", series(autoregression(0))).out()).contains("The noise is plain");
+        assertThat(fit("normal", series(autoregression(0))).out())
+                .contains("The noise is plain")
+                .doesNotContain("correlated");
         assertThat(Cli.summary(folder).at("/noise/probabilities").fieldNames())
                 .toIterable()
                 .containsExactly("varying", "heavy-tailed", "correlated");
         assertThat(formatVersion()).isEqualTo(1);
+    }
+
+    @Test
+    void noShortSeriesWithCorrelatedNoiseIsFittedWithoutAWordOfIt() throws IOException {
+        double[] errors = autoregression(0.5);
+        List<String> statements = new ArrayList<>();
+        for (int from = 0; from < ROWS; from += 40) {
+            int start = from;
+            fit("normal", series(Fixtures.tabulate(40, i -> 3 * Math.sin(i / 6.0) + errors[start + i])));
+            statements.add(Cli.summary(folder).at("/noise/statement").asText());
+        }
+        assertThat(statements)
+                .allMatch(statement -> statement.contains("correlated"))
+                .anyMatch(statement -> statement.contains("In 40 rows") && statement.endsWith("--noise correlated."));
     }
 
     @Test

@@ -39,7 +39,7 @@ public abstract class NoisyOutcome extends CurveOutcome {
         super(fit, job, options);
         this.fit = fit;
         this.option = option;
-        account = new NoiseAccount(fit.noise(), plain, job.level());
+        account = new NoiseAccount(fit.noise(), plain, fit.design().size(), job.level());
     }
 
     protected abstract RowChecks rowChecks();

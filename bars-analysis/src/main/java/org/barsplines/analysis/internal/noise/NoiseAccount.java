@@ -23,6 +23,9 @@ public final class NoiseAccount {
     /** Between this probability and its complement, the data have not settled a kind. */
     private static final double UNSETTLED = 0.15;
 
+    /** In fewer rows knots often absorb a correlation whole, and nothing then tells the fit from one to clean data. */
+    private static final int TELLING_ROWS = 100;
+
     private static final Map<NoiseKind, String> MEANINGS = Map.of(
             Noise.VARYING, " (its size changes along x)",
             Noise.HEAVY_TAILED, " (some values lie far out)",
@@ -32,12 +35,14 @@ public final class NoiseAccount {
     private final NoiseFit fit;
     private final List<NoiseKind> chosen;
     private final String plain;
+    private final int rows;
     private final double level;
 
     /** Plain noise is described in a few words, such as "Poisson". */
-    public NoiseAccount(NoiseFit fit, String plain, double level) {
+    public NoiseAccount(NoiseFit fit, String plain, int rows, double level) {
         this.fit = fit;
         this.plain = plain;
+        this.rows = rows;
         this.level = level;
         chosen = fit.chosen();
     }
@@ -57,7 +62,20 @@ public final class NoiseAccount {
             return "The data are too few or too exact to judge the noise, so it is assumed to be " + kinds + ".";
         }
         return "The noise is " + kinds + ", with a probability of " + percent(fit.probabilityOfChoice()) + doubts()
-                + ".";
+                + "." + hiddenCorrelation();
+    }
+
+    private String hiddenCorrelation() {
+        boolean unseen = fit.asked().kinds().contains(Noise.CORRELATED) && !isUnsettled(Noise.CORRELATED);
+        return adding(Noise.CORRELATED)
+                .filter(any -> unseen && rows < TELLING_ROWS)
+                .map(remedy -> " In " + rows + " rows, correlated noise can pass for signal and leave the intervals too"
+                        + " narrow; if neighbours may err alike, as in a time series, " + remedy + ".")
+                .orElse("");
+    }
+
+    private boolean isUnsettled(NoiseKind kind) {
+        return !fit.isPlain() && Math.abs(fit.probability(kind) - 0.5) < 0.5 - UNSETTLED;
     }
 
     private String explained() {
@@ -69,9 +87,8 @@ public final class NoiseAccount {
     }
 
     private String doubts() {
-        List<NoiseKind> open = fit.asked().kinds().stream()
-                .filter(kind -> !fit.isPlain() && Math.abs(fit.probability(kind) - 0.5) < 0.5 - UNSETTLED)
-                .toList();
+        List<NoiseKind> open =
+                fit.asked().kinds().stream().filter(this::isUnsettled).toList();
         if (open.stream().anyMatch(Correlation.class::isInstance)) {
             return "; the data cannot tell correlated noise from signal, and the intervals allow for both";
         }
