@@ -134,7 +134,7 @@ final class TrialNoise implements Replication {
             int to = j == knots.size() ? positions.length : Sorting.countBelow(positions, knots.get(j));
             double[] sums = new double[4];
             PowerSums.addFour(positions, null, inBins, from, to, basis.piece(j).centre(), sums, 0);
-            basis.piece(j).addProjection(sums, 0, gradient, BasisPiece.firstFunction(j));
+            basis.piece(j).addProjection(sums, gradient, BasisPiece.firstFunction(j));
             from = to;
         }
         return gradient;

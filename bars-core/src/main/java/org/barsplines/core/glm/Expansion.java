@@ -2,6 +2,7 @@ package org.barsplines.core.glm;
 
 import java.util.Arrays;
 import org.barsplines.core.internal.BasisPiece;
+import org.barsplines.core.internal.Parts;
 import org.barsplines.core.internal.SplineBasis;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ final class Expansion {
     private double @Nullable [][] working;
 
     /** Kept, since every update of the prior starts from it. */
-    private double @Nullable [] information;
+    private double @Nullable [][] parts;
 
     Expansion(SplineBasis basis, Stretch[] stretches, double[] coefficients, double[] cubics) {
         this.basis = basis;
@@ -54,26 +55,18 @@ final class Expansion {
 
     /** Minus the Hessian, as a band that the caller may change. */
     double[] information() {
-        if (information == null) {
-            information = information(basis, moments);
-        }
-        return information.clone();
+        return Parts.gram(parts());
     }
 
-    static double[] information(SplineBasis basis, double[][] moments) {
-        double[] band = new double[4 * basis.dimension()];
-        for (int j = 0; j < moments.length; j++) {
-            basis.piece(j).addGram(moments[j], band, BasisPiece.firstFunction(j));
-        }
-        return band;
+    double[] gradient() {
+        return Parts.projection(parts(), 0);
     }
 
-    static double[] projection(SplineBasis basis, double[][] moments) {
-        double[] vector = new double[basis.dimension()];
-        for (int j = 0; j < moments.length; j++) {
-            basis.piece(j).addProjection(moments[j], GRADIENT, vector, BasisPiece.firstFunction(j));
+    private double[][] parts() {
+        if (parts == null) {
+            parts = basis.parts(moments);
         }
-        return vector;
+        return parts;
     }
 
     double[] working(int interval) {

@@ -133,7 +133,7 @@ final class Irls {
             if (factor == null) {
                 return null;
             }
-            double[] gradient = Expansion.projection(current.basis, current.moments);
+            double[] gradient = current.gradient();
             penalty.addGradient(current.coefficients, gradient);
             double[] step = factor.solve(gradient);
             double height = height(current, penalty);

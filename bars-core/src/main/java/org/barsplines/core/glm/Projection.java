@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.Cubics;
+import org.barsplines.core.internal.Parts;
 import org.barsplines.core.internal.PowerSums;
 import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.spline.Knots;
@@ -90,10 +91,11 @@ final class Projection {
                 working[j] = gather(near, oldInterval, j, data);
             }
         }
-        double[] band = Expansion.information(basis, working);
+        double[][] equations = basis.parts(working);
+        double[] band = Parts.gram(equations);
         penalty.addPrecision(band);
         factor = BandedCholesky.of(band);
-        coefficients = factor == null ? null : factor.solve(Expansion.projection(basis, working));
+        coefficients = factor == null ? null : factor.solve(Parts.projection(equations, 0));
     }
 
     /** The working moments of a new interval, from the old ones that it overlaps. */

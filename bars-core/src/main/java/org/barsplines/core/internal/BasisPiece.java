@@ -13,7 +13,7 @@ public final class BasisPiece {
 
     private final double centre;
     private final int count;
-    /** The coefficient of power p in local function a is at 4a + p. */
+    /** The coefficient of power p in local function a is at 4a + p. Those beyond the count are zero. */
     private final double[] powers = new double[16];
 
     /** The piece on interval {@code index}, from 0 to k. */
@@ -44,6 +44,9 @@ public final class BasisPiece {
         }
         if (index == 0) {
             System.arraycopy(powers, 4, powers, 0, 12);
+        }
+        if (count < 4) {
+            powers[12] = powers[13] = powers[14] = powers[15] = 0;
         }
     }
 
@@ -121,64 +124,66 @@ public final class BasisPiece {
         cubic[at + 3] = c3;
     }
 
-    /** Adds this interval's part of B'WB to a band from row {@code first}, given moments 0 to 6 of the weights. */
-    public void addGram(double[] moments, double[] band, int first) {
-        if (count < 4) {
-            for (int a = 0; a < count; a++) {
-                addGramRow(a, count, moments, band, 4 * (first + a));
-            }
-            return;
-        }
-        // With constant bounds the compiler unrolls these, which are a step's hottest lines.
-        addGramRow(0, 4, moments, band, 4 * first);
-        addGramRow(1, 4, moments, band, 4 * first + 4);
-        addGramRow(2, 4, moments, band, 4 * first + 8);
-        addGramRow(3, 4, moments, band, 4 * first + 12);
+    /** This interval's {@linkplain Parts part}, given moments 0 to 6 of the weights and 0 to 3 of each response. */
+    public double[] part(double[] moments) {
+        double[] part = new double[Parts.TRIANGLE + moments.length - WEIGHT_MOMENTS];
+        // With constant arguments the compiler unrolls these, which are a step's hottest lines.
+        setRow(0, moments, part, 0);
+        setRow(1, moments, part, 4);
+        setRow(2, moments, part, 7);
+        setRow(3, moments, part, 9);
+        return withResponses(moments, WEIGHT_MOMENTS, part);
     }
 
-    private void addGramRow(int a, int end, double[] moments, double[] band, int at) {
-        double h0 = dot(a, moments, 0);
-        double h1 = dot(a, moments, 1);
-        double h2 = dot(a, moments, 2);
-        double h3 = dot(a, moments, 3);
-        band[at] += dot(a, h0, h1, h2, h3);
-        if (a + 1 < end) {
-            band[at + 1] += dot(a + 1, h0, h1, h2, h3);
-        }
-        if (a + 2 < end) {
-            band[at + 2] += dot(a + 2, h0, h1, h2, h3);
-        }
-        if (a + 3 < end) {
-            band[at + 3] += dot(a + 3, h0, h1, h2, h3);
-        }
+    private void setRow(int a, double[] m, double[] part, int at) {
+        double p0 = powers[4 * a];
+        double p1 = powers[4 * a + 1];
+        double p2 = powers[4 * a + 2];
+        double p3 = powers[4 * a + 3];
+        setProducts(
+                a,
+                p0 * m[0] + p1 * m[1] + p2 * m[2] + p3 * m[3],
+                p0 * m[1] + p1 * m[2] + p2 * m[3] + p3 * m[4],
+                p0 * m[2] + p1 * m[3] + p2 * m[4] + p3 * m[5],
+                p0 * m[3] + p1 * m[4] + p2 * m[5] + p3 * m[6],
+                part,
+                at);
     }
 
-    /** Adds this interval's part of B'v to a vector, given moments 0 to 3 of v from index {@code at}. */
-    public void addProjection(double[] moments, int at, double[] vector, int first) {
-        double m0 = moments[at];
-        double m1 = moments[at + 1];
-        double m2 = moments[at + 2];
-        double m3 = moments[at + 3];
-        vector[first] += dot(0, m0, m1, m2, m3);
-        vector[first + 1] += dot(1, m0, m1, m2, m3);
-        if (count > 2) {
-            vector[first + 2] += dot(2, m0, m1, m2, m3);
+    /** The same, with the 4 × 4 matrix that a precision gives the powers in place of the weights' moments. */
+    public double[] partOfForm(double[] sums) {
+        double[] part = new double[Parts.TRIANGLE + sums.length - powers.length];
+        for (int a = 0, at = 0; a < 4; at += 4 - a, a++) {
+            setProducts(a, dot(a, sums, 0), dot(a, sums, 4), dot(a, sums, 8), dot(a, sums, 12), part, at);
         }
-        if (count > 3) {
-            vector[first + 3] += dot(3, m0, m1, m2, m3);
-        }
+        return withResponses(sums, powers.length, part);
     }
 
-    /** Adds this interval's part of B'QB to a band from row 0, given the 4 × 4 matrix that Q gives the powers. */
-    public void addForm(double[] form, double[] band) {
+    private double[] withResponses(double[] sums, int first, double[] part) {
+        for (int from = first, to = Parts.TRIANGLE; to < part.length; from += 4, to += 4) {
+            setProducts(0, sums[from], sums[from + 1], sums[from + 2], sums[from + 3], part, to);
+        }
+        return part;
+    }
+
+    /** Writes the product of four moments with each function from the first. */
+    private void setProducts(int first, double m0, double m1, double m2, double m3, double[] part, int at) {
+        if (first < 1) {
+            part[at] = dot(0, m0, m1, m2, m3);
+        }
+        if (first < 2) {
+            part[at + 1 - first] = dot(1, m0, m1, m2, m3);
+        }
+        if (first < 3) {
+            part[at + 2 - first] = dot(2, m0, m1, m2, m3);
+        }
+        part[at + 3 - first] = dot(3, m0, m1, m2, m3);
+    }
+
+    /** Adds this interval's part of B'v to a vector from index {@code first}, given moments 0 to 3 of v. */
+    public void addProjection(double[] moments, double[] vector, int first) {
         for (int a = 0; a < count; a++) {
-            double h0 = dot(a, form, 0);
-            double h1 = dot(a, form, 4);
-            double h2 = dot(a, form, 8);
-            double h3 = dot(a, form, 12);
-            for (int b = a; b < count; b++) {
-                band[3 * a + b] += dot(b, h0, h1, h2, h3);
-            }
+            vector[first + a] += dot(a, moments, 0);
         }
     }
 

@@ -82,10 +82,6 @@ public final class MomentTree {
         return nodes[node * (width + 1) + width];
     }
 
-    public int responseCount() {
-        return responses.length;
-    }
-
     /** The sums, about the midpoint, from one position in [0, 1] up to another, which is included only if it is 1. */
     public double[] between(double left, double right) {
         return over(left == 0 ? 0 : countBelow(left), right == 1 ? x.length : countBelow(right), 0.5 * (left + right));

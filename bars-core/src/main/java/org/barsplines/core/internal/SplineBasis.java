@@ -62,6 +62,15 @@ public final class SplineBasis {
         return pieces[interval];
     }
 
+    /** Each interval's {@linkplain Parts part} of the equations, given its moments. */
+    public double[][] parts(double[][] moments) {
+        double[][] parts = new double[pieces.length][];
+        for (int j = 0; j < parts.length; j++) {
+            parts[j] = pieces[j].part(moments[j]);
+        }
+        return parts;
+    }
+
     /** The spline with these coefficients, as four polynomial coefficients for each interval. */
     public double[] cubics(double[] coefficients) {
         double[] cubics = new double[4 * pieces.length];

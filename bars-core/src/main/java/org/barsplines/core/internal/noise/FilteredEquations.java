@@ -1,10 +1,12 @@
 package org.barsplines.core.internal.noise;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.barsplines.core.internal.BasisPiece;
 import org.barsplines.core.internal.Cholesky;
 import org.barsplines.core.internal.Equations;
+import org.barsplines.core.internal.Parts;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.spline.Knots;
@@ -32,7 +34,7 @@ final class FilteredEquations implements Equations {
      * The rows of one knot interval.
      *
      * @param sums those of the tree
-     * @param part four band rows, followed by four elements of each projection
+     * @param part their share of the equations, as {@link Parts} has it
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Span(int from, int to, double[] sums, double[] part) {}
@@ -72,10 +74,12 @@ final class FilteredEquations implements Equations {
             widest = Math.max(widest, crossing.values.length);
         }
         width = widest;
-        gram = assemble();
+        double[][] parts = new double[spans.length][];
+        Arrays.setAll(parts, j -> spans[j].part);
+        gram = assemble(Parts.gram(parts));
         projections = new double[rows.responses.length][];
         for (int response = 0; response < projections.length; response++) {
-            projections[response] = project(response);
+            projections[response] = project(response, Parts.projection(parts, response));
         }
     }
 
@@ -92,12 +96,7 @@ final class FilteredEquations implements Equations {
                         ? rows.x.length
                         : Sorting.countBelow(rows.x, basis.knots().get(interval));
         double[] sums = sameRows != null ? sameRows.sums : tree.over(firstWithin(from, to), to, piece.centre());
-        double[] part = new double[sums.length];
-        piece.addForm(sums, part);
-        for (int at = FilteredRows.FORM; at < sums.length; at += 4) {
-            piece.addProjection(sums, at, part, at);
-        }
-        return new Span(from, to, sums, part);
+        return new Span(from, to, sums, piece.partOfForm(sums));
     }
 
     private Crossing crossing(int row, int interval) {
@@ -121,16 +120,11 @@ final class FilteredEquations implements Equations {
         return interval;
     }
 
-    private double[] assemble() {
+    /** Widens the band of the spans, and adds the crossings. */
+    private double[] assemble(double[] narrow) {
         double[] band = new double[width * basis.dimension()];
-        for (int j = 0; j < spans.length; j++) {
-            double[] part = spans[j].part;
-            int first = BasisPiece.firstFunction(j);
-            for (int a = Math.min(4, basis.dimension() - first) - 1; a >= 0; a--) {
-                for (int d = 0; a + d < 4; d++) {
-                    band[width * (first + a) + d] += part[4 * a + d];
-                }
-            }
+        for (int i = 0; i < narrow.length; i++) {
+            band[width * (i >> 2) + (i & 3)] = narrow[i];
         }
         for (Crossing crossing : crossings) {
             double[] values = crossing.values;
@@ -165,15 +159,8 @@ final class FilteredEquations implements Equations {
         return projections[response].clone();
     }
 
-    private double[] project(int response) {
-        double[] sum = new double[basis.dimension()];
-        int offset = FilteredRows.FORM + 4 * response;
-        for (int j = 0; j < spans.length; j++) {
-            int first = BasisPiece.firstFunction(j);
-            for (int a = Math.min(4, sum.length - first) - 1; a >= 0; a--) {
-                sum[first + a] += spans[j].part[offset + a];
-            }
-        }
+    /** Adds the crossings to the projection of the spans. */
+    private double[] project(int response, double[] sum) {
         for (Crossing crossing : crossings) {
             for (int a = 0; a < crossing.values.length; a++) {
                 sum[crossing.first + a] += rows.responses[response][crossing.row] * crossing.values[a];
