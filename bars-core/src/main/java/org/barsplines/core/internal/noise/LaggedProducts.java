@@ -1,29 +1,25 @@
 package org.barsplines.core.internal.noise;
 
-import java.util.Arrays;
 import org.barsplines.core.noise.Filter;
 
 /**
- * The products of a series with itself at a few lags. From these, the sum of its squared innovations under a filter
- * with steady weights costs no pass over the rows.
+ * The products of a series with itself up to two rows back. From these, the sum of its squared innovations under a
+ * filter with steady weights costs no pass over the rows.
  */
 final class LaggedProducts {
-    /** With fewer rows for each unsteady one, little would be saved. */
-    private static final int ROWS_PER_UNSTEADY = 8;
+    /** The rows before this one are taken singly. */
+    private static final int LAGS = 2;
+
+    /** With fewer rows, little would be saved. */
+    private static final int FEWEST_ROWS = 17;
 
     private final double[] series;
     private final double[] precisions;
     private final double[] roots;
     private final double rounding;
 
-    /** Rows before this are taken singly. */
-    private int first;
-
-    /** Σ precision[i]·series[i − a]·series[i − b] for b ≤ a, over the other rows. */
-    private double[][] products = {};
-
-    /** Σ precision[i]·roots[i]² over the same. */
-    private double roundingWeight;
+    /** Σ precision[i]·series[i − a]·series[i − b] for b ≤ a, over the other rows, with the rounding at a = 0. */
+    private final double[][] products;
 
     /** Keeps the arrays. The series has no ties, and the rest is as in {@link NormalNoise#squares}. */
     LaggedProducts(double[] series, double[] precisions, double[] roots, double rounding) {
@@ -31,25 +27,38 @@ final class LaggedProducts {
         this.precisions = precisions;
         this.roots = roots;
         this.rounding = rounding;
+        double p00 = 0;
+        double p10 = 0;
+        double p11 = 0;
+        double p20 = 0;
+        double p21 = 0;
+        double p22 = 0;
+        for (int i = LAGS; i < series.length; i++) {
+            double previous = precisions[i] * series[i - 1];
+            double earlier = precisions[i] * series[i - 2];
+            p00 += precisions[i] * (series[i] * series[i] + rounding * roots[i] * roots[i]);
+            p10 += previous * series[i];
+            p11 += previous * series[i - 1];
+            p20 += earlier * series[i];
+            p21 += earlier * series[i - 1];
+            p22 += earlier * series[i - 2];
+        }
+        products = new double[][] {{p00}, {p10, p11}, {p20, p21, p22}};
     }
 
     static boolean suit(Filter filter) {
-        return ROWS_PER_UNSTEADY * Math.max(filter.lags(), filter.steadyFrom()) < filter.size();
+        return filter.lags() <= LAGS && filter.steadyFrom() <= LAGS && filter.size() >= FEWEST_ROWS;
     }
 
     double sumOfSquares(Filter filter) {
         int lags = filter.lags();
-        if (lags >= products.length || filter.steadyFrom() > first) {
-            extend(lags, Math.max(lags, filter.steadyFrom()));
-        }
-        double own = filter.weight(0, first);
-        double sum = rounding * own * own * roundingWeight;
+        double sum = 0;
         for (int a = 0; a <= lags; a++) {
             for (int b = 0; b <= a; b++) {
-                sum += (a == b ? 1 : 2) * filter.weight(a, first) * filter.weight(b, first) * products[a][b];
+                sum += (a == b ? 1 : 2) * filter.weight(a, LAGS) * filter.weight(b, LAGS) * products[a][b];
             }
         }
-        for (int i = 0; i < first; i++) {
+        for (int i = 0; i < LAGS; i++) {
             double innovation = 0;
             for (int lag = 0; lag <= Math.min(lags, i); lag++) {
                 innovation += filter.weight(lag, i) * series[i - lag];
@@ -58,33 +67,5 @@ final class LaggedProducts {
             sum += precisions[i] * (innovation * innovation + rounding * root * root);
         }
         return sum;
-    }
-
-    private void extend(int lags, int start) {
-        if (start > first) {
-            first = start;
-            products = new double[0][];
-        }
-        int known = products.length;
-        roundingWeight = known > 0 ? roundingWeight : product(roots, 0, 0);
-        products = Arrays.copyOf(products, Math.max(known, lags + 1));
-        for (int a = known; a < products.length; a++) {
-            products[a] = new double[a + 1];
-            for (int b = 0; b <= a; b++) {
-                products[a][b] = product(series, a, b);
-            }
-        }
-    }
-
-    /** In two sums, since each addition to a single one would wait for the last. */
-    private double product(double[] values, int a, int b) {
-        double even = 0;
-        double odd = 0;
-        int i = first;
-        for (; i + 1 < values.length; i += 2) {
-            even += precisions[i] * values[i - a] * values[i - b];
-            odd += precisions[i + 1] * values[i + 1 - a] * values[i + 1 - b];
-        }
-        return even + odd + (i < values.length ? precisions[i] * values[i - a] * values[i - b] : 0);
     }
 }

@@ -3,6 +3,9 @@ package org.barsplines.core.internal.noise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.barsplines.core.internal.Lazy;
+import org.barsplines.core.internal.Moments;
 import org.barsplines.core.noise.Correlation;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.Noise;
@@ -87,38 +90,48 @@ public final class NormalNoise {
 
     /** The squares of these residuals under one filter after another. */
     Function<@Nullable Filter, Squares> squares(double[] weighted, double[] precisions) {
-        LaggedProducts products = new LaggedProducts(weighted, precisions, points.roots, rounding);
+        Supplier<LaggedProducts> products =
+                new Lazy<>(() -> new LaggedProducts(weighted, precisions, points.roots, rounding));
         return filter -> filter == null || points.gaps.hasTies() || !LaggedProducts.suit(filter)
                 ? Squares.of(squares(weighted, filter, precisions))
                 : Squares.withMean(
                         weighted.length,
-                        products.sumOfSquares(filter) / weighted.length,
+                        products.get().sumOfSquares(filter) / weighted.length,
                         () -> squares(weighted, filter, precisions));
     }
 
     /** The rows' precisions times their squared innovations, with the rounding. */
     double[] squares(double[] weighted, @Nullable Filter filter, double[] precisions) {
         double[] innovations = points.innovations(weighted, filter);
-        double[] squares = new double[innovations.length];
+        double[] squares = roundings(filter);
         for (int i = 0; i < squares.length; i++) {
-            squares[i] = precisions[i] * (rounding * gain(filter, i) + innovations[i] * innovations[i]);
+            squares[i] = precisions[i] * (squares[i] + innovations[i] * innovations[i]);
         }
         return squares;
     }
 
     /** What the rounding adds to the sum of those. */
     double roundingSquares(@Nullable Filter filter, double[] precisions) {
-        double sum = 0;
-        for (int i = 0; i < precisions.length; i++) {
-            sum += precisions[i] * gain(filter, i);
-        }
-        return rounding * sum;
+        return Moments.dot(precisions, roundings(filter));
     }
 
-    /** How much of a row's own squared error is in its innovation. */
-    private double gain(@Nullable Filter filter, int row) {
-        double root = points.roots[row] * (filter == null || points.gaps.hasTies() ? 1 : filter.weight(0, row));
-        return root * root;
+    /** What the rounding adds to each row's squared innovation. */
+    private double[] roundings(@Nullable Filter filter) {
+        double[] roundings = new double[points.size()];
+        if (filter == null || points.gaps.hasTies()) {
+            Arrays.fill(roundings, 1);
+        } else {
+            int steady = filter.steadyFrom();
+            for (int i = 0; i < steady; i++) {
+                roundings[i] = filter.weight(0, i);
+            }
+            Arrays.fill(roundings, steady, roundings.length, filter.weight(0, steady));
+        }
+        for (int i = 0; i < roundings.length; i++) {
+            double root = points.roots[i] * roundings[i];
+            roundings[i] = rounding * root * root;
+        }
+        return roundings;
     }
 
     /** The {@link Charge} for all of a draw's kinds. */
