@@ -3,14 +3,12 @@ package org.barsplines.bench.speed;
 import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.barsplines.bench.Mgcv;
-import org.barsplines.bench.study.Functions;
 import org.barsplines.bench.study.NoisyDesign;
 import org.barsplines.bench.study.Replicate;
 import org.barsplines.core.noise.Noise;
@@ -19,21 +17,21 @@ import org.jspecify.annotations.Nullable;
 /** Whole default fits, in processor time: what choosing the noise costs, and a noisy fit beside mgcv. */
 final class NoiseRaces {
     private static final int POINTS = 10_000;
-    private static final int CLEAN_SETS = 10;
+    private static final List<String> CLEAN_STUDIES = List.of("smooth", "peak", "jump", "quiet", "doppler", "onset");
+    private static final int MOST_CLEAN_ROWS = 7000;
 
     /** One set alone may need a run four times as long as the next. */
     private static final int LONG_SETS = 8;
 
     private NoiseRaces() {}
 
-    static void run(Race race, @Nullable Mgcv peer) throws IOException {
-        for (Functions function : List.of(Functions.SPIKE, Functions.HEAVISINE, Functions.NEURON)) {
-            SplittableRandom random = new SplittableRandom(1);
-            List<Replicate> clean = Stream.generate(() -> function.simulate(random))
-                    .limit(CLEAN_SETS)
-                    .toList();
+    static void run(Race race, Path folder, @Nullable Mgcv peer) throws IOException {
+        for (String study : CLEAN_STUDIES) {
+            List<Replicate> stored = Replicate.stored(study, folder);
+            List<Replicate> clean = stored.subList(
+                    0, Math.min(stored.size(), MOST_CLEAN_ROWS / stored.get(0).x().length));
             race.run(
-                    "a default fit of clean " + function.name().toLowerCase(Locale.ROOT) + " (processor s)",
+                    "a default fit of " + study + ", " + clean.size() + " sets (processor s)",
                     () -> seconds(clean, Noise.auto()),
                     "plain noise",
                     () -> seconds(clean, Noise.plain()));

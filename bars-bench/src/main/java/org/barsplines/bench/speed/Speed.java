@@ -24,6 +24,7 @@ import picocli.CommandLine.Spec;
 /** {@code bench speed}. */
 @Command(name = "speed", description = "Time the models beside whichever peers are installed.")
 public final class Speed implements Callable<Integer> {
+    private static final String DATA = "bars-bench/data";
     private static final int TBASS_MOVES = 200_000;
     private static final int BASS_MOVES = 10_000;
 
@@ -84,7 +85,7 @@ public final class Speed implements Callable<Integer> {
                     case MSIM -> TraceRaces.run(race);
                     case RECORDING -> PoissonRaces.recording(race, scratch, home.resolve("bars"));
                     case UNITS -> units.run(race, scratch, rscript == null ? null : new Mgcv(rscript));
-                    case NOISE -> NoiseRaces.run(race, rscript == null ? null : new Mgcv(rscript));
+                    case NOISE -> NoiseRaces.run(race, home.resolve(DATA), rscript == null ? null : new Mgcv(rscript));
                 }
             }
         }
@@ -98,7 +99,7 @@ public final class Speed implements Callable<Integer> {
     }
 
     private Path data(String name) {
-        return home.resolve("bars-bench/data").resolve(name + ".csv").toAbsolutePath();
+        return home.resolve(DATA).resolve(name + ".csv").toAbsolutePath();
     }
 
     private void tbass(Race race, Scratch scratch) throws IOException {

@@ -1,9 +1,11 @@
 package org.barsplines.bench.study;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.mcmc.RunBuilder;
 import org.barsplines.core.noise.Noise;
@@ -23,6 +25,15 @@ import org.barsplines.poisson.PoissonBars;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and not worth copying.
 public record Replicate(double[] x, double[] y, double[] truth, double exposure) {
+    /** The data sets of a study in a folder. */
+    public static List<Replicate> stored(String study, Path folder) {
+        Design design = Catalogue.design(study, folder);
+        if (design.stored() == 0) {
+            throw new InvalidInputException(folder + " has no file for the study " + study);
+        }
+        return design.replicates(design.stored());
+    }
+
     public boolean isCounts() {
         return exposure > 0;
     }
