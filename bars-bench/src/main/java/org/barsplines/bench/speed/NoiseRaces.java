@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class NoiseRaces {
     private static final int POINTS = 10_000;
     private static final List<String> CLEAN_STUDIES = List.of("smooth", "peak", "jump", "quiet", "doppler", "onset");
-    private static final int MOST_CLEAN_ROWS = 7000;
+
+    /** A fit of doppler takes as long as all of another study's. */
+    private static final int DOPPLER_SETS = 2;
 
     /** One set alone may need a run four times as long as the next. */
     private static final int LONG_SETS = 8;
@@ -28,8 +30,7 @@ final class NoiseRaces {
     static void run(Race race, Path folder, @Nullable Mgcv peer) throws IOException {
         for (String study : CLEAN_STUDIES) {
             List<Replicate> stored = Replicate.stored(study, folder);
-            List<Replicate> clean = stored.subList(
-                    0, Math.min(stored.size(), MOST_CLEAN_ROWS / stored.get(0).x().length));
+            List<Replicate> clean = study.equals("doppler") ? stored.subList(0, DOPPLER_SETS) : stored;
             race.run(
                     "a default fit of " + study + ", " + clean.size() + " sets (processor s)",
                     () -> seconds(clean, Noise.auto()),
