@@ -56,7 +56,9 @@ final class Weighing {
 
     /** Any noise. Where it is plain, it differs from the above only by the rounding that it allows for. */
     Weighing(NormalModel model, NoiseState state) {
-        Whitened columns = state.draw().isPlain() ? null : state.whiten(model.columns);
+        Whitened columns = state.draw().isPlain()
+                ? null
+                : state.whiten(model.columns, model.response.weights == null ? model.tree : null);
         whitened = columns;
         tree = model.tree;
         this.state = state;

@@ -45,8 +45,20 @@ final class FilteredRows {
         }
     }
 
-    Sums sums() {
-        return SteadySums.suit(this) ? new SteadySums(this) : new FilteredTree(this);
+    double meanGap() {
+        return (x[x.length - 1] - x[0]) / (x.length - 1);
+    }
+
+    /** Σ weight·(lag·step)^p over the lags of a steady row, for p from 0 to 3. */
+    double[] steadyMoments(double step) {
+        double[] moments = new double[4];
+        for (int lag = 0; lag <= lags; lag++) {
+            double term = weight(lag, steadyFrom);
+            for (int power = 0; power < moments.length; power++, term *= lag * step) {
+                moments[power] += term;
+            }
+        }
+        return moments;
     }
 
     double weight(int lag, int row) {
@@ -127,7 +139,8 @@ final class FilteredRows {
         }
     }
 
-    private static void convolve(double[] sums, int at, int stride, double u0, double u1, double u2, double u3) {
+    /** The same for one run of four sums. */
+    static void convolve(double[] sums, int at, int stride, double u0, double u1, double u2, double u3) {
         double m0 = sums[at];
         double m1 = sums[at + stride];
         double m2 = sums[at + 2 * stride];

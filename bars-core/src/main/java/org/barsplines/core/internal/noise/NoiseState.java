@@ -3,6 +3,7 @@ package org.barsplines.core.internal.noise;
 import java.util.Arrays;
 import java.util.Objects;
 import org.barsplines.core.internal.LogSums;
+import org.barsplines.core.internal.MomentTree;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.NoiseDraw;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +44,9 @@ public final class NoiseState {
                 && logDeterminant / filter.size() + Math.log(filter.variance()) / 2 > Math.log(PERSISTENT_GAIN);
     }
 
-    /** The columns, which are in order of x, under this noise. */
-    public Whitened whiten(double[][] columns) {
-        return new Whitened(model.points, filter, precisions, columns);
+    /** The columns, which are in order of x, under this noise. Their tree helps if the rows have no weights. */
+    public Whitened whiten(double[][] columns, @Nullable MomentTree unweighted) {
+        return new Whitened(model.points, filter, precisions, columns, unweighted);
     }
 
     /** Qv, for the precision Q of the rows' noise at σ = 1, with the user's weights in it. */

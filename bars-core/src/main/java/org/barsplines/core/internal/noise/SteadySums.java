@@ -10,13 +10,20 @@ final class SteadySums implements FilteredRows.Sums {
     private static final int MOST_UNSTEADY = 8;
 
     private final FilteredRows rows;
-    private final MomentTree tree;
+    private final FilteredRows.Sums innovations;
 
     /** Σ weight·d^p over the lags of a steady row, which lie d from it. */
-    private final double[] moments = new double[4];
+    private final double[] moments;
 
-    SteadySums(FilteredRows rows) {
+    /** It takes the power sums of the rows' innovations, as a {@link MomentTree} lays them out. */
+    SteadySums(FilteredRows rows, FilteredRows.Sums innovations) {
         this.rows = rows;
+        this.innovations = innovations;
+        moments = rows.steadyMoments(-rows.meanGap());
+    }
+
+    /** Those power sums, for any precisions. */
+    static FilteredRows.Sums gather(FilteredRows rows) {
         double[][] innovations = new double[rows.responses.length][];
         Arrays.setAll(innovations, r -> rows.responses[r].clone());
         for (double[] response : innovations) {
@@ -24,14 +31,7 @@ final class SteadySums implements FilteredRows.Sums {
                 response[i] /= rows.precisions[i];
             }
         }
-        tree = new MomentTree(rows.x, rows.precisions, innovations);
-        double gap = (rows.x[rows.x.length - 1] - rows.x[0]) / (rows.x.length - 1);
-        for (int lag = 0; lag <= rows.lags; lag++) {
-            double term = rows.weight(lag, rows.steadyFrom);
-            for (int power = 0; power < moments.length; power++, term *= -lag * gap) {
-                moments[power] += term;
-            }
-        }
+        return new MomentTree(rows.x, rows.precisions, innovations)::over;
     }
 
     static boolean suit(FilteredRows rows) {
@@ -41,7 +41,7 @@ final class SteadySums implements FilteredRows.Sums {
     @Override
     public double[] over(int from, int to, double centre) {
         int steady = Math.min(to, Math.max(from, rows.steadyFrom));
-        double[] plain = tree.over(steady, to, centre);
+        double[] plain = innovations.over(steady, to, centre);
         double[] sums = new double[rows.width()];
         for (int i = 0; i < FilteredRows.FORM; i++) {
             sums[i] = plain[(i >> 2) + (i & 3)];

@@ -16,8 +16,17 @@ public final class Whitened {
     private final @Nullable FilteredRows filtered;
     private final FilteredRows.@Nullable Sums sums;
 
-    /** The precisions are those of the rows' innovations. */
-    Whitened(Points points, @Nullable Filter filter, double[] precisions, double[][] columns) {
+    /**
+     * The precisions are those of the rows' innovations.
+     *
+     * @param unweighted the columns' own tree, if there are no weights; it may spare the making of another
+     */
+    Whitened(
+            Points points,
+            @Nullable Filter filter,
+            double[] precisions,
+            double[][] columns,
+            @Nullable MomentTree unweighted) {
         products = new double[columns.length][columns.length];
         double[][] innovations = new double[columns.length][];
         double[][] responses = new double[columns.length][];
@@ -36,7 +45,27 @@ public final class Whitened {
         double[] pooled = points.averaged(precisions);
         independent = filter == null ? momentTree(points, pooled, responses) : null;
         filtered = filter == null ? null : new FilteredRows(points, filter, pooled, responses);
-        sums = filtered == null ? null : filtered.sums();
+        sums = filtered == null ? null : sums(filtered, columns, points.gaps.hasTies() ? null : unweighted);
+    }
+
+    private static FilteredRows.Sums sums(FilteredRows rows, double[][] columns, @Nullable MomentTree unweighted) {
+        if (!SteadySums.suit(rows)) {
+            return new FilteredTree(rows);
+        }
+        return new SteadySums(
+                rows,
+                unweighted != null && areOnes(rows.precisions)
+                        ? new InnovationSums(rows, columns, unweighted)
+                        : SteadySums.gather(rows));
+    }
+
+    private static boolean areOnes(double[] values) {
+        for (double value : values) {
+            if (value != 1) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static MomentTree momentTree(Points points, double[] precisions, double[][] responses) {

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Cholesky;
 import org.barsplines.core.internal.Equations;
+import org.barsplines.core.internal.MomentTree;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Variates;
@@ -82,6 +83,19 @@ class FilteredAlgebraTest {
         assertEquationsAgree(x, model, model.with(NoiseDraw.PLAIN, Noise.CORRELATED, 0.4, secondOrder));
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.4,0,true", "0.4,1.5,true", "3,-1,true", "0.4,1.5,false"})
+    void equationsAgreeWhenTheUnfilteredTreeIsOffered(double first, double second, boolean equallyPrecise) {
+        double[] x = new Domain(0, 1).grid(SIZE);
+        Arrays.fill(weights, 1);
+        NormalNoise model = model(x);
+        assertEquationsAgree(
+                x,
+                model,
+                model.with(NoiseDraw.PLAIN, Noise.CORRELATED, first, second),
+                tabulate(SIZE, i -> equallyPrecise || i < SIZE - 1 ? 1 : 2));
+    }
+
     @Test
     void laggedProductsGiveTheMeanSquareAsOneFilterFollowsAnother() {
         NormalNoise model = new NormalNoise(
@@ -97,14 +111,18 @@ class FilteredAlgebraTest {
     }
 
     private void assertEquationsAgree(double[] x, NormalNoise model, NoiseDraw draw) {
-        Filter filter = model.points.filter(model.noise, draw);
         // Rows of one tie differ in precision, as they do under heavy tails.
-        double[] precisions = random.doubles(SIZE, 0.1, 4).toArray();
+        assertEquationsAgree(x, model, draw, random.doubles(SIZE, 0.1, 4).toArray());
+    }
+
+    private void assertEquationsAgree(double[] x, NormalNoise model, NoiseDraw draw, double[] precisions) {
+        Filter filter = model.points.filter(model.noise, draw);
         double[][] columns = {y, tabulate(SIZE, i -> Math.cos(i) + x[i])};
         RealMatrix whitening = Dense.whitening(x, weights, filter);
         RealMatrix q = whitening.transposeMultiply(
                 MatrixUtils.createRealDiagonalMatrix(precisions).multiply(whitening));
-        Whitened whitened = new Whitened(model.points, filter, precisions, columns);
+        MomentTree unweighted = weights[0] == 1 ? new MomentTree(x, null, columns) : null;
+        Whitened whitened = new Whitened(model.points, filter, precisions, columns, unweighted);
         assertThat(whitened.product(0, 1)).isCloseTo(Moments.dot(y, q.operate(columns[1])), within(1e-8));
         assertThat(model.state(draw, precisions, 0).precisionTimes(y)).containsExactly(q.operate(y), within(1e-8));
         Equations earlier = null;

@@ -135,7 +135,8 @@ class NoiseSamplerTest {
                     double sigma = Math.sqrt(state.variance)
                             * model.points.inflation(model.points.filter(model.noise, state.noise));
                     NoiseState next = sampler.update(state.noise, sigma, residuals, prior, true, generator);
-                    double squares = next.whiten(new double[][] {residuals}).product(0, 0) + prior.squares();
+                    double squares =
+                            next.whiten(new double[][] {residuals}, null).product(0, 0) + prior.squares();
                     return new State(next.draw(), variance(SIZE + prior.degrees(), squares));
                 },
                 new State(start, 1),
