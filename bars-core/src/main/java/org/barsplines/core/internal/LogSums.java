@@ -20,16 +20,35 @@ public final class LogSums {
 
     /** The logarithm of a product of positive numbers, for far less than a logarithm of each. */
     public static double logProduct(double[] factors) {
+        return logProduct(0, 1, factors);
+    }
+
+    /** The same where each factor is offset + slope·value. */
+    public static double logProduct(double offset, double slope, double[] values) {
         double sum = 0;
         double product = 1;
-        for (double factor : factors) {
-            product *= factor;
-            if (product > 1e100 || product < 1e-100) {
+        for (int i = 0; i < values.length; ) {
+            // Four at a time, so that a multiplication need not wait for the one before.
+            double four = i + 4 > values.length
+                    ? 0
+                    : ((offset + slope * values[i]) * (offset + slope * values[i + 1]))
+                            * ((offset + slope * values[i + 2]) * (offset + slope * values[i + 3]));
+            if (isModerate(four)) {
+                product *= four;
+                i += 4;
+            } else {
+                product *= offset + slope * values[i++];
+            }
+            if (!isModerate(product)) {
                 sum += Math.log(product);
                 product = 1;
             }
         }
         return sum + Math.log(product);
+    }
+
+    private static boolean isModerate(double value) {
+        return value > 1e-100 && value < 1e100;
     }
 
     public static double logSumExp(double[] logs) {

@@ -24,7 +24,10 @@ public final class Logarithms {
         return AT_EDGES[cell] + rest - square * (0.5 - rest * (1 / 3.0) + square * (0.25 - rest * 0.2));
     }
 
-    /** The same for the first so many values, in loops that are vectorised. It is four times artanh of a small t. */
+    /**
+     * The same for the first so many values, in loops that are vectorised. It is four times artanh of a small t. The
+     * two arrays may be one.
+     */
     public static void ofOnePlus(double[] x, double[] logs, int count) {
         for (int i = 0; i < count; i++) {
             double sum = 1 + Math.sqrt(1 + x[i]);

@@ -3,6 +3,7 @@ package org.barsplines.core.internal.noise;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.noise.ScaleMixture;
 import org.hipparchus.special.Gamma;
@@ -38,24 +39,14 @@ public record StudentT(double nu) implements ScaleMixture {
     /** The log density of values with these squares, given the square of the scale. */
     public static double logDensity(double nu, double[] squares, double variance) {
         double atZero = squares.length * (logNormaliser(nu) - Math.log(variance) / 2);
+        if (Double.isFinite(nu)) {
+            return atZero - (nu + 1) / 2 * LogSums.logProduct(1, 1 / (nu * variance), squares);
+        }
         double sum = 0;
-        if (Double.isInfinite(nu)) {
-            for (double square : squares) {
-                sum += square;
-            }
-            return atZero - sum / variance / 2;
-        }
-        double inverse = 1 / (nu * variance);
-        double product = 1;
-        // One logarithm for many rows.
         for (double square : squares) {
-            product *= 1 + square * inverse;
-            if (product > 1e100) {
-                sum += Math.log(product);
-                product = 1;
-            }
+            sum += square;
         }
-        return atZero - (nu + 1) / 2 * (sum + Math.log(product));
+        return atZero - sum / variance / 2;
     }
 
     /** Draws the precision of each value, given their squares and that of the scale. */

@@ -42,6 +42,23 @@ final class StudentTails implements TailLaw {
                 logHeight - (nu + 1) / 2 * (ratio <= 1 ? Logarithms.ofOnePlus(ratio) : Math.log(1 + ratio)));
     }
 
+    /** The same for many squares times a factor, in loops that are vectorised. */
+    private double[] ordinaryDensities(double[] squares, double factor) {
+        double perSquare = factor * inverseNu;
+        double[] values = new double[squares.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = squares[i] * perSquare;
+        }
+        Logarithms.ofOnePlus(values, values, values.length);
+        double power = (nu + 1) / 2;
+        for (int i = 0; i < values.length; i++) {
+            double ratio = squares[i] * perSquare;
+            values[i] = logHeight - power * (ratio <= 1 ? values[i] : Math.log(1 + ratio));
+        }
+        Exponentials.inPlace(values, 0, values.length);
+        return values;
+    }
+
     private double wildDensity(double square) {
         return share * WILD_HEIGHT / (1 + square * (1 / WILD_VARIANCE));
     }
@@ -81,10 +98,10 @@ final class StudentTails implements TailLaw {
         if (share == 0) {
             return StudentT.logDensity(nu, squares, variance);
         }
-        double[] densities = new double[squares.length];
         double inverse = 1 / variance;
+        double[] densities = ordinaryDensities(squares, inverse);
         for (int i = 0; i < squares.length; i++) {
-            densities[i] = ordinaryDensity(squares[i] * inverse) + wildDensity(squares[i] * inverse);
+            densities[i] += wildDensity(squares[i] * inverse);
         }
         return LogSums.logProduct(densities) - squares.length * Math.log(variance) / 2;
     }
