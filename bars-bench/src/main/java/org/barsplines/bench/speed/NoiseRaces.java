@@ -27,7 +27,7 @@ final class NoiseRaces {
 
     private NoiseRaces() {}
 
-    static void run(Race race, Path folder, @Nullable Mgcv peer) throws IOException {
+    static void choice(Race race, Path folder) throws IOException {
         for (String study : CLEAN_STUDIES) {
             List<Replicate> stored = Replicate.stored(study, folder);
             List<Replicate> clean = study.equals("doppler") ? stored.subList(0, DOPPLER_SETS) : stored;
@@ -37,6 +37,9 @@ final class NoiseRaces {
                     "plain noise",
                     () -> seconds(clean, Noise.plain()));
         }
+    }
+
+    static void longFits(Race race, @Nullable Mgcv peer) throws IOException {
         for (NoisyDesign design : EnumSet.range(NoisyDesign.NOISE_CORRELATED, NoisyDesign.NOISE_OVERDISPERSED)) {
             List<Replicate> data = IntStream.rangeClosed(1, LONG_SETS)
                     .mapToObj(seed -> design.simulate(POINTS, new SplittableRandom(seed)))

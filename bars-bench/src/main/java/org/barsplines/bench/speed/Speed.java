@@ -39,6 +39,7 @@ public final class Speed implements Callable<Integer> {
         MSIM,
         RECORDING,
         UNITS,
+        CHOICE,
         NOISE
     }
 
@@ -48,8 +49,8 @@ public final class Speed implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PART",
-            description = "Any of normal, mixing, command, threads, poisson, tbass, msim, recording, units, noise"
-                    + " (default: all, and units only with --spikes).")
+            description = "Any of normal, mixing, command, threads, poisson, tbass, msim, recording, units, choice,"
+                    + " noise (default: all, and units only with --spikes).")
     List<Part> parts = List.of();
 
     @Mixin
@@ -85,7 +86,8 @@ public final class Speed implements Callable<Integer> {
                     case MSIM -> TraceRaces.run(race);
                     case RECORDING -> PoissonRaces.recording(race, scratch, home.resolve("bars"));
                     case UNITS -> units.run(race, scratch, rscript == null ? null : new Mgcv(rscript));
-                    case NOISE -> NoiseRaces.run(race, home.resolve(DATA), rscript == null ? null : new Mgcv(rscript));
+                    case CHOICE -> NoiseRaces.choice(race, home.resolve(DATA));
+                    case NOISE -> NoiseRaces.longFits(race, rscript == null ? null : new Mgcv(rscript));
                 }
             }
         }
