@@ -74,6 +74,19 @@ class NoiseCommandTest {
     }
 
     @Test
+    void countsWithManyKnotsAreToldThatTheseMayFollowNoiseAndThoseWithFewAreNot() throws IOException {
+        String caveat = "Counts are taken to be independent";
+        double[] errors = autoregression(0.7);
+        double[] counts =
+                Fixtures.tabulate(80, i -> Math.rint(2000 * Math.exp(0.3 * errors[i]) * (2 + Math.sin(0.6 * i))));
+        assertThat(fit("poisson", series(counts)).out()).contains(caveat);
+        assertThat(Cli.summary(folder).at("/noise/statement").asText()).contains(caveat);
+
+        double[] slope = Fixtures.tabulate(80, i -> Math.rint(Math.pow(10 + 0.05 * i + random.nextGaussian() / 2, 2)));
+        assertThat(fit("poisson", series(slope)).out()).doesNotContain(caveat);
+    }
+
+    @Test
     void theMotorcyclesNoiseVariesAndNothingIsSaidOfOtherKinds() throws IOException {
         Cli run = Cli.run("normal", Fixtures.path("motorcycle.csv"), "--warmup 2000 --iterations 3000 --out", folder)
                 .succeeded();

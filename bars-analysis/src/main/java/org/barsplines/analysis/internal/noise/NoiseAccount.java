@@ -35,13 +35,20 @@ public final class NoiseAccount {
     private final NoiseFit fit;
     private final List<NoiseKind> chosen;
     private final String plain;
+    private final Optional<String> caveat;
     private final int rows;
     private final double level;
 
-    /** Plain noise is described in a few words, such as "Poisson". */
-    public NoiseAccount(NoiseFit fit, String plain, int rows, double level) {
+    /**
+     * The account of a fit's noise.
+     *
+     * @param plain the model's plain noise in a few words, such as "Poisson"
+     * @param caveat a sentence on noise that the model lacks and this fit may hide
+     */
+    public NoiseAccount(NoiseFit fit, String plain, Optional<String> caveat, int rows, double level) {
         this.fit = fit;
         this.plain = plain;
+        this.caveat = caveat;
         this.rows = rows;
         this.level = level;
         chosen = fit.chosen();
@@ -62,16 +69,16 @@ public final class NoiseAccount {
             return "The data are too few or too exact to judge the noise, so it is assumed to be " + kinds + ".";
         }
         return "The noise is " + kinds + ", with a probability of " + percent(fit.probabilityOfChoice()) + doubts()
-                + "." + hiddenCorrelation();
+                + "."
+                + caveat.or(this::hiddenCorrelation).map(text -> " " + text).orElse("");
     }
 
-    private String hiddenCorrelation() {
+    private Optional<String> hiddenCorrelation() {
         boolean unseen = fit.asked().kinds().contains(Noise.CORRELATED) && !isUnsettled(Noise.CORRELATED);
         return adding(Noise.CORRELATED)
                 .filter(any -> unseen && rows < TELLING_ROWS)
-                .map(remedy -> " In " + rows + " rows, correlated noise can pass for signal and leave the intervals too"
-                        + " narrow; if neighbours may err alike, as in a time series, " + remedy + ".")
-                .orElse("");
+                .map(remedy -> "In " + rows + " rows, correlated noise can pass for signal and leave the intervals too"
+                        + " narrow; if neighbours may err alike, as in a time series, " + remedy + ".");
     }
 
     private boolean isUnsettled(NoiseKind kind) {

@@ -34,15 +34,26 @@ final class AbsorbedCorrelation {
 
     private AbsorbedCorrelation() {}
 
+    private static boolean isPossible(PoissonFit fit) {
+        double knots = fit.knotCount().mean();
+        return knots >= FEWEST_KNOTS && POINTS_PER_KNOT * knots >= fit.design().distinctCount();
+    }
+
+    /** The check misses much, and what it misses looks like a curve with many features, so all such fits are told. */
+    static Optional<String> caveat(PoissonFit fit) {
+        return isPossible(fit)
+                ? Optional.of("Counts are taken to be independent; if neighbours err alike, as in a time series, some"
+                        + " of these many knots follow noise and the intervals are too narrow.")
+                : Optional.empty();
+    }
+
     /**
      * The failed check, if correlated noise explains the counts with clearly fewer knots. Plain noise gets none, nor
      * does a fit whose residuals already show the correlation.
      */
     static Optional<Check> of(PoissonFit fit, BinnedCounts counts, RunSettings settings) {
-        double knots = fit.knotCount().mean();
         if (fit.noise().asked().kinds().isEmpty()
-                || knots < FEWEST_KNOTS
-                || POINTS_PER_KNOT * knots < fit.design().distinctCount()
+                || !isPossible(fit)
                 || fit.modelChecks().checks().stream()
                         .anyMatch(check -> check.failed() && check.name().equals(Check.CORRELATION))) {
             return Optional.empty();
@@ -60,6 +71,7 @@ final class AbsorbedCorrelation {
                                 Figure.column(rows, counts::centre),
                                 Figure.column(rows, i -> Math.sqrt((counts.count(i) + OFFSET) / counts.exposure(i))))
                         .withWeights(Figure.column(rows, counts::exposure)));
+        double knots = fit.knotCount().mean();
         double fewer = roots.knotCount().mean();
         if (roots.noise().probability(Noise.CORRELATED) < LEAST_PROBABILITY || fewer > KNOTS_LEFT * knots) {
             return Optional.empty();

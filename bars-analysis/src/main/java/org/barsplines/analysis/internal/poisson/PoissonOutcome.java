@@ -43,7 +43,7 @@ final class PoissonOutcome extends NoisyOutcome {
     private final ModelChecks checks;
 
     PoissonOutcome(PoissonFit fit, Job job, CurveOptions options, Exposures sizes, int trials, RateOptions rate) {
-        super(fit, job, options, rate.noise(), "Poisson");
+        super(fit, job, options, rate.noise(), "Poisson", AbsorbedCorrelation.caveat(fit));
         this.fit = fit;
         this.sizes = sizes;
         counts = sizes.counts();
