@@ -8,14 +8,17 @@ module org.barsplines.data {
     requires de.siegmar.fastcsv;
     requires io.jhdf;
     requires java.xml;
-    requires com.fasterxml.aalto;
+    requires com.fasterxml.jackson.jr.ob;
+    requires com.github.albfernandez.juniversalchardet;
+    requires org.apache.commons.io;
+    requires org.apache.commons.lang3;
+    requires org.apache.poi.ooxml;
     requires org.apache.commons.compress;
     requires org.slf4j;
     requires us.hebi.matlab.mat.mfl.core;
     // The libraries for MATLAB and HDF5 use these, but as automatic modules cannot ask for them.
     requires com.ning.compress.lzf;
     requires jdk.unsupported;
-    requires org.apache.commons.lang3;
 
     exports org.barsplines.data;
 }

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -140,11 +142,12 @@ public final class Analysis {
 
     /** Fits the data, and keeps all results in memory. A group that fails is listed in the summary, unless all do. */
     public Result fit(Data data) {
-        Plan plan = plan();
+        Set<Path> inputs = new HashSet<>();
+        Plan plan = plan(data, inputs);
         Table table = read(plan, data);
         HeldFiles files = new HeldFiles();
         try {
-            return new Result(model, files, announce(plan.run(table, files, monitor), table));
+            return new Result(model, files, announce(plan.run(table, files, monitor), table), inputs);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -155,9 +158,10 @@ public final class Analysis {
      * with their number. Earlier results stay whole until the new ones are, and no other file is touched.
      */
     public Summary fitInto(Data data, Path folder) throws IOException {
-        Plan plan = plan();
+        Set<Path> inputs = new HashSet<>();
+        Plan plan = plan(data, inputs);
         Table table = read(plan, data);
-        try (ResultFolder out = new ResultFolder(folder, plan.fileNames())) {
+        try (ResultFolder out = new ResultFolder(folder, plan.fileNames(), inputs)) {
             Conclusion conclusion = plan.run(table, out, monitor);
             out.commit(conclusion.summary());
             return announce(conclusion, table);
@@ -166,6 +170,17 @@ public final class Analysis {
 
     private Plan plan() {
         return Plan.of(model, settings, adjustment);
+    }
+
+    /** A plan that collects the files that it reads, with that of the data. */
+    private Plan plan(Data data, Set<Path> inputs) {
+        data.file().ifPresent(inputs::add);
+        Settings watched = settings.withFiles(name -> {
+            Data named = settings.file(name);
+            named.file().ifPresent(inputs::add);
+            return named;
+        });
+        return Plan.of(model, watched, adjustment);
     }
 
     private Table read(Plan plan, Data data) {

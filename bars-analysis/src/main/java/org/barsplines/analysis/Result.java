@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.store.HeldFiles;
 import org.barsplines.analysis.internal.store.ModelFile;
@@ -21,8 +22,10 @@ public final class Result {
     private final Model model;
     private final HeldFiles files;
     private final Summary summary;
+    private final Set<Path> inputs;
 
-    Result(Model model, HeldFiles files, Summary summary) {
+    Result(Model model, HeldFiles files, Summary summary, Set<Path> inputs) {
+        this.inputs = inputs;
         this.model = model;
         this.files = files;
         this.summary = summary;
@@ -61,7 +64,7 @@ public final class Result {
     public void writeTo(Path folder) throws IOException {
         List<String> names = Stream.concat(files.names().stream(), Stream.of(ResultFolder.SUMMARY))
                 .toList();
-        try (ResultFolder out = new ResultFolder(folder, names)) {
+        try (ResultFolder out = new ResultFolder(folder, names, inputs)) {
             files.copyTo(out);
             out.commit(summary.tree());
         }

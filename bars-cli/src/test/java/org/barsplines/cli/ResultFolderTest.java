@@ -108,7 +108,7 @@ class ResultFolderTest {
     }
 
     private void write(int run) {
-        try (ResultFolder out = new ResultFolder(folder, List.of())) {
+        try (ResultFolder out = new ResultFolder(folder, List.of(), List.of())) {
             for (int file = 0; file < 10; file++) {
                 out.add(run + "-" + file + ".csv", bytes -> bytes.write(run));
             }
@@ -122,7 +122,7 @@ class ResultFolderTest {
     void stagingIsRemovedOnlyIfNoRunHoldsItsLock() throws IOException, InterruptedException {
         // Process 1 is always alive, which must not matter.
         Path abandoned = Files.createDirectory(folder.resolve(".bars-writing-1-2"));
-        try (ResultFolder living = new ResultFolder(folder, List.of())) {
+        try (ResultFolder living = new ResultFolder(folder, List.of(), List.of())) {
             living.add("late.csv", bytes -> bytes.write(1));
             Cli.run("normal", data, QUICK, "--no-report --out", folder).succeeded();
             assertThat(Cli.process("-Xmx1g", "normal", data, QUICK, "--no-report --out", folder)

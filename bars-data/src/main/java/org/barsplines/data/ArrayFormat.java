@@ -62,13 +62,13 @@ enum ArrayFormat {
         return Optional.empty();
     }
 
-    boolean isMatlab() {
-        return this == MATLAB_5 || this == MATLAB_73;
+    boolean hasVariables() {
+        return this == MATLAB_5 || this == MATLAB_73 || this == NWB;
     }
 
     ArrayFile open(Path file, @Nullable String variable) throws IOException {
         return switch (this) {
-            case NWB -> NwbFile.open(file);
+            case NWB -> NwbFile.open(file, variable);
             case MATLAB_5 -> MatlabFile.version5(file, variable);
             case MATLAB_73 -> MatlabFile.version73(file, variable);
             case NUMPY -> Npy.open(file);

@@ -8,10 +8,11 @@ import java.util.function.Consumer;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.array.ArrayFile;
 import org.barsplines.data.internal.array.Fields;
+import org.barsplines.data.internal.array.Hdf;
 import org.barsplines.data.internal.array.TrainSet;
 import org.barsplines.data.internal.row.ReadOptions;
+import org.barsplines.data.internal.row.Source;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** Arrays in a file or a folder. */
 record ArrayOrigin(String name, Path path, ArrayFormat format) implements Origin {
@@ -81,15 +82,11 @@ record ArrayOrigin(String name, Path path, ArrayFormat format) implements Origin
     }
 
     private InvalidInputException refusal(Throwable failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof InvalidInputException) {
-                return new InvalidInputException(name + ": " + cause.getMessage());
-            }
-        }
-        LoggerFactory.getLogger(Data.class).debug("{} cannot be read: {}", name, String.valueOf(failure), failure);
-        return new InvalidInputException(name + ": this cannot be read as " + format.description + "; it is damaged, "
-                + (failure instanceof OutOfMemoryError
-                        ? "or needs a larger heap, as in JAVA_OPTS=-Xmx8g"
-                        : "or uses a feature that is not supported"));
+        String cause = failure instanceof OutOfMemoryError
+                ? "it is damaged, or needs a larger heap, as in JAVA_OPTS=-Xmx8g"
+                : Hdf.unsupported(failure).orElse("it is damaged, or uses a feature that is not supported");
+        return new InvalidInputException(name + ": "
+                + Source.refusal(failure, "this cannot be read as " + format.description + "; " + cause)
+                        .getMessage());
     }
 }

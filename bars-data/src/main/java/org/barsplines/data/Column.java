@@ -21,6 +21,11 @@ public record Column(String name, Unit unit, double[] values, List<String> label
         return labels.isEmpty() ? unit.cell(values[row]) : label(row);
     }
 
+    /** A cell as a file would spell it; empty if it is missing. */
+    public String text(int row) {
+        return Double.isNaN(values[row]) ? "" : labels.isEmpty() ? unit.format(values[row]) : label(row);
+    }
+
     public String label(int row) {
         return labels.get((int) values[row]);
     }

@@ -44,7 +44,7 @@ public final class ColumnChoice {
         }
     }
 
-    /** One chosen column. If it has parts, they are the year, month, day, hour and so on of a date. */
+    /** One chosen column. If it has parts, they are the year, month, day, hour and so on of a date, or its day and its time of day. */
     record Pick(String role, int column, Kind kind, String name, List<Integer> parts) {
         Pick(String role, int column, Kind kind, String name) {
             this(role, column, kind, name, List.of());
@@ -131,9 +131,15 @@ public final class ColumnChoice {
     }
 
     private void addDate(String role, String option, List<String> parts) {
-        List<Integer> columns =
-                parts.stream().map(part -> header.find(option, part)).toList();
-        add(new Pick(role, columns.get(0), Kind.NUMBER_OR_DATE, DATE, columns));
+        addDate(role, parts.stream().map(part -> header.find(option, part)).toList(), Kind.NUMBER_OR_DATE);
+    }
+
+    private void addDate(String role, List<Integer> columns, Kind kind) {
+        add(new Pick(role, columns.get(0), kind, DATE, columns));
+    }
+
+    private boolean isOpenDateAndTime(int column) {
+        return header.isDateBeforeClock(column) && unused().containsAll(List.of(column, column + 1));
     }
 
     /** Adds a column of an {@linkplain Data#like earlier table}. Without names it is the next in line. */
@@ -204,10 +210,22 @@ public final class ColumnChoice {
         if (parts.size() > 1 && (has(responseRole) || unused().size() > parts.size())) {
             addDate("x", "--x", parts);
         }
+        if (!has("x") && (has(responseRole) || unused().size() > 2)) {
+            unused().stream()
+                    .filter(this::isOpenDateAndTime)
+                    .findFirst()
+                    .ifPresent(day -> addDate("x", List.of(day, day + 1), Kind.NUMBER_OR_DATE));
+        }
         List<String> open =
                 Stream.of("x", responseRole).filter(role -> !has(role)).toList();
         List<Integer> numeric = unused().stream().filter(header::isNumeric).toList();
-        List<Integer> left = numeric.size() == open.size() ? numeric : unused();
+        // Beside enough columns of numbers, the time of day is only a record of when they were taken.
+        List<Integer> left = Stream.of(
+                        numeric,
+                        numeric.stream().filter(c -> !header.isClock(c)).toList())
+                .filter(columns -> columns.size() == open.size())
+                .findFirst()
+                .orElseGet(this::unused);
         if (!open.isEmpty() && left.size() != open.size()) {
             throw header.refusal(
                     left.size() < open.size()
@@ -230,10 +248,16 @@ public final class ColumnChoice {
         }
     }
 
-    /** Gives a part that is still open to the unused column with its usual name, if there is one. */
+    /** Gives a part that is still open to the unused column with its usual name, if there is one. A time of day gets the date that stands before it. */
     public void addByName(String role, String name, Kind kind) {
         if (!has(role)) {
-            header.lookUp(name).stream().filter(unused()::contains).forEach(column -> add(role, column, kind));
+            header.lookUp(name).stream().filter(unused()::contains).forEach(column -> {
+                if (kind.allowsDates() && isOpenDateAndTime(column - 1)) {
+                    addDate(role, List.of(column - 1, column), kind);
+                } else {
+                    add(role, column, kind);
+                }
+            });
         }
     }
 

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.cell.Cells;
+import org.barsplines.data.internal.cell.Clock;
 import org.barsplines.data.internal.cell.Dates;
 import org.barsplines.data.internal.cell.Limits;
 import org.barsplines.data.internal.cell.Numbers;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ColumnReader {
     private final String name;
+    private final String noun;
     private final ColumnChoice.Kind kind;
     private final List<Reading> readings = new ArrayList<>();
     private final Labels labels = new Labels();
@@ -28,7 +31,7 @@ final class ColumnReader {
     private @Nullable String firstDoubt;
     private boolean doubtsDates;
 
-    /** One way of reading the cells. The mark is '.' or ',' for numbers, and 0 otherwise. */
+    /** One way of reading the cells. The mark is '.' or ',' for numbers, ':' for times, and 0 otherwise. */
     private static final class Reading {
         final char mark;
         final ToDoubleFunction<String> parser;
@@ -42,7 +45,9 @@ final class ColumnReader {
         }
     }
 
-    ColumnReader(String name, ColumnChoice.Kind kind, ReadOptions options) {
+    /** The noun is what the places of cells count, "line" or "row". */
+    ColumnReader(String name, String noun, ColumnChoice.Kind kind, ReadOptions options) {
+        this.noun = noun;
         this.name = name;
         this.kind = kind;
         codes = new MissingCodes(options.missing());
@@ -55,6 +60,7 @@ final class ColumnReader {
                 : new char[] {options.decimal() == DecimalMark.POINT ? '.' : ','}) {
             readings.add(new Reading(mark, cell -> Numbers.parse(cell, mark), () -> Unit.NUMBER));
         }
+        readings.add(new Reading(':', Clock::parse, () -> Unit.NUMBER));
         if (kind.allowsDates()) {
             for (DateOrder order : options.dateOrder() == null
                     ? List.of(DateOrder.DMY, DateOrder.MDY)
@@ -109,7 +115,7 @@ final class ColumnReader {
     }
 
     private String place(int line) {
-        return "line " + line + ", column " + Cells.quote(name) + ": ";
+        return noun + " " + line + ", column " + Cells.quote(name) + ": ";
     }
 
     private String unreadable(String cell) {
@@ -128,9 +134,13 @@ final class ColumnReader {
                                 + "; if it means \"missing\", name it with --missing");
     }
 
+    boolean holdsClockTimes() {
+        return readings.size() == 1 && readings.get(0).mark == ':';
+    }
+
     /** The decimal mark that this column proves, or 0. */
     char provenMark() {
-        return readings.size() == 1 ? readings.get(0).mark : 0;
+        return readings.size() == 1 && readings.get(0).mark != ':' ? readings.get(0).mark : 0;
     }
 
     /**
@@ -153,18 +163,25 @@ final class ColumnReader {
             // Of the two readings, the one that takes the mark for a decimal gives the smaller numbers.
             Reading other = readings.get(1);
             Reading decimal = magnitude(chosen) < magnitude(other) ? chosen : other;
-            if (decimal.mark != (proven != 0 ? proven : usual)) {
-                if (proven != usual) {
-                    throw new InvalidInputException(firstDoubt
-                            + " may have a decimal mark or a thousands separator; give --decimal point or"
-                            + " --decimal comma");
-                }
+            boolean expected = decimal.mark == (proven != 0 ? proven : usual);
+            if (expected ? proven == 0 && hasBareWholes(chosen, other) : proven != usual) {
+                throw new InvalidInputException(firstDoubt
+                        + " may have a decimal mark or a thousands separator; give --decimal point or"
+                        + " --decimal comma");
+            }
+            if (!expected) {
                 notes.accept(firstDoubt + " was read as thousands, since other columns have another decimal mark;"
                         + " --decimal overrides that");
             }
             chosen = chosen.mark == (proven != 0 ? proven : usual) ? chosen : other;
         }
         return codes.blank(new Column(name, chosen.unit.get(), Arrays.copyOf(chosen.values, size), labels.spellings()));
+    }
+
+    /** A writer of three decimals would not leave 976 bare beside 1.037, but a writer of thousands would. */
+    private boolean hasBareWholes(Reading one, Reading other) {
+        return IntStream.range(0, size)
+                .anyMatch(i -> one.values[i] == other.values[i] && Math.abs(one.values[i]) >= 10);
     }
 
     private double magnitude(Reading reading) {

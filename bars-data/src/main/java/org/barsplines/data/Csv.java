@@ -14,6 +14,9 @@ import java.util.regex.Pattern;
 final class Csv {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
+    /** Text that already has apostrophes gets one more, so that no two texts are written alike. */
+    private static final Pattern FORMULA = Pattern.compile("'*[-=+@\\t\\r]");
+
     private Csv() {}
 
     /** Writes a sheet and flushes, leaving the stream open. */
@@ -41,9 +44,8 @@ final class Csv {
             return Double.isNaN(number.doubleValue()) ? "NA" : Unit.NUMBER.format(number.doubleValue());
         }
         String text = cell.toString();
-        boolean formula = !text.isEmpty()
-                && "=+-@\t\r".indexOf(text.charAt(0)) >= 0
-                && !NUMBER.matcher(text).matches();
+        boolean formula =
+                FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches();
         return formula ? "'" + text : text;
     }
 }

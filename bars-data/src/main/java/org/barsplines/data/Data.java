@@ -44,7 +44,7 @@ public final class Data {
                 choice -> {});
     }
 
-    /** Delimited or spaced text, perhaps gzipped; an xlsx workbook; a MATLAB, NumPy or NWB file; or a Phy folder. */
+    /** Delimited or spaced text, perhaps gzipped; a workbook; a MATLAB, NumPy or NWB file; or a Phy folder. */
     public static Data of(Path file) {
         return from(PathOrigin.of(file));
     }
@@ -70,6 +70,11 @@ public final class Data {
      */
     public static Data partOf(String name, Header header, Sheet rows, IntUnaryOperator rowNumbers) {
         return from(new MemoryOrigin(name, header, rows, rowNumbers)).decimal(DecimalMark.POINT);
+    }
+
+    /** The file or folder, unless the rows are in a stream or in memory. */
+    public Optional<Path> file() {
+        return origin instanceof PathOrigin path ? path.file() : Optional.empty();
     }
 
     /** Whether a cell with this text counts as missing. */
@@ -112,7 +117,7 @@ public final class Data {
         return with(options.withSheet(name));
     }
 
-    /** Picks a variable of a MATLAB file, by a path such as {@code a.b} or {@code a(2).b}. */
+    /** Picks a variable of a MATLAB file, by a path such as {@code a.b} or {@code a(2).b}; or an NWB file's table of units. */
     public Data variable(String path) {
         return with(options.withVariable(path));
     }

@@ -12,8 +12,8 @@ import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.array.Field;
 import org.barsplines.data.internal.array.Fields;
 import org.barsplines.data.internal.cell.Cells;
+import org.barsplines.data.internal.cell.Dates;
 import org.barsplines.data.internal.cell.Limits;
-import org.barsplines.data.internal.cell.Numbers;
 import org.barsplines.data.internal.row.ReadOptions;
 
 /** Makes tables of the columns of array files. */
@@ -66,17 +66,25 @@ final class FieldTables {
         Map<String, Column> columns = new LinkedHashMap<>();
         MissingCodes codes = new MissingCodes(options.missing());
         for (ColumnChoice.Pick pick : picks) {
-            int own = chosen.fields().get(pick.column()).size();
+            int own = pick.columns()
+                    .mapToInt(column -> chosen.fields().get(column).size())
+                    .filter(length -> length != size)
+                    .findFirst()
+                    .orElse(size);
             if (own != size) {
                 throw new InvalidInputException(Cells.quote(picks.get(0).name()) + " has " + Cells.count(size, "value")
                         + ", but " + Cells.quote(pick.name()) + " has " + own + "; " + option + " chooses an array. "
                         + fields.advice().get());
             }
-            if (!pick.parts().isEmpty()) {
-                throw new InvalidInputException(
-                        "a date in several columns is read only from text and workbooks; name one column with --x");
-            }
-            columns.put(pick.role(), codes.blank(chosen.column(pick)));
+            columns.put(
+                    pick.role(),
+                    pick.parts().isEmpty()
+                                    && (pick.kind().isLabel()
+                                            || chosen.fields()
+                                                    .get(pick.column())
+                                                    .numeric())
+                            ? codes.blank(chosen.column(pick))
+                            : parsed(chosen.fields(), pick, options));
         }
         int[] rows = IntStream.rangeClosed(1, size).toArray();
         return Screening.apply(
@@ -100,7 +108,13 @@ final class FieldTables {
                     ? labelled(pick.name(), read.values())
                     : new Column(pick.name(), Unit.NUMBER, read.values(), read.labels());
         }
-        double[] values = field.numeric() ? read.values() : parsed(read);
+        if (!field.numeric()) {
+            return parsed(
+                    List.of(field),
+                    new ColumnChoice.Pick(pick.role(), 0, pick.kind(), pick.name()),
+                    ReadOptions.DETECTED);
+        }
+        double[] values = read.values();
         for (int row = 0; row < values.length; row++) {
             if (Double.isInfinite(values[row])) {
                 throw new InvalidInputException(
@@ -110,18 +124,17 @@ final class FieldTables {
         return new Column(pick.name(), Unit.NUMBER, values, List.of());
     }
 
-    private static double[] parsed(Column texts) {
-        double[] numbers = new double[texts.labels().size()];
-        for (int i = 0; i < numbers.length; i++) {
-            numbers[i] = Numbers.parse(texts.labels().get(i), '.');
-            if (Double.isNaN(numbers[i])) {
-                throw new InvalidInputException(Cells.quote(texts.name()) + " holds "
-                        + Cells.quote(texts.labels().get(i)) + ", which is not a number");
-            }
+    /** Reads texts, or the parts of a date, as the cells of a file are read. */
+    private static Column parsed(List<Field> fields, ColumnChoice.Pick pick, ReadOptions options) {
+        List<Column> parts =
+                pick.columns().map(c -> fields.get(c).reader().get()).toList();
+        ColumnReader reader = new ColumnReader(pick.name(), "row", pick.kind(), options);
+        for (int i = 0; i < parts.get(0).values().length; i++) {
+            int row = i;
+            List<String> cells = parts.stream().map(part -> part.text(row)).toList();
+            reader.add(cells.size() == 1 ? cells.get(0) : Dates.joined(cells), row + 1);
         }
-        return Arrays.stream(texts.values())
-                .map(code -> Double.isNaN(code) ? code : numbers[(int) code])
-                .toArray();
+        return reader.finish('\0', '.', warning -> {});
     }
 
     private static Column labelled(String name, double[] numbers) {

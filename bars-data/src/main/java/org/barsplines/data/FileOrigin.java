@@ -1,14 +1,12 @@
 package org.barsplines.data;
 
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.internal.row.HashLabels;
 import org.barsplines.data.internal.row.ReadOptions;
 import org.barsplines.data.internal.row.Row;
 import org.barsplines.data.internal.row.Rows;
@@ -46,32 +44,16 @@ record FileOrigin(String name, Source source) implements Origin {
     }
 
     private Table parse(ReadOptions options, Consumer<String> notes, Parser parser) {
-        try {
-            try {
-                return parse(options, StandardCharsets.UTF_8, notes, parser);
-            } catch (CharacterCodingException e) {
-                if (options.encoding() == null) {
-                    notes.accept(name + " is not UTF-8, so it is read as Windows-1252; --encoding names another");
-                }
-                return parse(options, FileText.WINDOWS, notes, parser);
-            }
+        Consumer<String> named = note -> notes.accept(name + ": " + note);
+        try (Rows rows = source.rows(options, named)) {
+            List<Row> sample = new ArrayList<>();
+            rows.readSample(sample);
+            sample.replaceAll(new HashLabels(sample)::resolve);
+            return parser.parse(sample, rows, named);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(name + ": " + e.getMessage());
         } catch (IOException e) {
             throw new InvalidInputException(name + ": " + FileText.describe(e));
-        }
-    }
-
-    private Table parse(ReadOptions options, Charset charset, Consumer<String> notes, Parser parser)
-            throws IOException {
-        // Notes wait, since the file may yet be read again in another encoding.
-        List<String> found = new ArrayList<>();
-        try (Rows rows = source.rows(options, charset, found::add)) {
-            List<Row> sample = new ArrayList<>();
-            rows.readSample(sample);
-            Table table = parser.parse(sample, rows, found::add);
-            found.forEach(note -> notes.accept(name + ": " + note));
-            return table;
         }
     }
 }

@@ -2,26 +2,30 @@ package org.barsplines.data;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.zip.ZipException;
 import org.barsplines.data.internal.row.Source;
 
 /** What readers of small text files need, and the causes of failures in words. */
 public final class FileText {
-    static final Charset WINDOWS = Charset.forName("windows-1252");
+    private static final int LARGEST = 1 << 20;
 
     private FileText() {}
 
-    /** A small text file in any of the encodings that tables may have. */
-    public static String decode(byte[] bytes) {
-        String start = new String(bytes, 0, Math.min(bytes.length, 256), StandardCharsets.ISO_8859_1);
-        String text = new String(bytes, Source.markedEncoding(start).orElse(StandardCharsets.UTF_8));
-        return (text.contains("\uFFFD") ? new String(bytes, WINDOWS) : text).replace("\uFEFF", "");
+    /** A small text file, such as one of parameters, in any of the encodings that tables may have. */
+    public static String read(Path file) throws IOException {
+        try (Source source = Source.of(file, LARGEST);
+                Reader text = source.text(source.charset())) {
+            StringWriter all = new StringWriter();
+            text.transferTo(all);
+            return all.toString().replace("\uFEFF", "");
+        }
     }
 
     /** The cause of a failure to read or write a file, in a user's words. */

@@ -26,21 +26,22 @@ public final class Header implements Serializable {
 
     private final List<String> names;
     private final boolean named;
-    private final BitSet numeric;
-    private final BitSet filled;
+    private final Contents contents;
     private final List<Integer> candidates;
     /** Other names that also find a column: an array's path, or the cell above in a header of two rows. */
     private final List<String> paths;
     /** The columns that a refusal lists. */
     private final List<Integer> listed;
 
-    Header(List<String> given, int width, BitSet numeric, BitSet filled) {
-        this.numeric = numeric;
-        this.filled = filled;
+    /** The columns whose first cells hold anything, mostly values, only dates, and only times of day. */
+    record Contents(BitSet filled, BitSet numeric, BitSet dates, BitSet clocks) implements Serializable {}
+
+    Header(List<String> given, int width, Contents contents) {
+        this.contents = contents;
         named = !given.isEmpty();
         IntFunction<String> nameOf = c -> c < given.size() ? given.get(c) : "";
         List<Integer> present = IntStream.range(0, width)
-                .filter(c -> filled.get(c) || !nameOf.apply(c).isEmpty())
+                .filter(c -> contents.filled().get(c) || !nameOf.apply(c).isEmpty())
                 .boxed()
                 .toList();
         // R and pandas write row names first, with no name above them.
@@ -63,8 +64,7 @@ public final class Header implements Serializable {
         this.paths = List.copyOf(paths);
         this.listed = List.copyOf(listed);
         this.named = named;
-        numeric = like.numeric;
-        filled = like.filled;
+        contents = like.contents;
         candidates = like.candidates;
     }
 
@@ -74,7 +74,9 @@ public final class Header implements Serializable {
         filled.set(0, fields.size());
         filled.stream().filter(c -> fields.get(c).numeric()).forEach(numeric::set);
         Header plain = new Header(
-                named ? fields.stream().map(Field::name).toList() : List.of(), fields.size(), numeric, filled);
+                named ? fields.stream().map(Field::name).toList() : List.of(),
+                fields.size(),
+                new Contents(filled, numeric, new BitSet(), new BitSet()));
         return new Header(plain, plain.names, fields.stream().map(Field::path).toList(), plain.listed, named);
     }
 
@@ -138,12 +140,22 @@ public final class Header implements Serializable {
 
     /** Whether most of the column's first cells are numbers or dates. */
     public boolean isNumeric(int column) {
-        return numeric.get(column);
+        return contents.numeric().get(column);
+    }
+
+    /** Whether it holds times of day or durations. */
+    boolean isClock(int column) {
+        return contents.clocks().get(column);
+    }
+
+    /** Whether it holds dates, and the next column their times of day. */
+    boolean isDateBeforeClock(int column) {
+        return column >= 0 && contents.dates().get(column) && isClock(column + 1);
     }
 
     /** Whether its first cells hold something, and mostly neither numbers nor dates. */
     public boolean isText(int column) {
-        return filled.get(column) && !numeric.get(column);
+        return contents.filled().get(column) && !isNumeric(column);
     }
 
     /** The columns that may hold data: all but empty ones and row names. */

@@ -4,20 +4,39 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
 import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.jr.ob.JSON;
+import com.fasterxml.jackson.jr.ob.JacksonJrExtension;
+import com.fasterxml.jackson.jr.ob.api.ExtensionContext;
+import com.fasterxml.jackson.jr.ob.api.ReaderWriterProvider;
+import com.fasterxml.jackson.jr.ob.api.ValueWriter;
+import com.fasterxml.jackson.jr.ob.impl.JSONWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.temporal.Temporal;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.barsplines.core.summary.Estimate;
 import org.jspecify.annotations.Nullable;
 
-/** Writes trees of maps, iterables, arrays of doubles and scalars. A number that is not finite becomes null. */
+/** Writes trees of maps, iterables, arrays, records and scalars. A number that is not finite becomes null. */
 public final class Json {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .addDecorator((factory, json) -> new FiniteNumbers(json))
+            .build();
+
+    private static final JSON WRITER = JSON.builder(FACTORY)
+            .enable(JSON.Feature.WRITE_NULL_PROPERTIES)
+            .register(new JacksonJrExtension() {
+                @Override
+                protected void register(ExtensionContext context) {
+                    context.insertProvider(new Spellings());
+                }
+            })
             .build();
 
     private Json() {}
@@ -52,47 +71,56 @@ public final class Json {
                 json.setPrettyPrinter(new DefaultPrettyPrinter(
                         Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER)));
             }
-            write(tree, json);
+            WRITER.write(tree, json);
             json.writeRaw(indented ? "\n" : "");
         }
     }
 
-    private static void write(Object value, JsonGenerator json) throws IOException {
-        if (value instanceof Map<?, ?> map) {
-            json.writeStartObject();
-            for (Map.Entry<?, ?> entry : map.entrySet()) {
-                json.writeFieldName(entry.getKey().toString());
-                write(entry.getValue(), json);
+    /** JSON has no NaN and no infinity, and Jackson would write them as text. */
+    private static final class FiniteNumbers extends JsonGeneratorDelegate {
+        FiniteNumbers(JsonGenerator json) {
+            super(json, false);
+        }
+
+        @Override
+        public void writeNumber(double number) throws IOException {
+            if (Double.isFinite(number)) {
+                super.writeNumber(number);
+            } else {
+                writeNull();
             }
-            json.writeEndObject();
-        } else if (value instanceof Iterable<?> items) {
-            json.writeStartArray();
-            for (Object item : items) {
-                write(item, json);
+        }
+
+        @Override
+        public void writeNumber(float number) throws IOException {
+            writeNumber(Double.parseDouble(Float.toString(number)));
+        }
+
+        @Override
+        public void writeArray(double[] numbers, int offset, int length) throws IOException {
+            writeStartArray();
+            for (int i = offset; i < offset + length; i++) {
+                writeNumber(numbers[i]);
             }
-            json.writeEndArray();
-        } else if (value instanceof double[] numbers) {
-            json.writeStartArray();
-            for (double number : numbers) {
-                writeNumber(number, json);
-            }
-            json.writeEndArray();
-        } else if (value instanceof Double number) {
-            writeNumber(number, json);
-        } else if (value instanceof Number whole) {
-            json.writeNumber(whole.longValue());
-        } else if (value instanceof Boolean flag) {
-            json.writeBoolean(flag);
-        } else {
-            json.writeString(value instanceof Enum<?> constant ? name(constant) : value.toString());
+            writeEndArray();
         }
     }
 
-    private static void writeNumber(double number, JsonGenerator json) throws IOException {
-        if (Double.isFinite(number)) {
-            json.writeNumber(number);
-        } else {
-            json.writeNull();
+    /** Writes constants as options spell them, and dates in ISO 8601. */
+    private static final class Spellings extends ReaderWriterProvider implements ValueWriter {
+        @Override
+        public @Nullable ValueWriter findValueWriter(JSONWriter context, Class<?> type) {
+            return Enum.class.isAssignableFrom(type) || Temporal.class.isAssignableFrom(type) ? this : null;
+        }
+
+        @Override
+        public void writeValue(JSONWriter context, JsonGenerator json, Object value) throws IOException {
+            json.writeString(value instanceof Enum<?> constant ? name(constant) : value.toString());
+        }
+
+        @Override
+        public Class<?> valueType() {
+            return Object.class;
         }
     }
 

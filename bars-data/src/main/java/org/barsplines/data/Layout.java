@@ -8,6 +8,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.cell.Cells;
+import org.barsplines.data.internal.cell.Clock;
+import org.barsplines.data.internal.cell.Dates;
 import org.barsplines.data.internal.cell.Limits;
 import org.barsplines.data.internal.cell.UnitNames;
 import org.barsplines.data.internal.row.ReadOptions;
@@ -20,20 +22,30 @@ import org.jspecify.annotations.Nullable;
  * @param header the columns
  * @param firstData the index of the first data row in the sample
  * @param width the number of cells in a row
+ * @param doubts warnings of what the file leaves open
  */
-record Layout(Header header, int firstData, int width) {
+record Layout(Header header, int firstData, int width, List<String> doubts) {
     private static final int HEADER_ROWS = 3;
 
     static boolean hasValues(List<Row> sample) {
-        return sample.stream()
-                .anyMatch(row -> !row.comment() && row.cells().stream().anyMatch(Cells::isValue));
+        return sample.stream().anyMatch(row -> !row.comment() && row.hasValue());
+    }
+
+    /**
+     * Whether the first row is pandas' 0, 1, 2 and so on. A short one could be a row of data, unless the rows below
+     * spell whole numbers as 1.0.
+     */
+    static boolean opensWithColumnNumbers(List<Row> rows) {
+        return rows.size() > 1
+                && rows.get(0).countsColumns()
+                && (rows.get(0).width() > 3
+                        || (rows.get(0).cell(0).isEmpty() && rows.get(1).cell(0).equals("0"))
+                        || rows.stream().flatMap(row -> row.cells().stream()).anyMatch(cell -> cell.endsWith(".0")));
     }
 
     static Layout of(List<Row> sample, @Nullable Delimiter delimiter, ReadOptions options, Consumer<String> notes) {
         List<Row> rows = sample.stream().filter(row -> !row.comment()).toList();
-        List<Row> body = rows.stream()
-                .filter(row -> row.cells().stream().anyMatch(Cells::isValue))
-                .toList();
+        List<Row> body = rows.stream().filter(Row::hasValue).toList();
         if (body.isEmpty()) {
             throw new InvalidInputException(rows.isEmpty() ? "there is no data" : "there are no rows with numbers");
         }
@@ -43,9 +55,15 @@ record Layout(Header header, int firstData, int width) {
         }
         BitSet numeric = numericColumns(body);
         int headerIndex = options.header() == null
-                ? findHeader(rows, numeric, usual, delimiter == Delimiter.SPACE, notes)
+                ? opensWithColumnNumbers(rows)
+                        ? 0
+                        : findHeader(rows, numeric, usual, delimiter == Delimiter.SPACE, notes)
                 : options.header() ? 0 : -1;
         int first = headerIndex + 1;
+        Row namesRow = rows.get(Math.max(0, headerIndex));
+        if (headerIndex >= 0 && first < rows.size() - 1 && namesIndex(rows.get(first), namesRow)) {
+            namesRow = withIndexNames(namesRow, rows.get(first++));
+        }
         while (headerIndex >= 0
                 && first < rows.size() - 1
                 && continuesHeader(rows.get(first), first - headerIndex, numeric)) {
@@ -65,21 +83,64 @@ record Layout(Header header, int firstData, int width) {
         List<Row> data = rows.subList(first, rows.size());
         int firstData = sample.indexOf(data.get(0));
         List<String> names = headerIndex >= 0
-                ? named(rows.get(headerIndex), data, delimiter)
+                ? named(namesRow, data, delimiter)
                 : options.header() == null && firstData > 0
                         ? commentNames(sample.get(firstData - 1), usual)
                         : List.of();
         int width = names.isEmpty()
                 ? usual
                 : Math.max(names.size(), spareWidth(headerIndex < 0 ? null : rows.get(headerIndex), usual));
-        Header header = new Header(names, width, numeric, filledColumns(data));
+        Header header = header(names, width, numeric, data);
+        List<String> doubts =
+                options.header() == null && names.isEmpty() && data.get(0).countsColumns()
+                        ? List.of("line " + data.get(0).line()
+                                + " is read as data, but could be the numbers that pandas writes"
+                                + " above columns without names; --header yes or --header no settles it")
+                        : List.of();
         boolean stacked = headerIndex > 0 && rows.get(headerIndex - 1).width() == names.size();
-        return new Layout(stacked ? header.alsoCalled(rows.get(headerIndex - 1)) : header, firstData, width);
+        return new Layout(stacked ? header.alsoCalled(rows.get(headerIndex - 1)) : header, firstData, width, doubts);
+    }
+
+    /** Under a header of several rows, pandas gives the names of its index a row of their own. */
+    private static boolean namesIndex(Row row, Row header) {
+        return !row.hasValue()
+                && row.width() < header.width()
+                && IntStream.range(0, row.width()).allMatch(c -> header.cell(c).isEmpty() && isName(row.cell(c)));
+    }
+
+    private static Row withIndexNames(Row header, Row index) {
+        List<String> cells = IntStream.range(0, header.cells().size())
+                .mapToObj(c -> (c < index.width() ? index : header).cell(c))
+                .toList();
+        return new Row(header.line(), cells, false);
     }
 
     /** The columns of a table whose names are known, judged from its first rows. */
     static Header header(List<String> names, List<Row> sample) {
-        return new Header(names, names.size(), numericColumns(sample), filledColumns(sample));
+        return header(names, names.size(), numericColumns(sample), sample);
+    }
+
+    private static Header header(List<String> names, int width, BitSet numeric, List<Row> data) {
+        return new Header(
+                names,
+                width,
+                new Header.Contents(
+                        filledColumns(data),
+                        numeric,
+                        columnsOf(data, numeric, Dates::looksLikeOne),
+                        columnsOf(data, numeric, Clock::looksLikeOne)));
+    }
+
+    /** The columns of values in which every value passes a test. */
+    private static BitSet columnsOf(List<Row> data, BitSet numeric, Predicate<String> test) {
+        BitSet found = new BitSet();
+        numeric.stream()
+                .filter(c -> data.stream()
+                        .map(row -> row.cell(c))
+                        .filter(Cells::isValue)
+                        .allMatch(test))
+                .forEach(found::set);
+        return found;
     }
 
     private static BitSet filledColumns(List<Row> data) {

@@ -22,7 +22,11 @@ record MemoryOrigin(String name, Header header, Sheet sheet, IntUnaryOperator ro
             return first == null
                     ? parser.empty(header, choose)
                     : parser.parse(
-                            new Layout(header, 0, sheet.columns().size()), List.of(first), rows, choose, rowNumbers);
+                            new Layout(header, 0, sheet.columns().size(), List.of()),
+                            List.of(first),
+                            rows,
+                            choose,
+                            rowNumbers);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(name + ": " + e.getMessage());
         } catch (IOException e) {

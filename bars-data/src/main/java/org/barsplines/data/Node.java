@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,10 +20,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.internal.cell.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** A value read from JSON. Asking for what it is not throws an {@link InvalidInputException} that names the field. */
 public final class Node {
+    /** Far more than any fit saves. A few megabytes of gzip could otherwise unpack to minutes of work. */
+    private static final long MOST_TOKENS = 30_000_000;
+
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+            // Any limit makes the parser count.
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxTokenCount(Long.MAX_VALUE)
+                    .build())
+            .build();
+
     private final String name;
     private final @Nullable Object value;
 
@@ -38,18 +52,20 @@ public final class Node {
      */
     public static Node read(InputStream in, @Nullable String streamed, BiConsumer<Node, Node> visitor)
             throws IOException {
-        try (JsonParser json = new JsonFactory().createParser(in)) {
+        try (JsonParser json = FACTORY.createParser(in)) {
             Map<String, @Nullable Object> fields = new HashMap<>();
             Node root = new Node("the top level", fields);
+            long ungrouped = 0;
             boolean object = json.nextToken() == JsonToken.START_OBJECT;
             while (object && json.nextToken() == JsonToken.FIELD_NAME) {
                 String key = json.currentName();
                 if (json.nextToken() == JsonToken.START_ARRAY && key.equals(streamed)) {
                     while (json.nextToken() != JsonToken.END_ARRAY) {
-                        visitor.accept(root, new Node(key, parse(json)));
+                        visitor.accept(root, new Node(key, parse(json, json.currentTokenCount())));
                     }
+                    ungrouped = json.currentTokenCount();
                 } else {
-                    fields.put(key, parse(json));
+                    fields.put(key, parse(json, ungrouped));
                 }
             }
             if (object && json.nextToken() != null) {
@@ -61,21 +77,24 @@ public final class Node {
         }
     }
 
-    private static @Nullable Object parse(JsonParser json) throws IOException {
+    private static @Nullable Object parse(JsonParser json, long firstToken) throws IOException {
+        if (json.currentTokenCount() - firstToken > MOST_TOKENS) {
+            throw Limits.exceeded("the number of values in one fit", MOST_TOKENS);
+        }
         JsonToken token = json.currentToken();
         if (token == JsonToken.START_OBJECT) {
             Map<String, @Nullable Object> fields = new HashMap<>();
             while (json.nextToken() == JsonToken.FIELD_NAME) {
                 String key = json.currentName();
                 json.nextToken();
-                fields.put(key, parse(json));
+                fields.put(key, parse(json, firstToken));
             }
             return fields;
         }
         if (token == JsonToken.START_ARRAY) {
             List<@Nullable Object> items = new ArrayList<>();
             while (json.nextToken() != JsonToken.END_ARRAY) {
-                items.add(parse(json));
+                items.add(parse(json, firstToken));
             }
             // Unboxed, since draws are most of a saved model.
             return items.stream().allMatch(Double.class::isInstance)

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.array.Field;
 import org.barsplines.data.internal.array.Fields;
@@ -57,11 +56,7 @@ interface Origin {
         List<double[]> times = new ArrayList<>();
         lines.groups(List.of("trial"))
                 .forEach(rows -> times.add(lines.select(rows).values("x")));
-        Field unit = Field.numbers(
-                "unit",
-                "unit",
-                times.size(),
-                () -> IntStream.rangeClosed(1, times.size()).asDoubleStream().toArray());
+        Field unit = Field.count("unit", times.size(), i -> i);
         return Recording.ofTrains(
                 name(),
                 TrainSet.of(times, Fields.of(List.of(unit)), false, lines.warnings()),

@@ -7,12 +7,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.internal.cell.Limits;
 import org.barsplines.data.internal.row.ReadOptions;
 import org.barsplines.data.internal.row.Source;
 import org.jspecify.annotations.Nullable;
 
 /** A file, a folder or a stream, whose first bytes tell whether it holds rows or arrays. */
-record PathOrigin(String name, Opener opener) implements Origin {
+record PathOrigin(String name, Optional<Path> file, Opener opener) implements Origin {
     /** Gives the bytes. */
     @FunctionalInterface
     interface Opener {
@@ -20,11 +21,11 @@ record PathOrigin(String name, Opener opener) implements Origin {
     }
 
     static PathOrigin of(Path file) {
-        return new PathOrigin(file.toString(), () -> Source.of(file));
+        return new PathOrigin(file.toString(), Optional.of(file), () -> Source.of(file, Limits.UNPACKED_BYTES));
     }
 
     static PathOrigin of(String name, InputStream stream) {
-        return new PathOrigin(name, () -> Source.spool(stream));
+        return new PathOrigin(name, Optional.empty(), () -> Source.spool(stream, Limits.UNPACKED_BYTES));
     }
 
     @Override
@@ -66,8 +67,9 @@ record PathOrigin(String name, Opener opener) implements Origin {
 
     private Origin detect(Source source, ReadOptions options) throws IOException {
         Optional<ArrayFormat> format = ArrayFormat.of(source.path());
-        if (options.variable() != null && format.filter(ArrayFormat::isMatlab).isEmpty()) {
-            throw new InvalidInputException("--variable is for MATLAB files, which this is not;"
+        if (options.variable() != null
+                && format.filter(ArrayFormat::hasVariables).isEmpty()) {
+            throw new InvalidInputException("--variable is for MATLAB and NWB files, which this is not;"
                     + " in a file of stimuli, --align names the variable");
         }
         return format.isPresent() ? new ArrayOrigin(name, source.path(), format.get()) : new FileOrigin(name, source);

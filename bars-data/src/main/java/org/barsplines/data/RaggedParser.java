@@ -28,11 +28,12 @@ final class RaggedParser {
 
     /** Gives a table with the parts "trial" and "x", and a row with no x for each empty trial. */
     static Table parse(List<Row> sample, Rows rows, ReadOptions options, String source) throws IOException {
-        ColumnReader times = new ColumnReader("time", ColumnChoice.Kind.OPTIONAL_NUMBER_OR_DATE, options);
+        ColumnReader times = new ColumnReader("time", "line", ColumnChoice.Kind.OPTIONAL_NUMBER_OR_DATE, options);
         IntStream.Builder lines = IntStream.builder();
         int previous = options.skip();
         int count = 0;
         int next = 0;
+        boolean numbered = Layout.opensWithColumnNumbers(sample);
         for (Row row = sample.isEmpty() ? null : sample.get(0);
                 ;
                 row = ++next < sample.size() ? sample.get(next) : rows.next()) {
@@ -44,7 +45,8 @@ final class RaggedParser {
                 break;
             }
             previous = row.line();
-            for (int cell = 0; !row.comment() && cell < row.width(); cell++) {
+            boolean data = !row.comment() && !(next == 0 && numbered);
+            for (int cell = numbered && sample.get(0).cell(0).isEmpty() ? 1 : 0; data && cell < row.width(); cell++) {
                 times.add(row.cell(cell), row.line());
                 lines.add(row.line());
                 Limits.checkHeap(2L * ++count);

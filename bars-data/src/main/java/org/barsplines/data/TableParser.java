@@ -2,6 +2,7 @@ package org.barsplines.data;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,8 @@ import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.cell.Cells;
 import org.barsplines.data.internal.cell.Limits;
+import org.barsplines.data.internal.row.HashLabels;
+import org.barsplines.data.internal.row.MemoryRows;
 import org.barsplines.data.internal.row.ReadOptions;
 import org.barsplines.data.internal.row.Row;
 import org.barsplines.data.internal.row.Rows;
@@ -28,6 +31,7 @@ final class TableParser {
 
     private int count;
     private int commentedRows;
+    private int hashLabels;
 
     TableParser(ReadOptions options, String source, Consumer<String> notes) {
         this.options = options;
@@ -65,42 +69,20 @@ final class TableParser {
         choose.accept(choice);
         List<ColumnChoice.Pick> picks = choice.picks();
         List<ColumnReader> readers = picks.stream()
-                .map(pick -> new ColumnReader(pick.name(), pick.kind(), options))
+                .map(pick -> new ColumnReader(pick.name(), "line", pick.kind(), options))
                 .toList();
-        int lastUsed = choice.chosen().stream().max(Integer::compare).orElse(0);
-        MissingCodes codes = new MissingCodes(options.missing());
-        int next = layout.firstData();
-        Row last = sample.get(next);
-        for (Row row = sample.get(next); row != null; row = ++next < sample.size() ? sample.get(next) : rows.next()) {
-            if (row.comment()) {
-                commentedRows +=
-                        row.width() == layout.width() && row.cells().stream().anyMatch(Cells::isValue) ? 1 : 0;
-                continue;
-            }
-            checkWidth(row, layout.width(), lastUsed, rows.delimiter());
-            try {
-                for (int i = 0; i < picks.size(); i++) {
-                    readers.get(i).add(picks.get(i).cell(row, codes), row.line());
-                }
-            } catch (InvalidInputException e) {
-                throw row.width() > 1 && row.cells().stream().noneMatch(Cells::isValue) && count > 0
-                        ? new InvalidInputException(
-                                "line " + row.line() + " holds no number, and may start another table; --skip "
-                                        + (row.line() - 1) + " reads from there")
-                        : e;
-            }
-            lines.add(row.line());
-            last = row;
-            Limits.checkHeap((long) ++count * picks.size());
-        }
+        Row last = readRows(layout, sample, rows, choice, readers);
         Set<Character> marks = readers.stream()
                 .map(ColumnReader::provenMark)
                 .filter(mark -> mark != 0)
                 .collect(Collectors.toSet());
         char proven = marks.size() == 1 ? marks.iterator().next() : '\0';
         Map<String, Column> columns = new LinkedHashMap<>();
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(layout.doubts());
         for (int i = 0; i < picks.size(); i++) {
+            if (readers.get(i).holdsClockTimes()) {
+                notes.accept("the times in " + Cells.quote(picks.get(i).name()) + " count in days, so 12:00 is 0.5");
+            }
             columns.put(
                     picks.get(i).role(),
                     readers.get(i).finish(proven, rows.delimiter() == Delimiter.SEMICOLON ? ',' : '.', warnings::add));
@@ -110,7 +92,12 @@ final class TableParser {
                     + " but is used as data; remove it if it sums up the others");
         }
         if (commentedRows > 0) {
-            warnings.add("skipped " + Cells.count(commentedRows, "row") + " starting with '#' as comments");
+            warnings.add("skipped " + Cells.count(commentedRows, "row") + " starting with '#' as comments;"
+                    + " a label that starts so needs quotes");
+        }
+        if (hashLabels > 0) {
+            warnings.add("read " + Cells.count(hashLabels, "row") + " starting with '#' as data, since the first column"
+                    + " holds labels; a comment needs a space after its '#'");
         }
         rows.warning(choice.chosen()).ifPresent(warnings::add);
         int[] numbers = IntStream.range(0, count).map(rowNumbers).toArray();
@@ -118,6 +105,60 @@ final class TableParser {
                 new Table(source, columns, numbers, lines.build().toArray(), 0, warnings, choice.form(options)),
                 picks,
                 "line");
+    }
+
+    /** Gives each row of data to the readers, and returns the last. */
+    private Row readRows(Layout layout, List<Row> sample, Rows rows, ColumnChoice choice, List<ColumnReader> readers)
+            throws IOException {
+        List<ColumnChoice.Pick> picks = choice.picks();
+        int lastUsed = choice.chosen().stream().max(Integer::compare).orElse(0);
+        MissingCodes codes = new MissingCodes(options.missing());
+        Footnotes footnotes = new Footnotes(
+                layout,
+                picks.stream()
+                        .filter(pick -> !pick.kind().isLabel())
+                        .map(ColumnChoice.Pick::column)
+                        .toList(),
+                codes);
+        HashLabels labels = new HashLabels(sample);
+        Iterator<Row> sampled = sample.listIterator(layout.firstData());
+        Row last = sample.get(layout.firstData());
+        for (Row next = next(sampled, rows); next != null; next = next(sampled, rows)) {
+            Row row = labels.resolve(next);
+            if (row.comment()) {
+                commentedRows += row.width() == layout.width() && row.hasValue() ? 1 : 0;
+                continue;
+            }
+            if (count > 0 && !(rows instanceof MemoryRows) && footnotes.mayBegin(row)) {
+                skipFootnotes(row, footnotes, sampled, rows);
+                break;
+            }
+            checkWidth(row, layout.width(), lastUsed, rows.delimiter());
+            for (int i = 0; i < picks.size(); i++) {
+                readers.get(i).add(picks.get(i).cell(row, codes), row.line());
+            }
+            hashLabels += row.kind() == Row.Kind.HASH_LABEL ? 1 : 0;
+            lines.add(row.line());
+            last = row;
+            Limits.checkHeap((long) ++count * picks.size());
+        }
+        return last;
+    }
+
+    private static @Nullable Row next(Iterator<Row> sampled, Rows rest) throws IOException {
+        return sampled.hasNext() ? sampled.next() : rest.next();
+    }
+
+    private void skipFootnotes(Row first, Footnotes footnotes, Iterator<Row> sampled, Rows rows) throws IOException {
+        String opening = Cells.quote(String.join(" ", first.cells()).strip());
+        for (Row row = next(sampled, rows); row != null; row = next(sampled, rows)) {
+            if (footnotes.isData(row)) {
+                throw new InvalidInputException("line " + first.line() + " has the text " + opening
+                        + " among the numbers; remove it, or if it starts another table, --skip " + (first.line() - 1)
+                        + " reads from there");
+            }
+        }
+        notes.accept("took the text from line " + first.line() + " on for footnotes: " + opening);
     }
 
     private static void checkWidth(Row row, int width, int lastUsed, @Nullable Delimiter delimiter) {

@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.cell.Cells;
+import org.barsplines.data.internal.cell.Clock;
 import org.barsplines.data.internal.cell.Dates;
 import org.barsplines.data.internal.cell.Numbers;
 
@@ -65,7 +66,9 @@ public enum Unit {
     /** Reads an option's value in this unit; a date must have its year first. */
     public double parse(String option, String text) {
         String trimmed = Cells.trim(text);
-        double value = isTime() ? new Dates(DateOrder.YMD, false).parse(trimmed) : Numbers.parse(trimmed, '.');
+        double value = isTime()
+                ? new Dates(DateOrder.YMD, false).parse(trimmed)
+                : Clock.looksLikeOne(trimmed) ? Clock.parse(trimmed) : Numbers.parse(trimmed, '.');
         if (this == LOGARITHM && !(value > 0)) {
             throw new InvalidInputException(
                     option + " needs positive numbers with --log-x, but has " + Cells.quote(text));

@@ -47,7 +47,11 @@ class DataPropertiesTest {
                     .collect(Collectors.joining(separator, "", ending)));
         }
         String charset = any(random, List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"));
-        byte[] bytes = ((charset.startsWith("UTF") && random.nextBoolean() ? "\uFEFF" : "") + text).getBytes(charset);
+        byte[] bytes = ((charset.startsWith("UTF-16") || (charset.equals("UTF-8") && random.nextBoolean())
+                                ? "\uFEFF"
+                                : "")
+                        + text)
+                .getBytes(charset);
         Table table = Reading.of(random.nextBoolean() ? bytes : Reading.gzip(bytes, 1));
         assertThat(table.values("x")).isEqualTo(x);
         assertThat(table.values("y")).isEqualTo(y);

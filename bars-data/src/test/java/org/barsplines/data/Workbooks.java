@@ -17,28 +17,50 @@ final class Workbooks {
 
     /** A workbook with one sheet. Style 1 has the given number format. */
     static byte[] of(String sheet, String properties, String format, List<String> strings) throws IOException {
-        String link = "<Relationship Id='%s' Type='relationships/%s' Target='%s'/>";
-        Map<String, String> parts = new TreeMap<>(Map.of(
-                "_rels/.rels",
-                        "<Relationships>" + link.formatted("a", "officeDocument", "/xl/workbook.xml")
-                                + "</Relationships>",
+        return of(sheet, properties, format, strings, false);
+    }
+
+    static byte[] of(String sheet, String properties, String format, List<String> strings, boolean strict)
+            throws IOException {
+        String usual = "http://schemas.openxmlformats.org/";
+        String main = strict ? "http://purl.oclc.org/ooxml/spreadsheetml/main" : usual + "spreadsheetml/2006/main";
+        String related = strict
+                ? "http://purl.oclc.org/ooxml/officeDocument/relationships"
+                : usual + "officeDocument/2006/relationships";
+        String link = "<Relationship Id='%s' Type='" + related + "/%s' Target='%s'/>";
+        String links = "<Relationships xmlns='" + usual + "package/2006/relationships'>%s</Relationships>";
+        String type = "<Override PartName='/xl/%s.xml'"
+                + " ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>";
+        String root = "<%1$s xmlns='" + main + "' xmlns:r='" + related + "'>%2$s</%1$s>";
+        Map<String, String> parts = new TreeMap<>();
+        parts.put(
+                "[Content_Types].xml",
+                "<Types xmlns='" + usual + "package/2006/content-types'><Default Extension='rels'"
+                        + " ContentType='application/vnd.openxmlformats-package.relationships+xml'/>"
+                        + type.formatted("workbook", "sheet.main") + type.formatted("worksheets/one", "worksheet")
+                        + type.formatted("texts", "sharedStrings") + type.formatted("styles", "styles") + "</Types>");
+        parts.put("_rels/.rels", links.formatted(link.formatted("a", "officeDocument", "/xl/workbook.xml")));
+        parts.put(
                 "xl/_rels/workbook.xml.rels",
-                        "<Relationships>" + link.formatted("s", "worksheet", "worksheets/one.xml")
-                                + link.formatted("t", "sharedStrings", "../xl/texts.xml")
-                                + link.formatted("u", "styles", "styles.xml") + "</Relationships>",
+                links.formatted(link.formatted("s", "worksheet", "worksheets/one.xml")
+                        + link.formatted("t", "sharedStrings", "../xl/texts.xml")
+                        + link.formatted("u", "styles", "styles.xml")));
+        parts.put(
                 "xl/workbook.xml",
-                        "<workbook xmlns:r='r'>" + properties
-                                + "<sheets><sheet name='S' r:id='s'/></sheets></workbook>",
-                "xl/worksheets/one.xml", "<worksheet>" + sheet + "</worksheet>",
+                root.formatted("workbook", properties + "<sheets><sheet name='S' r:id='s'/></sheets>"));
+        parts.put("xl/worksheets/one.xml", root.formatted("worksheet", sheet));
+        parts.put(
                 "xl/texts.xml",
-                        "<sst>"
-                                + strings.stream()
-                                        .map(text -> "<si>" + text + "</si>")
-                                        .collect(Collectors.joining()) + "</sst>",
+                root.formatted(
+                        "sst",
+                        strings.stream().map(text -> "<si>" + text + "</si>").collect(Collectors.joining())));
+        parts.put(
                 "xl/styles.xml",
-                        "<styleSheet><numFmts><numFmt numFmtId='200' formatCode='" + format
+                root.formatted(
+                        "styleSheet",
+                        "<numFmts><numFmt numFmtId='200' formatCode='" + format
                                 + "'/></numFmts><cellXfs><xf/><xf numFmtId='"
-                                + (format.matches("\\d\\d") ? format : "200") + "'/></cellXfs></styleSheet>"));
+                                + (format.matches("\\d\\d") ? format : "200") + "'/></cellXfs>"));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             for (Map.Entry<String, String> part : parts.entrySet()) {
@@ -65,6 +87,11 @@ final class Workbooks {
             }
             rows.append("</row>");
         }
-        return of(rows + "</sheetData>", "", "General", List.of("<t>_x0079_</t><rPh><t>wai</t></rPh>"));
+        return of(
+                rows + "</sheetData>",
+                "",
+                "General",
+                List.of("<t>_x0079_</t><rPh><t>wai</t></rPh>"),
+                random.nextBoolean());
     }
 }

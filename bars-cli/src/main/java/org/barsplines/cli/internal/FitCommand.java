@@ -25,7 +25,9 @@ final class FitCommand implements Callable<Integer> {
     private final Options options;
     private final Options own = new Options(OWN);
     private final PositionalParamSpec data = Options.argument(
-            0, "DATA", "CSV, TSV, spaced text, gzip, xlsx, MATLAB, NWB or a Phy folder; - for standard input.");
+            0,
+            "DATA",
+            "CSV, TSV, spaced text, gzip, xlsx, xls, MATLAB, NumPy, NWB or a Phy folder; - for standard input.");
 
     FitCommand(Terminal terminal, Model model) {
         this.terminal = terminal;

@@ -6,6 +6,7 @@ import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import java.util.List;
 import org.slf4j.Logger;
 
 /** Sends the library's log to standard error; BARS_DEBUG=1 shows all of it. In code, since XML slows the start. */
@@ -26,8 +27,10 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         appender.start();
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(debugging() ? Level.DEBUG : Level.WARN);
-        // What the HDF5 library finds wrong with a file reaches the user as one refusal.
-        loggers.getLogger("io.jhdf").setLevel(debugging() ? Level.INFO : Level.OFF);
+        // What these libraries find wrong with a file reaches the user as one refusal.
+        for (String library : List.of("io.jhdf", "org.apache.poi")) {
+            loggers.getLogger(library).setLevel(debugging() ? Level.INFO : Level.OFF);
+        }
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 }

@@ -28,7 +28,7 @@ public record Terminal(InputStream in, OutputStream out, PrintStream err) {
     }
 
     public void note(String text) {
-        err.println(harmless(text));
+        err.println(harmless(text).replace('\n', ' '));
     }
 
     public void warn(String text) {

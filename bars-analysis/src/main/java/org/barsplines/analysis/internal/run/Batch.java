@@ -127,8 +127,13 @@ final class Batch {
     /** A group as messages name it. */
     static String name(List<String> columns, List<String> labels) {
         return IntStream.range(0, labels.size())
-                .mapToObj(i -> columns.get(i) + " " + labels.get(i))
+                .mapToObj(i -> oneLine(columns.get(i) + " " + labels.get(i)))
                 .collect(Collectors.joining(", "));
+    }
+
+    /** A label as messages show it. With a line break in it, it could pass for a message of its own. */
+    static String oneLine(String label) {
+        return label.replaceAll("\\R", " ");
     }
 
     private String name(List<String> labels) {

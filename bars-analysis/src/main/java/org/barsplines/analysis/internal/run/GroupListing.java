@@ -48,6 +48,7 @@ final class GroupListing {
 
     private static List<String> cells(Batch.Entry entry, int count) {
         List<String> cells = new ArrayList<>(entry.labels());
+        cells.replaceAll(Batch::oneLine);
         if (entry.headline().containsKey(Responses.Q)) {
             cells.add(String.valueOf(entry.headline().getOrDefault(Responses.DIRECTION, "")));
             cells.add(Wording.probability(entry.figure(Responses.Q)));

@@ -25,14 +25,14 @@ public final class ReadingSettings {
     private static final Setting<DateOrder> DATE_ORDER =
             Setting.choice("date-order", "ORDER", DateOrder.class, "dmy, mdy or ymd: settles dates such as 01/02/03.");
     private static final Setting<String> ENCODING =
-            Setting.text("encoding", "NAME", "Character set (default: UTF-8 or UTF-16, else Windows-1252).");
+            Setting.text("encoding", "NAME", "Character set, such as windows-1252 (default: detected).");
     private static final Setting<Names> HEADER =
             Setting.choice("header", "yes|no", Names.class, "Whether the first row holds names (default: detected).");
     private static final Setting<Integer> SKIP = Setting.whole("skip", "N", "Ignore the first N lines.");
     private static final Setting<String> SHEET =
             Setting.text("sheet", "NAME", "Sheet of a workbook (default: the first with data).");
-    private static final Setting<String> VARIABLE =
-            Setting.text("variable", "NAME", "Variable of a MATLAB file; a path such as a.b or a(2).b for a struct.");
+    private static final Setting<String> VARIABLE = Setting.text(
+            "variable", "NAME", "Variable of a MATLAB file, such as a.b or a(2).b; or table of units in an NWB file.");
 
     private static final Setting<String> MISSING =
             Setting.text("missing", "CODE,..", "Further values that mean \"missing\", such as -9999.");

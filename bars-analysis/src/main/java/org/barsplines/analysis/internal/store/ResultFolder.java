@@ -51,8 +51,12 @@ public final class ResultFolder implements Destination, Closeable {
     private final Thread cleanUp = new Thread(this::discard);
     private final boolean created;
 
-    /** Claims the folder before the fit, so that a fit is not wasted on a place that cannot take these files. */
-    public ResultFolder(Path folder, Collection<String> expected) {
+    /**
+     * Claims the folder before the fit, so that a fit is not wasted on a place that cannot take these files.
+     *
+     * @param inputs the files that the run read, which it must not replace
+     */
+    public ResultFolder(Path folder, Collection<String> expected, Collection<Path> inputs) {
         this.folder = folder;
         created = !Files.exists(folder);
         if (!created && !Files.isDirectory(folder)) {
@@ -62,7 +66,9 @@ public final class ResultFolder implements Destination, Closeable {
             Files.createDirectories(folder);
             Claim turn = Claim.await(folder.resolve(LOCK));
             try (turn) {
-                refuseForeign(expected, ownFiles());
+                Set<String> earlier = ownFiles();
+                refuseForeign(expected, earlier);
+                refuseInputs(inputs, earlier);
                 removeAbandoned();
                 staging = Files.createTempDirectory(folder, STAGING_PREFIX);
                 alive = Claim.await(staging.resolve(LOCK));
@@ -154,6 +160,18 @@ public final class ResultFolder implements Destination, Closeable {
                 throw new InvalidInputException(folder.resolve(name)
                         + " is not listed as a result of an earlier run, so it will not be overwritten; move"
                         + " it, or choose another --out");
+            }
+        }
+    }
+
+    private void refuseInputs(Collection<Path> inputs, Set<String> earlier) throws IOException {
+        for (String name : earlier) {
+            Path result = folder.resolve(name);
+            for (Path input : inputs) {
+                if (Files.exists(result) && Files.exists(input) && Files.isSameFile(result, input)) {
+                    throw new InvalidInputException(result + " is an input of this run, whose results would replace it;"
+                            + " choose another --out");
+                }
             }
         }
     }

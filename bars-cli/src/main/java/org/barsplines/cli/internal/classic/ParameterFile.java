@@ -1,8 +1,6 @@
 package org.barsplines.cli.internal.classic;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -17,7 +15,6 @@ import org.barsplines.data.Unit;
 
 /** A file of lines {@code SET name = value}. A faulty value is reported with its line when it is asked for. */
 final class ParameterFile {
-    private static final int LARGEST_FILE = 1 << 20;
     private static final Pattern SETTING = Pattern.compile("(?i)SET\\s+([^\\s=]+)\\s*=\\s*(\\S.*?)(?:\\s+#.*)?");
 
     private final String source;
@@ -58,16 +55,13 @@ final class ParameterFile {
     }
 
     private static String text(String file) {
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(Path.of(file))) {
-            bytes = in.readNBytes(LARGEST_FILE + 1);
+        try {
+            return FileText.read(Path.of(file));
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(file + ": " + e.getMessage());
         } catch (IOException e) {
             throw new InvalidInputException(file + ": " + FileText.describe(e));
         }
-        if (bytes.length > LARGEST_FILE) {
-            throw new InvalidInputException(file + ": this is too large for a file of parameters");
-        }
-        return FileText.decode(bytes);
     }
 
     private void add(String line, int number, Consumer<String> warnings) {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.barsplines.data.Column;
 import org.barsplines.data.Unit;
 import org.barsplines.data.internal.cell.Cells;
@@ -21,6 +23,18 @@ import org.barsplines.data.internal.cell.Cells;
 public record Field(String name, String path, int size, boolean numeric, Supplier<Column> reader) {
     public static Field numbers(String name, String path, int size, Supplier<double[]> values) {
         return new Field(name, path, size, true, () -> new Column(name, Unit.NUMBER, values.get(), List.of()));
+    }
+
+    /** A column that numbers rows from 1, given each row's index from 0. */
+    public static Field count(String name, int size, IntUnaryOperator index) {
+        return numbers(
+                name,
+                name,
+                size,
+                () -> IntStream.range(0, size)
+                        .map(index)
+                        .mapToDouble(i -> i + 1)
+                        .toArray());
     }
 
     public static Field labels(String name, String path, int size, Supplier<List<String>> cells) {

@@ -5,6 +5,9 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.exceptions.HdfFilterException;
+import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.nio.channels.FileChannel;
@@ -12,8 +15,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.Unit;
 import org.barsplines.data.internal.cell.Limits;
 
 /** What the readers of HDF5 files share. */
@@ -38,11 +45,29 @@ public final class Hdf {
         }
     }
 
+    /** Why the library failed on a file that may be sound, if its failure shows that. */
+    public static Optional<String> unsupported(Throwable failure) {
+        Throwable root = ExceptionUtils.getRootCause(failure);
+        if (root instanceof UnsupportedHdfException || root instanceof HdfFilterException) {
+            return Optional.of("it uses a feature of HDF5 that is not supported (" + root.getMessage()
+                    + "); write it again with gzip or no compression, and without libver='latest'");
+        }
+        return root instanceof ArithmeticException && failure instanceof HdfException
+                ? Optional.of(String.format(Locale.ROOT, "an array is longer than the limit of %,d", Integer.MAX_VALUE))
+                : Optional.empty();
+    }
+
     /** A member of a group. Links are passed over, since they may lead to other files. */
     public static <T extends Node> Optional<T> child(Group group, String name, Class<T> type) {
         return Optional.ofNullable(group.getChildren().get(name))
                 .filter(type::isInstance)
                 .map(type::cast);
+    }
+
+    static Stream<Group> groups(Group outer) {
+        return outer.getChildren().values().stream()
+                .filter(Group.class::isInstance)
+                .map(Group.class::cast);
     }
 
     /** An attribute of one value as text; empty if there is none. */
@@ -76,6 +101,9 @@ public final class Hdf {
     }
 
     public static List<String> texts(Dataset dataset) {
+        if (holdsNumbers(dataset)) {
+            return Arrays.stream(numbers(dataset)).mapToObj(Unit.NUMBER::format).toList();
+        }
         return flat(dataset) instanceof String[] texts ? List.of(texts) : List.of();
     }
 

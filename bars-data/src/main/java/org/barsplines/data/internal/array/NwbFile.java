@@ -1,38 +1,40 @@
 package org.barsplines.data.internal.array;
 
 import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.EventQuery;
 import org.barsplines.data.internal.cell.Cells;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The units and the tables of intervals in an NWB 2 file. A table is a group with a dataset for each column. A column
- * with several values in a row has a second dataset, NAME_index, that says where each row's values end.
- */
+/** The units and the tables of intervals in an NWB 2 file. */
 public final class NwbFile implements ArrayFile {
     private static final String INVALID = "invalid_times";
-    private static final String INDEX = "_index";
+    private static final String ELECTRODES = "electrodes";
 
     private final HdfFile file;
+    private final @Nullable String wanted;
 
-    private NwbFile(HdfFile file) {
+    private NwbFile(HdfFile file, @Nullable String wanted) {
         this.file = file;
+        this.wanted = wanted;
     }
 
-    public static ArrayFile open(Path path) throws IOException {
-        return new NwbFile(Hdf.open(path));
+    /** Takes the path of a table of units, if it is not the usual one. */
+    public static ArrayFile open(Path path, @Nullable String units) throws IOException {
+        return new NwbFile(Hdf.open(path), units);
     }
 
     @Override
@@ -42,25 +44,71 @@ public final class NwbFile implements ArrayFile {
 
     @Override
     public Optional<TrainSet> trains(EventQuery query) {
-        Group units = Hdf.child(file, "units", Group.class)
-                .orElseThrow(() -> new InvalidInputException("there is no table of sorted units, as NWB 2 has; the file"
-                        + " holds "
-                        + String.join(", ", new TreeSet<>(file.getChildren().keySet()))));
-        List<double[]> times = ragged(units, "spike_times", 1);
-        List<double[]> observed =
-                units.getChildren().containsKey("obs_intervals") ? ragged(units, "obs_intervals", 2) : List.of();
+        NwbTable units = units();
+        List<double[]> times = units.ragged("spike_times", 1);
+        List<double[]> observed = units.has("obs_intervals") ? units.ragged("obs_intervals", 2) : List.of();
         if (times.isEmpty()) {
             throw new InvalidInputException("the table of units has no rows");
         }
-        return Optional.of(
-                new TrainSet(times, Fields.of(columns(units, "unit")), true, observed, invalidTimes(), List.of()));
+        Fields fields = new Fields(units.columns("unit"), true, () -> electrodeColumns(units), () -> "");
+        return Optional.of(new TrainSet(times, fields, true, observed, invalidTimes(), List.of()));
+    }
+
+    /** The table at the top, or else the only one in a module of processing, where sorters put their results. */
+    private NwbTable units() {
+        Optional<Group> usual = group("units");
+        if (wanted == null && usual.isPresent()) {
+            return new NwbTable(usual.get());
+        }
+        Map<String, Group> tables = new TreeMap<>();
+        Stream.concat(
+                        usual.stream(),
+                        group("processing").stream().flatMap(Hdf::groups).flatMap(Hdf::groups))
+                .filter(group -> Hdf.attribute(group, "neurodata_type").equals("Units"))
+                .forEach(group -> tables.put(StringUtils.strip(group.getPath(), "/"), group));
+        if (tables.isEmpty()) {
+            throw new InvalidInputException("there is no table of sorted units, as NWB 2 has; the file holds "
+                    + String.join(", ", new TreeSet<>(file.getChildren().keySet())));
+        }
+        Group chosen = wanted == null
+                ? tables.size() == 1 ? tables.values().iterator().next() : null
+                : tables.get(StringUtils.strip(wanted, "/"));
+        if (chosen == null) {
+            throw new InvalidInputException(
+                    "--variable must name one of the tables of units: " + String.join(", ", tables.keySet()));
+        }
+        return new NwbTable(chosen);
+    }
+
+    /** What is known of each unit's electrodes, or else of their group: above all, where in the brain they were. */
+    private List<Field> electrodeColumns(NwbTable units) {
+        Optional<Group> probes = group("general", "extracellular_ephys");
+        Optional<Group> electrodes = probes.flatMap(all -> Hdf.child(all, ELECTRODES, Group.class));
+        if (units.has(ELECTRODES) && electrodes.isPresent()) {
+            return new NwbTable(electrodes.get())
+                    .columns("electrode").stream()
+                            .map(column -> units.through(ELECTRODES, column))
+                            .toList();
+        }
+        if (!units.has("electrode_group") || probes.isEmpty()) {
+            return List.of();
+        }
+        Map<Long, String> locations = Hdf.groups(probes.get())
+                .collect(Collectors.toMap(Group::getAddress, group -> Hdf.attribute(group, "location")));
+        return List.of(Field.labels(
+                "location",
+                "electrodes.location",
+                units.size(),
+                () -> Arrays.stream((long[]) Hdf.flat(units.dataset("electrode_group")))
+                        .mapToObj(address -> locations.getOrDefault(address, ""))
+                        .toList()));
     }
 
     private double[] invalidTimes() {
         return intervalTable(INVALID)
                 .map(table -> {
-                    double[] starts = Hdf.numbers(dataset(table, "start_time"));
-                    double[] stops = Hdf.numbers(dataset(table, "stop_time"));
+                    double[] starts = Hdf.numbers(table.dataset("start_time"));
+                    double[] stops = Hdf.numbers(table.dataset("stop_time"));
                     return IntStream.range(0, 2 * starts.length)
                             .mapToDouble(i -> (i % 2 == 0 ? starts : stops)[i / 2])
                             .toArray();
@@ -70,94 +118,34 @@ public final class NwbFile implements ArrayFile {
 
     @Override
     public Optional<Fields> intervals(@Nullable String name) {
-        String wanted = name == null ? "trials" : name.replaceFirst("^/?intervals/", "");
-        Optional<Fields> found = intervalTable(wanted).map(table -> Fields.of(columns(table, "trial")));
+        String asked = name == null ? "trials" : name.replaceFirst("^/?intervals/", "");
+        Optional<Fields> found = intervalTable(asked).map(table -> Fields.of(table.columns("trial")));
         if (found.isPresent()) {
             return found;
         }
-        String others = Hdf.child(file, "intervals", Group.class).stream()
+        String others = group("intervals").stream()
                 .flatMap(group -> new TreeSet<>(group.getChildren().keySet()).stream())
                 .filter(other -> !other.equals(INVALID))
                 .flatMap(other -> intervalTable(other).stream())
-                .map(table -> table.getName() + " (" + Cells.count(rowCount(table), "row") + ")")
+                .map(table -> table.group().getName() + " (" + Cells.count(table.size(), "row") + ")")
                 .collect(Collectors.joining(", "));
         if (name == null && others.isEmpty()) {
             return Optional.empty();
         }
-        throw new InvalidInputException("there is no table of intervals called " + Cells.quote(wanted) + "; "
+        throw new InvalidInputException("there is no table of intervals called " + Cells.quote(asked) + "; "
                 + (others.isEmpty() ? "the file has none, so give --stimuli" : "give --intervals one of " + others));
     }
 
-    private Optional<Group> intervalTable(String name) {
-        return Hdf.child(file, "intervals", Group.class).flatMap(group -> Hdf.child(group, name, Group.class));
+    private Optional<NwbTable> intervalTable(String name) {
+        return group("intervals", name).map(NwbTable::new);
     }
 
-    private static Dataset dataset(Group table, String name) {
-        return Hdf.child(table, name, Dataset.class)
-                .orElseThrow(() -> new InvalidInputException("the table " + table.getName() + " has no " + name));
-    }
-
-    private static int rowCount(Group table) {
-        return Math.toIntExact(dataset(table, "id").getSize());
-    }
-
-    /** The columns that have one number, one text or a list of texts in each row. */
-    private static List<Field> columns(Group table, String nameOfId) {
-        int rows = rowCount(table);
-        List<Field> fields = new ArrayList<>();
-        for (String key : new TreeSet<>(table.getChildren().keySet())) {
-            Dataset data = Hdf.child(table, key, Dataset.class).orElse(null);
-            if (data == null || data.getDimensions().length != 1 || isIndex(table, key)) {
-                continue;
-            }
-            String name = key.equals("id") && !table.getChildren().containsKey(nameOfId) ? nameOfId : key;
-            String path = table.getName() + "." + key;
-            if (table.getChildren().containsKey(key + INDEX)) {
-                if (Hdf.holdsText(data)) {
-                    fields.add(Field.labels(name, path, rows, () -> joined(table, key)));
-                }
-            } else if (data.getSize() == rows && Hdf.holdsNumbers(data)) {
-                fields.add(Field.numbers(name, path, rows, () -> Hdf.numbers(data)));
-            } else if (data.getSize() == rows && Hdf.holdsText(data)) {
-                fields.add(Field.labels(name, path, rows, () -> Hdf.texts(data)));
-            }
+    private Optional<Group> group(String... path) {
+        Optional<Group> found = Optional.of(file);
+        for (String name : path) {
+            found = found.flatMap(outer -> Hdf.child(outer, name, Group.class));
         }
-        return fields;
-    }
-
-    private static boolean isIndex(Group table, String key) {
-        return key.endsWith(INDEX) && table.getChildren().containsKey(key.substring(0, key.length() - INDEX.length()));
-    }
-
-    private static List<String> joined(Group table, String name) {
-        List<String> texts = Hdf.texts(dataset(table, name));
-        int[] bounds = bounds(table, name, texts.size());
-        return IntStream.range(1, bounds.length)
-                .mapToObj(row -> String.join("+", texts.subList(bounds[row - 1], bounds[row])))
-                .toList();
-    }
-
-    private static List<double[]> ragged(Group table, String name, int width) {
-        double[] values = Hdf.numbers(dataset(table, name));
-        int[] bounds = bounds(table, name, values.length / width);
-        return IntStream.range(1, bounds.length)
-                .mapToObj(row -> Arrays.copyOfRange(values, width * bounds[row - 1], width * bounds[row]))
-                .toList();
-    }
-
-    /** Where each row's values begin, and then where the last row's end. */
-    private static int[] bounds(Group table, String name, int total) {
-        double[] ends = Hdf.numbers(dataset(table, name + INDEX));
-        int[] bounds = new int[ends.length + 1];
-        Arrays.setAll(bounds, i -> i == 0 ? 0 : (int) ends[i - 1]);
-        if (ends.length != rowCount(table)
-                || bounds[ends.length] != total
-                || IntStream.range(0, ends.length).anyMatch(i -> bounds[i + 1] < bounds[i])) {
-            throw new InvalidInputException("the file is damaged: " + name + INDEX + " does not divide the " + total
-                    + " values of " + name + " among the " + Cells.count(rowCount(table), "row") + " of "
-                    + table.getName());
-        }
-        return bounds;
+        return found;
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -17,10 +16,12 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.data.ColumnChoice;
+import org.barsplines.data.Data;
 import org.barsplines.data.EventQuery;
 import org.barsplines.data.FileText;
+import org.barsplines.data.Table;
 import org.barsplines.data.internal.cell.Cells;
-import org.barsplines.data.internal.cell.Limits;
 import org.barsplines.data.internal.cell.Numbers;
 
 /** The spikes that Kilosort sorted, with the labels that were given to their clusters in Phy. */
@@ -28,10 +29,10 @@ public final class PhyFolder implements ArrayFile {
     public static final String TIMES = "spike_times.npy";
 
     private static final String UNSORTED = "unsorted";
-    private static final int LARGEST_TEXT = 16 << 20;
-    /** Curated labels come before Kilosort's own. */
     private static final List<String> LABEL_FILES =
             List.of("cluster_group.tsv", "cluster_groups.csv", "cluster_info.tsv", "cluster_KSLabel.tsv");
+    /** A curator's label comes before Kilosort's own. */
+    private static final List<String> LABEL_COLUMNS = List.of("group", "KSLabel");
 
     private static final Pattern SAMPLE_RATE = Pattern.compile("(?m)^sample_rate[ \\t]*=([^#\\r\\n]*)");
 
@@ -91,8 +92,8 @@ public final class PhyFolder implements ArrayFile {
                 .filter(file -> Files.isRegularFile(folder.resolve(file)))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException("there is no spike_clusters.npy or spike_templates.npy"));
-        double[] samples = Npy.read(folder.resolve(TIMES), TIMES);
-        double[] ids = Npy.read(folder.resolve(name), name);
+        double[] samples = Npy.vector(folder.resolve(TIMES), TIMES);
+        double[] ids = Npy.vector(folder.resolve(name), name);
         if (ids.length != samples.length) {
             throw new InvalidInputException(
                     TIMES + " has " + Cells.count(samples.length, "spike") + ", but " + name + " has " + ids.length);
@@ -111,7 +112,8 @@ public final class PhyFolder implements ArrayFile {
     }
 
     private double sampleRate() throws IOException {
-        Matcher line = SAMPLE_RATE.matcher(text("params.py").orElse(""));
+        Path parameters = folder.resolve("params.py");
+        Matcher line = SAMPLE_RATE.matcher(Files.isRegularFile(parameters) ? FileText.read(parameters) : "");
         double rate = Double.NaN;
         while (line.find()) {
             rate = Numbers.parse(line.group(1).replace("_", "").strip(), '.');
@@ -123,52 +125,32 @@ public final class PhyFolder implements ArrayFile {
         return rate;
     }
 
-    private Map<Long, String> labels() throws IOException {
-        for (String name : LABEL_FILES) {
-            List<String> lines = text(name).orElse("").lines().toList();
-            if (lines.size() > 1) {
-                return labels(name, lines);
-            }
-        }
-        return Map.of();
-    }
-
-    private static Map<Long, String> labels(String file, List<String> lines) {
-        String separator = lines.get(0).contains("\t") ? "\t" : "[,; ]";
-        List<String> names = cells(lines.get(0), separator);
-        int id = Math.max(names.indexOf("cluster_id"), names.indexOf("id"));
-        int label = names.contains("group") ? names.indexOf("group") : names.indexOf("kslabel");
-        if (id < 0 || label < 0) {
-            throw new InvalidInputException(file + " needs the columns cluster_id and group");
-        }
+    private Map<Long, String> labels() {
+        List<Table> tables = LABEL_FILES.stream()
+                .map(folder::resolve)
+                .filter(file -> Files.isRegularFile(file) && file.toFile().length() > 0)
+                .map(file -> Data.of(file).onNote(note -> {}).readEvents(Optional.of(false), PhyFolder::chooseLabels))
+                .toList();
         Map<Long, String> labels = new HashMap<>();
-        for (int line = 1; line < lines.size(); line++) {
-            List<String> cells = cells(lines.get(line), separator);
-            if (label < cells.size() && !Cells.isMissing(cells.get(label))) {
-                double number = id < cells.size() ? Numbers.parse(cells.get(id), '.') : Double.NaN;
-                if (Double.isNaN(number)) {
-                    throw new InvalidInputException(file + ": line " + (line + 1) + " has no cluster's number");
+        for (String column : LABEL_COLUMNS) {
+            for (Table table : tables) {
+                for (int row = 0; table.has(column) && row < table.size(); row++) {
+                    String label = Cells.fold(table.column(column).text(row));
+                    if (!label.isEmpty() && !label.equals(UNSORTED)) {
+                        labels.putIfAbsent((long) table.values("id")[row], label);
+                    }
                 }
-                labels.put((long) number, cells.get(label));
             }
         }
         return labels;
     }
 
-    private static List<String> cells(String line, String separator) {
-        return Arrays.stream(line.toLowerCase(Locale.ROOT).replace("\"", "").split(separator, -1))
-                .map(Cells::trim)
-                .toList();
-    }
-
-    private Optional<String> text(String name) throws IOException {
-        Path file = folder.resolve(name);
-        if (!Files.isRegularFile(file)) {
-            return Optional.empty();
+    private static void chooseLabels(ColumnChoice choice) {
+        choice.addByName("id", "cluster_id", ColumnChoice.Kind.NUMBER);
+        choice.addByName("id", "id", ColumnChoice.Kind.NUMBER);
+        LABEL_COLUMNS.forEach(name -> choice.addByName(name, name, ColumnChoice.Kind.OPTIONAL_LABEL));
+        if (!choice.has("id") || LABEL_COLUMNS.stream().noneMatch(choice::has)) {
+            throw choice.header().refusal("the columns cluster_id and group are needed");
         }
-        if (Files.size(file) > LARGEST_TEXT) {
-            throw Limits.exceeded("the size of " + name + " in bytes", LARGEST_TEXT);
-        }
-        return Optional.of(FileText.decode(Files.readAllBytes(file)));
     }
 }

@@ -31,11 +31,12 @@ public final class Cells {
                         && MISSING.contains(cell.toUpperCase(Locale.ROOT)));
     }
 
-    /** Whether the cell is a number or a date under some reading. */
+    /** Whether the cell is a number, a date or a time under some reading. */
     public static boolean isValue(String cell) {
         return !Double.isNaN(Numbers.parse(cell, '.'))
                 || !Double.isNaN(Numbers.parse(cell, ','))
                 || Dates.looksLikeOne(cell)
+                || Clock.looksLikeOne(cell)
                 || cell.equals(UNCALCULATED);
     }
 

@@ -53,10 +53,14 @@ public final class Dates {
                         .anyMatch(order -> !Double.isNaN(new Dates(order, true).parse(cell)));
     }
 
-    /** One date from its year, month, day, hour and so on; empty if a part is missing. */
+    /** One date from its year, month, day, hour and so on, or from a day and a time of day; empty if a part is missing. */
     public static String joined(List<String> parts) {
         if (parts.stream().anyMatch(Cells::lacksNumber)) {
             return "";
+        }
+        if (parts.size() == 2 && parts.get(1).contains(":")) {
+            String day = parts.get(0).replaceFirst("[T ]00:00(:00)?$", "");
+            return COMPACT.matcher(day).replaceFirst("$1-$2-$3") + " " + parts.get(1);
         }
         StringBuilder text = new StringBuilder(parts.get(0).replaceFirst("\\.0*$", ""));
         for (int i = 1; i < parts.size(); i++) {

@@ -34,6 +34,11 @@ public final class Numbers {
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
+    /** The value of 64 bits without a sign. */
+    public static double unsigned(long bits) {
+        return bits < 0 ? bits + 0x1p64 : (double) bits;
+    }
+
     /** The usual case, which needs no regular expression: a minus sign, digits and one mark. */
     private static boolean isSimple(String text, char mark) {
         int digits = 0;

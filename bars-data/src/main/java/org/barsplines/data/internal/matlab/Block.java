@@ -19,7 +19,7 @@ import org.barsplines.data.internal.cell.Limits;
  * variable that it passes over, nor a wrong checksum.
  */
 record Block(long start, long length, boolean compressed) {
-    private static final int HEADER = 128;
+    static final int HEADER = 128;
     private static final int TAG = 8;
     private static final int COMPRESSED = 15;
 

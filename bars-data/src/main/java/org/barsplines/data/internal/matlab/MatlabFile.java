@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
@@ -134,8 +133,8 @@ public final class MatlabFile implements ArrayFile {
                     chosen.elements().mapToLong(inner -> inner.shape().count()).sum());
             times = chosen.elements().map(Variable::numbers).toList();
             if (!shape.isVector()) {
-                places.add(place("row", times.size(), i -> i % shape.rows()));
-                places.add(place("column", times.size(), i -> i / shape.rows()));
+                places.add(Field.count("row", times.size(), i -> i % shape.rows()));
+                places.add(Field.count("column", times.size(), i -> i / shape.rows()));
             }
         } else if (chosen.isMatrix()) {
             if (shape.lengths().get(1) == 2 && query.ragged().isEmpty() && !query.raster()) {
@@ -147,19 +146,8 @@ public final class MatlabFile implements ArrayFile {
         } else {
             return Optional.empty();
         }
-        places.add(place("unit", times.size(), i -> i));
+        places.add(Field.count("unit", times.size(), i -> i));
         return Optional.of(TrainSet.of(times, fields(places, true, times.size()), false, List.of()));
-    }
-
-    private static Field place(String name, int size, IntUnaryOperator index) {
-        return Field.numbers(
-                name,
-                name,
-                size,
-                () -> IntStream.range(0, size)
-                        .map(index)
-                        .mapToDouble(i -> i + 1)
-                        .toArray());
     }
 
     /** Offers the file's other vectors too: those of this size, or all if it is negative. */

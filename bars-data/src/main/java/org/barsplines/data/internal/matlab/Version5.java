@@ -10,9 +10,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.barsplines.data.internal.cell.Limits;
+import org.barsplines.data.internal.cell.Numbers;
 import org.barsplines.data.internal.matlab.Value.Shape;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -34,6 +36,7 @@ final class Version5 {
     private static final int CHEAP_BYTES = 1 << 18;
 
     private final Path file;
+    private final Optional<ByteBuffer> mended;
     private final Map<String, Array> loaded = new HashMap<>();
     private final BufferAllocator heap = new BufferAllocator() {
         private long total;
@@ -51,7 +54,8 @@ final class Version5 {
         }
     };
 
-    private Version5(Path file) {
+    private Version5(Path file) throws IOException {
+        mended = FlatDimensions.mended(file);
         this.file = file;
     }
 
@@ -84,7 +88,9 @@ final class Version5 {
     }
 
     private MatFile read(Mat5Reader.EntryFilter filter) throws IOException {
-        try (Source source = Sources.openStreamingFile(file.toFile())) {
+        try (Source source = mended.isPresent()
+                ? Sources.wrap(mended.get().duplicate())
+                : Sources.openStreamingFile(file.toFile())) {
             return Mat5.newReader(source)
                     .disableSubsystemProcessing()
                     .setBufferAllocator(heap)
@@ -141,7 +147,9 @@ final class Version5 {
             sparse.forEach((row, column, real, imaginary) -> values[row + column * shape.rows()] = real);
         } else {
             for (int i = 0; i < values.length; i++) {
-                values[i] = matrix.getDouble(i);
+                values[i] = matrix.getType() == MatlabType.UInt64
+                        ? Numbers.unsigned(matrix.getLong(i))
+                        : matrix.getDouble(i);
             }
         }
         return values;

@@ -48,7 +48,8 @@ final class CheckedText extends FilterReader {
                     throw Limits.exceeded("the number of lines", Limits.LINES);
                 }
             } else if (c == 0) {
-                throw new InvalidInputException("line " + line + " holds binary data, so this is not a table");
+                throw new InvalidInputException("line " + line + " holds a zero byte, so this is no table, or else it"
+                        + " is UTF-16 without a byte-order mark and needs --encoding UTF-16LE or UTF-16BE");
             } else if (++length > Limits.LINE_LENGTH) {
                 throw Limits.exceeded("the length of line " + line, Limits.LINE_LENGTH);
             }

@@ -35,7 +35,7 @@ public interface Rows extends Closeable {
             // Of a long run of comments only the last can matter.
             if (row.comment()
                     && sample.size() > SAMPLE_ROWS / 2
-                    && sample.stream().allMatch(Row::comment)) {
+                    && sample.stream().allMatch(earlier -> earlier.kind() == Row.Kind.COMMENT)) {
                 sample.clear();
             }
             sample.add(row);

@@ -107,7 +107,12 @@ final class TextRows implements Rows {
         List<String> cells = Arrays.stream(body.split(Pattern.quote(String.valueOf(delimiter.symbol())), -1))
                 .map(cell -> cell.replaceFirst("^\\s*\"(.*)\"\\s*$", "$1"))
                 .toList();
-        return new Row(line, cleaned(cells), !data);
+        Row row = new Row(line, cleaned(cells), !data);
+        boolean labelled = !data
+                && text.length() > 1
+                && Character.isLetterOrDigit(text.charAt(1))
+                && row.cells().stream().skip(1).anyMatch(Cells::isValue);
+        return labelled ? new Row(line, row.cells(), Row.Kind.COMMENT_OR_LABEL) : row;
     }
 
     private List<String> cleaned(List<String> fields) {
