@@ -3,21 +3,17 @@ package org.barsplines.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MsimCommandTest {
     private static final String SHORT = "--warmup 100 --iterations 100 --chains 2 --shapes 2";
@@ -68,8 +64,8 @@ class MsimCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"plain,1", "correlated,2"})
-    void imposedNoiseIsNamedAndSavedInAVersionThatItsReadersNeed(String noise, int version) throws IOException {
+    @ValueSource(strings = {"plain", "correlated"})
+    void imposedNoiseIsNamedAndSaved(String noise) throws IOException {
         Path data = Cli.file(
                 folder.resolve("d.csv"),
                 "curve,x,y",
@@ -80,10 +76,6 @@ class MsimCommandTest {
                         .out())
                 .contains("assumed to be " + noise);
         assertThat(Cli.summary(folder).at("/noise/model").asText()).isEqualTo(noise);
-        try (InputStream in = new GZIPInputStream(Files.newInputStream(folder.resolve("model.json.gz")))) {
-            assertThat(new ObjectMapper().readTree(in).get("formatVersion").asInt())
-                    .isEqualTo(version);
-        }
         assertThat(Fixtures.columns(Cli.run("predict", folder, data).succeeded().out())
                         .get("shape"))
                 .containsExactly(1, 2, 1, 2, 1, 2, 1);

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,12 +30,6 @@ class NoiseCommandTest {
 
     private Cli fit(String command, Path data) {
         return Cli.run(command, data, Cli.SHORT, "--no-report --out", folder).succeeded();
-    }
-
-    private int formatVersion() throws IOException {
-        try (InputStream in = new GZIPInputStream(Files.newInputStream(folder.resolve("model.json.gz")))) {
-            return new ObjectMapper().readTree(in).get("formatVersion").asInt();
-        }
     }
 
     /** A series of variance 1. */
@@ -96,18 +87,16 @@ class NoiseCommandTest {
         assertThat(curve.get("sigma")[50]).as("before the impact").isLessThan(4);
         assertThat(curve.get("sigma")[270]).as("at the rebound").isGreaterThan(20);
         assertThat(Files.readString(folder.resolve("report.html"))).contains("Size of the noise");
-        assertThat(formatVersion()).isEqualTo(2);
     }
 
     @Test
-    void cleanDataStayPlainAndAreSavedInTheFirstFormat() throws IOException {
+    void cleanDataStayPlain() throws IOException {
         assertThat(fit("normal", series(autoregression(0))).out())
                 .contains("The noise is plain")
                 .doesNotContain("correlated");
         assertThat(Cli.summary(folder).at("/noise/probabilities").fieldNames())
                 .toIterable()
                 .containsExactly("varying", "heavy-tailed", "correlated");
-        assertThat(formatVersion()).isEqualTo(1);
     }
 
     @Test
@@ -139,7 +128,6 @@ class NoiseCommandTest {
                 .containsExactlyElementsOf(wild);
         assertThat(Fixtures.columns(folder.resolve("curve.csv")).get("mean"))
                 .containsExactly(new double[500], within(0.5));
-        assertThat(formatVersion()).isEqualTo(2);
     }
 
     @Test
@@ -155,7 +143,6 @@ class NoiseCommandTest {
         assertThat(widthOfDifference("correlated", data) / plain).isCloseTo(2, within(0.4));
         assertThat(Files.readString(folder.resolve("groups.csv")))
                 .contains(",noise_model,noise_probability,", ",correlated,NA,");
-        assertThat(formatVersion()).isEqualTo(1);
     }
 
     private double widthOfDifference(String noise, Path data) throws IOException {

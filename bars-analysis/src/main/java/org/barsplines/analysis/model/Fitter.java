@@ -20,11 +20,6 @@ public interface Fitter {
         return false;
     }
 
-    /** The highest {@link Outcome#formatVersion} that it may give. A file of groups states it before any is fitted. */
-    default int formatVersion() {
-        return 1;
-    }
-
     /** Fits one group. Several threads may call this at once. */
     Outcome fit(Job job);
 }

@@ -34,11 +34,6 @@ public interface Outcome {
     /** What {@link Model#restore} needs, as a tree that {@link Json} can write. */
     Map<String, Object> saved();
 
-    /** The oldest version of the saved-model format whose readers understand all of {@link #saved}. */
-    default int formatVersion() {
-        return 1;
-    }
-
     /** The columns of draws.csv. */
     default Map<String, Sample> scalars() {
         return fit().scalars();

@@ -20,9 +20,6 @@ public final class LogX {
     public static final Setting<Boolean> SETTING =
             Setting.flag("log-x", "Fit the curve in ln x, as for doses over several decades. Results stay in x.");
 
-    /** A reader of version 1 does not know the unit. */
-    public static final int FORMAT_VERSION = 2;
-
     private static final String GIVEN = "given x";
     private static final double WIDE_RATIO = 100;
     /** The median lies within this share of the range, so most points crowd at one end. */

@@ -17,7 +17,6 @@ import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Sheet;
-import org.barsplines.data.Unit;
 import org.barsplines.report.Figure;
 import org.barsplines.report.Wording;
 
@@ -142,13 +141,6 @@ public abstract class NoisyOutcome extends CurveOutcome {
                         ? ""
                         : "\nThe column outlier of fitted.csv flags " + Wording.count(outliers, "row") + ".")
                 + super.remark().map(remark -> "\n" + remark).orElse(""));
-    }
-
-    @Override
-    public int formatVersion() {
-        return Math.max(
-                x().unit() == Unit.LOGARITHM ? LogX.FORMAT_VERSION : 1,
-                savedNoise().isPlain() ? 1 : SavedNoise.FORMAT_VERSION);
     }
 
     @Override

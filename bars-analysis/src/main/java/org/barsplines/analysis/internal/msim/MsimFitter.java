@@ -6,7 +6,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.noise.NoiseOption;
-import org.barsplines.analysis.internal.noise.SavedNoise;
 import org.barsplines.analysis.internal.setting.Choice;
 import org.barsplines.analysis.model.Fitter;
 import org.barsplines.analysis.model.Job;
@@ -139,11 +138,6 @@ final class MsimFitter implements Fitter {
         return Choice.pair(setting, settings)
                 .map(pair -> new TracePriors.Normal(pair[0], pair[1]))
                 .orElse(otherwise);
-    }
-
-    @Override
-    public int formatVersion() {
-        return noise.kinds().isEmpty() ? 1 : SavedNoise.FORMAT_VERSION;
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.barsplines.analysis.internal.noise.SavedNoise;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.core.check.Check;
@@ -239,11 +238,6 @@ record MsimOutcome(
                     100 * fit.switchRates().firstRun(),
                     100 * fit.switchRates().secondRun()));
         }
-    }
-
-    @Override
-    public int formatVersion() {
-        return noise.isPlain() ? 1 : SavedNoise.FORMAT_VERSION;
     }
 
     @Override

@@ -118,9 +118,4 @@ public final class NoiseOption {
     public String text() {
         return text;
     }
-
-    /** The version that a saved fit may need. */
-    public int formatVersion() {
-        return kinds.stream().allMatch(Correlation.class::isInstance) ? 1 : SavedNoise.FORMAT_VERSION;
-    }
 }

@@ -26,9 +26,6 @@ import org.hipparchus.distribution.continuous.GammaDistribution;
  * for a new series.
  */
 public final class SavedNoise {
-    /** A reader of version 1 would ignore the field, and so take the noise for plain. */
-    public static final int FORMAT_VERSION = 2;
-
     private static final String FIELD = "noise";
     private static final List<Figure> FIGURES = List.of(
             Figure.strength("inverseNu", Noise.HEAVY_TAILED),
@@ -60,7 +57,7 @@ public final class SavedNoise {
     }
 
     /** Whether predictions are those of plain noise, so that there is nothing to save. */
-    public boolean isPlain() {
+    private boolean isPlain() {
         return draws.stream()
                 .noneMatch(draw -> draw.has(Noise.VARYING)
                         || FIGURES.stream().anyMatch(figure -> figure.get().applyAsDouble(draw) > 0));

@@ -64,11 +64,6 @@ final class NormalFitter implements CurveFitter {
     }
 
     @Override
-    public int formatVersion() {
-        return Math.max(noise.formatVersion(), settings.get(LogX.SETTING) ? LogX.FORMAT_VERSION : 1);
-    }
-
-    @Override
     public Outcome fit(Job whole) {
         WeightedRows job = new WeightedRows(whole);
         Covariates covariates = Covariates.of(job.table());

@@ -57,11 +57,6 @@ final class PoissonFitter implements CurveFitter {
     }
 
     @Override
-    public int formatVersion() {
-        return Math.max(rate.noise().formatVersion(), settings.get(LogX.SETTING) ? LogX.FORMAT_VERSION : 1);
-    }
-
-    @Override
     public Outcome fit(Job job) {
         Table table = job.table();
         int trialCount = settings.get(TRIALS);

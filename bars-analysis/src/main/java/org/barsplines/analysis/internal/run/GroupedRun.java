@@ -46,7 +46,6 @@ final class GroupedRun {
                 ModelFile.NAME,
                 file -> ModelFile.beginGroups(
                         file,
-                        plan.fitter().formatVersion(),
                         plan.model().name(),
                         Overview.settings(plan, table),
                         table.form(),

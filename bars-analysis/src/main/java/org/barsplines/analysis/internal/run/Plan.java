@@ -72,7 +72,6 @@ public record Plan(
                 ModelFile.NAME,
                 file -> ModelFile.write(
                         file,
-                        account.outcome().formatVersion(),
                         model.name(),
                         account.settings(),
                         table.form(),

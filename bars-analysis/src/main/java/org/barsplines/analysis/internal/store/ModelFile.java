@@ -25,7 +25,9 @@ public final class ModelFile {
     public static final String NAME = "model.json.gz";
 
     private static final String FORMAT = "bars-model";
+    /** Every file is written in this version. Raise it when an older program would misread a file. */
     private static final int LATEST_VERSION = 2;
+
     private static final String END_OF_GROUPS = "]}";
 
     private ModelFile() {}
@@ -37,25 +39,19 @@ public final class ModelFile {
     }
 
     public static void write(
-            OutputStream out,
-            int version,
-            String model,
-            Map<String, Object> settings,
-            TableForm form,
-            Map<String, Object> fit)
+            OutputStream out, String model, Map<String, Object> settings, TableForm form, Map<String, Object> fit)
             throws IOException {
-        Map<String, Object> root = envelope(version, model, settings, form);
+        Map<String, Object> root = envelope(model, settings, form);
         root.put("fit", fit);
         pack(out, packed -> Json.write(root, packed, false));
     }
 
-    private static Map<String, Object> envelope(
-            int version, String model, Map<String, Object> settings, TableForm form) {
+    private static Map<String, Object> envelope(String model, Map<String, Object> settings, TableForm form) {
         return Json.object(
                 "format",
                 FORMAT,
                 "formatVersion",
-                version,
+                LATEST_VERSION,
                 "version",
                 Version.current(),
                 "model",
@@ -68,14 +64,9 @@ public final class ModelFile {
 
     /** Opens the list of groups. Gzip members may be joined end to end, so each group is packed on its own thread. */
     public static void beginGroups(
-            OutputStream out,
-            int version,
-            String model,
-            Map<String, Object> settings,
-            TableForm form,
-            List<String> columns)
+            OutputStream out, String model, Map<String, Object> settings, TableForm form, List<String> columns)
             throws IOException {
-        Map<String, Object> root = envelope(version, model, settings, form);
+        Map<String, Object> root = envelope(model, settings, form);
         root.putAll(Json.object("groupColumns", columns, "groups", List.of()));
         ByteArrayOutputStream json = new ByteArrayOutputStream();
         Json.write(root, json, false);

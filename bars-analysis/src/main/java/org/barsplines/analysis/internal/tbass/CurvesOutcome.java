@@ -163,11 +163,6 @@ final class CurvesOutcome implements Outcome {
     }
 
     @Override
-    public int formatVersion() {
-        return SavedSurface.EXTENDED_FORMAT;
-    }
-
-    @Override
     public Map<String, Object> saved() {
         CurvesPosterior curves = fit.curves();
         List<Map<String, Object>> components = new ArrayList<>();

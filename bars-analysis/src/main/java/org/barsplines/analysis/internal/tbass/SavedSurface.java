@@ -25,9 +25,6 @@ import org.barsplines.tbass.SurfacePosterior;
 
 /** Converts between tables, saved models and the library's inputs and surfaces. */
 final class SavedSurface {
-    /** A reader of version 1 would give a quantile the predictive interval of a mean, and knows no curves. */
-    static final int EXTENDED_FORMAT = 2;
-
     private static final String INPUT_PREFIX = "input ";
 
     private SavedSurface() {}

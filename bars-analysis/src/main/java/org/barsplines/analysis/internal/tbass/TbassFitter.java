@@ -96,11 +96,6 @@ final class TbassFitter implements Fitter {
                 .isPresent();
     }
 
-    @Override
-    public int formatVersion() {
-        return mayBeCurves() || settings.isGiven(TbassOptions.QUANTILE) ? SavedSurface.EXTENDED_FORMAT : 1;
-    }
-
     private static List<Integer> find(Header header, String option, List<String> names) {
         return names.stream().map(name -> header.find(option, name)).toList();
     }

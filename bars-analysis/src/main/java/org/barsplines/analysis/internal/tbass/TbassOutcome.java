@@ -201,9 +201,4 @@ final class TbassOutcome implements Outcome {
         saved.putAll(Json.object("quantile", quantile));
         return saved;
     }
-
-    @Override
-    public int formatVersion() {
-        return quantile == null ? 1 : SavedSurface.EXTENDED_FORMAT;
-    }
 }
