@@ -27,9 +27,4 @@ public record MixtureDraw(
     public MixtureDraw {
         shapes = List.copyOf(shapes);
     }
-
-    /** A draw with plain noise. */
-    public MixtureDraw(List<Shape> shapes, double sigma) {
-        this(shapes, sigma, null);
-    }
 }

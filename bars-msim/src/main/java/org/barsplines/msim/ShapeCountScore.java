@@ -17,8 +17,4 @@ public record ShapeCountScore(int shapeCount, double bic, double flic, Groups gr
         /** A shape has too few traces that are not flat, and may be an artefact's. */
         TOO_SMALL
     }
-
-    public ShapeCountScore(int shapeCount, double bic, double flic) {
-        this(shapeCount, bic, flic, Groups.DISTINCT);
-    }
 }

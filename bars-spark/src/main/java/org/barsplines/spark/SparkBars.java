@@ -13,10 +13,7 @@ import org.barsplines.analysis.model.Model;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveBuilder;
-import org.barsplines.core.spline.Domain;
-import org.barsplines.normal.CoefficientPrior;
 import org.barsplines.normal.NormalBars;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Fits every group of a DataFrame with any model, each as one task with the same seed, so the results are those of
@@ -47,42 +44,6 @@ public final class SparkBars {
     /** The model that has this name as a command. A plug-in's jar must be on the class path of every executor. */
     public static Builder model(String name) {
         return new Builder(Models.installed().get(name));
-    }
-
-    /** Points with Normal noise. */
-    public static Builder normal(String x, String y) {
-        return model("normal").set("x", x).set("y", y);
-    }
-
-    /** The same with a prior of one's choice, and a column of weights unless that is null. */
-    public static Builder normal(String x, String y, @Nullable String weights, CoefficientPrior prior) {
-        Builder builder = normal(x, y).set("coef-prior", prior);
-        return weights == null ? builder : builder.set("weights", weights);
-    }
-
-    /** Counts in bins, each summed over so many trials. */
-    public static Builder poisson(String x, String y, int trials) {
-        return model("poisson").set("x", x).set("y", y).set("trials", atLeastOne(trials));
-    }
-
-    /** Counts with a column of exposures. */
-    public static Builder poisson(String x, String y, String exposure) {
-        return model("poisson").set("x", x).set("y", y).set("exposure", exposure);
-    }
-
-    /** Event times, pooled over so many trials that each observed the window. */
-    public static Builder events(String time, Domain window, int trials) {
-        return model("events")
-                .set("time", time)
-                .set("domain", List.of(window.lower(), window.upper()))
-                .set("trials", atLeastOne(trials));
-    }
-
-    private static int atLeastOne(int trials) {
-        if (trials < 1) {
-            throw new InvalidInputException("trials must be at least 1, but is " + trials);
-        }
-        return trials;
     }
 
     /** Checks the settings against the first rows, and describes the work, which runs when a result is first used. */
@@ -140,16 +101,6 @@ public final class SparkBars {
         public Builder settings(Settings change) {
             settings = change;
             return this;
-        }
-
-        /** The probability of intervals and bands; 0.95 by default. */
-        public Builder level(double probability) {
-            return set("level", probability);
-        }
-
-        /** The points of each curve; 500 by default. */
-        public Builder grid(int points) {
-            return set("grid", points);
         }
 
         /** Keeps the table "draws", which has thousands of rows for each group. */

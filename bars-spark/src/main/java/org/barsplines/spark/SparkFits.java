@@ -50,11 +50,6 @@ public final class SparkFits implements AutoCloseable {
         return table(GroupResult.GROUPS);
     }
 
-    /** One row for each point of each curve, as in curve.csv. */
-    public Dataset<Row> curves() {
-        return table("curve");
-    }
-
     /** The names of the tables, which are those of the command's CSV files without their ending. */
     public List<String> tableNames() {
         return shapes().keySet().stream().sorted().toList();

@@ -207,7 +207,9 @@ class SparkBarsTest {
                                         .mapToObj(i -> (i < 200 ? "even," : "growing,") + i % 200 + ","
                                                 + random.nextGaussian() * (i < 200 ? 1 : Math.exp((i - 200) / 50.0))))
                         .toList());
-        SparkBars bars = SparkBars.normal("x", "y")
+        SparkBars bars = SparkBars.model("normal")
+                .set("x", "x")
+                .set("y", "y")
                 .set("warmup", 300)
                 .set("iterations", 400)
                 .keepModels()
@@ -220,7 +222,8 @@ class SparkBarsTest {
             assertThat(fits.table("fitted").schema().apply("outlier").dataType())
                     .isEqualTo(DataTypes.BooleanType);
             assertThat(none.groups().schema()).isEqualTo(fits.groups().schema());
-            assertThat(none.curves().schema()).isEqualTo(fits.curves().schema());
+            assertThat(none.table("curve").schema())
+                    .isEqualTo(fits.table("curve").schema());
 
             byte[] model = fits.models().where("noise = 'growing'").first().getAs("model");
             double[] upper = SavedModel.of(model)
@@ -242,8 +245,10 @@ class SparkBarsTest {
     @Test
     void theReleasedBuilderKeepsItsSettingsItsNullKeysAndItsColumns() throws IOException {
         Dataset<Row> data = csv(table()).selectExpr("nullif(unit, '2') as mean", "x", "y");
-        SparkBars bars = SparkBars.normal("x", "y")
-                .grid(4)
+        SparkBars bars = SparkBars.model("normal")
+                .set("x", "x")
+                .set("y", "y")
+                .set("grid", 4)
                 .settings(
                         model -> model.knots(SizePrior.uniform(3, 3)).warmup(10).iterations(20))
                 .build();
@@ -251,14 +256,14 @@ class SparkBarsTest {
             assertThat(fits.groups().select("group_mean", "rows", "knot_count").collectAsList().stream()
                             .map(row -> row.mkString(" ")))
                     .containsExactlyInAnyOrder("0 80 3.0", "1 80 3.0", "null 80 3.0");
-            assertThat(fits.curves().count()).isEqualTo(12);
+            assertThat(fits.table("curve").count()).isEqualTo(12);
         }
         try (SparkFits none = bars.fit(data.limit(3), "mean")) {
             assertThat(none.groups()
                             .where("status = 'failed' and peak_location is null and converged is null")
                             .count())
                     .isEqualTo(3);
-            assertThat(none.curves().select("band_lower").count()).isZero();
+            assertThat(none.table("curve").select("band_lower").count()).isZero();
         }
     }
 

@@ -13,8 +13,6 @@ import picocli.CommandLine;
 /** The commands by name. Making one takes time, so it is made only when it is asked for. */
 public final class Commands {
     private static final String COMPLETION = "completion";
-    /** The one command that a plug-in may replace, as plug-ins are older. */
-    private static final String SETTINGS = "settings";
 
     private final Terminal terminal;
     private final Models models;
@@ -25,7 +23,7 @@ public final class Commands {
         models = PluginPath.models(terminal::warn);
         others.put("predict", () -> new PredictCommand(terminal, models).spec());
         others.put("classic", () -> new ClassicCommand(terminal));
-        others.put(SETTINGS, () -> new SettingsCommand(terminal, models).spec());
+        others.put("settings", () -> new SettingsCommand(terminal, models).spec());
         others.put(
                 COMPLETION,
                 () -> Options.command(
@@ -38,8 +36,9 @@ public final class Commands {
 
     /** The one command that a first argument names, or all of them where the argument needs that. */
     public Map<String, Object> neededFor(String first) {
-        Optional<Object> named =
-                isReserved(first) ? Optional.empty() : models.find(first).map(this::command);
+        Optional<Object> named = others.containsKey(first)
+                ? Optional.empty()
+                : models.find(first).map(this::command);
         return named.or(() -> Optional.ofNullable(others.get(first))
                         .filter(command -> !first.equals(COMPLETION))
                         .map(Supplier::get))
@@ -47,20 +46,16 @@ public final class Commands {
                 .orElseGet(this::all);
     }
 
-    private boolean isReserved(String name) {
-        return others.containsKey(name) && !name.equals(SETTINGS);
-    }
-
     private Map<String, Object> all() {
         Map<String, Object> commands = new LinkedHashMap<>();
         for (Model model : models.all()) {
-            if (isReserved(model.name())) {
+            if (others.containsKey(model.name())) {
                 terminal.warn("a plug-in is ignored, since there already is a command '" + model.name() + "'");
             } else {
                 commands.put(model.name(), command(model));
             }
         }
-        others.forEach((name, command) -> commands.computeIfAbsent(name, absent -> command.get()));
+        others.forEach((name, command) -> commands.put(name, command.get()));
         return commands;
     }
 

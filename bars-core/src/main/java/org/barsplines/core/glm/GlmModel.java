@@ -59,11 +59,6 @@ public class GlmModel implements CurveModel<GlmState> {
      *
      * @param size n in the score; at least 2 is used
      */
-    protected GlmModel(Design design, Supplier<Stretch.Source> data, int size, Link link, CoefficientDraws draws) {
-        this(design, data, size, link, draws, GlmPrior.BIC);
-    }
-
-    /** The same under any prior. */
     protected GlmModel(
             Design design, Supplier<Stretch.Source> data, int size, Link link, CoefficientDraws draws, GlmPrior prior) {
         this.design = design;

@@ -26,9 +26,4 @@ public final class GlmState implements Scored<Knots> {
     public double score() {
         return score;
     }
-
-    /** The log-likelihood at the best coefficients, on the family's scale. */
-    public double logLikelihood() {
-        return maximum.height() + maximum.penalty().value(maximum.last().coefficients);
-    }
 }

@@ -97,7 +97,8 @@ class MembershipExactnessTest {
                 IntStream.range(0, 2)
                         .mapToObj(k -> new MixtureDraw.Shape(SHAPES.get(k), SHARES.get(k), new Frame(0, 0, 1, 0)))
                         .toList(),
-                0.3);
+                0.3,
+                null);
         MixturePosterior mixture = new MixturePosterior(PRIORS, Draws.of(List.of(List.of(fixed))));
         for (int i = 0; i < traces.size(); i++) {
             int curve = i;
