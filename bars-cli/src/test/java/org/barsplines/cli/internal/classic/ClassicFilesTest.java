@@ -6,15 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.barsplines.cli.Cli;
@@ -24,10 +21,10 @@ import org.barsplines.core.summary.Sample;
 import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ClassicFilesTest {
     @TempDir
@@ -83,23 +80,49 @@ class ClassicFilesTest {
         assertThat(summary[1][2]).isCloseTo(height, withinPercentage(10));
     }
 
-    /** The digests are those of release d6d36ad. Other processors may round a logarithm differently. */
     @ParameterizedTest
-    @EnabledOnOs(architectures = {"amd64", "x86_64"})
-    @CsvSource({
-        "normal, 6a39319916f8dab354d93a1e6cf30beb305cf4b0fb9527408408893f5ea00126",
-        "poisson, 4d9de4268ede8608fb90a78a252eb092e8d10f27152539e41783ad18e31e0042"
-    })
-    void theFilesAreThoseOfTheReleaseToTheLastDigit(String model, String expected)
-            throws IOException, NoSuchAlgorithmException {
-        new Classic(folder).run(model, "sample_iterations = 3000").succeeded();
-        MessageDigest digest = MessageDigest.getInstance("SHA-256");
+    @ValueSource(strings = {"normal", "poisson"})
+    void everyLineHasItsExactForm(String model) throws IOException {
+        new Classic(folder).run(model).succeeded();
+        Map<String, String> forms = Map.of(
+                "sampled_knots", "I I (R )+\n",
+                "sampled_params", "I (R ){5}\n",
+                "summary_params", "(R ){4}\n");
         for (String file : Classic.FILES) {
-            for (String line : Files.readAllLines(folder.resolve(file))) {
-                digest.update((line + "\n").getBytes(StandardCharsets.UTF_8));
-            }
+            String shapes = Files.readString(folder.resolve(file))
+                    .replaceAll("-?\\d\\.\\d{12}e[-+]\\d\\d", "R")
+                    .replaceAll("\\d+", "I");
+            assertThat(shapes.split("(?<=\n)"))
+                    .as(file)
+                    .allMatch(line -> line.matches(forms.getOrDefault(file, "(R )+\n")));
         }
-        assertThat(HexFormat.of().formatHex(digest.digest())).isEqualTo(expected);
+    }
+
+    /**
+     * Each row has a cell's mean and standard deviation over runs of release 97cd802 with the seeds 101 to 200, so that
+     * deviation is the Monte Carlo error of one such run. The line "all" stands for the mean of a sampled column.
+     */
+    @ParameterizedTest
+    @ValueSource(strings = {"normal", "poisson"})
+    void agreesWithTheReleaseWithinMonteCarloError(String model) throws IOException {
+        Classic classic = new Classic(folder);
+        classic.run(
+                        model,
+                        "burn-in_iterations = 1000",
+                        "sample_iterations = 20000",
+                        "sampled_mu_file = none",
+                        "sampled_mu-grid_file = none")
+                .succeeded();
+        List<String> rows = Files.readAllLines(Path.of("src/test/resources/release/classic-" + model + ".csv"));
+        for (String row : rows.subList(1, rows.size())) {
+            String[] cells = row.split(",");
+            double[] column = classic.column(cells[0], Integer.parseInt(cells[2]));
+            double today = cells[1].equals("all") ? Sample.of(column).mean() : column[Integer.parseInt(cells[1])];
+            double error = Double.parseDouble(cells[4]) * Math.sqrt(1 + 1.0 / 100);
+            assertThat(today)
+                    .as(row)
+                    .isCloseTo(Double.parseDouble(cells[3]), within(MonteCarlo.STANDARD_ERRORS * error));
+        }
     }
 
     /** A file of counts has one more line than there are fits. */
