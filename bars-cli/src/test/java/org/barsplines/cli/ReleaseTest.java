@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Scripts rely on the options, files, columns and fields that have been released. The lists of them have lines
- * {@code place: names}; add to them at a release, and never take from them.
+ * {@code place: names}. They leave out names that depend on the seed or on which noise the data choose. Add to them at
+ * a release, and take from them only with an upgrade step in CHANGELOG.md.
  */
 class ReleaseTest {
     private static final Path LISTS = Path.of("src/test/resources/release");
