@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.barsplines.core.curve.CurvePlugin;
@@ -17,6 +18,8 @@ import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The example plug-ins, compiled here and put on the plug-in path of a new process. */
 class PluginTest {
@@ -42,7 +45,7 @@ class PluginTest {
 
         Files.writeString(
                 folder.resolve("classes").resolve(service),
-                "no.such.Plugin\n"
+                "no.such.Plugin\n" + Scatter.class.getName() + "\n"
                         + Files.readString(example.resolve("resources").resolve(service)));
     }
 
@@ -119,14 +122,15 @@ class PluginTest {
         assertThat(run(2, "normal", data, "--noise monthly")).contains("correlated, quarterly", "no.such.Noise");
     }
 
-    @Test
-    void itsModelSavedByTheReleaseStillPredicts() throws IOException, InterruptedException {
-        Path saved = Path.of("src/test/resources/saved-plugin/d6d36ad/binomial");
-        Map<String, double[]> predicted = Fixtures.columns(
-                run(0, "predict", saved, saved.resolve("new.csv")).replaceAll("warning: .*\n", ""));
-        Fixtures.columns(saved.resolve("expected.csv"))
-                .forEach((name, expected) ->
-                        assertThat(predicted.get(name)).as(name).containsExactly(expected, within(1e-8)));
+    static List<Path> savedModels() throws IOException {
+        return ReleasedModels.in("saved-plugin");
+    }
+
+    @ParameterizedTest
+    @MethodSource("savedModels")
+    void modelsSavedByEveryReleaseStillPredict(Path saved) throws IOException, InterruptedException {
+        ReleasedModels.assertPredicted(
+                saved, run(0, "predict", saved, saved.resolve("new.csv")).replaceAll("warning: .*\n", ""));
     }
 
     @Test

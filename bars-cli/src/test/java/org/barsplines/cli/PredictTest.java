@@ -1,7 +1,6 @@
 package org.barsplines.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
@@ -12,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,60 +62,62 @@ class PredictTest {
                 .containsExactly(6.0, 19.0);
     }
 
-    /** These files were saved by released versions. Never regenerate them: add new ones beside them. */
-    static Stream<Path> savedModels() throws IOException {
-        try (Stream<Path> files = Files.walk(Path.of("src/test/resources/saved"))) {
-            return files.filter(file -> file.endsWith("model.json.gz")).map(Path::getParent).sorted().toList().stream();
-        }
+    static List<Path> savedModels() throws IOException {
+        return ReleasedModels.in("saved");
     }
 
     @ParameterizedTest
     @MethodSource("savedModels")
     void modelsSavedByEveryReleaseStillPredict(Path saved) throws IOException {
-        List<String> predicted = Cli.run("predict", saved, saved.resolve("new.csv"))
-                .succeeded()
-                .out()
+        ReleasedModels.assertPredicted(
+                saved,
+                Cli.run("predict", saved, saved.resolve("new.csv")).succeeded().out());
+    }
+
+    @Test
+    void everyDocumentedFieldIsInAModelThatAReleaseSaved() throws IOException {
+        String page = Files.readString(Path.of("../docs/saved-models.md"));
+        List<String> documented = page.substring(page.indexOf("## Format"))
                 .lines()
+                .filter(line -> line.startsWith("|"))
+                .flatMap(line -> Pattern.compile("`(?:noise\\.)?(\\w[\\w-]*)`")
+                        .matcher(line)
+                        .results())
+                .map(name -> name.group(1))
                 .toList();
-        List<String> expected = Files.readAllLines(saved.resolve("expected.csv"));
-        assertThat(predicted).hasSameSizeAs(expected);
-        List<String> columns = List.of(predicted.get(0).split(","));
-        String[] released = expected.get(0).split(",");
-        for (int row = 1; row < expected.size(); row++) {
-            for (int column = 0; column < released.length; column++) {
-                String old = expected.get(row).split(",", -1)[column];
-                String now = predicted.get(row).split(",", -1)[columns.indexOf(released[column])];
-                if (old.matches("-?[\\d.]+(E-?\\d+)?")) {
-                    assertThat(Double.parseDouble(now))
-                            .as(released[column])
-                            .isCloseTo(Double.parseDouble(old), within(1e-8));
-                } else {
-                    assertThat(now).as(released[column]).isEqualTo(old);
-                }
-            }
+        assertThat(documented).contains("formatVersion", "logSigma", "terms", "frame");
+        assertThat(ReleasedModels.words()).containsAll(documented);
+    }
+
+    @Test
+    void evenAPlainFitIsSavedInTheLatestFormat() throws IOException {
+        Path data = Cli.file(folder.resolve("d.csv"), "g,x,y", 40, i -> i % 2 + "," + i + "," + i * i % 7);
+        for (String command : List.of("normal", "normal --by g")) {
+            Cli.run(command, data, "--x x --y y --noise plain", Cli.SHORT, "--out", folder)
+                    .succeeded();
+            assertThat(ReleasedModels.json(folder).get("formatVersion").asInt()).isEqualTo(2);
         }
     }
 
     @Test
     void flagsExtrapolationAndRefusesTheWrongColumns() throws IOException {
-        Path model = Path.of("src/test/resources/saved/1/normal");
-        Path data = Files.writeString(folder.resolve("new.csv"), "other,TIMES\na,2.4\nb,60\n");
+        Path model = Path.of("src/test/resources/saved/97cd802/normal-log-x");
+        Path data = Files.writeString(folder.resolve("new.csv"), "other,DOSE\na,2.4\nb,600\n");
         assertThat(Cli.run("predict", model, data).succeeded().out().lines())
                 .satisfiesExactly(
                         line -> assertThat(line)
-                                .startsWith("times,mean,lower,upper,predictive_lower,predictive_upper,extrapolated"),
+                                .startsWith("dose,mean,lower,upper,predictive_lower,predictive_upper,extrapolated"),
                         line -> assertThat(line).contains(",false,"),
                         line -> assertThat(line).contains(",true,"));
-        Cli.run("predict", model, Files.writeString(data, "t\n1\n")).refused("needs a column 'times'", "'t'");
-        Cli.run("predict", model, Files.writeString(data, "times\n2024-01-31\n"))
-                .refused("must be a number");
+        Cli.run("predict", model, Files.writeString(data, "t\n1\n")).refused("needs a column 'dose'", "'t'");
+        Cli.run("predict", model, Files.writeString(data, "dose\n2024-01-31\n")).refused("must be a number");
     }
 
     @Test
     void aTruncatedForeignOrNewerFileGetsAClearMessage() throws IOException {
         Path file = folder.resolve("model.json.gz");
         Cli.run("predict", folder, "-").refused("model.json.gz: there is no such file");
-        byte[] whole = Files.readAllBytes(Path.of("src/test/resources/saved/1/normal/model.json.gz"));
+        byte[] whole = Files.readAllBytes(Path.of("src/test/resources/saved/97cd802/normal-log-x/model.json.gz"));
         for (int length : new int[] {whole.length / 2, whole.length - 3}) {
             Cli.run("predict", Files.write(file, Arrays.copyOf(whole, length)), "-")
                     .refused("cut short");
