@@ -12,6 +12,7 @@ import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.trials.Raster;
 import org.barsplines.analysis.internal.trials.Restarts;
 import org.barsplines.analysis.internal.trials.Roster;
+import org.barsplines.analysis.internal.trials.Stacked;
 import org.barsplines.analysis.internal.trials.StimulusCut;
 import org.barsplines.analysis.internal.trials.TimeLists;
 import org.barsplines.analysis.internal.trials.TrialNotes;
@@ -43,6 +44,8 @@ final class EventsInput {
             "Each line holds the times of one trial (default: if there is no header and some line has three).");
     private static final Setting<String> RASTER = Setting.text(
             "raster", "START,STEP", "The data are counts in bins of width STEP from START, a row for each trial.");
+    private static final Setting<Boolean> STACKED = Setting.flag(
+            "stacked", "The table holds lines or a raster, one value to a row: each trial's rows are one line.");
     private static final Setting<String> STIMULI = Setting.text(
             "stimuli",
             "FILE",
@@ -59,7 +62,7 @@ final class EventsInput {
             Setting.flag("drop-lost", "Leave out a unit's runs of silent trials that are too long to be chance.");
 
     static final List<Setting<?>> SETTINGS =
-            List.of(TIME, TRIAL, TRIALS, LINES, RASTER, STIMULI, INTERVALS, ALIGN, CLUSTERS, DROP_LOST);
+            List.of(TIME, TRIAL, TRIALS, LINES, RASTER, STACKED, STIMULI, INTERVALS, ALIGN, CLUSTERS, DROP_LOST);
 
     /**
      * What the whole file showed.
@@ -80,9 +83,9 @@ final class EventsInput {
         this.settings = settings;
         this.curve = curve;
         if (settings.isGiven(STIMULI)) {
-            refuse("--stimuli makes the trials", TRIAL, TRIALS, LINES, RASTER);
+            refuse("--stimuli makes the trials", TRIAL, TRIALS, LINES, RASTER, STACKED);
         }
-        if (settings.isGiven(RASTER)) {
+        if (settings.isGiven(RASTER) && !settings.get(STACKED)) {
             refuse("--raster has a trial in each row", TIME, TRIAL, LINES);
         }
         if (settings.get(DROP_LOST)) {
@@ -115,19 +118,22 @@ final class EventsInput {
         boolean units = recording.form() == Recording.Form.UNITS;
         boolean lists = recording.form() == Recording.Form.LISTS;
         if (units) {
-            refuse(table.source() + " says what its units and times are", TIME, TRIAL, TRIALS, LINES, RASTER);
+            refuse(table.source() + " says what its units and times are", TIME, TRIAL, TRIALS, LINES, RASTER, STACKED);
         }
         boolean cut = units || recording.stimuli().isPresent();
-        Optional<Raster.Events> binned = raster.map(bins -> bins.events(recording.events()));
-        table = binned.map(Raster.Events::table).orElse(table);
+        Stacked lines = settings.get(STACKED)
+                ? Stacked.of(table, groupRoles(table, recording), columns.keyRoles)
+                : new Stacked(table, List.of(table));
+        Optional<Raster.Events> binned = raster.map(bins -> bins.events(lines.table()));
+        table = binned.map(Raster.Events::table).orElse(lines.table());
         TrialNotes notes = new TrialNotes(groupRoles(table, recording), settings.get(DROP_LOST));
         if (cut) {
             table = cut(recording, notes);
         } else if (binned.isPresent()) {
             checkDomainWithin(binned.get().window());
             table = TimeLists.noticeLost(table, notes);
-        } else if (lists) {
-            table = TimeLists.noticeLost(TimeLists.checked(table, settings.get(LINES)), notes);
+        } else if (lists || settings.get(STACKED)) {
+            table = TimeLists.noticeLost(TimeLists.checked(table, lines.matrices(), settings.get(LINES)), notes);
         } else {
             table = withTrials(table, columns, notes);
         }
@@ -136,17 +142,21 @@ final class EventsInput {
     }
 
     private EventQuery query(EventColumns columns) {
-        boolean lines = settings.get(LINES);
+        boolean stacked = settings.get(STACKED);
+        boolean lines = settings.get(LINES) && !stacked;
+        boolean wide = raster.isPresent() && !stacked;
         return new EventQuery(
-                lines || settings.isGiven(TIME) || settings.isGiven(TRIAL) ? Optional.of(lines) : Optional.empty(),
-                raster.isPresent(),
+                lines || stacked || settings.isGiven(TIME) || settings.isGiven(TRIAL)
+                        ? Optional.of(lines)
+                        : Optional.empty(),
+                wide,
                 stimuli,
                 settings.orNull(INTERVALS),
                 settings.orNull(ALIGN),
                 settings.find(CLUSTERS)
                         .map(text -> List.of(text.split(",", -1)))
                         .orElse(List.of()),
-                raster.isPresent() ? Raster::choose : columns::choose);
+                wide ? Raster::choose : columns::choose);
     }
 
     /** The columns that were reserved before this reader chose its own. */

@@ -2,6 +2,7 @@ package org.barsplines.analysis.internal.trials;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -32,14 +33,29 @@ public final class TimeLists {
     /**
      * The table without padding.
      *
+     * @param matrices the parts of the table that are each judged alone
      * @param insisted whether the user said that each line is a trial
      */
-    public static Table checked(Table table, boolean insisted) {
+    public static Table checked(Table table, List<Table> matrices, boolean insisted) {
+        Map<Double, BitSet> trialsByPad = new LinkedHashMap<>();
+        for (Table matrix : matrices) {
+            check(matrix, insisted).ifPresent(pad -> {
+                BitSet trials = trialsByPad.computeIfAbsent(pad, added -> new BitSet());
+                Arrays.stream(matrix.values("trial")).forEach(trial -> trials.set((int) trial));
+            });
+        }
+        Table rest = table;
+        for (Map.Entry<Double, BitSet> padded : trialsByPad.entrySet()) {
+            rest = unpadded(rest, padded.getValue(), padded.getKey());
+        }
+        return rest;
+    }
+
+    /** Refuses what is no list of times, and gives the value that pads it. */
+    private static OptionalDouble check(Table table, boolean insisted) {
         double[] x = table.values("x");
-        List<int[]> lists = table.groups(List.of("trial")).stream()
+        List<double[]> lines = table.groups(List.of("trial")).stream()
                 .filter(rows -> rows.length > 1 || !Double.isNaN(x[rows[0]]))
-                .toList();
-        List<double[]> lines = lists.stream()
                 .map(rows -> Arrays.stream(rows).mapToDouble(row -> x[row]).toArray())
                 .toList();
         int width = lines.stream().mapToInt(line -> line.length).max().orElse(0);
@@ -47,13 +63,12 @@ public final class TimeLists {
             throw raster(table);
         }
         if (width < 2 || table.column("x").unit().isTime() || lines.stream().anyMatch(line -> line.length != width)) {
-            return table;
+            return OptionalDouble.empty();
         }
         if (!insisted) {
             refuseOtherLayouts(table, lines, width);
         }
-        OptionalDouble padding = padding(lines);
-        return padding.isPresent() ? unpadded(table, lists, padding.getAsDouble()) : table;
+        return padding(lines);
     }
 
     private static void refuseOtherLayouts(Table table, List<double[]> lines, int width) {
@@ -119,13 +134,14 @@ public final class TimeLists {
         return lines.size() > 1 && shows && usual && onlyAtEnds ? OptionalDouble.of(pad) : OptionalDouble.empty();
     }
 
-    private static Table unpadded(Table table, List<int[]> lists, double pad) {
+    private static Table unpadded(Table table, BitSet trials, double pad) {
         Column times = table.column("x");
         double[] x = times.values().clone();
         BitSet spare = new BitSet();
         int removed = 0;
-        for (int[] rows : lists) {
-            for (int i = rows.length - 1; i >= 0 && x[rows[i]] == pad; i--) {
+        for (int[] rows : table.groups(List.of("trial"))) {
+            boolean padded = trials.get((int) table.values("trial")[rows[0]]);
+            for (int i = rows.length - 1; padded && i >= 0 && x[rows[i]] == pad; i--) {
                 x[rows[i]] = Double.NaN;
                 spare.set(rows[i], i > 0);
                 removed++;
