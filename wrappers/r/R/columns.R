@@ -23,7 +23,15 @@ gather <- function(call, roles, data, env, expand = NULL, na_action = NULL) {
   columns <- structure(columns, expressions = expressions[intersect(names(expressions), names(columns))])
   columns <- choose_rows(columns, eval(call[["subset"]], data, env), na_action, row.names(data))
   if (!is.null(formula)) columns <- from_frame(columns, expand)
-  structure(columns, env = env, variables = names(data))
+  structure(columns, env = env, variables = names(data), prototypes = prototypes(used_variables(columns, data, env)))
+}
+
+# The variables of a fit's formula and arguments, as they were before any transform.
+used_variables <- function(columns, data, env) {
+  terms <- attr(columns, "design")$terms
+  used <- unique(unlist(lapply(c(attr(columns, "expressions"), terms), all.vars)))
+  if (!is.null(terms)) env <- environment(terms)
+  sapply(used, function(name) if (name %in% names(data)) data[[name]] else get0(name, env), simplify = FALSE)
 }
 
 # The same, where x may also be a table of x and y.
@@ -97,10 +105,10 @@ refuse_lengths <- function(sizes) {
 new_columns <- function(fitted, newdata) {
   expressions <- attr(fitted, "expressions")
   env <- if (is.null(attr(fitted, "env"))) globalenv() else attr(fitted, "env")
-  if (is.null(dim(newdata)) && !is.list(newdata)) {
-    return(list(x = newdata))
+  if (is.null(dim(newdata)) && (!is.list(newdata) || is_instant(newdata))) {
+    return(match_units(list(x = newdata), prototypes(fitted)))
   }
-  newdata <- as.data.frame(newdata)
+  newdata <- match_units(as.data.frame(newdata), attr(fitted, "prototypes"))
   columns <- sapply(names(fitted), function(role) {
     if (is_computable(expressions[[role]], newdata, attr(fitted, "variables"), env)) {
       eval(expressions[[role]], newdata, env)
@@ -114,7 +122,7 @@ new_columns <- function(fitted, newdata) {
     columns[names(derived)] <- derived
   }
   if (length(columns) == 0) stop("newdata has none of the columns that the fit used", call. = FALSE)
-  columns
+  match_units(columns, prototypes(fitted))
 }
 
 # Constants may come from the caller, but nothing that has a value for each of the old rows.

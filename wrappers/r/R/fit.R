@@ -7,6 +7,7 @@ fit_model <- function(model, columns, roles, options) {
   inputs <- attr(sent, "spread")
   categorical <- Filter(function(name) is_label(sent[[name]]), inputs)
   labelled <- c(setdiff(intersect(label_roles, names(sent)), inputs), categorical)
+  options <- options_in_unit(options, sent[["x"]])
   # As dates, months can be bins of their own lengths.
   form <- list(books = lapply(sent[labelled], code_book), dates = model == "poisson" && inherits(sent$x, "Date"))
   for (range in if (form$dates) intersect(c("domain", "window", "baseline"), names(options))) {

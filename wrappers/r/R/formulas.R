@@ -4,6 +4,14 @@ model_frame <- function(formula, data) {
   if (length(formula) != 3) stop("the formula needs a response, as in y ~ x", call. = FALSE)
   terms <- stats::terms(formula, data = data, keep.order = TRUE)
   if (length(attr(terms, "term.labels")) == 0) stop("the formula needs a term on its right", call. = FALSE)
+  for (variable in as.list(attr(terms, "variables"))[-(1:2)]) {
+    if (is.call(variable) && deparse1(variable[[1]]) %in% c("|", "||")) {
+      stop("terms with | are not supported, as in (", deparse1(variable), "); use by = to fit groups apart, ",
+        "a factor for their levels, or I(a | b) for a logical or",
+        call. = FALSE
+      )
+    }
+  }
   # The curve has a level of its own, so factors are coded as beside an intercept.
   attr(terms, "intercept") <- 1L
   stats::model.frame(terms, data, na.action = stats::na.pass)
@@ -15,6 +23,7 @@ from_frame <- function(columns, expand) {
   frame[] <- lapply(frame, function(values) if (is.factor(values) && !all(levels(values) %in% values)) droplevels(values) else values)
   terms <- attr(frame, "terms")
   design <- list(terms = stats::delete.response(terms), expand = expand, levels = stats::.getXlevels(terms, frame))
+  design$prototypes <- prototypes(frame)
   parts <- expand(frame, design)
   design[c("contrasts", "inputs")] <- list(parts$contrasts, names(parts$inputs))
   labels <- attr(columns, "expressions")
@@ -33,7 +42,7 @@ from_design <- function(design, newdata, known) {
   }
   frame <- stats::model.frame(design$terms, newdata, na.action = stats::na.pass, xlev = design$levels)
   if (nrow(frame) != nrow(newdata)) stop("newdata lacks a variable of the formula", call. = FALSE)
-  parts <- design$expand(frame, design)
+  parts <- design$expand(match_units(frame, design$prototypes), design)
   Filter(Negate(is.null), c(list(x = parts$x, .offset = stats::model.offset(frame)), parts$inputs))
 }
 

@@ -30,11 +30,11 @@ encode <- function(values, book) {
   ifelse(is.na(known) & !is.na(values), label_text(values), known)
 }
 
-# The program guards text that a spreadsheet would take for a formula.
-unguarded <- function(text) sub("^'([-=+@])", "\\1", text)
+# The program puts one more apostrophe before text that a spreadsheet could take for a formula.
+unguarded <- function(text) sub("^'('*[-=+@\t\r])", "\\1", text)
 
 decode <- function(text, book) {
+  text <- unguarded(text)
   found <- match(text, book$text)
-  found <- ifelse(is.na(found), match(unguarded(text), book$text), found)
-  if (anyNA(found[!is.na(text)])) unguarded(text) else book$values[found]
+  if (anyNA(found[!is.na(text)])) text else book$values[found]
 }

@@ -42,22 +42,6 @@ coef.bars_normal <- function(object, ...) {
   if (is.null(object[["groups"]])) means(object$summary) else lapply(object$summary$groups, means)
 }
 
-predict.bars_fit <- function(object, newdata, level = object$level, ...) {
-  columns <- if (missing(newdata)) object$data else new_columns(object$data, newdata)
-  if (!all(intersect(c("offset", ".offset"), names(object$data)) %in% names(columns))) {
-    stop("newdata lacks the variables of the offset", call. = FALSE)
-  }
-  columns <- apply_offset(columns, sub("^bars_", "", class(object)[1]), fitting = FALSE)
-  check_lengths(columns)
-  with_folder(function(folder) {
-    saved <- file.path(folder, "model.json.gz")
-    writeBin(object$model, saved)
-    data <- write_table(columns, file.path(folder, "newdata"), object[["form"]])
-    printed <- run_bars(c("predict", saved, data, reading_options, as_options(list(level = level))), folder)
-    add_offset(read_table(printed, object[["form"]]), attr(columns, "offset"))
-  })
-}
-
 # In the form that loo::loo_compare takes.
 loo.bars_fit <- function(x, ...) {
   rows <- x[["fitted"]]

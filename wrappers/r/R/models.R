@@ -15,17 +15,42 @@ bars_poisson <- function(x, y, data = NULL, trials = NULL, exposure = NULL, by =
   fit_model("poisson", columns, c("x", "y", "exposure"), list(trials = trials, ...))
 }
 
-bars_events <- function(time, domain, trial = NULL, data = NULL, trials = NULL, by = NULL, compare = NULL, ...) {
+bars_events <- function(time, domain = NULL, trial = NULL, data = NULL, trials = NULL, by = NULL, compare = NULL, ...) {
+  options <- list(time = "x", domain = domain, trials = trials, ...)
+  raster <- !is.null(options[["raster"]])
+  if (is.null(domain) && !raster) stop("give domain, the window that every trial observed", call. = FALSE)
   columns <- gather(match.call(), c("time", "trial", "by", "compare"), data, parent.frame())
-  if (is.list(columns$time) && !is.data.frame(columns$time)) columns <- unlist_trials(columns)
-  fit_model("events", rename(columns, "time", "x"), "trial", list(time = "x", domain = domain, trials = trials, ...))
+  columns$time <- as_trials(columns$time, raster)
+  if (is.list(columns$time) && !is.data.frame(columns$time)) {
+    columns <- unlist_trials(columns)
+    # The program then looks for rasters and padding, as it does in a file of lines.
+    options$stacked <- is.null(options[["stimuli"]])
+  }
+  fit_model("events", rename(columns, "time", "x"), "trial", options)
+}
+
+# A matrix has a trial in each row, unless it is a single column. A vector of counts is the bins of one trial.
+as_trials <- function(time, raster) {
+  if (inherits(time, "POSIXlt")) time <- as.POSIXct(time)
+  if (is.list(time)) {
+    return(time)
+  }
+  if (length(dim(time)) > 2) stop("time must be a vector, a matrix or a list of trials", call. = FALSE)
+  if (NCOL(time) > 1) lapply(seq_len(nrow(time)), function(i) time[i, ]) else if (raster) list(time) else time
 }
 
 # A row for each event, and one without a time for each silent trial. Labels may be given for each trial.
 unlist_trials <- function(columns) {
-  times <- lapply(columns$time, function(own) if (length(own) > 0) as.numeric(own) else NA_real_)
+  first <- Find(function(own) !all(is.na(own)), columns$time, nomatch = 0)
+  times <- lapply(columns$time, function(own) {
+    if (!is.null(own) && (!is.atomic(own) || is.factor(own) || is.character(own) || sum(dim(own) > 1) > 1)) {
+      stop("each trial must be one vector of times", call. = FALSE)
+    }
+    if (length(own) > 0) as.numeric(in_unit_of(own, first, "a trial")) else NA_real_
+  })
   trial <- rep(seq_along(times), lengths(times))
   time <- as.numeric(unlist(times))
+  if (is_instant(first) || inherits(first, "difftime")) attributes(time) <- attributes(unname(first[0]))
   for (role in intersect(c("by", "compare"), names(columns))) {
     for_events <- length(columns[[role]]) != length(times)
     if (for_events && length(columns[[role]]) != sum(lengths(columns$time))) refuse_lengths(lengths(columns))

@@ -31,13 +31,14 @@ what \code{loo::loo_compare} takes.
 \arguments{
 \item{x, object}{A fit from \code{\link{bars_normal}} or its kin.}
 \item{level}{The probability of intervals.}
-\item{newdata}{New values of x, or a data frame with the variables that the fit used.}
-\item{...}{Passed to \code{plot}; otherwise unused.}
+\item{newdata}{New values of x, or a data frame with the variables that the fit used. Durations, dates and
+  times are converted to the units and classes of the fit, or refused.}
+\item{...}{Passed to \code{plot}, refused by \code{predict}, and otherwise unused.}
 }
 \value{
 \code{summary} gives the mean, standard deviation and interval of each quantity in the draws; the strength of a kind
 of noise, such as \code{rho}, is 0 in the draws that lack that kind. \code{fitted} gives the
 posterior mean of each row, and \code{coef} that of each covariate's coefficient.
  \code{predict} gives a data frame of posterior and predictive intervals, or for a mixture
-each new trace's shape.
+each new trace's shape. It is in the order of \code{newdata}, with \code{NA} where an input is missing.
 }

@@ -22,8 +22,8 @@ bars_normal(x, y, data = NULL, weights = NULL, covariates = NULL, by = NULL,
   compare = NULL, ..., subset, na.action = NULL, offset)
 bars_poisson(x, y, data = NULL, trials = NULL, exposure = NULL, by = NULL,
   compare = NULL, ..., subset, na.action = NULL, offset)
-bars_events(time, domain, trial = NULL, data = NULL, trials = NULL, by = NULL,
-  compare = NULL, ...)
+bars_events(time, domain = NULL, trial = NULL, data = NULL, trials = NULL,
+  by = NULL, compare = NULL, ...)
 bars_tbass(x, y, data = NULL, nu = NULL, by = NULL, ..., subset,
   na.action = NULL, offset)
 bars_msim(x, y, curve = NULL, data = NULL, shapes = NULL, by = NULL, ...,
@@ -34,7 +34,7 @@ bars_available()
 \arguments{
 \item{x}{A vector, a formula, or a data frame of x and y. In \code{y ~ x + z} the first term gets the curve, and for
   \code{bars_normal} the others enter as in \code{\link{lm}}. For \code{bars_tbass}, a matrix or data frame of inputs,
-  or a formula whose variables they are; factors and text are categorical.}
+  or a formula whose variables they are; factors and text are categorical. A term with \code{|} is refused.}
 \item{y}{The response, or after a formula the data. For \code{bars_msim} it may be a matrix with a column for each trace.}
 \item{data}{A data frame in which the arguments that are columns are evaluated. They may also be its columns' names.}
 \item{weights}{A row's noise variance is inversely proportional to its weight.}
@@ -43,9 +43,9 @@ bars_available()
 \item{compare}{The same, with the differences between the curves. Results call it \code{level}.}
 \item{trials}{The number of trials that each fit pools, those without events included.}
 \item{exposure}{Each bin's exposure, in place of trials times bin width.}
-\item{time}{Event times, or a list with the times of each trial; \code{by} and \code{compare} may then label the
-  trials.}
-\item{domain}{The two ends of the window that every trial observed.}
+\item{time}{Event times; or a list with the times of each trial, or a matrix with a row for each, which \code{by} and
+  \code{compare} may label. Padding is taken off. With \code{raster = c(start, step)} the values are counts in bins.}
+\item{domain}{The two ends of the window that every trial observed. Only a raster needs none.}
 \item{trial}{Each event's trial.}
 \item{nu}{Degrees of freedom of the errors: \code{"auto"}, a number or \code{Inf}.}
 \item{curve}{The trace that each point belongs to.}
