@@ -13,11 +13,13 @@ import numpy as np
 import pandas as pd
 from pandas.api import types
 
+from ._units import in_unit, no_unit, unit_of
+
 READING = {"header": "yes", "delimiter": "comma", "decimal": "point", "encoding": "UTF-8"}
 
 # The program would trim these, or take them for missing values or comments.
 _FRAGILE = re.compile(r"(?i)^(|-?nan|nat?|#?n/a|<na>|null)\Z|^#|^ | \Z")
-_FORMULA_GUARD = re.compile(r"^'(?=[-=+@])")
+_FORMULA_GUARD = re.compile(r"^'(?='*[-=+@\t\r])")
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d(T[\d:.]+Z?)?")
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d*[1-9])?")
 
@@ -33,11 +35,13 @@ def _unused(text: str, taken: Collection[str]) -> str:
     return text
 
 
-def _unguarded(text: str) -> str:
+def unguarded(text: str) -> str:
+    """The program puts one more apostrophe before text that a spreadsheet could take for a formula."""
     return _FORMULA_GUARD.sub("", text)
 
 
 def header_of(content: bytes) -> list[str]:
+    """As it is written, with its guards."""
     return next(csv.reader(io.TextIOWrapper(io.BytesIO(content), encoding="utf-8", newline="")))
 
 
@@ -46,7 +50,7 @@ def is_label(column: pd.Series) -> bool:
     return kind in ("string", "categorical", "boolean", "mixed", "mixed-integer", "bytes")
 
 
-def _times(column: pd.Series) -> pd.Series | None:
+def as_times(column: pd.Series) -> pd.Series | None:
     kind = types.infer_dtype(column, skipna=True)
     if kind == "period":
         return column.dt.to_timestamp()
@@ -58,11 +62,13 @@ def _times(column: pd.Series) -> pd.Series | None:
 
 @dataclass
 class Codec:
-    """Remembers how the columns and labels of one fit were spelled for the program."""
+    """Remembers how the columns and labels of one fit were spelled for the program, and in what units they were."""
 
     names: dict[Hashable, str] = field(default_factory=dict)
     labels: dict[str, dict[Any, str]] = field(default_factory=dict)
     zone: Any = None
+    # Of the columns that brought one, and under "" of x. None if the fit does not say.
+    units: dict[str, str] | None = None
 
     def name_of(self, column: Hashable) -> str:
         """A name that no option takes for a number or a list."""
@@ -70,6 +76,17 @@ class Codec:
             name = _sturdy(str(column)).replace(",", ";")
             self.names[column] = _unused(f"x{name}" if name.isdigit() else name, self.names.values())
         return self.names[column]
+
+    def in_fitted_unit(self, values: Any, column: Hashable | None = None) -> Any:
+        """New values for a column, or by default for x."""
+        # The program matches names in any case.
+        alike = {str(key).lower(): name for key, name in self.names.items()}
+        name = "" if column is None else self.names.get(column) or alike.get(str(column).lower())
+        if name in self.labels or (name is None and self.names):
+            return values
+        if self.units is not None and name not in self.units and unit_of(values):
+            raise no_unit(column or "x")
+        return in_unit(values, (self.units or {}).get(name or ""), column or "x")
 
     def write(self, frame: pd.DataFrame, path: Path, labelled: Collection[Hashable] = (), header: bool = True) -> Path:
         if not frame.columns.is_unique:
@@ -84,14 +101,14 @@ class Codec:
     def _cells(self, name: str, column: pd.Series, labelled: bool) -> Any:
         if labelled or name in self.labels or is_label(column):
             return self._label_cells(self.labels.setdefault(name, {}), column)
-        times = _times(column)
+        times = as_times(column)
         if times is not None:
             zoned = times.dt.tz is not None
             self.zone = self.zone or times.dt.tz
             instants = times.dt.tz_convert(None) if zoned else times
             return instants.dt.round("us").dt.strftime("%Y-%m-%dT%H:%M:%S.%f" + ("Z" if zoned else ""))
-        if types.is_timedelta64_dtype(column):
-            return column.dt.total_seconds()
+        if unit_of(column):
+            return in_unit(column, "s", name)
         if types.is_complex_dtype(column):
             raise ValueError(f"column {name!r} holds complex numbers")
         # As floats, eight figures are no date.
@@ -111,7 +128,7 @@ class Codec:
         """`labelled` gives, for each column of labels, the column of the data that they came from."""
         header = header_of(content)
         sources = {name: name for name in self.labels} | labelled
-        texts = [name for name in header if _unguarded(name) in sources]
+        texts = [name for name in header if unguarded(name) in sources]
         table = pd.read_csv(
             io.BytesIO(content),
             dtype=dict.fromkeys(texts, str),
@@ -119,12 +136,14 @@ class Codec:
             na_values={name: ["NA", ""] for name in header if name not in ("message", "flag", "stretches")},
             float_precision="round_trip",
             low_memory=False,
-        ).rename(columns=_unguarded)
+        ).rename(columns=unguarded)
         for name, column in table.items():
             if name in sources:
                 table[name] = self._decoded(column, sources[name])
             elif not types.is_numeric_dtype(column) and _ISO_DATE.fullmatch(str(next(iter(column.dropna()), ""))):
                 table[name] = self._dates(column)
+            elif types.infer_dtype(column) == "string":
+                table[name] = column.str.replace(_FORMULA_GUARD, "", regex=True)
         return table.rename(columns={name: key for key, name in self.names.items() if key not in table.columns})
 
     def _decoded(self, column: pd.Series, source: str) -> pd.Series:
@@ -133,7 +152,7 @@ class Codec:
         codes, distinct = pd.factorize(column)
         if not originals and all(_PLAIN_NUMBER.fullmatch(text) for text in distinct):
             return pd.to_numeric(column)
-        labels = [originals.get(text, originals.get(_unguarded(text), _unguarded(text))) for text in distinct]
+        labels = [originals.get(text, text) for text in map(unguarded, distinct)]
         return pd.Series(labels, dtype=None if labels else object).reindex(codes).set_axis(column.index)
 
     def _dates(self, column: pd.Series) -> pd.Series:
@@ -152,8 +171,10 @@ class Codec:
             "names": pairs(self.names),
             "labels": {name: pairs(book) for name, book in self.labels.items()},
             "zone": None if self.zone is None else str(self.zone),
+            "units": self.units,
         }
 
     @classmethod
     def from_json(cls, saved: dict[str, Any]) -> "Codec":
-        return cls(dict(saved["names"]), {name: dict(book) for name, book in saved["labels"].items()}, saved["zone"])
+        labels = {name: dict(book) for name, book in saved["labels"].items()}
+        return cls(dict(saved["names"]), labels, saved["zone"], saved.get("units"))

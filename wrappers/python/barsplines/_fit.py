@@ -6,7 +6,7 @@ import html
 import json
 import os
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +14,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from . import _plots, _program
-from ._codec import READING, Codec, header_of
+from . import _order, _plots, _program
+from ._codec import READING, Codec, header_of, unguarded
+from ._foreign import native
 from ._inputs import as_frame, is_path, long_traces
 from ._options import as_options
 
@@ -66,15 +67,18 @@ class Fit:
         """As the data had them; a result's own column pushes one of its name aside."""
         if "groups" not in self.summary:
             return []
-        names = header_of(self._files["groups.csv"])[:len(self.summary["groups"][0]["group"])]
+        names = map(unguarded, header_of(self._files["groups.csv"])[:len(self.summary["groups"][0]["group"])])
         return [name if name in self._codec.labels else name.removeprefix("group_") for name in names]
+
+    def _curve_name(self) -> str:
+        return str(self.summary.get("groups", [self.summary])[0].get("settings", {}).get("curve", "curve"))
 
     def _label_sources(self) -> dict[str, str]:
         """The empty source stands for the names of the columns."""
         groups = self._group_names()
         sources = {spelling: name for name in groups for spelling in (name, f"group_{name}")}
         if self.summary.get("model") == "msim":
-            traces = self.summary.get("groups", [self.summary])[0].get("settings", {}).get("curve", "curve")
+            traces = self._curve_name()
             sources["curve"] = sources[traces] = traces if traces in self._codec.labels else ""
         if groups:
             sources |= {"first": groups[-1], "second": groups[-1]}
@@ -121,26 +125,51 @@ class Fit:
         """The mean, its interval and the predictive interval for new data; `level` sets their probability.
 
         The data are a frame, a dict or a path with the fit's columns, or an array of the inputs in their order. MSIM
-        takes traces as it does for a fit.
+        takes traces as it does for a fit. The result is in the order of the data, and a row that lacks an input has
+        missing values; a file's is dropped.
         """
         codec = copy.deepcopy(self._codec)
+        new, traces = native(new), native(traces)
         named = is_path(new) or isinstance(new, (pd.DataFrame, Mapping))
         if traces is not None or (self.summary.get("model") == "msim" and not named):
             traces, x = (new, None) if traces is None else (traces, new)
-            new, named = long_traces(x, traces if np.ndim(traces) == 2 else [traces], {})[["curve", "x", "y"]], True
+            x, traces = codec.in_fitted_unit(x), codec.in_fitted_unit(traces, "y")
+            asked = long_traces(x, traces if np.ndim(traces) == 2 else [traces], {})[["curve", "x", "y"]]
+            frame, named = asked.dropna(subset="y"), True
+        elif is_path(new):
+            frame = asked = None
+        else:
+            asked = as_frame(new, "x")
+            frame = asked.copy() if named else as_frame(codec.in_fitted_unit(new), "x")
+            for key, column in new.items() if named else ():
+                if (converted := codec.in_fitted_unit(column, key)) is not column:
+                    frame[key] = converted
+        curve = self._curve_keys(frame)
         with tempfile.TemporaryDirectory(prefix="bars") as name:
             scratch = Path(name)
             (scratch / _MODEL).write_bytes(self._files[_MODEL])
-            if is_path(new):
-                frame, path = None, Path(new).absolute()
+            if frame is None:
+                path = Path(new).absolute()
             else:
-                frame = as_frame(new, "x")
                 # An array's columns are not those whose labels are remembered.
-                path = (codec if named else Codec()).write(frame, scratch / "new", header=named)
+                path = (codec if named else Codec()).write(frame, scratch / "new", curve, header=named)
                 settings |= READING | {"header": named}
             printed = _program.run(["predict", *as_options(settings), "--", str(scratch / _MODEL), str(path)], scratch)
-        table = codec.read(printed, self._label_sources())
-        return _with_times(table, _times_of(frame))
+        table = codec.read(printed, self._label_sources() | {"curve": codec.name_of(key) for key in curve})
+        if "row" in table:
+            return _with_times(_order.by_row(table, 0 if asked is None else len(asked)), _times_of(asked))
+        if asked is None or not curve:
+            return table
+        groups = list(table.columns[:len(self._group_names())])
+        labels = asked[[key for key in groups if key in asked]].assign(curve=asked[curve[0]])
+        return _order.by_trace(table, labels, groups)
+
+    def _curve_keys(self, frame: pd.DataFrame | None) -> list[Hashable]:
+        """The column that names the traces of a long table for MSIM, if it is one."""
+        if frame is None or self.summary.get("model") != "msim":
+            return []
+        own = [key for key, name in self._codec.names.items() if name == self._curve_name()]
+        return [key for key in (*own, self._curve_name(), "curve") if key in frame][:1]
 
     def plot(self, ax: Any = None) -> Any:
         """Draws the curves, the shapes, or the data against the fit. Returns the matplotlib axes."""
@@ -199,6 +228,6 @@ def load(path: str | os.PathLike[str]) -> Fit:
         raise ValueError(f"{path} holds no results of bars")
     files = {name: (path / name).read_bytes() for name in names if (path / name).is_file()}
     if _SPELLINGS not in files:
-        return Fit(files, Codec())
+        return Fit(files, Codec(units={}))
     spellings = json.loads(files.pop(_SPELLINGS))
     return Fit(files, Codec.from_json(spellings), spellings["text"])

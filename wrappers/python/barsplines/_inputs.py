@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._codec import is_label
+from ._codec import as_times, is_label
+from ._foreign import native
+from ._units import bare, unit_of, units_of
 
 LABEL_ROLES = ("by", "compare", "curve", "trial", "categorical")
 _ARRAY_NAMES = {"by": "group", "compare": "level", "covariates": "z"}
@@ -25,12 +27,13 @@ def listed(value: Any) -> list[Any]:
 
 def as_frame(values: Any, name: str) -> pd.DataFrame:
     """One column under its own name or this one, or several, numbered from 0 if they have no names."""
+    values = bare(native(values))
+    if isinstance(values, Mapping):
+        values = {key: bare(column) for key, column in values.items()}
     if isinstance(values, (pd.DataFrame, Mapping)):
         return pd.DataFrame(values).reset_index(drop=True)
-    if isinstance(values, np.ndarray) and values.dtype.names:
-        return pd.DataFrame(values)
     if isinstance(values, (pd.Series, pd.Index)):
-        return pd.Series(values).reset_index(drop=True).to_frame(name if values.name is None else values.name)
+        return pd.Series(values).reset_index(drop=True).to_frame(name if values.name in (None, "") else values.name)
     dimensions = np.ndim(values)
     if dimensions > 2:
         raise ValueError(f"{name} has {dimensions} dimensions, but may have at most 2")
@@ -41,15 +44,16 @@ def as_frame(values: Any, name: str) -> pd.DataFrame:
 
 @dataclass
 class Inputs:
-    """A table, and for each option that names columns, the keys of those."""
+    """A table, and for each option that names columns, the keys of those. Its data must be `native`."""
 
     frame: pd.DataFrame = field(default_factory=pd.DataFrame)
     roles: dict[str, list[Hashable]] = field(default_factory=dict)
+    units: dict[Hashable, str] = field(default_factory=dict)
 
     @classmethod
     def of(cls, data: Any, given: Mapping[str, Any], single: Mapping[str, bool]) -> "Inputs":
         """Each role is given as names of the data's columns, or as values, which are taken in order."""
-        inputs = cls(pd.DataFrame() if data is None else as_frame(data, "x"))
+        inputs = cls(pd.DataFrame() if data is None else as_frame(data, "x"), units=units_of(data))
         for role, value in given.items():
             if value is not None and (role in ("x", "y", "time") or not isinstance(value, (list, tuple)) or value):
                 inputs.roles[role] = inputs._named(value, role) or inputs._added(value, role)
@@ -74,13 +78,28 @@ class Inputs:
             raise ValueError(f"{role} has {len(more)} rows, but the other data have {len(self.frame)}")
         taken = {key for keys in self.roles.values() for key in keys}
         keys = []
+        units = units_of(value) or dict.fromkeys(more.columns, unit_of(value))
         for key, column in more.items():
+            unit = units.get(key)
             while key in taken or (key in self.frame.columns and not self.frame[key].equals(column)):
                 key = f"{key}_{role}"
             self.frame = self.frame.assign(**{"": column}).drop(columns=key, errors="ignore").rename(columns={"": key})
+            self.units |= {key: unit} if unit else {}
             keys.append(key)
             taken.add(key)
         return keys
+
+    def x(self) -> Hashable | None:
+        """The key of the first input, which the program finds by its name or its place if no role gives it."""
+        given = self.roles.get("x") or self.roles.get("time") or [key for key in ("x", "time") if key in self.frame]
+        used = [key for keys in self.roles.values() for key in keys]
+        spare = (key for key in self.frame if key not in used and not is_label(self.frame[key]))
+        return next(iter(given or spare), None)
+
+    def x_unit(self) -> str | None:
+        """What the program counts x in, if that is known."""
+        x = self.x()
+        return "d" if x is not None and as_times(self.frame[x]) is not None else self.units.get(x)
 
     def labelled(self) -> list[Hashable]:
         return [key for role in LABEL_ROLES for key in self.roles.get(role, [])]
@@ -98,11 +117,11 @@ def long_traces(x: Any, y: Any, labels: Mapping[str, Any]) -> pd.DataFrame:
     if isinstance(y, pd.DataFrame):
         names, values = y.columns, y.to_numpy(dtype=float).T
     else:
-        values = np.asarray(y, dtype=float)
+        values = np.asarray(bare(y), dtype=float)
         values = values.T if x is not None and len(x) != values.shape[1] else values
         names = pd.RangeIndex(len(values))
     count, points = values.shape
-    x = pd.Series(range(points) if x is None else x)
+    x = pd.Series(range(points) if x is None else bare(x))
     if len(x) != points:
         raise ValueError(f"x has {len(x)} values, but the traces have {points}")
     long = pd.DataFrame({"x": x.iloc[np.tile(np.arange(points), count)].array, "y": values.ravel()})
@@ -110,4 +129,4 @@ def long_traces(x: Any, y: Any, labels: Mapping[str, Any]) -> pd.DataFrame:
         if np.ndim(own) == 0 or len(own) != count:
             raise ValueError(f"{role} must have a label for each of the {count} traces")
         long[role] = pd.Series(own).repeat(points).array
-    return long[long["y"].notna()]
+    return long

@@ -1,6 +1,7 @@
 """One function for each model."""
 
 import tempfile
+from collections.abc import Hashable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +11,10 @@ import pandas as pd
 from . import _program, _spikes
 from ._codec import READING, Codec
 from ._fit import Fit
+from ._foreign import native
 from ._inputs import Inputs, as_frame, is_path, listed, long_traces
 from ._options import as_options, check_names
+from ._units import SECONDS, in_unit, unit_of
 
 
 def normal(first: Any = None, second: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
@@ -51,8 +54,9 @@ def msim(first: Any = None, second: Any = None, /, *, data: Any = None, **settin
         x, y = None, x
     if data is None and np.ndim(y) == 2:
         by = settings.get("by")
-        data = long_traces(x, y, {"curve": settings.get("curve"), "group": by})
+        data = long_traces(x, y, {"curve": settings.get("curve"), "group": by}).dropna(subset="y")
         settings |= {"x": "x", "y": "y", "curve": "curve", "by": None if by is None else "group"}
+        return _fit("msim", data, settings, {"x": unit_of(x), "y": unit_of(y)})
     return _fit("msim", data, settings)
 
 
@@ -62,32 +66,47 @@ def events(first: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
     The times are an array, a frame or a path; a list of trials, for which `by` and `compare` label the trials; a dict
     of units; or an object of Neo or pynapple. With `stimuli`, trains are cut into trials around those times.
     """
+    settings = _native(settings)
     if not _spikes.is_trains(first):
-        is_table = is_path(first) or isinstance(first, (pd.DataFrame, dict))
-        if first is not None and not is_table:
-            settings["time"] = first
-        return _fit("events", first if is_table else data, settings)
+        first = native(first)
+        if first is None or is_path(first) or isinstance(first, (pd.DataFrame, dict)):
+            return _fit("events", native(data) if first is None else first, settings)
+        if settings.get("raster") is None:
+            return _fit("events", native(data), settings | {"time": first})
+    if settings.get("time") is not None:
+        raise ValueError("time names a column, so give the events as a data frame")
+    cut = settings.get("stimuli") is not None
     columns = {"by": "group", "compare": "level"}
     labels = {
         column: settings[role]
         for role, column in columns.items()
         if settings.get(role) is not None and not isinstance(settings[role], str)
     }
-    trains = _spikes.Trains.of(first, settings.get("stimuli") is not None, labels)
+    trains = _spikes.Trains.of(first, cut, labels)
     settings |= {role: column for role, column in columns.items() if column in labels}
     if "unit" in trains.frame and "unit" not in (settings.get("by"), settings.get("compare")):
         settings["by"] = ["unit", *([settings["by"]] if settings.get("by") else [])]
     if settings.get("domain") is None:
         settings["domain"] = trains.window
-    return _fit("events", trains.frame, {"time": "time", **settings})
+    # The program then looks for rasters and padding, as it does in a file of lines.
+    settings |= {"time": "time", "stacked": trains.bare and not cut}
+    timed = trains.timed or unit_of(settings.get("raster"))
+    return _fit("events", trains.frame, settings, {"time": "s" if timed else None})
+
+
+def _native(settings: dict[str, Any]) -> dict[str, Any]:
+    """Stimuli may be intervals, which are no table of data."""
+    return {name: value if name == "stimuli" else native(value) for name, value in settings.items()}
 
 
 def _arranged(first: Any, second: Any, data: Any, settings: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
     """Two positions are x and y. One is the data, unless it is a series over its index or y is given as values."""
+    timed = hasattr(first, "time_support")
+    first, second, data, settings = native(first), native(second), native(data), _native(settings)
     y = settings.get("y")
     is_table = is_path(first) or (isinstance(first, (pd.DataFrame, dict)) and (y is None or np.ndim(y) == 0))
     if second is None and data is None and is_table:
-        return first, settings
+        return first.reset_index() if timed else first, settings
     if second is None and y is None and isinstance(first, pd.Series):
         first, second = first.index, first
     for role, value in (("x", first), ("y", second)):
@@ -98,29 +117,49 @@ def _arranged(first: Any, second: Any, data: Any, settings: dict[str, Any]) -> t
     return data, settings
 
 
-def _fit(model: str, data: Any, settings: dict[str, Any]) -> Fit:
+def _fit(model: str, data: Any, settings: dict[str, Any], units: Mapping[Hashable, str | None] | None = None) -> Fit:
+    """`units` are those of columns that no longer show them."""
     kinds = _program.settings(model)["type"]
     check_names(settings, kinds.index)
-    codec = Codec()
+    codec = Codec(units={})
     with tempfile.TemporaryDirectory(prefix="bars") as name:
         scratch = Path(name)
-        if settings.get("stimuli") is not None and not is_path(settings["stimuli"]):
-            stimuli = settings["stimuli"]
-            table = as_frame(_spikes.seconds(stimuli) if _spikes.is_foreign(stimuli) else stimuli, "time")
-            settings["stimuli"] = codec.write(table, scratch / "stimuli", _grouping(settings))
-        sent = None
+        sent = unit = None
+        grouping = _grouping(settings)
         if is_path(data):
             _require_names(settings, kinds)
             path = Path(data).absolute()
         else:
             inputs = _inputs(model, data, settings, kinds)
-            sent = inputs.frame
-            path = codec.write(sent, scratch / "data", [*inputs.labelled(), *_grouping(settings)])
+            inputs.units |= {key: own for key, own in (units or {}).items() if own}
+            sent, unit = inputs.frame, inputs.x_unit()
+            path = codec.write(sent, scratch / "data", [*inputs.labelled(), *grouping])
             settings |= {role: [codec.name_of(key) for key in keys] for role, keys in inputs.roles.items()} | READING
+            codec.units = {codec.name_of(key): own for key, own in inputs.units.items()}
+            codec.units |= {"": inputs.units[inputs.x()]} if inputs.x() in inputs.units else {}
+        if settings.get("stimuli") is not None and not is_path(settings["stimuli"]):
+            stimuli = _stimuli(settings["stimuli"], unit or "s", grouping)
+            settings["stimuli"] = codec.write(stimuli, scratch / "stimuli", grouping)
         out = scratch / "out"
-        options = as_options({**settings, "out": out}, kinds.index[kinds == "flag"])
+        options = as_options({**settings, "out": out}, kinds.index[kinds == "flag"], unit)
         text = _program.run([model, *options, "--", str(path)], scratch, out / "summary.json")
         return Fit({file.name: file.read_bytes() for file in out.iterdir()}, codec, text.decode("utf-8"), sent)
+
+
+def _stimuli(stimuli: Any, unit: str, labels: list[Any]) -> pd.DataFrame:
+    """With their times in the unit of the events."""
+    if _spikes.is_foreign(stimuli):
+        if unit not in SECONDS:
+            raise ValueError(f"the stimuli are in seconds, but the events are in {unit}")
+        return as_frame(_spikes.seconds(stimuli) / SECONDS[unit], "time")
+    stimuli = native(stimuli)
+    if not isinstance(stimuli, (pd.DataFrame, dict)):
+        return as_frame(in_unit(stimuli, unit, "stimuli"), "time")
+    table = as_frame(stimuli, "time")
+    for key, column in stimuli.items():
+        if unit_of(column) in SECONDS and key not in labels:
+            table[key] = in_unit(column, unit, key)
+    return table
 
 
 def _grouping(settings: dict[str, Any]) -> list[Any]:

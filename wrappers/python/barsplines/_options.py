@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ._units import in_unit
+
 
 class UnknownSetting(ValueError, TypeError):
     """Bad input to some callers, and a wrong keyword to others."""
@@ -26,8 +28,6 @@ def _text(value: Any) -> str:
         return "yes" if value else "no"
     if isinstance(value, (datetime.date, np.datetime64)):
         return str(pd.Timestamp(value).round("us").isoformat())
-    if isinstance(value, (datetime.timedelta, np.timedelta64)):
-        return str(pd.Timedelta(value).total_seconds())
     if isinstance(value, (float, np.floating)):
         return repr(float(value)).removesuffix(".0")
     if isinstance(value, os.PathLike):
@@ -37,8 +37,8 @@ def _text(value: Any) -> str:
     return str(value)
 
 
-def as_options(values: Mapping[str, Any], flags: Collection[str] = ()) -> list[str]:
-    """None leaves a setting to the program."""
+def as_options(values: Mapping[str, Any], flags: Collection[str] = (), unit: str | None = None) -> list[str]:
+    """None leaves a setting to the program. Values that have a unit are converted to this one, which is that of x."""
     options = []
     for name, value in values.items():
         option = "--" + name.replace("_", "-")
@@ -47,5 +47,5 @@ def as_options(values: Mapping[str, Any], flags: Collection[str] = ()) -> list[s
                 raise ValueError(f"{name} must be True or False, but is {value!r}")
             options += [option] if value else []
         elif value is not None:
-            options.append(f"{option}={_text(value)}")
+            options.append(f"{option}={_text(in_unit(value, unit, name))}")
     return options

@@ -8,6 +8,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ._foreign import is_frame, native
+from ._units import in_unit, unit_of
+
 Window = tuple[float, float]
 
 
@@ -17,9 +20,12 @@ def seconds(times: Any) -> NDArray[np.float64]:
         times = times.t if hasattr(times, "t") else times.index
     elif hasattr(times, "start") and hasattr(times, "end"):
         times = times.start
-    if hasattr(times, "rescale"):
-        times = getattr(times, "times", times).rescale("s").magnitude
-    return np.asarray(times, dtype=float)
+    elif hasattr(times, "rescale"):
+        times = getattr(times, "times", times)
+    numbers = np.asarray(in_unit(native(times), "s", "a train"))
+    if numbers.dtype.kind in "Mc" or np.squeeze(numbers).ndim > 1:
+        raise ValueError("each train must be one list of numbers or durations; give other data as a data frame")
+    return np.asarray(numbers, dtype=float)
 
 
 def is_foreign(value: Any) -> bool:
@@ -31,8 +37,8 @@ def is_trains(value: Any) -> bool:
     if isinstance(value, Mapping):
         return "time" not in value
     if isinstance(value, (list, tuple)) or (isinstance(value, np.ndarray) and not is_foreign(value)):
-        return len(value) > 0 and np.ndim(value[0]) > 0
-    return is_foreign(value) or hasattr(value, "multiplexed")
+        return len(value) > 0 and (not _is_one_train(value) or hasattr(value[0], "rescale"))
+    return not is_frame(value) and (is_foreign(value) or hasattr(value, "multiplexed"))
 
 
 def _window(train: Any) -> Window | None:
@@ -44,7 +50,16 @@ def _window(train: Any) -> Window | None:
 
 
 def _is_one_train(value: Any) -> bool:
-    return hasattr(value, "rescale") or hasattr(value, "time_support") or (len(value) > 0 and np.ndim(value[0]) == 0)
+    """A matrix has a trial in each row, unless it is a single column."""
+    if hasattr(value, "time_support") or (isinstance(value, np.ndarray) and value.shape[1:] == (1,)):
+        return True
+    first = next(iter(value), 0)
+    return not hasattr(first, "time_support") and np.ndim(first) == 0
+
+
+def _is_bare(train: Any) -> bool:
+    """Whether nothing but its place says that it holds times."""
+    return not (hasattr(train, "t_start") or hasattr(train, "time_support"))
 
 
 def _units(value: Any, cut: bool) -> dict[Any, list[Any]] | list[Any]:
@@ -57,7 +72,7 @@ def _units(value: Any, cut: bool) -> dict[Any, list[Any]] | list[Any]:
         distinct = None not in names and len(set(names)) == len(names)
         return dict(zip(names if distinct else range(len(names)), map(list, zip(*segments))))
     if isinstance(value, Mapping):
-        return {unit: [own] if len(own) == 0 or _is_one_train(own) else list(own) for unit, own in value.items()}
+        return {unit: [own] if _is_one_train(own) else list(own) for unit, own in value.items()}
     if _is_one_train(value):
         return [value]
     return {unit: [train] for unit, train in enumerate(value)} if cut else list(value)
@@ -65,17 +80,23 @@ def _units(value: Any, cut: bool) -> dict[Any, list[Any]] | list[Any]:
 
 @dataclass
 class Trains:
-    """A row for each event, and one without a time for each silent trial; and the window that all trials share."""
+    """A row for each event, and one without a time for each silent trial; and the window that all trials share.
+
+    Bare trains are lists or arrays, which may be padded or hold counts. Timed ones are known to be in seconds.
+    """
 
     frame: pd.DataFrame
     window: Window | None
+    bare: bool
+    timed: bool
 
     @classmethod
     def of(cls, value: Any, cut: bool, labels: Mapping[str, Any]) -> "Trains":
         """Each of the labels has a value for every trial."""
         found = _units(value, cut)
         units = found if isinstance(found, dict) else {None: found}
-        windows = [_window(train) for trials in units.values() for train in trials]
+        trains = [train for trials in units.values() for train in trials]
+        windows = [_window(train) for train in trains]
         known = [window for window in windows if window]
         # Trials that were cut from one recording keep its clock.
         shifted = not cut and len(known) == len(windows) and any(
@@ -94,4 +115,9 @@ class Trains:
         frame = pd.concat(parts, ignore_index=True)
         spans = [(0.0, stop - start) if shifted else (start, stop) for start, stop in known]
         shared = len(known) == len(windows) and np.allclose(spans, spans[0], rtol=0, atol=1e-9)
-        return cls(frame.drop(columns="trial") if cut else frame, spans[0] if shared and not cut else None)
+        return cls(
+            frame.drop(columns="trial") if cut else frame,
+            spans[0] if shared and not cut else None,
+            all(map(_is_bare, trains)),
+            any(unit_of(train) or not _is_bare(train) for train in trains),
+        )

@@ -10,6 +10,7 @@ from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.utils.validation import check_is_fitted
 
 from ._fit import Fit
+from ._foreign import native
 from ._inputs import as_frame
 from ._models import normal, tbass
 
@@ -27,6 +28,7 @@ class _Regressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
     fit_: Fit
 
     def _inputs(self, X: Any) -> pd.DataFrame:
+        X = native(X)
         frame = _complete(X)
         self.n_features_in_ = frame.shape[1]
         self._columns = frame.columns
@@ -43,6 +45,7 @@ class _Regressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
     def predict(self, X: Any) -> NDArray[np.float64]:
         """The posterior mean. `fit_.predict` has the intervals too."""
         check_is_fitted(self, "fit_")
+        X = native(X)
         frame = _complete(X)
         if not (isinstance(X, pd.DataFrame) and self._named):
             if frame.shape[1] != self.n_features_in_:
@@ -75,8 +78,9 @@ class NormalRegressor(_Regressor):
 
     def fit(self: _Self, X: Any, y: Any, sample_weight: Any = None) -> _Self:
         frame = self._inputs(X)
+        y = np.ravel(native(y))
         others = frame.iloc[:, 1:] if frame.shape[1] > 1 else None
-        self.fit_ = normal(frame.iloc[:, :1], np.ravel(y), covariates=others, weights=sample_weight, **self._keywords())
+        self.fit_ = normal(frame.iloc[:, :1], y, covariates=others, weights=sample_weight, **self._keywords())
         return self
 
 
@@ -101,5 +105,5 @@ class TbassRegressor(_Regressor):
         self.settings = settings
 
     def fit(self: _Self, X: Any, y: Any) -> _Self:
-        self.fit_ = tbass(self._inputs(X), np.ravel(y), **self._keywords())
+        self.fit_ = tbass(self._inputs(X), np.ravel(native(y)), **self._keywords())
         return self

@@ -60,6 +60,7 @@ def test_a_fit_predicts_plots_shows_and_survives_saving(tmp_path):
 @pytest.mark.parametrize("labels", [
     ["null", "NA", " a", "a", "", "# b", "=1", "two\nlines", "caf\u00e9", "cafe\u0301"],
     ["01", "1", "1.0"],
+    ["=1+1", "'=1+1", "''=1+1", "-1", "'-1", "= "],
     [0.1, 0.3, 0.1 + 0.2],
     [True, False],
     list(pd.to_datetime(["2020-01-01", "2021-01-01"])),
