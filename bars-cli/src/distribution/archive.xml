@@ -32,6 +32,7 @@
       <includes>
         <include>bars.cmd</include>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>docs/**</include>
         <include>examples/data/**</include>
         <include>wrappers/r/**</include>

@@ -18,9 +18,14 @@ record Footnotes(Layout layout, List<Integer> columns, MissingCodes codes) {
             return false;
         }
         String first = row.cell(0);
-        boolean phrase = first.contains(" ") && !Cells.isValue(first);
+        boolean phrase = isTotal(row) || (first.contains(" ") && !Cells.isValue(first));
         return (phrase && layout.header().isNumeric(0))
                 || (layout.width() > 1 && columns.stream().noneMatch(column -> Cells.isValue(row.cell(column))));
+    }
+
+    /** Whether it seems to sum up the rows above it. */
+    static boolean isTotal(Row row) {
+        return row.cell(0).matches("(?i)(grand )?(totals?|sum|mean|average):?");
     }
 
     boolean isData(Row row) {

@@ -87,7 +87,7 @@ final class TableParser {
                     picks.get(i).role(),
                     readers.get(i).finish(proven, rows.delimiter() == Delimiter.SEMICOLON ? ',' : '.', warnings::add));
         }
-        if (last.cell(0).matches("(?i)(grand )?(totals?|sum|mean|average):?")) {
+        if (Footnotes.isTotal(last)) {
             warnings.add("line " + last.line() + " starts with " + Cells.quote(last.cell(0))
                     + " but is used as data; remove it if it sums up the others");
         }

@@ -33,6 +33,7 @@ class SurroundingsTest {
                 "t,v~1,5~2,6~Source: the office",
                 "t,v~1,5~2,6~~Notes,~* provisional, see page 3~Compiled on,2024-01-02",
                 "t,v~1,5~2,6~Source: the office, 2020",
+                "t,v~1,5~2,6~Total,11",
                 "t v~1 5~2 6~Data from the survey of 2020",
                 "site;t;v~a;1;5~a;2;6~1) estimated"
             })
