@@ -44,7 +44,10 @@ public final class ColumnChoice {
         }
     }
 
-    /** One chosen column. If it has parts, they are the year, month, day, hour and so on of a date, or its day and its time of day. */
+    /**
+     * One chosen column. If it has parts, they are the year, month, day, hour and so on of a date, or its day and its
+     * time of day.
+     */
     record Pick(String role, int column, Kind kind, String name, List<Integer> parts) {
         Pick(String role, int column, Kind kind, String name) {
             this(role, column, kind, name, List.of());
@@ -248,7 +251,10 @@ public final class ColumnChoice {
         }
     }
 
-    /** Gives a part that is still open to the unused column with its usual name, if there is one. A time of day gets the date that stands before it. */
+    /**
+     * Gives a part that is still open to the unused column with its usual name, if there is one. A time of day gets the
+     * date that stands before it.
+     */
     public void addByName(String role, String name, Kind kind) {
         if (!has(role)) {
             header.lookUp(name).stream().filter(unused()::contains).forEach(column -> {

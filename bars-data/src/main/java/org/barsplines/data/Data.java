@@ -117,7 +117,10 @@ public final class Data {
         return with(options.withSheet(name));
     }
 
-    /** Picks a variable of a MATLAB file, by a path such as {@code a.b} or {@code a(2).b}; or an NWB file's table of units. */
+    /**
+     * Picks a variable of a MATLAB file, by a path such as {@code a.b} or {@code a(2).b}; or an NWB file's table of
+     * units.
+     */
     public Data variable(String path) {
         return with(options.withVariable(path));
     }

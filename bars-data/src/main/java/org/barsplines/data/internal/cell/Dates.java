@@ -53,7 +53,9 @@ public final class Dates {
                         .anyMatch(order -> !Double.isNaN(new Dates(order, true).parse(cell)));
     }
 
-    /** One date from its year, month, day, hour and so on, or from a day and a time of day; empty if a part is missing. */
+    /**
+     * One date from its year, month, day, hour and so on, or from a day and a time of day; empty if a part is missing.
+     */
     public static String joined(List<String> parts) {
         if (parts.stream().anyMatch(Cells::lacksNumber)) {
             return "";
