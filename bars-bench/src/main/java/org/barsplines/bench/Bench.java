@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.barsplines.bench.battery.Battery;
 import org.barsplines.bench.speed.Speed;
 import org.barsplines.bench.study.Studies;
 import org.barsplines.core.InvalidInputException;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Command;
 /** The entry point of bench.jar. */
 @Command(
         name = "bench",
-        subcommands = {Studies.class, Speed.class, CommandLine.HelpCommand.class},
+        subcommands = {Battery.class, Studies.class, Speed.class, CommandLine.HelpCommand.class},
         description = "'bench jmh [JMH's options]' runs the micro-benchmarks.")
 public final class Bench {
     private Bench() {}

@@ -11,9 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
 import java.util.function.BiPredicate;
-import java.util.stream.Stream;
+import org.barsplines.bench.study.Fold;
 import org.barsplines.bench.study.Replicate;
-import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
 
@@ -23,63 +22,72 @@ import org.barsplines.core.summary.Estimate;
  * @param rscript the command that runs R
  */
 public record Mgcv(String rscript) {
-    private static final int ADAPTIVE_BASIS = 40;
+    /** The name of Normal or Poisson noise. The other names are those of the kinds. */
+    public static final String PLAIN = "plain";
+
+    private static final int BASIS = 40;
     private static final int LONG_DATA = 500;
-    private static final int LONG_ADAPTIVE_BASIS = 100;
-    private static final int PLAIN_BASIS = 20;
+    private static final int LARGE_BASIS = 100;
+    private static final int SMALL_BASIS = 20;
 
-    /** The adaptive smoother's estimate for each data set, all from one process. */
-    public List<double[]> adaptive(List<Replicate> design) throws IOException {
-        return estimates(design, "ad", design.get(0).x().length < LONG_DATA ? ADAPTIVE_BASIS : LONG_ADAPTIVE_BASIS);
-    }
+    /**
+     * A smooth that is told the noise.
+     *
+     * @param size the most basis functions; there are always fewer than distinct x
+     */
+    public record Smooth(String noise, boolean adaptive, int size) {
+        /** For a real curve, of which nothing is known. */
+        public static final Smooth LARGE = new Smooth(PLAIN, false, LARGE_BASIS);
 
-    /** The same for a thin-plate smooth. */
-    public List<double[]> plain(List<Replicate> design) throws IOException {
-        return estimates(design, "tp", PLAIN_BASIS);
-    }
-
-    private List<double[]> estimates(List<Replicate> design, String basis, int size) throws IOException {
-        try (Scratch scratch = new Scratch()) {
-            write(scratch, design, (replicate, row) -> false);
-            double[] all = run(scratch, "estimates.R", basis, size);
-            List<double[]> estimates = new ArrayList<>();
-            int from = 0;
-            for (Replicate data : design) {
-                estimates.add(Arrays.copyOfRange(all, from, from + data.x().length));
-                from += data.x().length;
-            }
-            return estimates;
+        /** The adaptive or thin-plate smooth of the usual size for such data. */
+        public static Smooth usual(String noise, boolean adaptive, Replicate data) {
+            int ofPlainNoise = !adaptive ? SMALL_BASIS : data.x().length < LONG_DATA ? BASIS : LARGE_BASIS;
+            return new Smooth(noise, adaptive, noise.equals(PLAIN) ? ofPlainNoise : BASIS);
         }
     }
 
     /**
-     * What a smooth that is told the kind of noise gives.
+     * The results at each row of one data set, all NaN if mgcv could not fit it.
      *
-     * @param predictions for each data set and row, the estimate and a 95% predictive interval
-     * @param seconds the processor time for all of them, by R's own clock
+     * @param curve the estimates with their 95% intervals
+     * @param predictions the same with 95% predictive intervals
+     * @param seconds the processor time, by R's own clock
      */
-    public record Told(List<List<Estimate>> predictions, double seconds) {}
+    public record Fit(List<Estimate> curve, List<Estimate> predictions, double seconds) {}
 
-    /**
-     * Fits each data set with a known kind of noise.
-     *
-     * @param heldBack whether a data set's row is to be predicted without being fitted
-     */
-    public Told told(NoiseKind kind, boolean adaptive, List<Replicate> design, BiPredicate<Integer, Integer> heldBack)
+    /** Fits each data set, all in one process. */
+    public List<Fit> fit(Smooth smooth, List<Replicate> design) throws IOException {
+        return fit(smooth, design, (replicate, row) -> false);
+    }
+
+    /** Fits each fold without the rows that it holds back, and predicts all rows. */
+    public List<Fit> fitFolds(Smooth smooth, List<Fold> folds) throws IOException {
+        return fit(
+                smooth,
+                folds.stream().map(Fold::data).toList(),
+                (fold, row) -> folds.get(fold).holdsBack(row));
+    }
+
+    private List<Fit> fit(Smooth smooth, List<Replicate> design, BiPredicate<Integer, Integer> heldBack)
             throws IOException {
         try (Scratch scratch = new Scratch()) {
             write(scratch, design, heldBack);
-            double[] all = run(scratch, "told.R", kind.name(), adaptive ? "ad" : "tp", ADAPTIVE_BASIS);
+            double[] all = run(scratch, "smooth.R", smooth.noise, smooth.adaptive ? "ad" : "tp", smooth.size);
             PrimitiveIterator.OfDouble next = Arrays.stream(all).iterator();
-            return new Told(
-                    design.stream()
-                            .map(data -> Stream.generate(
-                                            () -> new Estimate(next.nextDouble(), next.nextDouble(), next.nextDouble()))
-                                    .limit(data.x().length)
-                                    .toList())
-                            .toList(),
-                    all[all.length - 1]);
+            return design.stream().map(data -> read(next, data.x().length)).toList();
         }
+    }
+
+    private static Fit read(PrimitiveIterator.OfDouble next, int rows) {
+        double seconds = next.nextDouble();
+        List<Estimate> curve = new ArrayList<>();
+        List<Estimate> predictions = new ArrayList<>();
+        for (int row = 0; row < rows; row++) {
+            double mean = next.nextDouble();
+            curve.add(new Estimate(mean, next.nextDouble(), next.nextDouble()));
+            predictions.add(new Estimate(mean, next.nextDouble(), next.nextDouble()));
+        }
+        return new Fit(curve, predictions, seconds);
     }
 
     private static void write(Scratch scratch, List<Replicate> design, BiPredicate<Integer, Integer> heldBack)
@@ -100,7 +108,7 @@ public record Mgcv(String rscript) {
      * and predict with standard errors.
      */
     public double secondsPerUnit(Scratch scratch, Path spikes, Domain domain, int trials) throws IOException {
-        return run(scratch, "units.R", spikes, domain.lower(), domain.upper(), trials, ADAPTIVE_BASIS)[0];
+        return run(scratch, "units.R", spikes, domain.lower(), domain.upper(), trials, BASIS)[0];
     }
 
     private double[] run(Scratch scratch, String script, Object... arguments) throws IOException {

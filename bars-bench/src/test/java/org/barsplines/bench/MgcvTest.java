@@ -10,6 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.barsplines.bench.study.Accuracy;
+import org.barsplines.bench.study.Functions;
+import org.barsplines.bench.study.Replicate;
+import org.barsplines.core.summary.Estimate;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +40,20 @@ class MgcvTest {
         assertThat(StudiesTest.lastRow(study + "mgcv --designs onset")[0]).isBetween(1.0, 30.0);
         assertThat(StudiesTest.lastRow(study + "mgcv-plain --designs weak-wave")[0])
                 .isBetween(0.01, 0.4);
+    }
+
+    @Test
+    void itsIntervalsAreThoseOfARateAndAFailedFitSparesTheOthers() throws IOException {
+        Replicate counts = Functions.NEURON.simulate(new SplittableRandom(1));
+        double[] two = {1, 2};
+        List<Mgcv.Fit> fits = new Mgcv("Rscript")
+                .fit(Mgcv.Smooth.usual(Mgcv.PLAIN, true, counts), List.of(new Replicate(two, two, two, 1), counts));
+        assertThat(fits.get(0).curve().get(0).mean()).isNaN();
+        assertThat(Accuracy.of(counts.truth(), fits.get(1).curve()).percentCovered())
+                .isGreaterThan(75);
+        // The rate is 10 there, and a bin's own has a standard deviation of 5.8.
+        Estimate early = fits.get(1).curve().get(10);
+        assertThat(early.upper() - early.lower()).isBetween(1.0, 12.0);
     }
 
     @Test

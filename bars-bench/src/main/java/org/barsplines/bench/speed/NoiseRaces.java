@@ -50,8 +50,9 @@ final class NoiseRaces {
                     "mgcv, told",
                     peer == null
                             ? null
-                            : () -> peer.told(design.kind(), true, data, (replicate, row) -> false)
-                                            .seconds()
+                            : () -> peer.fit(Mgcv.Smooth.usual(design.kind().name(), true, data.get(0)), data).stream()
+                                            .mapToDouble(Mgcv.Fit::seconds)
+                                            .sum()
                                     / LONG_SETS);
         }
     }

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import org.barsplines.bench.ClassicProgram;
 import org.barsplines.bench.Mgcv;
 import org.barsplines.bench.Scratch;
@@ -11,50 +12,55 @@ import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.noise.Noise;
-import org.barsplines.core.summary.Estimate;
 import org.barsplines.normal.CoefficientPrior;
 import org.barsplines.normal.NormalBars;
 import org.barsplines.normal.Observations;
 import org.barsplines.poisson.PoissonBars;
 
 /** Finds methods and designs by name: the built-in ones, or a researcher's class. */
-final class Catalogue {
+public final class Catalogue {
     private Catalogue() {}
 
     static Contender contender(String name, Mgcv mgcv) {
         return switch (name) {
-            case "mgcv" -> Contender.ofProgram(mgcv::adaptive);
-            case "plain" -> Contender.of(data -> Optional.of(means(data.fit(Noise.plain()), data)));
-            case "mgcv-plain" -> Contender.ofProgram(mgcv::plain);
+            case "mgcv" -> Contender.of(mgcv, Mgcv.PLAIN, true);
+            case "mgcv-plain" -> Contender.of(mgcv, Mgcv.PLAIN, false);
             default -> Contender.of(method(name));
         };
     }
 
-    static Method method(String name) {
-        if (name.equals("default")) {
-            return data -> Optional.of(means(data.fit(), data));
+    public static Method method(String name) {
+        return switch (name) {
+            case "default" -> ofFit(data -> Optional.of(data.fit()));
+            case "plain" -> ofFit(data -> Optional.of(data.fit(Noise.plain())));
+            default ->
+                constant(CoefficientPrior.values(), name)
+                        .map(prior -> ofFit(data -> fit(data, prior)))
+                        .orElseGet(() -> instance(name, Method.class));
+        };
+    }
+
+    private static Method ofFit(Function<Replicate, Optional<CurveFit>> model) {
+        return (IntervalMethod) data -> model.apply(data).map(fit -> fit.curve().estimates(data.x(), Scores.LEVEL));
+    }
+
+    private static Optional<CurveFit> fit(Replicate data, CoefficientPrior prior) {
+        if (!data.isCounts()) {
+            return Optional.of(NormalBars.builder()
+                    .threads(1)
+                    .noise(Noise.plain())
+                    .coefficientPrior(prior)
+                    .build()
+                    .fit(Observations.of(data.x(), data.y())));
         }
-        return constant(CoefficientPrior.values(), name)
-                .<Method>map(prior -> data -> data.isCounts()
-                        ? Optional.of(prior)
-                                .filter(CoefficientPrior.BIC::equals)
-                                .map(bic -> means(
-                                        PoissonBars.builder()
-                                                .threads(1)
-                                                .noise(Noise.plain())
-                                                .coefficientPrior(GlmPrior.BIC)
-                                                .build()
-                                                .fit(data.counts()),
-                                        data))
-                        : Optional.of(means(
-                                NormalBars.builder()
-                                        .threads(1)
-                                        .noise(Noise.plain())
-                                        .coefficientPrior(prior)
-                                        .build()
-                                        .fit(Observations.of(data.x(), data.y())),
-                                data)))
-                .orElseGet(() -> instance(name, Method.class));
+        return prior != CoefficientPrior.BIC
+                ? Optional.empty()
+                : Optional.of(PoissonBars.builder()
+                        .threads(1)
+                        .noise(Noise.plain())
+                        .coefficientPrior(GlmPrior.BIC)
+                        .build()
+                        .fit(data.counts()));
     }
 
     /** The original program with 1000 + 10,000 iterations. */
@@ -70,13 +76,7 @@ final class Catalogue {
         };
     }
 
-    private static double[] means(CurveFit fit, Replicate data) {
-        return fit.curve().estimates(data.x(), 0.5).stream()
-                .mapToDouble(Estimate::mean)
-                .toArray();
-    }
-
-    private static TestFunction function(String name) {
+    public static TestFunction function(String name) {
         return constant(Functions.values(), name)
                 .map(TestFunction.class::cast)
                 .or(() -> constant(TuningFunctions.values(), name))
@@ -98,7 +98,7 @@ final class Catalogue {
                                         .toList()));
     }
 
-    private static <E extends Enum<E>> Optional<E> constant(E[] values, String name) {
+    static <E extends Enum<E>> Optional<E> constant(E[] values, String name) {
         return Arrays.stream(values)
                 .filter(value -> value.name().replace('_', '-').equalsIgnoreCase(name))
                 .findFirst();

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.barsplines.bench.Mgcv;
 
 /** A column of the accuracy study. It gets a whole design at once, so that another program need start only once. */
 @FunctionalInterface
@@ -11,17 +12,12 @@ interface Contender {
     /** The mean squared error on each data set that suits it. */
     double[] errors(List<Replicate> design) throws IOException;
 
-    /** A program that estimates the curve of every data set in a design. */
-    @FunctionalInterface
-    interface Program {
-        List<double[]> estimates(List<Replicate> design) throws IOException;
-    }
-
-    static Contender ofProgram(Program program) {
+    /** One of mgcv's smooths, told the noise. */
+    static Contender of(Mgcv mgcv, String noise, boolean adaptive) {
         return design -> {
-            List<double[]> estimates = program.estimates(design);
+            List<Mgcv.Fit> fits = mgcv.fit(Mgcv.Smooth.usual(noise, adaptive, design.get(0)), design);
             return IntStream.range(0, design.size())
-                    .mapToDouble(i -> design.get(i).squaredError(estimates.get(i)))
+                    .mapToDouble(i -> design.get(i).squaredError(fits.get(i).curve()))
                     .toArray();
         };
     }

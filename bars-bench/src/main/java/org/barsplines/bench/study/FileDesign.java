@@ -1,48 +1,21 @@
 package org.barsplines.bench.study;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.random.RandomGenerator;
 import org.barsplines.bench.Simulate;
 
 /** A design whose data sets are stored, with the columns replicate, x, y and truth. */
 final class FileDesign implements Design {
-    /** 30 trials in bins of 10 ms. */
-    private static final double ONSET_EXPOSURE = 0.3;
-
-    /** How our files were made. Each peak is that of the formula behind the file's truth. */
-    private static final Map<String, Recipe> RECIPES = Map.of(
-            "smooth", Recipe.normal(0.9, 0.269592),
-            "peak", Recipe.normal(0.3, 0.0083505),
-            // The highest point is the edge of the jump, which is no summit.
-            "jump", Recipe.normal(0.55, Double.NaN),
-            "quiet", Recipe.normal(0.01, 0.0083505),
-            "doppler", Recipe.normal(1, 0.417039),
-            "onset", Recipe.counts(ONSET_EXPOSURE, 0.1512),
-            "weak-wave", Recipe.normal(1.2, 0.346522),
-            "weak-counts", Recipe.counts(1, 0.346522));
-
-    /** NaN stands for what is unknown. */
-    private record Recipe(double sigma, double exposure, double peak) {
-        static Recipe normal(double sigma, double peak) {
-            return new Recipe(sigma, 0, peak);
-        }
-
-        static Recipe counts(double exposure, double peak) {
-            return new Recipe(Double.NaN, exposure, peak);
-        }
-    }
-
-    private final Recipe recipe;
+    private final Optional<Recipe> recipe;
     private final List<Replicate> stored;
 
     FileDesign(String name, Path file) {
-        boolean counts = DataFile.read(file).names().contains("count");
-        recipe = RECIPES.getOrDefault(name, new Recipe(Double.NaN, counts ? ONSET_EXPOSURE : 0, Double.NaN));
-        stored = read(file, recipe.exposure);
+        recipe = Catalogue.constant(Recipe.values(), name);
+        // A researcher's file of counts is taken to be like that of onset.
+        double otherwise = DataFile.read(file).names().contains("count") ? Recipe.ONSET.exposure : 0;
+        stored = read(file, recipe.map(known -> known.exposure).orElse(otherwise));
     }
 
     static List<Replicate> read(Path file, double exposure) {
@@ -64,8 +37,10 @@ final class FileDesign implements Design {
         if (count <= stored.size()) {
             return stored.subList(0, count);
         }
-        double sigma = Double.isNaN(recipe.sigma) ? pooledResidual() : recipe.sigma;
-        return FunctionDesign.simulate(random -> fresh(sigma, random), count);
+        double sigma = recipe.map(known -> known.sigma).orElseGet(this::pooledResidual);
+        Replicate first = stored.get(0);
+        return FunctionDesign.simulate(
+                random -> Simulate.plain(first.x(), first.truth(), sigma, first.exposure(), random), count);
     }
 
     private double pooledResidual() {
@@ -75,18 +50,11 @@ final class FileDesign implements Design {
                 .orElseThrow());
     }
 
-    private Replicate fresh(double sigma, RandomGenerator random) {
-        Replicate first = stored.get(0);
-        double[] y = Arrays.stream(first.truth())
-                .map(mean -> first.isCounts()
-                        ? Simulate.poisson(mean * first.exposure(), random)
-                        : mean + sigma * random.nextGaussian())
-                .toArray();
-        return new Replicate(first.x(), y, first.truth(), first.exposure());
-    }
-
     @Override
     public OptionalDouble peak() {
-        return Double.isNaN(recipe.peak) ? OptionalDouble.empty() : OptionalDouble.of(recipe.peak);
+        return recipe.stream()
+                .mapToDouble(known -> known.peak)
+                .filter(Double::isFinite)
+                .findAny();
     }
 }

@@ -4,23 +4,17 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.barsplines.analysis.Analysis;
 import org.barsplines.bench.Markdown;
 import org.barsplines.bench.Mgcv;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.summary.Estimate;
-import org.barsplines.data.Data;
-import org.barsplines.data.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /** Predictive intervals on real curves, with every fifth row held back in turn. */
 final class HoldOutStudy {
-    private static final int FOLDS = 5;
-
     /** The interval score charges 2/α for the distance by which a point is missed. */
     private static final double MISS_CHARGE = 2 / (1 - Scores.LEVEL);
 
@@ -48,68 +42,45 @@ final class HoldOutStudy {
             DataFile rows = DataFile.read(file);
             double[] y = rows.column(curve.y);
             Replicate data = new Replicate(rows.column(curve.x), y, y, curve.kind.equals(Noise.OVERDISPERSED) ? 1 : 0);
+            List<Fold> folds = Fold.all(data);
             table.row(
                     curve.name,
-                    cell(y, ours(data, "auto")),
-                    cell(y, ours(data, "plain")),
-                    peer == null ? "" : cell(y, theirs(peer, curve.kind, true, data)),
-                    peer == null ? "" : cell(y, theirs(peer, curve.kind, false, data)));
+                    cell(folds, ours(folds, "auto")),
+                    cell(folds, ours(folds, "plain")),
+                    peer == null ? "" : cell(folds, theirs(peer, curve.kind, true, folds)),
+                    peer == null ? "" : cell(folds, theirs(peer, curve.kind, false, folds)));
         }
     }
 
-    private static boolean isHeldBack(int fold, int row) {
-        return row % FOLDS == fold;
-    }
-
-    /** For each fold, the predictions of all rows. */
-    private static List<List<Estimate>> ours(Replicate data, String noise) {
-        int size = data.x().length;
-        Data all = Data.of(
-                Sheet.builder(size).add("x", data.x()).add("e", row -> 1).build());
-        return IntStream.range(0, FOLDS)
-                .mapToObj(fold -> {
-                    int[] kept = IntStream.range(0, size)
-                            .filter(row -> !isHeldBack(fold, row))
-                            .toArray();
-                    Sheet fitted = Sheet.builder(kept.length)
-                            .add("x", row -> data.x()[kept[row]])
-                            .add("y", row -> data.y()[kept[row]])
-                            .add("e", row -> 1)
-                            .build();
-                    // With an exposure of 1, the rows that are held back leave no wider bins.
-                    Analysis analysis =
-                            data.isCounts() ? Analysis.named("poisson").set("exposure", "e") : Analysis.named("normal");
-                    Sheet predicted = analysis.set("x", "x")
-                            .set("y", "y")
-                            .set("noise", noise)
-                            .fit(Data.of(fitted))
-                            .model()
-                            .predict(all);
-                    double[] means = predicted.numbers("mean");
-                    double[] lower = predicted.numbers("predictive_lower");
-                    double[] upper = predicted.numbers("predictive_upper");
-                    return IntStream.range(0, size)
-                            .mapToObj(row -> new Estimate(means[row], lower[row], upper[row]))
-                            .toList();
-                })
+    /** For each fold, the predictions of the rows that it holds back. */
+    private static List<List<Estimate>> ours(List<Fold> folds, String noise) {
+        return folds.parallelStream()
+                .map(fold -> fold.predict(fold.analysis().set("noise", noise).fit(fold.kept())))
                 .toList();
     }
 
-    private static List<List<Estimate>> theirs(Mgcv peer, NoiseKind kind, boolean adaptive, Replicate data)
+    private static List<List<Estimate>> theirs(Mgcv peer, NoiseKind kind, boolean adaptive, List<Fold> folds)
             throws IOException {
-        return peer.told(kind, adaptive, Collections.nCopies(FOLDS, data), HoldOutStudy::isHeldBack)
-                .predictions();
+        List<Mgcv.Fit> fits = peer.fitFolds(
+                Mgcv.Smooth.usual(kind.name(), adaptive, folds.get(0).data()), folds);
+        return IntStream.range(0, folds.size())
+                .mapToObj(i -> folds.get(i).heldBack(fits.get(i).predictions()))
+                .toList();
     }
 
-    private static String cell(double[] y, List<List<Estimate>> folds) {
+    private static String cell(List<Fold> folds, List<List<Estimate>> predictions) {
         double score = 0;
         int covered = 0;
-        for (int row = 0; row < y.length; row++) {
-            Estimate interval = folds.get(row % FOLDS).get(row);
-            double missed = Math.max(0, Math.max(interval.lower() - y[row], y[row] - interval.upper()));
-            score += interval.upper() - interval.lower() + MISS_CHARGE * missed;
-            covered += missed == 0 ? 1 : 0;
+        for (int fold = 0; fold < folds.size(); fold++) {
+            double[] y = folds.get(fold).targets();
+            for (int row = 0; row < y.length; row++) {
+                Estimate interval = predictions.get(fold).get(row);
+                double missed = Math.max(0, Math.max(interval.lower() - y[row], y[row] - interval.upper()));
+                score += interval.upper() - interval.lower() + MISS_CHARGE * missed;
+                covered += missed == 0 ? 1 : 0;
+            }
         }
-        return Markdown.figure(score / y.length) + " (" + Markdown.figure(100.0 * covered / y.length) + ")";
+        int size = folds.get(0).data().y().length;
+        return Markdown.figure(score / size) + " (" + Markdown.figure(100.0 * covered / size) + ")";
     }
 }

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Simulated neurons, whose mean rate is that of {@link Functions#NEURON} times {@value #SCALE}, from 0 to 1. */
-enum Neuron {
+public enum Neuron {
     POISSON(1, 0, 0),
     /** Bursts of one to four spikes. */
     BURSTY(4, 0, 0),
@@ -30,11 +30,11 @@ enum Neuron {
         this.withinTrials = withinTrials;
     }
 
-    static double rate(double time) {
+    public static double rate(double time) {
         return SCALE * Functions.NEURON.value(time);
     }
 
-    List<double[]> trials(int count, RandomGenerator random) {
+    public List<double[]> trials(int count, RandomGenerator random) {
         return Stream.generate(() -> trial(random)).limit(count).toList();
     }
 

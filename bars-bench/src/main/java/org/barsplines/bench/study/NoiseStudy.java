@@ -5,12 +5,10 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.barsplines.bench.Markdown;
 import org.barsplines.bench.Mgcv;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseKind;
-import org.barsplines.core.summary.Estimate;
 import org.jspecify.annotations.Nullable;
 
 /** Error and coverage under noise that the fit is not told of, beside plain noise and beside mgcv, which is told. */
@@ -64,10 +62,6 @@ final class NoiseStudy {
 
     private static String errors(Mgcv peer, NoiseKind kind, boolean adaptive, List<Replicate> design)
             throws IOException {
-        List<List<Estimate>> estimates =
-                peer.told(kind, adaptive, design, (replicate, row) -> false).predictions();
-        return Markdown.meanAndError(IntStream.range(0, design.size())
-                .mapToDouble(i -> design.get(i).squaredError(estimates.get(i)))
-                .toArray());
+        return Markdown.meanAndError(Contender.of(peer, kind.name(), adaptive).errors(design));
     }
 }

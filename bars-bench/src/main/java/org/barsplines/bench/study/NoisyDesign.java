@@ -58,15 +58,7 @@ public enum NoisyDesign {
     }
 
     private static Observer correlated(double rho, double sigma) {
-        return (x, truth, random) -> {
-            double[] y = truth.clone();
-            double noise = random.nextGaussian();
-            for (int i = 0; i < y.length; i++) {
-                noise = rho * noise + Math.sqrt(1 - rho * rho) * random.nextGaussian();
-                y[i] += sigma * noise;
-            }
-            return y;
-        };
+        return (x, truth, random) -> Simulate.correlated(truth, rho, sigma, random);
     }
 
     private static Observer varying(DoubleUnaryOperator sigma) {
@@ -106,7 +98,8 @@ public enum NoisyDesign {
         return new Replicate(x, observer.observe(x, truth, random), truth, kind.equals(Noise.OVERDISPERSED) ? 1 : 0);
     }
 
-    Replicate simulate(RandomGenerator random) {
+    /** The same at the design's own size. */
+    public Replicate simulate(RandomGenerator random) {
         return simulate(size, random);
     }
 }

@@ -61,7 +61,7 @@ public record Replicate(double[] x, double[] y, double[] truth, double exposure)
     }
 
     double squaredError(List<Estimate> estimates) {
-        return squaredError(estimates.stream().mapToDouble(Estimate::mean).toArray());
+        return Accuracy.of(truth, estimates).squaredError();
     }
 
     double squaredError(double[] fitted) {

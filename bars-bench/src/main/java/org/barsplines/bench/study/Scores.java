@@ -10,7 +10,6 @@ import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurveSummary;
 import org.barsplines.core.noise.NoiseKind;
-import org.barsplines.core.summary.Estimate;
 import org.barsplines.normal.NormalFit;
 import org.barsplines.poisson.PoissonFit;
 
@@ -22,7 +21,7 @@ import org.barsplines.poisson.PoissonFit;
  * @param noise the kinds that the fit chose
  * @param passes whether the model passes its checks
  */
-record Scores(
+public record Scores(
         double squaredError,
         double pointwise,
         boolean inBand,
@@ -30,7 +29,8 @@ record Scores(
         boolean converged,
         List<NoiseKind> noise,
         boolean passes) {
-    static final double LEVEL = 0.95;
+    /** The probability of intervals and bands. */
+    public static final double LEVEL = 0.95;
 
     static Scores of(Replicate data, OptionalDouble peak) {
         return of(data.fit(), data, peak, LEVEL);
@@ -38,17 +38,12 @@ record Scores(
 
     static Scores of(CurveFit fit, Replicate data, OptionalDouble peak, double level) {
         CurveSummary curve = fit.curve().summarise(data.x(), level);
-        List<Estimate> estimates = curve.estimates();
         double[] truth = data.truth();
+        Accuracy accuracy = Accuracy.of(truth, curve.estimates());
         ModelChecks checks = fit instanceof NormalFit normal ? normal.modelChecks() : ((PoissonFit) fit).modelChecks();
         return new Scores(
-                data.squaredError(estimates),
-                100.0
-                        * IntStream.range(0, truth.length)
-                                .filter(i -> estimates.get(i).lower() <= truth[i]
-                                        && truth[i] <= estimates.get(i).upper())
-                                .count()
-                        / truth.length,
+                accuracy.squaredError(),
+                accuracy.percentCovered(),
                 IntStream.range(0, truth.length)
                         .allMatch(i -> curve.band().get(i).contains(truth[i])),
                 peak.isEmpty()

@@ -1,6 +1,5 @@
 package org.barsplines.bench.study;
 
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.barsplines.bench.Simulate;
 import org.barsplines.core.spline.Domain;
@@ -24,12 +23,6 @@ public interface TestFunction {
     }
 
     default Replicate simulate(RandomGenerator random) {
-        double[] x = new Domain(0, 1).grid(size());
-        double[] truth = Arrays.stream(x).map(this::value).toArray();
-        double[] y = Arrays.stream(truth)
-                .map(mean ->
-                        exposure() == 0 ? mean + random.nextGaussian() : Simulate.poisson(mean * exposure(), random))
-                .toArray();
-        return new Replicate(x, y, truth, exposure());
+        return Simulate.plain(new Domain(0, 1).grid(size()), this::value, 1, exposure(), random);
     }
 }

@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.barsplines.core.summary.Sample;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FileDesignTest {
@@ -34,6 +37,16 @@ class FileDesignTest {
         double[] expected = noise(design.replicates(design.stored()));
         double[] actual = noise(fresh);
         assertThat(actual[0]).isCloseTo(expected[0], within(STANDARD_ERRORS * Math.hypot(actual[1], expected[1])));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aRecipeGivesTheStoredTruth(Recipe recipe) {
+        String name = recipe.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        Replicate stored = Replicate.stored(name, Path.of("data")).get(0);
+        Replicate fresh = recipe.simulate(new SplittableRandom(1));
+        assertThat(fresh.x()).containsExactly(stored.x(), within(1e-6));
+        assertThat(fresh.truth()).containsExactly(stored.truth(), within(recipe == Recipe.ONSET ? 0.01 : 1e-4));
     }
 
     @ParameterizedTest
