@@ -84,7 +84,7 @@ class FileKindsTest {
                 "normal thousands-semicolons.csv|thousands separator; give --decimal",
                 "normal too-long.mat|an array is longer than the limit",
                 "events hdf5-2-latest-gzip.nwb --domain 0,1|a feature of HDF5 that is not supported",
-                "events two-sorters.nwb --domain 0,1|units: processing/ecephys/kilosort, processing/ecephys/mountainsort"
+                "events two-sorters.nwb --domain 0,1|processing/ecephys/kilosort, processing/ecephys/mountainsort"
             })
     void aRefusalNamesItsCause(String command, String cause) {
         run(command).refused(cause);

@@ -58,7 +58,7 @@ class LaboratoryFilesTest {
         Counted.refused("session.nwb", "align=go domain=0,1", "'go'", "'cue_time'");
         Counted.refused("session.nwb", "", "--domain");
         Counted.refused("session.nwb", "domain=-500,1", "obs_intervals");
-        Counted.refused("session.nwb", CUE + "variable=a", "MATLAB");
+        Counted.refused("session.nwb", CUE + "variable=a", "--variable", "units");
         Counted.refused("oversized.nwb", "domain=0,1", "do not fit");
     }
 

@@ -63,8 +63,11 @@ public final class NwbFile implements ArrayFile {
         Map<String, Group> tables = new TreeMap<>();
         Stream.concat(
                         usual.stream(),
-                        group("processing").stream().flatMap(Hdf::groups).flatMap(Hdf::groups))
-                .filter(group -> Hdf.attribute(group, "neurodata_type").equals("Units"))
+                        group("processing").stream()
+                                .flatMap(Hdf::groups)
+                                .flatMap(Hdf::groups)
+                                .filter(group ->
+                                        Hdf.attribute(group, "neurodata_type").equals("Units")))
                 .forEach(group -> tables.put(StringUtils.strip(group.getPath(), "/"), group));
         if (tables.isEmpty()) {
             throw new InvalidInputException("there is no table of sorted units, as NWB 2 has; the file holds "
