@@ -38,6 +38,9 @@
             <configuration>
               <includes>
                 <include>org/barsplines/core/testing/**</include>
+                <include>org/barsplines/core/glm/SideSplinePrior*</include>
+                <include>org/barsplines/core/glm/TrueSweep*</include>
+                <include>org/barsplines/core/knots/StatedKnotPrior*</include>
                 <include>reference/**</include>
                 <include>logback-test.xml</include>
               </includes>

@@ -18,10 +18,17 @@ module org.barsplines.core {
     exports org.barsplines.core.noise;
     exports org.barsplines.core.spline;
     exports org.barsplines.core.summary;
-    exports org.barsplines.core.internal.moves to
+    exports org.barsplines.core.mcmc.internal to
             org.barsplines.tbass,
             org.barsplines.msim;
-    exports org.barsplines.core.internal.noise to
+    exports org.barsplines.core.spline.internal to
+            org.barsplines.msim,
+            org.barsplines.normal,
+            org.barsplines.poisson;
+    exports org.barsplines.core.glm.internal to
+            org.barsplines.normal,
+            org.barsplines.poisson;
+    exports org.barsplines.core.noise.internal to
             org.barsplines.tbass,
             org.barsplines.normal,
             org.barsplines.poisson;

@@ -14,6 +14,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -43,7 +44,8 @@ class ArchitectureTest {
         "normal, core",
         "tbass, core org.slf4j org.jblas",
         "msim, core normal",
-        "data, core org.slf4j de.siegmar javax.xml io.jhdf us.hebi com.fasterxml org.apache.commons.compress",
+        "data, core org.slf4j de.siegmar javax.xml org.xml io.jhdf us.hebi com.fasterxml org.mozilla org.apache"
+                + " org.openxmlformats",
         "report, core data",
         "analysis, core data report poisson normal tbass msim org.slf4j"
     })
@@ -58,6 +60,25 @@ class ArchitectureTest {
                                 Arrays.stream(packages(module + " org.jspecify org.hipparchus " + allowed)))
                         .toArray(String[]::new))
                 .check(LIBRARIES);
+    }
+
+    /** A package's own internal one counts as part of it. */
+    @Test
+    void theCoresPackagesImportOneWay() {
+        List<String> order =
+                List.of("internal", "summary", "mcmc", "spline", "knots", "noise", "check", "curve", "glm");
+        for (int i = 1; i < order.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("org.barsplines.core." + order.get(i - 1) + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(order.stream()
+                            .skip(i)
+                            .map(name -> "org.barsplines.core." + name + "..")
+                            .toArray(String[]::new))
+                    .check(LIBRARIES);
+        }
     }
 
     @Test
@@ -83,7 +104,7 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(Stream.concat(
                                 Arrays.stream(MODELS),
-                                Stream.of("..analysis.internal..", "..data.internal..", "..core.internal.."))
+                                Stream.of("..analysis.internal..", "..data.internal..", "..core..internal.."))
                         .toArray(String[]::new))
                 .check(ALL);
     }

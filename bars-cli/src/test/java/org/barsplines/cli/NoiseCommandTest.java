@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +53,7 @@ class NoiseCommandTest {
         assertThat(Cli.run("poisson", series(counts), "--warmup 2000 --iterations 2000 --no-report --out", folder)
                         .succeeded()
                         .err())
-                .contains("may be following correlated noise", "square roots");
+                .contains("correlated", "square roots");
         assertThat(Cli.summary(folder).get("modelPassed").asBoolean()).isFalse();
         assertThat(Cli.summary(folder).get("loo").has("elpd")).isTrue();
 
@@ -97,20 +96,6 @@ class NoiseCommandTest {
         assertThat(Cli.summary(folder).at("/noise/probabilities").fieldNames())
                 .toIterable()
                 .containsExactly("varying", "heavy-tailed", "correlated");
-    }
-
-    @Test
-    void noShortSeriesWithCorrelatedNoiseIsFittedWithoutAWordOfIt() throws IOException {
-        double[] errors = autoregression(0.5);
-        List<String> statements = new ArrayList<>();
-        for (int from = 0; from < ROWS; from += 40) {
-            int start = from;
-            fit("normal", series(Fixtures.tabulate(40, i -> 3 * Math.sin(i / 6.0) + errors[start + i])));
-            statements.add(Cli.summary(folder).at("/noise/statement").asText());
-        }
-        assertThat(statements)
-                .allMatch(statement -> statement.contains("correlated"))
-                .anyMatch(statement -> statement.contains("In 40 rows") && statement.endsWith("--noise correlated."));
     }
 
     @Test

@@ -3,9 +3,9 @@ package org.barsplines.contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.barsplines.core.curve.PositionPrior;
 import org.barsplines.core.knots.KnotKernel;
 import org.barsplines.core.knots.KnotMoves;
+import org.barsplines.core.knots.KnotPrior;
 import org.barsplines.core.mcmc.Candidate;
 import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.Proposal;
@@ -56,7 +56,8 @@ class ProposalContractTest {
     @Test
     void aPositionPriorAndAPenaltyPriorComeBackWithTheLikelihoodOff() {
         SizePrior sizes = SizePrior.penalty(100, 25, 1, 3);
-        Prior<Knots> prior = PositionPrior.of(sizes, x -> Math.max(0, 7 * (x - 4)), new Domain(2, 6));
+        Prior<Knots> prior =
+                KnotPrior.independent(sizes).withPositions(x -> Math.max(0, 7 * (x - 4)), new Domain(2, 6));
         Draws<Knots> draws = ProposalContract.priorDraws(
                 prior, KnotMoves.multiScale().proposal(sizes, 0.01), Knots.of(0.1, 0.2), 20_000, 200);
         MonteCarlo.assertShare("P(k = 3)", draws, knots -> knots.size() == 3, 4 / 7.0);

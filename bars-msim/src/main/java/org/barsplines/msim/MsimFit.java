@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.internal.Checks;
-import org.barsplines.core.internal.moves.CountedRun;
 import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.mcmc.MoveRate;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunRecord;
+import org.barsplines.core.mcmc.internal.CountedRun;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Domain;
@@ -45,7 +45,7 @@ public final class MsimFit implements Fit {
     public enum Flag {
         /** It has next to no signal, so it says nothing about shapes and hardly pulls on them. */
         FLAT,
-        /** Its residuals are far larger than the other traces', or one of them is. */
+        /** Its residuals are far larger than the other traces', or one of them is, or its rate is extreme. */
         POOR_FIT
     }
 

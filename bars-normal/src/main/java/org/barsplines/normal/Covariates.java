@@ -8,7 +8,7 @@ import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Equations;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
-import org.barsplines.core.internal.noise.Whitened;
+import org.barsplines.normal.internal.Whitened;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;

@@ -5,8 +5,6 @@ import java.util.random.RandomGenerator;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.Checks;
-import org.barsplines.core.internal.MomentTree;
-import org.barsplines.core.internal.NormalEquations;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.mcmc.Likelihood;
@@ -14,6 +12,8 @@ import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.MomentTree;
+import org.barsplines.core.spline.internal.NormalEquations;
 import org.jspecify.annotations.Nullable;
 
 /**

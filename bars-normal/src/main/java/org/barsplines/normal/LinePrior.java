@@ -5,11 +5,10 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.Cholesky;
-import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.internal.Moments;
-import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.internal.SplineBasis;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,27 +31,52 @@ final class LinePrior {
         this.logDeterminant = logDeterminant;
     }
 
-    /** A random walk, whose steps have precision √(nh)/g, with h from B′WB. Adds P to a band, which may be that one. */
-    static LinePrior walk(Knots knots, double[] gram, double[] band, int points, double logG, double inverseG) {
+    /**
+     * A random walk, whose steps have precision √(nh)/g, with h from B′WB, and a correlation from each to the next.
+     * Adds P to a band, which may be that one.
+     */
+    static LinePrior walk(
+            Knots knots, double[] gram, double[] band, int points, double logG, double inverseG, double correlation) {
         double[] slope = new double[knots.size() + 2];
         int steps = slope.length - 1;
-        double log = -(steps - 1) * logG;
+        double left = 1 - correlation * correlation;
+        double log = -(steps - 1) * (logG + (correlation == 0 ? 0 : Math.log(left)));
+        double perLeft = 1 / left;
         double product = 1;
         double norm = 0;
         double previous = gram[0];
         double from = 0;
+        double lastWeight = 0;
+        double lastRise = 0;
         for (int i = 1; i <= steps; i++) {
             double next = gram[4 * i];
             double weight = Math.sqrt(2 * points * previous * next / (previous + next));
             previous = next;
-            band[4 * i - 4] += inverseG * weight;
-            band[4 * i - 3] -= inverseG * weight;
-            band[4 * i] += inverseG * weight;
-            double to = i == steps ? 1 : (knots.edge(i - 1) + knots.edge(i) + knots.edge(i + 1)) * (1 / 3.0);
-            slope[i - 1] -= weight * (to - from);
-            slope[i] = weight * (to - from);
-            norm += slope[i] * (to - from);
-            from = to;
+            // The rise of the line x in this step.
+            double rise = (i == steps ? 1 : (knots.edge(i - 1) + knots.edge(i) + knots.edge(i + 1)) * (1 / 3.0)) - from;
+            from += rise;
+            int neighbours = (i > 1 ? 1 : 0) + (i < steps ? 1 : 0);
+            double own = weight * (1 + (neighbours - 1) * correlation * correlation) * perLeft;
+            band[4 * i - 4] += inverseG * own;
+            band[4 * i - 3] -= inverseG * own;
+            band[4 * i] += inverseG * own;
+            double pull = own * rise;
+            if (correlation != 0 && i > 1) {
+                double shared = -correlation * Math.sqrt(lastWeight * weight) * perLeft;
+                band[4 * i - 7] += inverseG * shared;
+                band[4 * i - 6] -= inverseG * shared;
+                band[4 * i - 4] -= inverseG * shared * 2;
+                band[4 * i - 3] += inverseG * shared;
+                slope[i - 2] -= shared * rise;
+                slope[i - 1] += shared * rise;
+                pull += shared * lastRise;
+                norm += shared * rise * lastRise;
+            }
+            slope[i - 1] -= pull;
+            slope[i] = pull;
+            norm += pull * rise;
+            lastWeight = weight;
+            lastRise = rise;
             product *= weight;
             if (product > 1e200 || product < 1e-200) {
                 log += Math.log(product);
@@ -62,60 +86,25 @@ final class LinePrior {
         return new LinePrior(scaled(slope, Math.sqrt(inverseG / norm)), null, log + Math.log(product / norm));
     }
 
-    /** Independent departures, each with precision 2√(nh)/g, so that their differences vary as a walk's steps do. */
-    static LinePrior scatter(Knots knots, double[] gram, double[] band, int points, double logG, double inverseG) {
-        double[] slope = SplineBasis.line(knots, 0, 1);
-        double[] weights = new double[slope.length];
-        double log = -(slope.length - 2) * logG;
-        for (int i = 0; i < weights.length; i++) {
-            weights[i] = 2 * Math.sqrt(points * gram[4 * i]);
-            band[4 * i] += inverseG * weights[i];
-        }
-        return aboutLine(
-                slope,
-                weights,
-                centred -> {
-                    Arrays.setAll(centred, i -> weights[i] * centred[i]);
-                    return centred;
-                },
-                inverseG,
-                log + LogSums.logProduct(weights));
-    }
-
-    /** Zellner's prior, whose precision is B′WB/g; null if that is singular. */
+    /** Zellner's prior, whose precision is B′WB/g with the level and the slope set free; null if that is singular. */
     static @Nullable LinePrior zellner(Knots knots, double[] gram, double[] band, double logG, double inverseG) {
         BandedCholesky factor = BandedCholesky.of(gram);
         if (factor == null) {
             return null;
         }
-        LinePrior prior = aboutLine(
-                SplineBasis.line(knots, 0, 1),
-                times(gram, SplineBasis.line(knots, 1, 0)),
-                centred -> times(gram, centred),
-                inverseG,
-                factor.logDeterminant() - knots.size() * logG);
-        plus(band, inverseG, gram);
-        return prior;
-    }
-
-    /**
-     * The prior of precision M/g with the level and the slope set free, given the line x, M1, and the product with M.
-     */
-    private static LinePrior aboutLine(
-            double[] line, double[] level, UnaryOperator<double[]> times, double inverseG, double logDeterminant) {
-        double total = 0;
-        for (double weight : level) {
-            total += weight;
-        }
+        double[] line = SplineBasis.line(knots, 0, 1);
+        double[] level = times(gram, SplineBasis.line(knots, 1, 0));
+        double total = Arrays.stream(level).sum();
         // About this middle, the slope and the level are independent.
         double middle = Moments.dot(level, line) / total;
         Arrays.setAll(line, i -> line[i] - middle);
-        double[] slope = times.apply(line.clone());
+        double[] slope = times(gram, line);
         double norm = Moments.dot(slope, line);
+        plus(band, inverseG, gram);
         return new LinePrior(
                 scaled(slope, Math.sqrt(inverseG / norm)),
                 scaled(level, Math.sqrt(inverseG / total)),
-                logDeterminant - Math.log(norm * total));
+                factor.logDeterminant() - knots.size() * logG - Math.log(norm * total));
     }
 
     private static double[] times(double[] band, double[] vector) {

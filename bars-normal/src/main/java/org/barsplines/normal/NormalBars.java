@@ -3,8 +3,6 @@ package org.barsplines.normal;
 import org.barsplines.core.curve.CurveBuilder;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.CurveSampler;
-import org.barsplines.core.internal.Checks;
-import org.barsplines.core.internal.noise.NormalNoise;
 import org.barsplines.core.noise.Noise;
 import org.jspecify.annotations.Nullable;
 
@@ -32,18 +30,17 @@ public final class NormalBars {
     }
 
     public NormalFit fit(Observations data) {
-        NormalModel model = new NormalModel(data, sampler.domain(), prior, sampler.sizes());
-        Noise kinds = noise.within(NormalNoise.KINDS, model.design());
-        Checks.require(
-                !model.isStraight() || !kinds.isForced() || kinds.kinds().isEmpty(),
-                "y lies on a straight line, so it has no noise to model; use plain noise");
-        Noise sought = model.isStraight() && !kinds.isForced() ? Noise.among() : kinds;
-        return new NormalFit(sampler.fit(model, sought, () -> NoisyNormalModel.of(model, sought)), model);
+        NormalModel model = normalModel(data);
+        return new NormalFit(sampler.fit(model), model);
     }
 
-    /** The model with plain noise, for callers who run the reversible-jump step on their own. */
+    /** The model, for callers who run its kernels on their own. */
     public CurveModel<NormalState> model(Observations data) {
-        return new NormalModel(data, sampler.domain(), prior, sampler.sizes());
+        return normalModel(data);
+    }
+
+    private NormalModel normalModel(Observations data) {
+        return new NormalModel(data, sampler.domain(), prior, sampler.knotPrior(), noise);
     }
 
     /** Collects the settings. */
@@ -67,10 +64,7 @@ public final class NormalBars {
 
         public NormalBars build() {
             boolean walk = prior == CoefficientPrior.RANDOM_WALK;
-            return new NormalBars(
-                    walk ? shrinkingSampler() : sampler(),
-                    prior,
-                    noise != null ? noise : walk ? Noise.auto() : Noise.plain());
+            return new NormalBars(sampler(), prior, noise != null ? noise : walk ? Noise.auto() : Noise.plain());
         }
 
         @Override

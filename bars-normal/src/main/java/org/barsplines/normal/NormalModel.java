@@ -1,8 +1,14 @@
 package org.barsplines.normal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.core.curve.CurveModel;
@@ -11,18 +17,29 @@ import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Cholesky;
-import org.barsplines.core.internal.MomentTree;
-import org.barsplines.core.internal.NormalEquations;
-import org.barsplines.core.internal.SplineBasis;
-import org.barsplines.core.internal.SupportGuard;
-import org.barsplines.core.internal.noise.Points;
+import org.barsplines.core.knots.KnotPrior;
 import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.Prior;
+import org.barsplines.core.mcmc.Proposal;
+import org.barsplines.core.mcmc.ReversibleJump;
 import org.barsplines.core.mcmc.RunLength;
+import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.noise.Correlation;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.MomentTree;
+import org.barsplines.core.spline.internal.NormalEquations;
+import org.barsplines.core.spline.internal.SplineBasis;
+import org.barsplines.core.spline.internal.SupportGuard;
+import org.barsplines.normal.internal.NoiseSampler;
+import org.barsplines.normal.internal.NoiseState;
+import org.barsplines.normal.internal.NormalNoise;
+import org.barsplines.normal.internal.Points;
 import org.jspecify.annotations.Nullable;
 
 /** Normal BARS on one data set: what all chains share, whatever the prior on the coefficients. */
@@ -35,6 +52,10 @@ final class NormalModel implements CurveModel<NormalState> {
     final Covariates covariates;
     final MomentTree tree;
     final Weighing plain;
+    /** What a chain starts with. */
+    final Weighing firstWeighing;
+
+    final Shrinkage firstShrinkage;
     final double[] positions;
 
     /** The standardised residuals of y and then of each covariate. */
@@ -47,9 +68,18 @@ final class NormalModel implements CurveModel<NormalState> {
 
     private final CoefficientPrior prior;
     private final int mostKnots;
+    private final Noise request;
+    /** Null if the noise can only be plain. */
+    private final @Nullable NormalNoise noise;
 
-    NormalModel(Observations given, @Nullable Domain domain, CoefficientPrior prior, SizePrior sizes) {
+    NormalModel(
+            Observations given,
+            @Nullable Domain domain,
+            CoefficientPrior prior,
+            Optional<KnotPrior> knots,
+            Noise asked) {
         this.prior = prior;
+        SizePrior sizes = knots.orElseGet(this::defaultKnotPrior).sizes();
         Design asGiven = Design.of(given.x, domain);
         boolean tied = asGiven.distinctCount() < asGiven.size();
         // Tied points are put in a fixed order, so that not even rounding depends on the order of the rows.
@@ -81,23 +111,92 @@ final class NormalModel implements CurveModel<NormalState> {
         Arrays.setAll(columns, j -> (j == 0 ? response : covariates.columns.get(j - 1)).residuals);
         tree = new MomentTree(positions, response.weights, columns);
         guard = new SupportGuard(positions, response.weights == null ? tree : new MomentTree(positions, null));
-        plain = new Weighing(response, covariates, tree);
+        plain = new Weighing(response, covariates);
+        firstShrinkage = prior == CoefficientPrior.RANDOM_WALK
+                ? WalkShrinkage.start(size, plain.unexplained(response.smoothSquares()))
+                : new ZellnerShrinkage(prior, size - 2 - covariateNames.size(), Math.log(size));
+        request = possible(asked.within(NormalNoise.KINDS, design));
+        noise = request.kinds().isEmpty()
+                ? null
+                : new NormalNoise(
+                        request, points(), new Roughness(columns[0], points()).rounding(response.step(positions)));
+        firstWeighing = noise == null ? plain : weighing(noise.first());
+    }
+
+    private Noise possible(Noise kinds) {
+        Checks.require(
+                !isStraight() || !kinds.isForced() || kinds.kinds().isEmpty(),
+                "y lies on a straight line, so it has no noise to model; use plain noise");
+        return isStraight() && !kinds.isForced() ? Noise.among() : kinds;
+    }
+
+    Weighing weighing(NoiseState state) {
+        return state.draw().isPlain() ? plain : new Weighing(this, state);
+    }
+
+    /** The papers' scores have closed forms under plain noise, with nothing to sample but the knots. */
+    private boolean hasClosedForm() {
+        return prior != CoefficientPrior.RANDOM_WALK && noise == null;
     }
 
     @Override
     public Likelihood<Knots, NormalState, SplineDraw> newLikelihood() {
-        return prior == CoefficientPrior.RANDOM_WALK ? shrunk(plain) : new ZellnerLikelihood(this, prior);
+        return hasClosedForm() ? new ZellnerLikelihood(this, prior) : new ShrunkLikelihood(this);
     }
 
-    /** The likelihood in the form that any noise allows. */
-    ShrunkLikelihood shrunk(Weighing weighing) {
-        int size = design.size();
-        return new ShrunkLikelihood(
-                this,
+    @Override
+    public Sampler<NormalState> newSweep(Prior<Knots> knots, Proposal<Knots> proposal, boolean movesNoise) {
+        List<Sampler<NormalState>> kernels = new ArrayList<>();
+        ShrunkLikelihood shrunk = new ShrunkLikelihood(this);
+        if (noise != null && movesNoise) {
+            kernels.add(new NoiseKernel(this, shrunk, noise));
+        }
+        if (!hasClosedForm()) {
+            kernels.add(shrunk::moveShrinkage);
+        }
+        kernels.add(new ReversibleJump<>(newLikelihood(), knots, proposal));
+        return Sampler.sweep(kernels);
+    }
+
+    @Override
+    public KnotPrior defaultKnotPrior() {
+        return prior == CoefficientPrior.RANDOM_WALK ? KnotPrior.standard() : KnotPrior.published();
+    }
+
+    @Override
+    public Noise noise() {
+        return request;
+    }
+
+    @Override
+    public Map<String, String> priors() {
+        Map<String, String> priors = new HashMap<>(noise == null ? Map.of() : noise.priors());
+        priors.put("sigma", "p(sigma) proportional to 1 / sigma");
+        priors.put(
+                "coefficients",
                 prior == CoefficientPrior.RANDOM_WALK
-                        ? WalkShrinkage.start(size, plain.unexplained(response.smoothSquares()))
-                        : new ZellnerShrinkage(prior, size - 2 - covariateNames.size(), Math.log(size)),
-                weighing);
+                        ? WalkShrinkage.PRIOR
+                        : "the papers' score "
+                                + prior.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        return priors;
+    }
+
+    @Override
+    public NormalState tune(NormalState state) {
+        return hasClosedForm() ? state : new ShrunkLikelihood(this).tune(state);
+    }
+
+    /** A correlation explains all that departs from a line; any other kind, what departs from its neighbours. */
+    @Override
+    public List<NormalState> noisyStarts(NormalState simplest, RandomGenerator random) {
+        List<NormalState> starts = new ArrayList<>();
+        for (NoiseKind kind : request.kinds()) {
+            double[] residuals =
+                    kind instanceof Correlation ? columns[0] : new Roughness(columns[0], points()).departures();
+            NoiseState fitted = NoiseSampler.fit(Objects.requireNonNull(noise), kind, residuals, random);
+            starts.add(new ShrunkLikelihood(this).under(weighing(fitted), simplest));
+        }
+        return starts;
     }
 
     Points points() {
@@ -195,7 +294,7 @@ final class NormalModel implements CurveModel<NormalState> {
 
     @Override
     public RunLength defaultLength() {
-        return new RunLength(10_000, 30_000, 6);
+        return new RunLength(2000, 8000, 5);
     }
 
     @Override

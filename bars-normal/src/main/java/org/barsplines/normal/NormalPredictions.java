@@ -7,8 +7,8 @@ import org.barsplines.core.check.Predictions;
 import org.barsplines.core.curve.CurveDraw;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.internal.Selection;
-import org.barsplines.core.internal.noise.DrawnNoise;
-import org.barsplines.core.internal.noise.NormalNoise;
+import org.barsplines.normal.internal.DrawnNoise;
+import org.barsplines.normal.internal.NormalNoise;
 
 /** What the draws of a Normal fit say of each observation. */
 final class NormalPredictions implements Predictions {

@@ -2,13 +2,14 @@ package org.barsplines.normal;
 
 import org.barsplines.core.internal.Cholesky;
 import org.barsplines.core.internal.Equations;
-import org.barsplines.core.internal.NormalEquations;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.internal.NormalEquations;
 import org.jspecify.annotations.Nullable;
 
-/** A knot set with its least-squares system and its marginal likelihood. */
+/** The knots, the shrinkage and the noise, with the least-squares system and the marginal likelihood under them. */
 public final class NormalState implements Scored<Knots> {
+    final Shrinkage shrinkage;
     final Weighing weighing;
 
     /** Under the noise, under the user's weights, and without weights; often all one. */
@@ -24,6 +25,7 @@ public final class NormalState implements Scored<Knots> {
 
     NormalState(
             Knots knots,
+            Shrinkage shrinkage,
             Weighing weighing,
             Equations equations,
             NormalEquations weighted,
@@ -34,6 +36,7 @@ public final class NormalState implements Scored<Knots> {
             double score) {
         this.linear = linear;
         this.knots = knots;
+        this.shrinkage = shrinkage;
         this.weighing = weighing;
         this.equations = equations;
         this.weighted = weighted;

@@ -3,10 +3,10 @@ package org.barsplines.normal;
 import java.util.Arrays;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Sorting;
-import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.SplineBasis;
 
 /** A draw taken back to the standardised data, which undoes {@link NormalModel#inUnits}. */
 final class Residuals {

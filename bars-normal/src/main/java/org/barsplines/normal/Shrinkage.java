@@ -21,14 +21,6 @@ interface Shrinkage {
     /** The log prior density of its own parameters. */
     double logDensity(Knots knots);
 
-    /**
-     * Whether it goes with strongly correlated noise. Coefficients that scatter about a line do not, since the noise
-     * would take the trend that their rhythm rides on.
-     */
-    default boolean allowsPersistence() {
-        return true;
-    }
-
     /** A symmetric proposal for those; null if it leads nowhere. */
     @Nullable
     Shrinkage step(RandomGenerator random);

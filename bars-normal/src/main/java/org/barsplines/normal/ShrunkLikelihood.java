@@ -8,16 +8,16 @@ import java.util.stream.DoubleStream;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Cholesky;
 import org.barsplines.core.internal.Equations;
-import org.barsplines.core.internal.NormalEquations;
 import org.barsplines.core.internal.Variates;
-import org.barsplines.core.internal.noise.VariancePrior;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.internal.NormalEquations;
+import org.barsplines.normal.internal.VariancePrior;
 import org.jspecify.annotations.Nullable;
 
-/** The marginal likelihood under the {@link Shrinkage} and the {@link Weighing} that it holds for its chain. */
+/** The marginal likelihood under the {@link Shrinkage} and the {@link Weighing} that a state holds. */
 final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDraw> {
-    private static final int STEPS_PER_UPDATE = 16;
+    private static final int STEPS_PER_UPDATE = 8;
     private static final double SCAN_STEP = 1.25;
 
     /** Times n and the ratio of signal to noise, this g shrinks nothing any more. */
@@ -26,36 +26,27 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
     private final NormalModel model;
     private final int covariates;
     private final double halfDegrees;
-    private Shrinkage shrinkage;
-    private Weighing weighing;
 
-    ShrunkLikelihood(NormalModel model, Shrinkage shrinkage, Weighing weighing) {
+    ShrunkLikelihood(NormalModel model) {
         this.model = model;
-        this.shrinkage = shrinkage;
-        this.weighing = weighing;
         covariates = model.covariates.columns.size();
         halfDegrees = (model.design().size() - 2 - covariates) / 2.0;
     }
 
-    @Override
-    public NormalState refresh(NormalState state, RandomGenerator random) {
-        Shrinkage trial = random.nextInt(STEPS_PER_UPDATE) > 0 ? null : shrinkage.step(random);
+    /** The kernel of the shrinkage. */
+    NormalState moveShrinkage(NormalState state, RandomGenerator random) {
+        Shrinkage trial = random.nextInt(STEPS_PER_UPDATE) > 0 ? null : state.shrinkage.step(random);
         NormalState rescored =
                 trial == null ? null : rescore(trial, state, state.score() + Variates.logUniform(random));
-        if (trial == null || rescored == null) {
-            return state;
-        }
-        shrinkage = trial;
-        return rescored;
+        return rescored == null ? state : rescored;
     }
 
     /** A scan, since the score may have one maximum where g flattens a rhythm and another where it lets it through. */
-    @Override
-    public NormalState tune(NormalState state) {
+    NormalState tune(NormalState state) {
         Knots knots = state.structure();
         double end = Math.log(LARGEST_USEFUL * model.design().size() / state.unexplained);
         List<List<Shrinkage>> scan = DoubleStream.iterate(0, logG -> logG < end, logG -> logG + SCAN_STEP)
-                .mapToObj(logG -> shrinkage.at(logG, knots))
+                .mapToObj(logG -> state.shrinkage.at(logG, knots))
                 .toList();
         NormalState best = state;
         for (int form = 0; !scan.isEmpty() && form < scan.get(0).size(); form++) {
@@ -78,7 +69,6 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
             NormalState scored = rescore(trial, start, Double.NEGATIVE_INFINITY);
             if (scored != null && scored.score() >= best.score()) {
                 best = scored;
-                shrinkage = trial;
             } else if (scored != null && loosest != null) {
                 double mostGain = halfDegrees * Math.log(scored.unexplained / loosest.unexplained)
                         + densest
@@ -92,54 +82,35 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
     }
 
     private @Nullable NormalState rescore(Shrinkage trial, NormalState state, double floor) {
-        return allows(trial) ? score(trial, state.structure(), state.equations, state.weighted, state, floor) : null;
+        return score(trial, state.weighing, state.structure(), state.equations, state.weighted, state, floor);
     }
 
-    boolean allowsPersistence() {
-        return shrinkage.allowsPersistence();
-    }
-
-    /** Moves to other noise, unless rounding makes the state singular under it. */
-    NormalState reweigh(NormalState state, Weighing next) {
-        weighing = next;
-        NormalState rescored = score(state.structure(), state, Double.NEGATIVE_INFINITY);
-        weighing = rescored == null ? state.weighing : next;
-        return rescored == null ? state : rescored;
+    /** The same state under other noise, unless rounding makes it singular there. */
+    NormalState under(Weighing noise, NormalState state) {
+        return Objects.requireNonNullElse(
+                score(state.shrinkage, noise, state.structure(), state, Double.NEGATIVE_INFINITY), state);
     }
 
     @Override
     public @Nullable NormalState score(Knots knots, @Nullable NormalState current, double floor) {
-        return score(shrinkage, knots, current, floor);
+        return current == null
+                ? score(model.firstShrinkage, model.firstWeighing, knots, null, floor)
+                : score(current.shrinkage, current.weighing, knots, current, floor);
     }
 
-    /** The same likelihood under other noise. */
-    ShrunkLikelihood under(Weighing other) {
-        return new ShrunkLikelihood(model, shrinkage, other);
-    }
-
-    /** Scores knots under another's shrinkage, and keeps that unless the result is null. */
-    @Nullable
-    NormalState adopt(ShrunkLikelihood other, Knots knots, @Nullable NormalState current, double floor) {
-        NormalState state = allows(other.shrinkage) ? score(other.shrinkage, knots, current, floor) : null;
-        shrinkage = state == null ? shrinkage : other.shrinkage;
-        return state;
-    }
-
-    private boolean allows(Shrinkage trial) {
-        return trial.allowsPersistence() || !weighing.persists;
-    }
-
-    private @Nullable NormalState score(Shrinkage under, Knots knots, @Nullable NormalState current, double floor) {
+    private @Nullable NormalState score(
+            Shrinkage under, Weighing weighing, Knots knots, @Nullable NormalState current, double floor) {
         if (knots.size() > model.mostKnots()) {
             return null;
         }
-        NormalEquations weighted = new NormalEquations(weighing.tree, knots, current == null ? null : current.weighted);
-        return score(under, knots, weighing.equations(knots, weighted, current), weighted, current, floor);
+        NormalEquations weighted = new NormalEquations(model.tree, knots, current == null ? null : current.weighted);
+        return score(under, weighing, knots, weighing.equations(knots, weighted, current), weighted, current, floor);
     }
 
     @SuppressWarnings("ReferenceEquality") // The very same equations need no second band, nor a second test of support.
     private @Nullable NormalState score(
             Shrinkage under,
+            Weighing weighing,
             Knots knots,
             Equations equations,
             NormalEquations weighted,
@@ -173,23 +144,12 @@ final class ShrunkLikelihood implements Likelihood<Knots, NormalState, SplineDra
                 : model.supported(knots, weighted, null, current);
         return unweighted == null
                 ? null
-                : new NormalState(knots, weighing, equations, weighted, unweighted, factor, linear, unexplained, score);
+                : new NormalState(
+                        knots, under, weighing, equations, weighted, unweighted, factor, linear, unexplained, score);
     }
 
     private LinePrior prior(NormalState state, double[] precision) {
-        return Objects.requireNonNull(shrinkage.addTo(state.structure(), state.weighted.gram(), precision));
-    }
-
-    /** The posterior mean of the spline that is fitted to the standardised residuals. */
-    double[] meanCoefficients(NormalState state) {
-        double[] mean = prior(state, new double[4 * (state.structure().size() + 2)])
-                .solve(state.factor, state.equations.projection(0));
-        Covariates.Fit linear = state.linear;
-        double[] effects = linear == null ? new double[0] : linear.coefficients(linear.whitened());
-        for (int j = 0; linear != null && j < effects.length; j++) {
-            LinePrior.plus(mean, -effects[j], linear.loadings().get(j));
-        }
-        return mean;
+        return Objects.requireNonNull(state.shrinkage.addTo(state.structure(), state.weighted.gram(), precision));
     }
 
     /** What coefficients for the standardised residuals say of σ². */

@@ -3,10 +3,10 @@ package org.barsplines.normal;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.BandedCholesky;
-import org.barsplines.core.internal.NormalEquations;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.internal.NormalEquations;
 import org.jspecify.annotations.Nullable;
 
 /** The scores that depend on the least-squares fit alone, whose formulas are in {@link Marginal}. */
@@ -47,7 +47,16 @@ final class ZellnerLikelihood implements Likelihood<Knots, NormalState, SplineDr
         return unweighted == null
                 ? null
                 : new NormalState(
-                        knots, model.plain, equations, equations, unweighted, factor, linear, unexplained, score);
+                        knots,
+                        model.firstShrinkage,
+                        model.plain,
+                        equations,
+                        equations,
+                        unweighted,
+                        factor,
+                        linear,
+                        unexplained,
+                        score);
     }
 
     @Override

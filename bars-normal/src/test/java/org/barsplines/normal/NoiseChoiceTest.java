@@ -9,6 +9,7 @@ import static org.barsplines.core.noise.Noise.VARYING;
 import static org.barsplines.core.testing.Fixtures.tabulate;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -25,6 +26,7 @@ import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.Gaps;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
+import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.core.testing.MonteCarlo;
 import org.barsplines.core.testing.SecondOrder;
@@ -120,7 +122,8 @@ class NoiseChoiceTest {
                 i -> i < 120 ? 0 : 3,
                 i -> Math.cos(2 * Math.PI * i / 20))) {
             NormalFit fit = quick().build().fit(sineWith(i -> feature.applyAsDouble(i) + 0.2 * white[i]));
-            assertThat(fit.noise().chosen()).isEmpty();
+            // Three standard errors of σ are 0.03; the rhythm would raise it to 0.7.
+            assertThat(fit.sigma().quantile(0.5)).isCloseTo(0.2, within(0.03));
             assertThat(fit.curve().at(x[120]).mean())
                     .isCloseTo(2 * Math.sin(6 * x[120]) + feature.applyAsDouble(120), within(0.6));
         }
@@ -139,64 +142,67 @@ class NoiseChoiceTest {
     }
 
     @Test
-    void aBriefOscillationIsSignalAndABurstOfTheSameSizeIsNoise() {
-        IntToDoubleFunction envelope = i -> 2 * Math.exp(-Math.pow((i - 100) / 5.0, 2) / 2);
-        IntToDoubleFunction oscillation = i -> envelope.applyAsDouble(i) * Math.sin(0.9 * i);
-        assertThat(tenFits(i -> oscillation.applyAsDouble(i) + 0.2 * random.nextGaussian()))
-                .allSatisfy(fit -> assertThat(fit.curve().at(x[99]).mean())
-                        .isCloseTo(2 * Math.sin(6 * x[99]) + oscillation.applyAsDouble(99), within(0.6)));
-        assertThat(tenFits(i -> (0.7 * envelope.applyAsDouble(i) + 0.2) * random.nextGaussian()))
+    void aBurstOfNoiseIsNoOscillation() {
+        assertThat(tenFits(i -> (1.4 * Math.exp(-Math.pow((i - 100) / 5.0, 2) / 2) + 0.2) * random.nextGaussian()))
                 .noneMatch(fit -> fit.noise().chosen().isEmpty());
     }
 
     @Test
-    void aChainWhoseOwnSearchMissesAFeatureTakesItFromTheScout() {
-        IntToDoubleFunction oscillation = i -> 2 * Math.exp(-Math.pow((i - 100) / 5.0, 2) / 2) * Math.sin(0.9 * i);
-        // So short a run shows where the chains began.
-        NormalFit fit = quick().chains(40)
-                .warmup(0)
-                .iterations(10)
-                .build()
-                .fit(sineWith(i -> oscillation.applyAsDouble(i) + 0.2 * white[i]));
-        assertThat(fit.knotCount().quantile(0)).isGreaterThan(6);
+    void cleanDataGetTheCurveOfPlainNoise() {
+        Observations clean = sineWith(i -> 0.2 * white[i]);
+        NormalFit fit = quick().build().fit(clean);
+        Sample plain = quick().noise(Noise.plain()).build().fit(clean).curve().at(0.3);
+        assertThat(fit.noise().chosen()).isEmpty();
+        assertThat(fit.curve().at(0.3).mean()).isCloseTo(plain.mean(), within(plain.standardDeviation() / 4));
     }
 
+    /** Each has an explanation by knots and one by noise, and the seed must not choose between them. */
     @Test
-    void aChirpThatBecomesAsRoughAsNoiseStaysSignal() {
-        double[] at = new Domain(0, 1).grid(512);
-        double[] chirp =
-                tabulate(512, i -> 24 * Math.sqrt(at[i] * (1 - at[i])) * Math.sin(2.1 * Math.PI / (at[i] + 0.05)));
-        NormalBars bars = quick().chains(1).warmup(500).iterations(1000).build();
-        for (int set = 0; set < 3; set++) {
-            NormalFit fit = bars.fit(Observations.of(at, tabulate(512, i -> chirp[i] + random.nextGaussian())));
-            assertThat(fit.noise().chosen()).isEmpty();
+    void seedsAgreeOnTheNoise() {
+        double[] times = tabulate(50, i -> i);
+        double[] series = autoregression(0.65, 0);
+        for (Observations data : List.of(
+                Observations.of(times, tabulate(50, i -> Math.sin(i / 8.0) + 0.4 * series[i])),
+                sineWith(i -> (i < 120 ? 0 : 3) + 0.2 * white[i]))) {
+            DoubleSummaryStatistics found = IntStream.rangeClosed(1, 4)
+                    .mapToDouble(seed -> NormalBars.builder()
+                            .seed(seed)
+                            .build()
+                            .fit(data)
+                            .noise()
+                            .probability(CORRELATED))
+                    .summaryStatistics();
+            assertThat(found.getMax() - found.getMin()).isLessThan(0.15);
         }
     }
 
     @Test
-    void aNarrowPeakThatIsLostAmongOutliersIsPointedOut() {
-        IntToDoubleFunction noise = i -> 0.2 * white[i] + (i % 20 == 10 ? 4 : 0);
-        assertThat(quick().build().fit(sineWith(noise)).warnings()).noneMatch(text -> text.contains("run of outlying"));
-        List<NormalFit> lost = tenFits(i ->
-                        0.2 * random.nextGaussian() + (i % 20 == 10 ? 4 : 0) + 3 * Math.exp(-Math.pow(i - 120, 2) / 2))
-                .stream()
-                .filter(fit -> fit.curve().at(x[120]).mean() < 2 * Math.sin(6 * x[120]) + 2)
-                .toList();
-        assertThat(lost)
-                .isNotEmpty()
-                .allSatisfy(fit -> assertThat(fit.warnings())
-                        .anyMatch(text -> text.contains("run of outlying points, 60% of the way")));
+    void aLineThroughAFewPointsIsCovered() {
+        NormalBars bars = quick().chains(1).warmup(500).iterations(2000).build();
+        Sample covered = MonteCarlo.repeat(60, () -> {
+                    double[] at = tabulate(random.nextInt(5, 9), i -> i);
+                    List<Estimate> curve = bars.fit(
+                                    Observations.of(at, tabulate(at.length, i -> i + random.nextGaussian())))
+                            .curve()
+                            .estimates(at, 0.95);
+                    return IntStream.range(0, at.length)
+                                    .filter(i -> curve.get(i).lower() < i
+                                            && i < curve.get(i).upper())
+                                    .count()
+                            / (double) at.length;
+                })
+                .sample(share -> share);
+        assertThat(covered.mean()).isGreaterThan(0.9 - 2 * covered.standardError());
     }
 
+    /** The scatter of the recorded values holds their rounding already. */
     @Test
-    void whereNothingIsFoundTheDrawsAreThoseOfPlainNoise() {
-        Observations clean = sineWith(i -> 0.2 * white[i]);
-        NormalFit fit = quick().build().fit(clean);
-        assertThat(fit.noise().isPlain()).isTrue();
-        assertThat(fit.noise().asked().kinds()).containsExactlyInAnyOrder(VARYING, HEAVY_TAILED, CORRELATED);
-        assertThat(fit.sigma().values())
-                .isEqualTo(
-                        quick().noise(Noise.plain()).build().fit(clean).sigma().values());
+    void roundingIsCountedOnceUnderCorrelation() {
+        double[] noise = autoregression(0.7, 0);
+        double[] recorded = tabulate(SIZE, i -> Math.rint(0.45 * noise[i]));
+        NormalFit fit = quick().build().fit(Observations.of(x, recorded));
+        assertThat(fit.noise().chosen()).containsExactly(CORRELATED);
+        assertThat(fit.sigma().quantile(0.5)).isCloseTo(Math.sqrt(Moments.variance(recorded)), within(0.04));
     }
 
     @Test

@@ -6,17 +6,16 @@ import static org.barsplines.core.noise.Noise.HEAVY_TAILED;
 import static org.barsplines.core.testing.Fixtures.tabulate;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
-import org.barsplines.core.internal.noise.NoisePrior;
-import org.barsplines.core.internal.noise.NormalNoise;
 import org.barsplines.core.knots.KnotMoves;
+import org.barsplines.core.knots.KnotPrior;
 import org.barsplines.core.mcmc.Likelihood;
-import org.barsplines.core.mcmc.Prior;
-import org.barsplines.core.mcmc.ReversibleJump;
+import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.Gaps;
@@ -28,6 +27,8 @@ import org.barsplines.core.summary.Draws;
 import org.barsplines.core.testing.Dense;
 import org.barsplines.core.testing.MonteCarlo;
 import org.barsplines.core.testing.Weighted;
+import org.barsplines.normal.internal.NoisePrior;
+import org.barsplines.normal.internal.NormalNoise;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -74,9 +75,13 @@ class NoisySweepTest {
 
     private void assertAgrees(Noise request, double[] y) {
         NormalModel model = new NormalModel(
-                Observations.of(X, y).withWeights(W).withCovariate("z", Z), null, CoefficientPrior.RANDOM_WALK, SIZES);
+                Observations.of(X, y).withWeights(W).withCovariate("z", Z),
+                null,
+                CoefficientPrior.RANDOM_WALK,
+                Optional.of(KnotPrior.independent(SIZES)),
+                request);
         NormalNoise noise = new NormalNoise(request, model.points(), 0);
-        Draws<State> chain = chain(NoisyNormalModel.of(model, request).newLikelihood());
+        Draws<State> chain = chain(model);
         Weighted<State> exact =
                 new Weighted<>(MonteCarlo.repeat(40_000, () -> fromPrior(model, noise, y)), State::logWeight);
         exact.assertAgrees("k", chain, State::knots);
@@ -96,11 +101,10 @@ class NoisySweepTest {
         }
     }
 
-    private Draws<State> chain(Likelihood<Knots, NormalState, SplineDraw> likelihood) {
-        ReversibleJump<Knots, NormalState> sampler = new ReversibleJump<>(
-                likelihood,
-                Prior.independentParts(SIZES, knots -> 0),
-                KnotMoves.multiScale().proposal(SIZES, 0.1));
+    private Draws<State> chain(NormalModel model) {
+        Likelihood<Knots, NormalState, SplineDraw> likelihood = model.newLikelihood();
+        Sampler<NormalState> sampler = model.newSweep(
+                KnotPrior.independent(SIZES), KnotMoves.multiScale().proposal(SIZES, 0.1), true);
         NormalState[] state = {likelihood.score(Knots.evenlySpaced(2))};
         return MonteCarlo.repeat(12_000, () -> {
             for (int i = 0; i < 25; i++) {
@@ -112,7 +116,7 @@ class NoisySweepTest {
         });
     }
 
-    /** ln g is uniform, and a fair coin picks the prior's form and each free kind; the weight corrects that. */
+    /** ln g is uniform, and a fair coin picks each free kind; the weight corrects that. */
     private State fromPrior(NormalModel model, NormalNoise noise, double[] y) {
         Knots knots = Knots.of(random.doubles(random.nextInt(2, 4)).toArray());
         NoiseDraw draw = NoiseDraw.PLAIN;
@@ -126,20 +130,18 @@ class NoisySweepTest {
         if (!noise.noise().isForced() && draw.isCorrelated()) {
             logWeight += CORRELATED.logFavour(draw.parameters(CORRELATED));
         }
-        boolean scatter = !noise.noise().isForced() && random.nextBoolean();
-        if ((scatter && draw.isCorrelated()) || model.newLikelihood().score(knots) == null) {
+        boolean alternates = random.nextDouble() < 0.2;
+        if (model.newLikelihood().score(knots) == null) {
             return new State(0, draw, Double.NEGATIVE_INFINITY, 0, 0);
         }
-        double logG = random.nextDouble(-4, 16);
-        logWeight += WalkShrinkage.start(SIZE, 1)
-                .at(logG, knots)
-                .get(scatter ? 1 : 0)
-                .logDensity(knots);
+        double r = alternates ? 0.97 / (1 + Math.exp(-1 - 2 * random.nextGaussian())) : 0;
+        double logG = random.nextDouble(-6, 16);
+        logWeight += Math.log(StatedWalk.densityOfLogG(Math.exp(logG)));
         Filter filter =
                 draw.isCorrelated() ? CORRELATED.filter(draw.parameters(CORRELATED), Gaps.of(model.design())) : null;
         RealMatrix whitening =
                 MatrixUtils.createRealDiagonalMatrix(roots(draw)).multiply(Dense.whitening(X, W, filter));
-        State state = integrate(y, knots, whitening, scatter, Math.exp(logG));
+        State state = integrate(y, knots, whitening, r, Math.exp(logG));
         // The means of ties carry the filter's variance, and the other rows do not.
         double inflation = filter == null ? 1 : 1 + (filter.variance() - 1) * filter.size() / SIZE;
         return new State(
@@ -158,23 +160,9 @@ class NoisySweepTest {
                                 : Math.sqrt(Variates.gamma(halfNu, random) / halfNu));
     }
 
-    /** The unknowns are the level, the drift, the effect, and the walk's steps or the departures from the line. */
-    private static State integrate(double[] y, Knots knots, RealMatrix whitening, boolean scatter, double g) {
-        RealMatrix basis = Dense.basis(knots, X);
-        int p = basis.getColumnDimension();
-        double[] masses = tabulate(p, j -> Moments.dot(W, tabulate(SIZE, i -> Math.pow(basis.getEntry(i, j), 2))));
-        RealMatrix design = MatrixUtils.createRealMatrix(SIZE, p + (scatter ? 3 : 2));
-        design.setColumn(0, tabulate(SIZE, i -> 1));
-        design.setColumn(1, X);
-        design.setColumn(2, Z);
-        double[] prior = new double[design.getColumnDimension()];
-        double determinant = 1;
-        for (int column = 3; column < prior.length; column++) {
-            int j = column - 3;
-            design.setColumn(column, basis.operate(tabulate(p, l -> (scatter ? l == j : l > j) ? 1 : 0)));
-            prior[column] = Math.sqrt(SIZE * (scatter ? 4 * masses[j] : 2 / (1 / masses[j] + 1 / masses[j + 1]))) / g;
-            determinant *= prior[column];
-        }
+    private static State integrate(double[] y, Knots knots, RealMatrix whitening, double r, double g) {
+        RealMatrix design = StatedWalk.design(knots, X, Z, W, g, r);
+        double[] prior = tabulate(design.getColumnDimension(), column -> column < 3 ? 0 : 1);
         RealMatrix whitened = whitening.multiply(design);
         LUDecomposition posterior = new LUDecomposition(
                 whitened.transposeMultiply(whitened).add(MatrixUtils.createRealDiagonalMatrix(prior)), 0);
@@ -184,7 +172,7 @@ class NoisySweepTest {
                 posterior.getSolver().solve(new ArrayRealVector(projection)).toArray();
         double misfit = Moments.dot(innovations, innovations) - Moments.dot(projection, mean);
         double logEvidence = Math.log(new LUDecomposition(whitening, 0).getDeterminant())
-                + Math.log(determinant / posterior.getDeterminant()) / 2
+                - Math.log(posterior.getDeterminant()) / 2
                 - DEGREES * Math.log(misfit) / 2;
         return new State(
                 knots.size(),

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.knots.KnotStart;
+import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Interval;
@@ -131,9 +132,12 @@ class NormalBarsTest {
     @Test
     void badInputNamesTheCause() {
         double[] four = {1, 2, 3, 4};
-        assertThatThrownBy(() -> fit(new double[] {1, 1, 2, 2}, four)).hasMessageContaining("3 distinct x values");
+        assertThatThrownBy(() -> quick().knots(SizePrior.uniform(1, 5))
+                        .build()
+                        .fit(Observations.of(new double[] {1, 1, 2, 2}, four)))
+                .hasMessageContaining("3 distinct x values");
         assertThatThrownBy(() -> fit(new double[4], four)).hasMessageContaining("only one");
-        assertThatThrownBy(() -> fit(new double[] {1, 2, 3}, new double[3])).hasMessageContaining("at least 4 points");
+        assertThatThrownBy(() -> fit(new double[] {1, 2}, new double[2])).hasMessageContaining("at least 3 points");
         assertThatThrownBy(() -> fit(four, new double[] {1, Double.NaN, 3, 4})).hasMessageStartingWith("y[1] must");
         assertThatThrownBy(() -> Observations.of(four, four).withWeights(new double[4]))
                 .hasMessageStartingWith("weights[0] must be positive");

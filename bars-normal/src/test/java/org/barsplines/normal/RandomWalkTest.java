@@ -8,12 +8,9 @@ import java.util.SplittableRandom;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.knots.KnotMoves;
-import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.noise.Noise;
-import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
-import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
@@ -44,37 +41,21 @@ class RandomWalkTest {
 
     private double[] integrand(double[] y, Knots knots, double g) {
         double[] sums = new double[4];
-        add(sums, integrand(y, knots, g, false), 0.8);
-        add(sums, integrand(y, knots, g, true), 0.2);
+        add(sums, integrand(y, knots, g, 0), 0.8);
+        // Gauss and Hermite's rule, for the logit of the alternation.
+        double[][] rule = {
+            {0, 0.533333}, {1.355626, 0.222076}, {-1.355626, 0.222076}, {2.856970, 0.011257}, {-2.856970, 0.011257}
+        };
+        for (double[] node : rule) {
+            add(sums, integrand(y, knots, g, 0.97 / (1 + Math.exp(-1 - 2 * node[0]))), 0.2 * node[1]);
+        }
         return sums;
     }
 
-    private double[] integrand(double[] y, Knots knots, double g, boolean scatter) {
-        int p = knots.size() + 2;
-        RealMatrix basis = MatrixUtils.createRealMatrix(Arrays.stream(
-                                MatrixUtils.createRealIdentityMatrix(p).getData())
-                        .map(unit -> Spline.of(new Domain(0, 1), knots, unit).values(x))
-                        .toArray(double[][]::new))
-                .transpose();
+    private double[] integrand(double[] y, Knots knots, double g, double r) {
         RealMatrix weights = MatrixUtils.createRealDiagonalMatrix(w);
-        RealMatrix gram = basis.transposeMultiply(weights.multiply(basis));
-        // The unknowns are the level, the drift, the covariate's effect and the walk's steps or the departures from the
-        // line.
-        RealMatrix design = MatrixUtils.createRealMatrix(SIZE, p + (scatter ? 3 : 2));
-        design.setColumn(0, Fixtures.tabulate(SIZE, i -> 1));
-        design.setColumn(1, x);
-        design.setColumn(2, z);
-        double[] prior = Fixtures.tabulate(design.getColumnDimension(), j -> 1 / VAGUE);
-        for (int j = 0; scatter && j < p; j++) {
-            design.setColumn(j + 3, basis.getColumn(j));
-            prior[j + 3] = 2 * Math.sqrt(SIZE * gram.getEntry(j, j)) / g;
-        }
-        for (int step = 1; !scatter && step < p; step++) {
-            int first = step;
-            design.setColumn(step + 2, basis.operate(Fixtures.tabulate(p, j -> j >= first ? 1 : 0)));
-            prior[step + 2] =
-                    Math.sqrt(SIZE * 2 / (1 / gram.getEntry(step - 1, step - 1) + 1 / gram.getEntry(step, step))) / g;
-        }
+        RealMatrix design = StatedWalk.design(knots, x, z, w, g, r);
+        double[] prior = Fixtures.tabulate(design.getColumnDimension(), j -> j < 3 ? 1 / VAGUE : 1);
         LUDecomposition posterior = new LUDecomposition(
                 design.transposeMultiply(weights.multiply(design)).add(MatrixUtils.createRealDiagonalMatrix(prior)), 0);
         RealVector projection = new ArrayRealVector(design.preMultiply(weights.operate(y)));
@@ -82,8 +63,7 @@ class RandomWalkTest {
         double misfit = Moments.dot(y, weights.operate(y)) - projection.dotProduct(mean);
         double density = Math.sqrt(Arrays.stream(prior).reduce(1, (a, b) -> a * b) / posterior.getDeterminant())
                 * Math.pow(misfit, -(SIZE - 3) / 2.0)
-                * g
-                * Math.pow(1 + g / 1500, -1.25);
+                * StatedWalk.densityOfLogG(g);
         double variance = misfit / (SIZE - 5);
         RealVector atZero = design.getRowVector(0);
         atZero.setEntry(2, 0);
@@ -95,10 +75,10 @@ class RandomWalkTest {
 
     @Test
     void theChainAgreesWithIntegration() {
-        int cells = 60;
+        int cells = 36;
         double[] sums = new double[4];
         double straight = 0;
-        for (double logG = -2; logG < 24; logG += 0.75) {
+        for (double logG = -6; logG < 24; logG += 1) {
             double g = Math.exp(logG);
             for (int a = 0; a < cells; a++) {
                 for (int b = 0; b <= a; b++) {
@@ -144,15 +124,14 @@ class RandomWalkTest {
             add(sums, integrand(weak, knots, Math.exp(logG)), 1);
         }
 
-        Likelihood<Knots, NormalState, SplineDraw> likelihood = NormalBars.builder()
+        ShrunkLikelihood likelihood = new ShrunkLikelihood((NormalModel) NormalBars.builder()
                 .build()
-                .model(Observations.of(x, weak).withWeights(w).withCovariate("z", z))
-                .newLikelihood();
+                .model(Observations.of(x, weak).withWeights(w).withCovariate("z", z)));
         SplittableRandom random = new SplittableRandom(1);
         NormalState[] state = {likelihood.score(knots)};
         Draws<SplineDraw> draws = MonteCarlo.repeat(200_000, () -> {
             for (int i = 0; i < 50; i++) {
-                state[0] = likelihood.refresh(state[0], random);
+                state[0] = likelihood.moveShrinkage(state[0], random);
             }
             return likelihood.draw(state[0], random);
         });

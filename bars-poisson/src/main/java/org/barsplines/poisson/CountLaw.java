@@ -1,7 +1,7 @@
 package org.barsplines.poisson;
 
 import org.barsplines.core.internal.Exponentials;
-import org.barsplines.core.internal.noise.StudentScores;
+import org.barsplines.core.noise.internal.StudentScores;
 import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
 

@@ -2,20 +2,27 @@ package org.barsplines.poisson;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BooleanSupplier;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.Family;
+import org.barsplines.core.glm.GlmLikelihood;
 import org.barsplines.core.glm.GlmModel;
 import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.glm.Replication;
+import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.mcmc.Sampler;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
 import org.jspecify.annotations.Nullable;
@@ -30,66 +37,104 @@ final class CountsModel extends GlmModel {
     private static final double BINS_PER_KNOT = 2.5;
 
     final PooledBins bins;
-    final Family family;
     private final CoefficientDraws draws;
     private final GlmPrior prior;
-    private final BooleanSupplier poisson;
     private final List<String> assumptions;
     private final double events;
+    private final Noise noise;
+    private final Supplier<Overdispersion> dispersion;
     private final @Nullable TrialNoise trials;
 
-    CountsModel(BinnedCounts data, @Nullable Domain domain, CoefficientDraws draws, GlmPrior prior) {
-        this(new PooledBins(data, domain), data.assumptions(), draws, prior);
-    }
-
-    private CountsModel(PooledBins bins, List<String> assumptions, CoefficientDraws draws, GlmPrior prior) {
-        this(
+    /** Counts whose noise the request may allow to be overdispersed. */
+    static CountsModel of(
+            BinnedCounts data, @Nullable Domain domain, CoefficientDraws draws, GlmPrior prior, Noise request) {
+        PooledBins bins = new PooledBins(data, domain);
+        return new CountsModel(
                 bins,
-                new PoissonFamily(bins.counts, bins.exposures, PRIOR_EVENTS),
-                () -> true,
-                assumptions,
+                data.assumptions(),
                 draws,
                 prior,
+                request.within(List.of(Noise.OVERDISPERSED), bins.design),
                 null);
     }
 
-    /** The same for counts that pool these trials over the whole domain. */
-    CountsModel of(TrialNoise pooled) {
-        UnaryOperator<double[]> tempered = values -> Arrays.stream(values)
-                .map(value -> value / pooled.variation.tempering())
-                .toArray();
+    /** Counts that pool some trials over the whole domain. */
+    static CountsModel ofTrials(
+            BinnedCounts data, Domain domain, CoefficientDraws draws, GlmPrior prior, @Nullable TrialNoise trials) {
         return new CountsModel(
-                bins,
-                new PoissonFamily(tempered.apply(bins.counts), tempered.apply(bins.exposures), PRIOR_EVENTS),
-                () -> false,
-                assumptions,
-                draws,
-                prior,
-                pooled);
+                new PooledBins(data, domain), data.assumptions(), draws, prior, TrialNoise.request(trials), trials);
     }
 
     private CountsModel(
             PooledBins bins,
-            Family family,
-            BooleanSupplier poisson,
             List<String> assumptions,
             CoefficientDraws draws,
             GlmPrior prior,
+            Noise noise,
             @Nullable TrialNoise trials) {
-        super(bins.design, family, Link.LOG, draws, prior);
-        this.trials = trials;
+        super(bins.design, tempered(bins, trials == null ? 1 : trials.variation.tempering()), Link.LOG, draws, prior);
         this.bins = bins;
-        this.family = family;
-        this.poisson = poisson;
         this.assumptions = assumptions;
         this.draws = draws;
         this.prior = prior;
+        this.noise = noise;
+        this.trials = trials;
+        dispersion = new Lazy<>(() -> new Overdispersion(noise, bins));
         events = Arrays.stream(bins.counts).sum();
     }
 
-    /** The same under one chain's family, which may be Poisson at some times and not at others. */
-    CountsModel under(Family other, BooleanSupplier isPoisson) {
-        return new CountsModel(bins, other, isPoisson, assumptions, draws, prior, null);
+    private static Family tempered(PooledBins bins, double tempering) {
+        UnaryOperator<double[]> tempered =
+                values -> Arrays.stream(values).map(value -> value / tempering).toArray();
+        return new PoissonFamily(tempered.apply(bins.counts), tempered.apply(bins.exposures), PRIOR_EVENTS);
+    }
+
+    private boolean mayDisperse() {
+        return noise.kinds().contains(Noise.OVERDISPERSED);
+    }
+
+    @Override
+    public Noise noise() {
+        return noise;
+    }
+
+    @Override
+    public Map<String, String> priors() {
+        Map<String, String> priors = withRatePriors(super.priors(), trials);
+        if (mayDisperse()) {
+            priors.put("overdispersed", noise.describe(Noise.OVERDISPERSED, Overdispersion.PRIOR));
+        }
+        return priors;
+    }
+
+    /** Adds what counts and event times share. */
+    static Map<String, String> withRatePriors(Map<String, String> others, @Nullable TrialNoise trials) {
+        Map<String, String> priors = new HashMap<>(others);
+        priors.put("level", "half an event is added, spread in proportion to exposure");
+        if (trials != null) {
+            priors.put("trials", TrialNoise.DESCRIPTION);
+        }
+        return priors;
+    }
+
+    @Override
+    protected Family family(NoiseDraw drawn) {
+        return dispersion.get().family(drawn);
+    }
+
+    @Override
+    protected NoiseDraw firstNoise() {
+        return mayDisperse() && noise.isForced() ? dispersion.get().at(-1) : NoiseDraw.PLAIN;
+    }
+
+    @Override
+    protected Sampler<GlmState> newNoiseKernel(GlmLikelihood likelihood) {
+        return mayDisperse() ? dispersion.get().kernel(likelihood) : super.newNoiseKernel(likelihood);
+    }
+
+    @Override
+    public List<GlmState> noisyStarts(GlmState simplest, RandomGenerator random) {
+        return mayDisperse() ? List.of(dispersion.get().fit(newLikelihood(), simplest, random)) : List.of();
     }
 
     /**
@@ -124,11 +169,15 @@ final class CountsModel extends GlmModel {
     }
 
     @Override
-    protected SplineDraw complete(Spline spline, RandomGenerator random) {
+    protected SplineDraw complete(Spline spline, NoiseDraw drawn, RandomGenerator random) {
         double total = prior == GlmPrior.BIC ? bins.total(spline) : bins.quickTotal(spline);
         SplineDraw draw = Totals.complete(
-                spline, total, events, draws.equals(CoefficientDraws.exact()) && poisson.getAsBoolean(), random);
-        return trials == null ? draw : draw.withNoise(trials.draw);
+                spline,
+                total,
+                events,
+                draws.equals(CoefficientDraws.exact()) && trials == null && drawn.isPlain(),
+                random);
+        return draw.withNoise(trials == null ? drawn : trials.draw);
     }
 
     @Override

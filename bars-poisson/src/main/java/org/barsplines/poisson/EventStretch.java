@@ -1,9 +1,9 @@
 package org.barsplines.poisson;
 
 import org.barsplines.core.glm.Stretch;
-import org.barsplines.core.internal.BasisPiece;
 import org.barsplines.core.internal.Exponentials;
 import org.barsplines.core.internal.GaussRule;
+import org.barsplines.core.spline.internal.BasisPiece;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.barsplines.poisson;
 
-import org.barsplines.core.internal.MomentTree;
 import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.spline.internal.MomentTree;
 
 /**
  * Σ s^0..3 over the events on any stretch of the unit interval, s being the distance from its midpoint. Differences of

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Domain;
@@ -26,17 +28,16 @@ public final class EventTimes {
     private final int trials;
     private final OptionalDouble givenStep;
 
-    /** The trial of each event, from 0; null if that is not known. */
-    private final int @Nullable [] trialOf;
+    /** Null if it is not known which trial each event belongs to. */
+    private final @Nullable Owners owners;
+
+    /** The trial of each event, from 0, among those that were listed; any further trials were silent. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Owners(int[] trialOf, int listed) {}
 
     private EventTimes(
-            double[] times,
-            Domain window,
-            int outside,
-            int trials,
-            OptionalDouble givenStep,
-            int @Nullable [] trialOf) {
-        this.trialOf = trialOf;
+            double[] times, Domain window, int outside, int trials, OptionalDouble givenStep, @Nullable Owners owners) {
+        this.owners = owners;
         this.times = times;
         this.window = window;
         this.outside = outside;
@@ -58,14 +59,20 @@ public final class EventTimes {
     public static EventTimes ofTrials(List<double[]> trials, double from, double to) {
         double[] all = trials.stream().flatMapToDouble(Arrays::stream).toArray();
         EventTimes pooled = of(all, from, to).withTrials(trials.size());
-        int[] owners = IntStream.range(0, trials.size())
+        int[] given = IntStream.range(0, trials.size())
                 .flatMap(trial -> Arrays.stream(trials.get(trial)).mapToInt(time -> trial))
                 .toArray();
         int[] trialOf = Arrays.stream(Sorting.order(all))
                 .filter(event -> pooled.window.contains(all[event]))
-                .map(event -> owners[event])
+                .map(event -> given[event])
                 .toArray();
-        return new EventTimes(pooled.times, pooled.window, pooled.outside, pooled.trials, pooled.givenStep, trialOf);
+        return new EventTimes(
+                pooled.times,
+                pooled.window,
+                pooled.outside,
+                pooled.trials,
+                pooled.givenStep,
+                new Owners(trialOf, trials.size()));
     }
 
     /** The events pool so many trials, those without any event included. */
@@ -74,9 +81,9 @@ public final class EventTimes {
                 times,
                 window,
                 outside,
-                Checks.atLeast("trials", count, trialOf == null ? 1 : trials),
+                Checks.atLeast("trials", count, owners == null ? 1 : trials),
                 givenStep,
-                trialOf);
+                owners);
     }
 
     /** The step to which times were rounded, in place of the detected one; 0 if they were not. */
@@ -85,7 +92,7 @@ public final class EventTimes {
                 step >= 0 && step <= window.width() / 4,
                 "the clock's step must be from 0 to a quarter of the window, but is %s",
                 step);
-        return new EventTimes(times, window, outside, trials, OptionalDouble.of(step), trialOf);
+        return new EventTimes(times, window, outside, trials, OptionalDouble.of(step), owners);
     }
 
     /** The number of events in the window. */
@@ -104,12 +111,23 @@ public final class EventTimes {
 
     /** Whether it is known which trial each event belongs to. */
     public boolean knowsTrials() {
-        return trialOf != null;
+        return owners != null;
     }
 
     /** The trial of the event with this rank in time. */
     int trialOf(int event) {
-        return Objects.requireNonNull(trialOf)[event];
+        return Objects.requireNonNull(owners).trialOf[event];
+    }
+
+    /** The times of each listed trial, in order of recording; or all as one train, if their trials are not known. */
+    List<double[]> trains() {
+        List<DoubleStream.Builder> trains = Stream.generate(DoubleStream::builder)
+                .limit(owners == null ? 1 : owners.listed)
+                .toList();
+        for (int event = 0; event < times.length; event++) {
+            trains.get(owners == null ? 0 : owners.trialOf[event]).add(times[event]);
+        }
+        return trains.stream().map(train -> train.build().toArray()).toList();
     }
 
     double time(int event) {

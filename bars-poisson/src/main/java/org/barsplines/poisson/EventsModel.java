@@ -1,6 +1,7 @@
 package org.barsplines.poisson;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.Link;
@@ -12,6 +13,8 @@ import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.glm.Replication;
 import org.barsplines.core.glm.Stretch;
 import org.barsplines.core.mcmc.RunLength;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -85,7 +88,7 @@ final class EventsModel extends GlmModel {
     }
 
     @Override
-    protected SplineDraw complete(Spline spline, RandomGenerator random) {
+    protected SplineDraw complete(Spline spline, NoiseDraw noise, RandomGenerator random) {
         Knots knots = spline.knots();
         double[] cubics = spline.cubics();
         double total = 0;
@@ -120,5 +123,15 @@ final class EventsModel extends GlmModel {
     @Override
     public List<String> warnings(GlmState best) {
         return Totals.warnings(events);
+    }
+
+    @Override
+    public Noise noise() {
+        return TrialNoise.request(trials);
+    }
+
+    @Override
+    public Map<String, String> priors() {
+        return CountsModel.withRatePriors(super.priors(), trials);
     }
 }

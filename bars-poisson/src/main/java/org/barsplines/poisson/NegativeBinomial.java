@@ -3,11 +3,11 @@ package org.barsplines.poisson;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.barsplines.core.glm.Family;
-import org.barsplines.core.internal.Condensation;
 import org.barsplines.core.internal.Exponentials;
 import org.barsplines.core.internal.Logarithms;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.spline.internal.Condensation;
 import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
@@ -73,12 +73,11 @@ final class NegativeBinomial {
                 - Moments.dot(rowCounts, logExposures);
     }
 
-    /** The family at one θ, with a constant added. It has scratch space, so it serves one chain. */
-    Family at(double theta, double added) {
+    /** The family at one θ. It has scratch space, so it serves one chain. */
+    Family at(double theta) {
         double logTheta = Math.log(theta);
         double ofTheta = Gamma.logGamma(theta);
-        double whole = added
-                + constant
+        double whole = constant
                 + CountsModel.PRIOR_EVENTS * logTheta
                 + IntStream.range(0, repeats.length)
                         .mapToDouble(i -> repeats[i] * (Gamma.logGamma(distinctCounts[i] + theta) - ofTheta))

@@ -41,31 +41,24 @@ public final class PoissonBars {
     }
 
     public PoissonFit fit(BinnedCounts data) {
-        CountsModel model = new CountsModel(data, sampler.domain(), draws, prior);
-        Noise kinds = noise.within(List.of(Noise.OVERDISPERSED), model.design());
-        return new PoissonFit(
-                sampler.fit(model, kinds, () -> new DispersedCountsModel(model, kinds)), prior, model.bins, null);
+        CountsModel model = CountsModel.of(data, sampler.domain(), draws, prior, noise);
+        return new PoissonFit(sampler.fit(model), prior, model.bins);
     }
 
     /** Fits event times without bins. The domain is their window. */
     public PoissonFit fit(EventTimes data) {
         TrialNoise trials = trialNoise(data);
-        return fit(new EventsModel(checked(data), draws, prior, trials), trials);
+        return fit(new EventsModel(checked(data), draws, prior, trials), data, trials);
     }
 
     /** Fits the counts of events in bins of this width, with the noise of events. */
     public PoissonFit fit(EventTimes data, double binWidth) {
         TrialNoise trials = trialNoise(checked(data));
-        CountsModel model = new CountsModel(data.binned(binWidth), data.window(), draws, prior);
-        return fit(trials == null ? model : model.of(trials), trials);
+        return fit(CountsModel.ofTrials(data.binned(binWidth), data.window(), draws, prior, trials), data, trials);
     }
 
-    private PoissonFit fit(CurveModel<GlmState> model, @Nullable TrialNoise trials) {
-        return new PoissonFit(
-                sampler.fit(model, trials == null ? Noise.plain() : Noise.of(Noise.TRIALS)),
-                prior,
-                null,
-                trials == null ? null : trials.variation);
+    private PoissonFit fit(CurveModel<GlmState> model, EventTimes data, @Nullable TrialNoise trials) {
+        return new PoissonFit(sampler.fit(model), prior, data, trials == null ? null : trials.variation);
     }
 
     private @Nullable TrialNoise trialNoise(EventTimes data) {
@@ -93,9 +86,9 @@ public final class PoissonBars {
         return data;
     }
 
-    /** The model of Poisson counts, for callers who run the reversible-jump step on their own. */
+    /** The model of counts, for callers who run its kernels on their own. */
     public CurveModel<GlmState> model(BinnedCounts data) {
-        return new CountsModel(data, sampler.domain(), draws, prior);
+        return CountsModel.of(data, sampler.domain(), draws, prior, noise);
     }
 
     /** Collects the settings. */
@@ -130,7 +123,7 @@ public final class PoissonBars {
 
         public PoissonBars build() {
             return new PoissonBars(
-                    prior == GlmPrior.BIC ? sampler() : shrinkingSampler(),
+                    sampler(),
                     draws,
                     prior,
                     noise != null ? noise : prior == GlmPrior.BIC ? Noise.plain() : Noise.auto());

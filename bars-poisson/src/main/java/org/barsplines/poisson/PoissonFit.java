@@ -1,10 +1,8 @@
 package org.barsplines.poisson;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurveFit;
@@ -25,21 +23,30 @@ public final class PoissonFit extends CurveFit {
     private final Supplier<RowChecks> rows;
     private final @Nullable TrialVariation trials;
 
-    /** The bins are null for event times. */
-    PoissonFit(CurveFit fit, GlmPrior prior, @Nullable PooledBins bins, @Nullable TrialVariation trials) {
+    /** A fit of counts. */
+    PoissonFit(CurveFit fit, GlmPrior prior, PooledBins bins) {
+        super(fit);
+        trials = null;
+        runaway = runaway(prior);
+        Supplier<CountPredictions> predictions = new Lazy<>(() -> new CountPredictions(bins, fit));
+        checks = new Lazy<>(() -> ModelChecks.ofCounts(predictions.get()));
+        rows = new Lazy<>(() -> new RowChecks(
+                bins.order, predictions.get().residuals(), checks.get().loo()));
+    }
+
+    /** A fit of event times, which allowed for how their trials differ unless that is null. */
+    PoissonFit(CurveFit fit, GlmPrior prior, EventTimes events, @Nullable TrialVariation trials) {
         super(fit);
         this.trials = trials;
-        runaway = prior == GlmPrior.BIC ? 5 : 2;
-        if (bins == null) {
-            checks = () -> ModelChecks.of(List.of(Check.skipped(Check.DISPERSION, "pooled event times have no rows")));
-            rows = () -> new RowChecks(new int[0], new double[0], Optional.empty());
-        } else {
-            Supplier<CountPredictions> predictions = new Lazy<>(() -> new CountPredictions(bins, fit));
-            Supplier<ModelChecks> made = new Lazy<>(() -> ModelChecks.ofCounts(predictions.get()));
-            checks = made;
-            rows = new Lazy<>(() -> new RowChecks(
-                    bins.order, predictions.get().residuals(), made.get().loo()));
-        }
+        runaway = runaway(prior);
+        checks = new Lazy<>(() -> trials == null
+                ? WindowCounts.check(events, fit.curve().splines().all())
+                : TrialDrift.check(events));
+        rows = () -> new RowChecks(new int[0], new double[0], Optional.empty());
+    }
+
+    private static double runaway(GlmPrior prior) {
+        return prior == GlmPrior.BIC ? 5 : 2;
     }
 
     /** How the trials differ, if the fit allowed for that. */
@@ -47,7 +54,7 @@ public final class PoissonFit extends CurveFit {
         return Optional.ofNullable(trials);
     }
 
-    /** Whether the model suits the counts, and its leave-one-out score. For event times every check is skipped. */
+    /** Whether the model suits the data, and for counts its leave-one-out score. */
     public ModelChecks modelChecks() {
         return checks.get();
     }

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.barsplines.core.curve.Link;
-import org.barsplines.core.internal.Condensation;
 import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.Condensation;
 import org.jspecify.annotations.Nullable;
 
 /** Binned counts in order of x, with one entry for each distinct centre. */

@@ -7,20 +7,24 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.barsplines.core.glm.Replication;
-import org.barsplines.core.internal.BasisPiece;
 import org.barsplines.core.internal.Moments;
-import org.barsplines.core.internal.PowerSums;
 import org.barsplines.core.internal.Sorting;
-import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.internal.BasisPiece;
+import org.barsplines.core.spline.internal.PowerSums;
+import org.barsplines.core.spline.internal.SplineBasis;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The trials as units of replication: a tempered likelihood, the uncertainty of their mean gain, and their bootstrap.
  */
 final class TrialNoise implements Replication {
+    static final String DESCRIPTION = "not a posterior: the likelihood is tempered by the trials' dispersion, and the"
+            + " draws are widened by a wild bootstrap of the trials";
+
     /** With so many trials, the bootstrap gives half of the variance. */
     private static final double HALF_WEIGHT = 5;
 
@@ -138,5 +142,10 @@ final class TrialNoise implements Replication {
             from = to;
         }
         return gradient;
+    }
+
+    /** The noise of a fit that has these trials, or none. */
+    static Noise request(@Nullable TrialNoise trials) {
+        return trials == null ? Noise.plain() : Noise.of(Noise.TRIALS);
     }
 }

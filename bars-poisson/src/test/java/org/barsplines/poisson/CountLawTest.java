@@ -73,16 +73,16 @@ class CountLawTest {
     @ParameterizedTest
     @CsvSource({"0.05", "3", "1e5"})
     void theFamilyDiffersFromPoissonsByTheLikelihoodRatio(double theta) {
-        assertThat(logLikelihood(new NegativeBinomial(bins).at(theta, 2))
+        assertThat(logLikelihood(new NegativeBinomial(bins).at(theta))
                         - logLikelihood(new PoissonFamily(bins.counts, bins.exposures, CountsModel.PRIOR_EVENTS)))
-                .isCloseTo(2 + direct(1 / theta) - direct(0), within(1e-6));
+                .isCloseTo(direct(1 / theta) - direct(0), within(1e-6));
     }
 
     @Test
     void aLongStretchOfTiedRowsIsTheSumOfItsBins() {
         PooledBins tied = new PooledBins(
                 BinnedCounts.of(tabulate(700, row -> Math.floorDiv(row, 7)), tabulate(700, row -> row % 23)), null);
-        Family family = new NegativeBinomial(tied).at(3, 0);
+        Family family = new NegativeBinomial(tied).at(3);
         double[] curve = tabulate(100, bin -> 3 * Math.sin(bin));
         double[][] whole = new double[2][100];
         double[][] singly = new double[2][100];
@@ -96,7 +96,7 @@ class CountLawTest {
 
     @Test
     void theFamilysDerivativesAgreeWithDifferences() {
-        Family family = new NegativeBinomial(bins).at(3, 0);
+        Family family = new NegativeBinomial(bins).at(3);
         double[] gradient = new double[4];
         double[] curvature = new double[4];
         double middle = family.evaluate(0, 4, eta, gradient, curvature);

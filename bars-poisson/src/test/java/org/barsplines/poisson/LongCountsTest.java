@@ -8,22 +8,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.Family;
+import org.barsplines.core.glm.GlmModel;
 import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
-import org.barsplines.core.internal.CondensedFamily;
+import org.barsplines.core.glm.TrueSweep;
+import org.barsplines.core.glm.internal.CondensedFamily;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.Proposal;
-import org.barsplines.core.mcmc.ReversibleJump;
 import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.SizePrior;
-import org.barsplines.core.mcmc.Subchains;
-import org.barsplines.core.mcmc.Surrogate;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -36,24 +36,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Many bins, where most steps are taken under a surrogate. */
 class LongCountsTest {
     private final SplittableRandom random = new SplittableRandom(1);
-
-    @Test
-    void theSurrogateRanksKnotsAsTheLikelihoodDoes() {
-        double[] x = tabulate(5000, i -> i);
-        double[] counts =
-                tabulate(5000, i -> Math.rint(50 * Math.exp(Math.sin(i / 800.0)) + 5 * random.nextGaussian() + 10));
-        Likelihood<Knots, GlmState, SplineDraw> exact =
-                PoissonBars.builder().build().model(BinnedCounts.of(x, counts)).newLikelihood();
-        GlmState near = exact.score(Knots.evenlySpaced(8));
-        Surrogate<Knots, GlmState, ?> surrogate = exact.surrogate(near);
-        double offset = near.score() - surrogate.shadow(near).score();
-        for (int size : new int[] {6, 7, 12, 30}) {
-            Knots knots = Knots.evenlySpaced(size);
-            assertThat(Math.abs(exact.score(knots).score() - near.score())).isGreaterThan(1);
-            assertThat(surrogate.score(knots).score() + offset)
-                    .isCloseTo(exact.score(knots).score(), within(0.1));
-        }
-    }
 
     /** The counts are sparse or large, on even or crowded x, and leap at one place. */
     @ParameterizedTest
@@ -68,14 +50,15 @@ class LongCountsTest {
                                 * Math.exp(2 * Math.sin(9 * x[i]) + (x[i] > 0.6 ? 2 : 0))
                                 * Variates.gamma(4, random)
                                 / 4));
-        CountsModel plain = new CountsModel(
+        CountsModel plain = CountsModel.of(
                 BinnedCounts.of(x, counts).withExposure(tabulate(size, i -> 3)),
                 null,
                 CoefficientDraws.exact(),
-                GlmPrior.RANDOM_WALK);
+                GlmPrior.RANDOM_WALK,
+                Noise.plain());
         NegativeBinomial law = new NegativeBinomial(plain.bins);
         int[] visits = {0};
-        Family family = law.at(4, 0);
+        Family family = law.at(4);
         Family counted = (from, to, eta, gradient, curvature) -> {
             visits[0] += to - from;
             return family.evaluate(from, to, eta, gradient, curvature);
@@ -83,9 +66,9 @@ class LongCountsTest {
         for (Knots knots :
                 List.of(Knots.of(0.5), Knots.evenlySpaced(12), Knots.of(0.2, 0.598, 0.599, 0.601, 0.602, 0.8))) {
             visits[0] = 0;
-            GlmState byRows = plain.under(counted, () -> false).newLikelihood().score(knots);
+            GlmState byRows = under(plain, counted).newLikelihood().score(knots);
             int rowVisits = visits[0];
-            GlmState byNodes = plain.under(new CondensedFamily(counted, law.condensation, () -> true), () -> false)
+            GlmState byNodes = under(plain, new CondensedFamily(counted, law.condensation))
                     .newLikelihood()
                     .score(knots);
             assertThat(visits[0] - rowVisits).isLessThan(rowVisits / 4);
@@ -97,17 +80,20 @@ class LongCountsTest {
         }
     }
 
-    /** Plain reversible jumps, which OverdispersionTest compares with integration, give the other answer. */
+    private static GlmModel under(CountsModel counts, Family family) {
+        return new GlmModel(counts.design(), family, Link.LOG, CoefficientDraws.exact(), GlmPrior.RANDOM_WALK);
+    }
+
+    /** True steps alone give the other answer. */
     @Test
-    void guidedUpdatesOfThetaAndCheapStepsLeaveThePosteriorAlone() {
+    void cheapStepsAndUpdatesOfThetaLeaveThePosteriorAlone() {
         double[] counts =
                 tabulate(300, i -> Math.rint(20 * Math.exp(Math.sin(i / 60.0)) * Variates.gamma(4, random) / 4));
-        DispersedCountsModel model = new DispersedCountsModel(
-                new CountsModel(
-                        BinnedCounts.of(tabulate(300, i -> i), counts),
-                        null,
-                        CoefficientDraws.exact(),
-                        GlmPrior.RANDOM_WALK),
+        CountsModel model = CountsModel.of(
+                BinnedCounts.of(tabulate(300, i -> i), counts),
+                null,
+                CoefficientDraws.exact(),
+                GlmPrior.RANDOM_WALK,
                 Noise.of(Noise.OVERDISPERSED));
         Draws<SplineDraw> cheap = draws(model, true);
         Draws<SplineDraw> plain = draws(model, false);
@@ -122,18 +108,17 @@ class LongCountsTest {
                         MonteCarlo.assertSameMean(what, cheap.sample(statistic), plain.sample(statistic)));
     }
 
-    private Draws<SplineDraw> draws(DispersedCountsModel model, boolean cheaply) {
+    private Draws<SplineDraw> draws(CountsModel model, boolean cheaply) {
         Likelihood<Knots, GlmState, SplineDraw> likelihood = model.newLikelihood();
         SizePrior sizes = SizePrior.uniform(1, 8);
         Prior<Knots> prior = Prior.independentParts(sizes, knots -> 0);
         Proposal<Knots> moves = KnotMoves.multiScale().proposal(sizes, 0.01);
-        Subchains<Knots, GlmState> subchains = new Subchains<>(likelihood, prior, moves, 4000);
-        Sampler<GlmState> sampler = cheaply ? subchains : new ReversibleJump<>(likelihood, prior, moves);
+        Sampler<GlmState> sampler = cheaply ? model.newSweep(prior, moves, true) : TrueSweep.of(model, prior, moves);
         GlmState[] state = {likelihood.score(Knots.evenlySpaced(3))};
         for (int step = 0; step < 2000; step++) {
             state[0] = sampler.step(state[0], random);
         }
-        subchains.stopAdapting();
+        sampler.endWarmup();
         return MonteCarlo.repeat(2500, () -> {
             for (int step = 0; step < 30; step++) {
                 state[0] = sampler.step(state[0], random);

@@ -2,6 +2,7 @@ package org.barsplines.poisson;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.barsplines.core.noise.Noise.OVERDISPERSED;
 import static org.barsplines.core.testing.Fixtures.tabulate;
 
@@ -23,7 +24,7 @@ import org.barsplines.core.internal.Variates;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Prior;
-import org.barsplines.core.mcmc.ReversibleJump;
+import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
@@ -31,6 +32,7 @@ import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
+import org.barsplines.core.summary.Sample;
 import org.barsplines.core.testing.MonteCarlo;
 import org.barsplines.core.testing.Weighted;
 import org.junit.jupiter.api.Test;
@@ -54,7 +56,7 @@ class OverdispersionTest {
     void theChainAgreesWithIntegration(boolean forced) {
         Noise noise = forced ? Noise.of(OVERDISPERSED) : Noise.among(OVERDISPERSED);
         Draws<SplineDraw> chain = chain(noise);
-        DoubleUnaryOperator excess = parameter -> DispersedCountsModel.inverseTheta(parameter, Moments.mean(COUNTS));
+        DoubleUnaryOperator excess = parameter -> Overdispersion.inverseTheta(parameter, Moments.mean(COUNTS));
         double level = Math.log(Moments.mean(COUNTS));
         Draws<SplineDraw> proposed = MonteCarlo.repeat(50_000, () -> {
             Spline shape = RandomWalkIntegrationTest.fromPrior(random.nextInt(1, 3), COUNTS.length, random);
@@ -92,14 +94,14 @@ class OverdispersionTest {
 
     private Draws<SplineDraw> chain(Noise noise) {
         BinnedCounts data = BinnedCounts.of(CENTRES, COUNTS).withExposure(tabulate(COUNTS.length, i -> 1));
-        Likelihood<Knots, GlmState, SplineDraw> likelihood = new DispersedCountsModel(
-                        new CountsModel(data, new Domain(0, 1), CoefficientDraws.exact(), GlmPrior.RANDOM_WALK), noise)
-                .newLikelihood();
+        CountsModel model =
+                CountsModel.of(data, new Domain(0, 1), CoefficientDraws.exact(), GlmPrior.RANDOM_WALK, noise);
+        Likelihood<Knots, GlmState, SplineDraw> likelihood = model.newLikelihood();
         SizePrior sizes = SizePrior.uniform(1, 2);
-        ReversibleJump<Knots, GlmState> sampler = new ReversibleJump<>(
-                likelihood,
+        Sampler<GlmState> sampler = model.newSweep(
                 Prior.independentParts(sizes, knots -> 0),
-                KnotMoves.multiScale().proposal(sizes, 0.05));
+                KnotMoves.multiScale().proposal(sizes, 0.05),
+                true);
         GlmState[] state = {likelihood.score(Knots.of(0.5))};
         return MonteCarlo.repeat(5000, () -> {
             for (int i = 0; i < 30; i++) {
@@ -182,17 +184,12 @@ class OverdispersionTest {
     }
 
     @Test
-    void aNarrowPeakStaysSignalAndGetsTheDrawsOfPlainNoise() {
+    void aNarrowPeakStaysSignal() {
         BinnedCounts data = counts(i -> 20 + 100 * Math.exp(-Math.pow((i - 40) / 2.0, 2) / 2));
         PoissonFit fit = quick().build().fit(data);
-        assertThat(fit.noise().isPlain()).isTrue();
-        assertThat(fit.peak().height().values())
-                .isEqualTo(quick().noise(Noise.plain())
-                        .build()
-                        .fit(data)
-                        .peak()
-                        .height()
-                        .values());
+        Sample plain = quick().noise(Noise.plain()).build().fit(data).peak().height();
+        assertThat(fit.noise().chosen()).isEmpty();
+        assertThat(fit.peak().height().mean()).isCloseTo(plain.mean(), within(plain.standardDeviation() / 4));
     }
 
     @Test

@@ -9,6 +9,7 @@ import static org.barsplines.core.testing.Fixtures.tabulate;
 import java.util.List;
 import java.util.Map;
 import org.barsplines.core.glm.GlmPrior;
+import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.testing.Fixtures;
@@ -117,9 +118,14 @@ class PoissonBarsTest {
     @Test
     void rowsOfOneBinArePooled() {
         double[] counts = tabulate(40, i -> i % 7 + i / 4);
-        PoissonFit rows = fit(BinnedCounts.of(tabulate(40, i -> i % 20), counts));
+        PoissonBars bars = PoissonBars.builder()
+                .noise(Noise.plain())
+                .warmup(100)
+                .iterations(300)
+                .build();
+        PoissonFit rows = bars.fit(BinnedCounts.of(tabulate(40, i -> i % 20), counts));
         PoissonFit pooled =
-                fit(unitBins(tabulate(20, i -> counts[i] + counts[i + 20])).withTrials(2));
+                bars.fit(unitBins(tabulate(20, i -> counts[i] + counts[i + 20])).withTrials(2));
         assertThat(rows.peak().height().values())
                 .isEqualTo(pooled.peak().height().values());
     }
@@ -140,7 +146,11 @@ class PoissonBarsTest {
         assertThatThrownBy(() -> unitBins(1, -2, 3)).hasMessageStartingWith("counts[1] must be a whole number");
         assertThatThrownBy(() -> unitBins(1, 2, 3.5)).hasMessageEndingWith("but is 3.5");
         assertThatThrownBy(() -> unitBins(Double.NaN, 2, 3)).hasMessageEndingWith("but is NaN");
-        assertThatThrownBy(() -> fit(unitBins(1, 2))).hasMessageContaining("at least 3 distinct x values");
+        assertThatThrownBy(() -> PoissonBars.builder()
+                        .knots(SizePrior.uniform(1, 5))
+                        .build()
+                        .fit(unitBins(1, 2)))
+                .hasMessageContaining("at least 3 distinct x values");
         assertThatThrownBy(() -> unitBins(1, 2, 3).withTrials(0)).hasMessageContaining("trials must be at least 1");
     }
 }

@@ -1,12 +1,12 @@
 package org.barsplines.bench.jmh;
 
 import org.barsplines.core.internal.BandedCholesky;
-import org.barsplines.core.internal.MomentTree;
-import org.barsplines.core.internal.NormalEquations;
-import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.MomentTree;
+import org.barsplines.core.spline.internal.NormalEquations;
+import org.barsplines.core.spline.internal.SplineBasis;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

@@ -1,8 +1,8 @@
 package org.barsplines.bench.jmh;
 
 import java.util.function.Supplier;
-import org.barsplines.core.internal.MomentTree;
 import org.barsplines.core.spline.Domain;
+import org.barsplines.core.spline.internal.MomentTree;
 import org.barsplines.normal.NormalBars;
 import org.barsplines.normal.NormalState;
 import org.openjdk.jmh.annotations.Benchmark;

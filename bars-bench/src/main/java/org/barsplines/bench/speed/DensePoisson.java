@@ -2,7 +2,6 @@ package org.barsplines.bench.speed;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.barsplines.core.internal.BasisPiece;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.mcmc.Likelihood;
@@ -11,6 +10,7 @@ import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.BasisPiece;
 import org.jblas.DoubleMatrix;
 import org.jblas.NativeBlas;
 import org.jspecify.annotations.Nullable;

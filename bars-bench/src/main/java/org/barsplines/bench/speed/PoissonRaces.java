@@ -20,13 +20,14 @@ import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.knots.KnotMoves;
+import org.barsplines.core.knots.KnotPrior;
 import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.mcmc.Likelihood;
-import org.barsplines.core.mcmc.Prior;
-import org.barsplines.core.mcmc.RunLength;
+import org.barsplines.core.mcmc.ReversibleJump;
+import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
-import org.barsplines.core.mcmc.Subchains;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.PoissonBars;
@@ -58,10 +59,11 @@ final class PoissonRaces {
                     () -> stepMicros(model.newLikelihood(), start, random),
                     "dense, on jblas",
                     hasPeer ? () -> stepMicros(dense, start, random) : null);
-            CurveModel<GlmState> usual = PoissonBars.builder().build().model(counts);
+            CurveModel<GlmState> usual =
+                    PoissonBars.builder().noise(Noise.plain()).build().model(counts);
             race.run(
                     "the same under the default prior (µs)",
-                    () -> stepMicros(usual.newLikelihood(), SizePrior.poisson(8), usual.defaultLength(), start, random),
+                    () -> stepMicros(usual, start, random),
                     "dense, on jblas",
                     hasPeer ? () -> stepMicros(dense, start, random) : null);
         }
@@ -72,27 +74,30 @@ final class PoissonRaces {
 
     private static <F extends Scored<Knots>> double stepMicros(
             Likelihood<Knots, F, ?> likelihood, Knots start, RandomGenerator random) {
-        return stepMicros(likelihood, SizePrior.uniform(1, 60), new RunLength(0, 1, 0), start, random);
+        SizePrior sizes = SizePrior.uniform(1, 60);
+        Sampler<F> sampler = new ReversibleJump<>(
+                likelihood, KnotPrior.independent(sizes), KnotMoves.published().proposal(sizes, 0));
+        return stepMicros(sampler, Objects.requireNonNull(likelihood.score(start)), 0, random);
     }
 
-    private static <F extends Scored<Knots>> double stepMicros(
-            Likelihood<Knots, F, ?> likelihood,
-            SizePrior sizes,
-            RunLength length,
-            Knots start,
-            RandomGenerator random) {
-        Subchains<Knots, F> sampler = new Subchains<>(
-                likelihood,
-                Prior.independentParts(sizes, knots -> 0),
-                KnotMoves.published().proposal(sizes, 0),
-                length.iterations());
-        F state = Objects.requireNonNull(likelihood.score(start));
+    private static double stepMicros(CurveModel<GlmState> model, Knots start, RandomGenerator random) {
+        SizePrior sizes = SizePrior.poisson(8);
+        return stepMicros(
+                model.newSweep(
+                        KnotPrior.independent(sizes), KnotMoves.published().proposal(sizes, 0), true),
+                Objects.requireNonNull(model.newLikelihood().score(start)),
+                model.defaultLength().warmup(),
+                random);
+    }
+
+    private static <F> double stepMicros(Sampler<F> sampler, F start, int warmup, RandomGenerator random) {
+        F state = start;
         long started = System.nanoTime();
         int steps = 0;
         for (; System.nanoTime() - started < SECONDS * 1e9; steps++) {
             state = sampler.step(state, random);
-            if (steps == length.warmup()) {
-                sampler.stopAdapting();
+            if (steps == warmup) {
+                sampler.endWarmup();
             }
         }
         return (System.nanoTime() - started) / 1e3 / steps;

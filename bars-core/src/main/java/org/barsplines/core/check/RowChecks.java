@@ -1,6 +1,10 @@
 package org.barsplines.core.check;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
 
 /** What a fit's checks say of each observation, in the order in which the data were given. */
@@ -41,6 +45,26 @@ public final class RowChecks {
     /** Whether the residual is larger than any of so many Normal ones is likely to be. */
     public boolean isOutlier(int row) {
         return Math.abs(residual(row)) > threshold;
+    }
+
+    /** The rows of each run of two or more outliers that are neighbours in x and lie on one side of the curve. */
+    public List<List<Integer>> outlyingRuns() {
+        List<List<Integer>> runs = new ArrayList<>();
+        int[] outliers = IntStream.range(0, places.length)
+                .filter(this::isOutlier)
+                .boxed()
+                .sorted(Comparator.comparingInt(row -> places[row]))
+                .mapToInt(row -> row)
+                .toArray();
+        for (int i = 0; i < outliers.length; i++) {
+            if (i == 0
+                    || places[outliers[i]] != places[outliers[i - 1]] + 1
+                    || residual(outliers[i]) * residual(outliers[i - 1]) < 0) {
+                runs.add(new ArrayList<>());
+            }
+            runs.get(runs.size() - 1).add(outliers[i]);
+        }
+        return runs.stream().filter(run -> run.size() > 1).toList();
     }
 
     /** As {@link Loo#elpd(int)}. */

@@ -1,49 +1,65 @@
 package org.barsplines.core.curve;
 
+import java.util.Objects;
 import java.util.random.RandomGenerator;
-import org.barsplines.core.internal.moves.CountingChain;
-import org.barsplines.core.internal.moves.MoveCounter;
+import org.barsplines.core.mcmc.Candidate;
 import org.barsplines.core.mcmc.Likelihood;
-import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.Proposal;
+import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.Scored;
-import org.barsplines.core.mcmc.Subchains;
+import org.barsplines.core.mcmc.internal.CountingChain;
+import org.barsplines.core.mcmc.internal.MoveCounter;
+import org.barsplines.core.mcmc.internal.RememberingPrior;
 import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
 
 /** One chain of a curve model. Coefficients and peaks are computed for kept draws only. */
 final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDraw> {
-    private static final int ROOM_STATES = 4;
+    final Likelihood<Knots, F, SplineDraw> likelihood;
 
     private final CurveModel<F> model;
-    private final Likelihood<Knots, F, SplineDraw> likelihood;
     private final MoveCounter moves = new MoveCounter();
-    private final Prior<Knots> prior;
-    private final Subchains<Knots, F> sampler;
+    private final Sampler<F> sweep;
     private F state;
     private F best;
+    private boolean attempted;
+    private @Nullable Knots offered;
+    private boolean moved;
 
-    CurveChain(
-            CurveModel<F> model,
-            Likelihood<Knots, F, SplineDraw> likelihood,
-            Prior<Knots> prior,
-            Proposal<Knots> proposal,
-            F start) {
-        this.model = model;
-        this.likelihood = likelihood;
-        this.prior = prior;
-        sampler = new Subchains<>(
-                likelihood, prior, moves.watch(proposal), model.defaultLength().iterations());
-        state = start;
-        best = start;
+    CurveChain(Posterior<F> posterior, F start, boolean movesNoise) {
+        model = posterior.model();
+        likelihood = model.newLikelihood();
+        Proposal<Knots> proposal = moves.watch(posterior
+                .moves()
+                .proposal(posterior.prior().sizes(), 1.0 / model.design().distinctCount()));
+        sweep = model.newSweep(
+                new RememberingPrior<>(posterior.prior()),
+                (knots, random) -> {
+                    countLastAttempt(knots);
+                    Candidate<Knots> candidate = proposal.propose(knots, random);
+                    offered = candidate == null ? null : candidate.structure();
+                    return candidate;
+                },
+                movesNoise);
+        // Scored afresh, since the start may hold another chain's scratch space.
+        state = Objects.requireNonNullElse(likelihood.score(start.structure(), start, Double.NEGATIVE_INFINITY), start);
+        best = state;
+    }
+
+    /** The next proposal shows what became of the last, even if a stand-in for the likelihood judged it. */
+    @SuppressWarnings("ReferenceEquality") // An accepted candidate comes back as the same object.
+    private void countLastAttempt(Knots current) {
+        moved = current == offered;
+        if (attempted) {
+            moves.countLastAttempt(moved);
+        }
+        attempted = true;
     }
 
     @Override
     public double advance(RandomGenerator random) {
-        F next = sampler.step(state, random);
-        boolean moved = sampler.moved();
-        moves.countLastAttempt(moved);
-        state = next;
-        best = next.score() > best.score() ? next : best;
+        state = sweep.step(state, random);
+        best = state.score() > best.score() ? state : best;
         return moved ? 1 : 0;
     }
 
@@ -51,7 +67,7 @@ final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDr
     public void endWarmup() {
         // A start may lie where the prior on positions forbids.
         best = state;
-        sampler.stopAdapting();
+        sweep.endWarmup();
     }
 
     @Override
@@ -67,16 +83,8 @@ final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDr
         return moves;
     }
 
-    /** The {@link KnotRoom} of a few states from here on. */
-    double logRoom(RandomGenerator random) {
-        double sum = 0;
-        for (int i = 0; i < ROOM_STATES; i++) {
-            for (int step = 5 * state.structure().size(); step > 0; step--) {
-                advance(random);
-            }
-            sum += KnotRoom.logShare(likelihood, prior, state, random);
-        }
-        return sum / ROOM_STATES;
+    F state() {
+        return state;
     }
 
     F best() {

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import org.barsplines.core.internal.Band;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Interval;
 import org.barsplines.core.summary.Pointwise;
 import org.barsplines.core.summary.Sample;
+import org.barsplines.core.summary.internal.Band;
 
 /**
  * The posterior of one curve less another that was fitted to independent data.

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.mcmc.Fit;
@@ -33,6 +34,7 @@ public class CurveFit implements Fit {
     private final Design design;
     private final NoiseFit noise;
     private final Link link;
+    private final Map<String, String> priors;
     private final Supplier<Map<String, Sample>> scalars;
     private final Run<CurveDraw> run;
     private final List<MoveRate> moves;
@@ -41,16 +43,19 @@ public class CurveFit implements Fit {
     private final List<String> warnings;
 
     CurveFit(
-            CurveModel<?> model,
-            NoiseFit noise,
+            Posterior<?> posterior,
             Run<CurveDraw> run,
             List<MoveRate> moves,
             Spline mode,
             OptionalDouble weightedSize,
             List<String> warnings) {
+        CurveModel<?> model = posterior.model();
+        priors = new LinkedHashMap<>(Map.of("knots", posterior.prior().description()));
+        priors.putAll(new TreeMap<>(model.priors()));
         this.weightedSize = weightedSize;
         this.design = model.design();
-        this.noise = noise;
+        noise = new NoiseFit(
+                model.noise(), run.draws().map(draw -> draw.coefficients().noise()));
         this.link = model.link();
         List<String> parameterNames = model.parameterNames();
         scalars = new Lazy<>(() -> {
@@ -71,6 +76,7 @@ public class CurveFit implements Fit {
         design = fit.design;
         noise = fit.noise;
         link = fit.link;
+        priors = fit.priors;
         scalars = fit.scalars;
         run = fit.run;
         moves = fit.moves;
@@ -79,16 +85,14 @@ public class CurveFit implements Fit {
         warnings = fit.warnings;
     }
 
+    /** Judges what users read. The number of knots and the score mix more slowly, and matter only through that. */
     static Diagnostics diagnose(Draws<CurveDraw> draws, CurveModel<?> model) {
         Domain observed = model.design().observed();
         Map<String, Sample> watched = scalars(draws, model.parameterNames());
         double[] x = new double[WATCHED_POINTS];
         Arrays.setAll(x, i -> observed.fromUnit((i + 0.5) / WATCHED_POINTS));
-        if (model instanceof NoisyModel<?> noisy) {
-            // Scores under different states of the noise compare only roughly.
-            watched.remove("log_score");
-            watchNoise(draws.map(draw -> draw.coefficients().noise()), noisy.noise(), x, watched);
-        }
+        watched.keySet().removeAll(List.of("knot_count", "log_score"));
+        watchNoise(draws.map(draw -> draw.coefficients().noise()), model.noise(), x, watched);
         watchAlong("curve", draws.map(draw -> draw.spline().values(x)), watched);
         return Diagnostics.of(watched);
     }
@@ -149,6 +153,11 @@ public class CurveFit implements Fit {
         return noise;
     }
 
+    /** The model's priors in words and figures, by the name of what they are on. */
+    public final Map<String, String> priors() {
+        return new LinkedHashMap<>(priors);
+    }
+
     public final Sample knotCount() {
         return Objects.requireNonNull(scalars.get().get("knot_count"));
     }
@@ -178,7 +187,7 @@ public class CurveFit implements Fit {
         return design;
     }
 
-    /** R-hat and effective sample sizes of the scalars, and of the curve at evenly spaced points. */
+    /** R-hat and effective sample sizes of the peak, the parameters, the noise, and the curve at even points. */
     @Override
     public final Diagnostics diagnostics() {
         return run.diagnostics();

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import org.barsplines.core.internal.Band;
 import org.barsplines.core.internal.Sorting;
-import org.barsplines.core.internal.Tails;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Interval;
+import org.barsplines.core.summary.internal.Band;
+import org.barsplines.core.summary.internal.Tails;
 
 /** Summarises a curve in one pass over the points, in which each draw is evaluated once. */
 final class CurvePass {
@@ -27,7 +27,7 @@ final class CurvePass {
         int draws = curve.splines().all().size();
         // The link keeps the draws' order, so tails are found among the splines, where nothing bounds them.
         DoubleUnaryOperator response = link::response;
-        Band band = new Band(draws, level, link);
+        Band band = new Band(draws, level, link::response);
         Tails valueTails = new Tails(draws, level, 0);
         Tails slopeTails = new Tails(draws, level, 0);
         SplineSweep sweep = new SplineSweep(curve.splines().all());

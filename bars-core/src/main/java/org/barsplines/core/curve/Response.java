@@ -3,12 +3,12 @@ package org.barsplines.core.curve;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
-import org.barsplines.core.internal.Band;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Pointwise;
 import org.barsplines.core.summary.Sample;
+import org.barsplines.core.summary.internal.Band;
 
 /**
  * Whether, which way, when and how far a curve leaves its mean level in a baseline window. It is looked for from the

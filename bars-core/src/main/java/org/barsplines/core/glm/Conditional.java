@@ -3,7 +3,7 @@ package org.barsplines.core.glm;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
-import org.barsplines.core.internal.SplineBasis;
+import org.barsplines.core.spline.internal.SplineBasis;
 
 /** The posterior of the coefficients given the knots, with its Normal approximation at the maximum. */
 record Conditional(Irls.Maximum maximum, Predicate<double[]> admissible) {

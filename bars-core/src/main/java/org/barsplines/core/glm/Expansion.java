@@ -1,9 +1,9 @@
 package org.barsplines.core.glm;
 
 import java.util.Arrays;
-import org.barsplines.core.internal.BasisPiece;
-import org.barsplines.core.internal.Parts;
-import org.barsplines.core.internal.SplineBasis;
+import org.barsplines.core.spline.internal.BasisPiece;
+import org.barsplines.core.spline.internal.Parts;
+import org.barsplines.core.spline.internal.SplineBasis;
 import org.jspecify.annotations.Nullable;
 
 /** The log-likelihood and its first two derivatives at given coefficients. It belongs to one chain. */

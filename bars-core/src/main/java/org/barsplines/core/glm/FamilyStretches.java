@@ -1,8 +1,8 @@
 package org.barsplines.core.glm;
 
-import org.barsplines.core.internal.CondensedFamily;
-import org.barsplines.core.internal.PowerSums;
+import org.barsplines.core.glm.internal.CondensedFamily;
 import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.spline.internal.PowerSums;
 import org.jspecify.annotations.Nullable;
 
 /** One chain's view of a {@link Family}'s observations, with the only arrays whose size grows with n. */
@@ -15,20 +15,32 @@ final class FamilyStretches implements Stretch.Source {
     private final double[] eta;
     private final double[] gradient;
     private final double[] curvature;
+    /** The last view under another family, whose scratch space the next may share. */
+    private FamilyStretches other = this;
 
     FamilyStretches(Family family, double[] rows) {
+        this(family, rows, null);
+    }
+
+    private FamilyStretches(Family family, double[] rows, @Nullable FamilyStretches scratch) {
         this.family = family;
         this.rows = rows;
         positions = family instanceof CondensedFamily condensed
                 ? condensed.condensation().positions()
                 : rows;
-        eta = new double[positions.length];
-        gradient = new double[positions.length];
-        curvature = new double[positions.length];
+        boolean shares = scratch != null && scratch.eta.length >= positions.length;
+        eta = scratch != null && shares ? scratch.eta : new double[positions.length];
+        gradient = scratch != null && shares ? scratch.gradient : new double[positions.length];
+        curvature = scratch != null && shares ? scratch.curvature : new double[positions.length];
     }
 
-    WorkingResponse working() {
-        return new WorkingResponse(family, rows);
+    FamilyStretches under(Family changed) {
+        other = new FamilyStretches(changed, rows, other);
+        return other;
+    }
+
+    WorkingResponse.Rows rows() {
+        return new WorkingResponse.Rows(family, rows);
     }
 
     @Override
@@ -48,8 +60,7 @@ final class FamilyStretches implements Stretch.Source {
             }
 
             private double sum(double[] cubics, int at, double @Nullable [] moments) {
-                if (!(family instanceof CondensedFamily condensed
-                        && condensed.knowsNodes().getAsBoolean())) {
+                if (!(family instanceof CondensedFamily condensed)) {
                     return evaluate(from, to, centre, cubics, at, moments);
                 }
                 return condensed

@@ -1,20 +1,26 @@
 package org.barsplines.core.glm;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
-import org.barsplines.core.internal.MomentTree;
-import org.barsplines.core.internal.NormalEquations;
-import org.barsplines.core.internal.SupportGuard;
-import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.knots.KnotPrior;
+import org.barsplines.core.mcmc.Prior;
+import org.barsplines.core.mcmc.Proposal;
+import org.barsplines.core.mcmc.ReversibleJump;
 import org.barsplines.core.mcmc.RunLength;
+import org.barsplines.core.mcmc.Sampler;
+import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.MomentTree;
+import org.barsplines.core.spline.internal.NormalEquations;
+import org.barsplines.core.spline.internal.SupportGuard;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,10 +92,55 @@ public class GlmModel implements CurveModel<GlmState> {
     }
 
     @Override
-    public final Likelihood<Knots, GlmState, SplineDraw> newLikelihood() {
-        return prior == GlmPrior.BIC
-                ? new BicLikelihood(this, new Irls(data.get()), size)
-                : new WalkLikelihood(this, data.get());
+    public final GlmLikelihood newLikelihood() {
+        return prior == GlmPrior.BIC ? new BicLikelihood(this, data.get(), size) : new WalkLikelihood(this, data.get());
+    }
+
+    @Override
+    public final Sampler<GlmState> newSweep(Prior<Knots> knots, Proposal<Knots> proposal, boolean movesNoise) {
+        GlmLikelihood likelihood = newLikelihood();
+        Sampler<GlmState> step = new ReversibleJump<>(likelihood, knots, proposal);
+        Sampler<GlmState> rest = movesNoise ? Sampler.sweep(List.of(newNoiseKernel(likelihood), step)) : step;
+        if (!(likelihood instanceof WalkLikelihood walk)) {
+            return rest;
+        }
+        Sampler<GlmState> exact = Sampler.sweep(List.of(walk::moveRoughness, rest));
+        return new Subchains(walk, exact, knots, proposal, defaultLength().iterations());
+    }
+
+    @Override
+    public final KnotPrior defaultKnotPrior() {
+        return prior == GlmPrior.BIC ? KnotPrior.published() : KnotPrior.standard();
+    }
+
+    @Override
+    public Map<String, String> priors() {
+        return Map.of(
+                "coefficients",
+                prior == GlmPrior.BIC
+                        ? "none; BIC approximates their integral"
+                        : "a random walk from a flat level, with p(g) proportional to (1 + 2g)^-2 up to 5;"
+                                + " Laplace's method approximates their integral");
+    }
+
+    @Override
+    public final GlmState tune(GlmState state) {
+        return prior == GlmPrior.BIC ? state : new WalkLikelihood(this, data.get()).tune(state);
+    }
+
+    /** The family of the rows under noise that is not plain, for one chain. Only a model that samples noise has one. */
+    protected Family family(NoiseDraw noise) {
+        throw new UnsupportedOperationException("this model samples no noise");
+    }
+
+    /** The noise that a chain starts with. */
+    protected NoiseDraw firstNoise() {
+        return NoiseDraw.PLAIN;
+    }
+
+    /** Makes one chain's kernel for the noise. */
+    protected Sampler<GlmState> newNoiseKernel(GlmLikelihood likelihood) {
+        return (state, random) -> state;
     }
 
     /** The observations that a step must visit, which is none if the data come in stretches. */
@@ -146,7 +197,7 @@ public class GlmModel implements CurveModel<GlmState> {
     }
 
     /** Completes a draw of the spline. */
-    protected SplineDraw complete(Spline spline, RandomGenerator random) {
+    protected SplineDraw complete(Spline spline, NoiseDraw noise, RandomGenerator random) {
         return new SplineDraw(spline);
     }
 
@@ -155,12 +206,13 @@ public class GlmModel implements CurveModel<GlmState> {
     }
 
     /** The state of a maximum, or null if the data do not support its knots. */
-    final @Nullable GlmState supported(Irls.Maximum maximum, double score, @Nullable GlmState current) {
+    final @Nullable GlmState supported(
+            Irls.Maximum maximum, Roughness roughness, NoiseDraw noise, double score, @Nullable GlmState current) {
         if (guard == null) {
-            return new GlmState(maximum, null, score);
+            return new GlmState(maximum, roughness, noise, null, score);
         }
         NormalEquations unweighted = support(maximum.last().basis.knots(), current == null ? null : current.unweighted);
-        return unweighted == null ? null : new GlmState(maximum, unweighted, score);
+        return unweighted == null ? null : new GlmState(maximum, roughness, noise, unweighted, score);
     }
 
     /** The unweighted equations, if the observations support these knots. */
@@ -169,15 +221,15 @@ public class GlmModel implements CurveModel<GlmState> {
         return guard.admits(unweighted) ? unweighted : null;
     }
 
-    final SplineDraw draw(Conditional conditional, RandomGenerator random) {
+    final SplineDraw draw(Conditional conditional, NoiseDraw noise, RandomGenerator random) {
         CoefficientDraws.Weighted drawn = draws.draw(conditional, random);
         Replication replication = replication();
         Knots knots = conditional.basis().knots();
         if (replication == null) {
-            return complete(spline(knots, drawn.coefficients), random).weighted(drawn.logWeight);
+            return complete(spline(knots, drawn.coefficients), noise, random).weighted(drawn.logWeight);
         }
         List<double[]> widened = conditional.widened(drawn.coefficients, replication, random);
-        return complete(spline(knots, widened.get(0)), random)
+        return complete(spline(knots, widened.get(0)), noise, random)
                 .withComparable(spline(knots, widened.get(1)))
                 .weighted(drawn.logWeight);
     }

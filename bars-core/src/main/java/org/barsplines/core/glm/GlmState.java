@@ -1,18 +1,28 @@
 package org.barsplines.core.glm;
 
-import org.barsplines.core.internal.NormalEquations;
 import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.internal.NormalEquations;
 import org.jspecify.annotations.Nullable;
 
-/** A knot set with its best coefficients and its score. */
+/** The knots, the walk's roughness and the noise, with the best coefficients under them and their score. */
 public final class GlmState implements Scored<Knots> {
     final Irls.Maximum maximum;
+    final Roughness roughness;
     final @Nullable NormalEquations unweighted;
+    private final NoiseDraw noise;
     private final double score;
 
-    GlmState(Irls.Maximum maximum, @Nullable NormalEquations unweighted, double score) {
+    GlmState(
+            Irls.Maximum maximum,
+            Roughness roughness,
+            NoiseDraw noise,
+            @Nullable NormalEquations unweighted,
+            double score) {
         this.maximum = maximum;
+        this.roughness = roughness;
+        this.noise = noise;
         this.unweighted = unweighted;
         this.score = score;
     }
@@ -25,5 +35,9 @@ public final class GlmState implements Scored<Knots> {
     @Override
     public double score() {
         return score;
+    }
+
+    public NoiseDraw noise() {
+        return noise;
     }
 }

@@ -3,8 +3,8 @@ package org.barsplines.core.glm;
 import java.util.Arrays;
 import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.Moments;
-import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.internal.SplineBasis;
 import org.jspecify.annotations.Nullable;
 
 /** Maximises a likelihood, less a penalty, on the banded system, by Newton's method with step halving. */
@@ -52,6 +52,22 @@ final class Irls {
         }
         flatLevel = flat[0];
         flatLogLikelihood = logLikelihood;
+    }
+
+    private Irls(Irls like, Stretch.Source data) {
+        this.data = data;
+        flatLevel = like.flatLevel;
+        flatLogLikelihood = like.flatLogLikelihood;
+    }
+
+    /** The same rows under another family, with the same flat curve to fall back on. */
+    Irls under(Family family) {
+        return new Irls(this, ((FamilyStretches) data).under(family));
+    }
+
+    /** The data as rows, which are narrow cells if they have none of their own. */
+    WorkingResponse.Rows rows() {
+        return data instanceof FamilyStretches own ? own.rows() : WorkingResponse.cells(data);
     }
 
     /**

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.Cubics;
-import org.barsplines.core.internal.Parts;
-import org.barsplines.core.internal.PowerSums;
-import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.internal.Parts;
+import org.barsplines.core.spline.internal.PowerSums;
+import org.barsplines.core.spline.internal.SplineBasis;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.barsplines.core.glm;
 
 import java.util.random.RandomGenerator;
-import org.barsplines.core.internal.WalkScale;
+import org.barsplines.core.glm.internal.WalkScale;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 

@@ -34,7 +34,8 @@ public final class SideSpline {
             .boxed()
             .collect(Collectors.toMap(size -> size, size -> Math.exp(LOG_SIZES[size]))));
     private static final Prior<Knots> KNOTS = Prior.independentParts(SIZES, knots -> 0);
-    private static final double LOG_G_SPREAD = 1.3;
+    /** The standard deviation of ln g. */
+    public static final double LOG_G_SPREAD = 1.3;
 
     /** A walk this stiff stands for the flat spline. */
     private static final double FLAT_G = 1e-7;
@@ -83,15 +84,9 @@ public final class SideSpline {
     /**
      * One update, which leaves the posterior invariant.
      *
-     * @param logFactor what else the posterior holds, as a function of the spline; it should vary little
+     * @param logFactor what else the posterior holds; it should vary little
      */
-    public State update(State state, Family family, ToDoubleFunction<Spline> logFactor, RandomGenerator random) {
-        return update(state, family, logFactor, true, random);
-    }
-
-    /** The same, but unless it may switch, a flat spline stays flat and any other does not become so. */
-    public State update(
-            State state, Family family, ToDoubleFunction<Spline> logFactor, boolean maySwitch, RandomGenerator random) {
+    public State update(State state, Family family, ToDoubleFunction<State> logFactor, RandomGenerator random) {
         Irls irls = new Irls(new FamilyStretches(family, positions));
         Trial start = fit(irls, state.spline().knots(), state.g(), null, Double.NEGATIVE_INFINITY);
         if (start == null) {
@@ -100,7 +95,7 @@ public final class SideSpline {
         double[] current = rescaled(start, state.spline().coefficients(), logFactor, random);
         Trial end = start;
         for (int i = 0; i < steps; i++) {
-            end = step(irls, end, maySwitch, random);
+            end = step(irls, end, random);
         }
         double[] proposed =
                 conditional(end).fromStandard(Variates.normals(end.knots().size() + 2, random));
@@ -111,7 +106,7 @@ public final class SideSpline {
 
     /** Redraws the distance from the mode. From far out in a tail, no fresh proposal would ever be accepted. */
     private double[] rescaled(
-            Trial at, double[] coefficients, ToDoubleFunction<Spline> logFactor, RandomGenerator random) {
+            Trial at, double[] coefficients, ToDoubleFunction<State> logFactor, RandomGenerator random) {
         if (at.g() == 0) {
             return coefficients;
         }
@@ -124,12 +119,12 @@ public final class SideSpline {
                 logScale -> logDensity(at, along.apply(logScale), logFactor) + mode.length * logScale, 1, random));
     }
 
-    private Trial step(Irls irls, Trial current, boolean maySwitch, RandomGenerator random) {
+    private Trial step(Irls irls, Trial current, RandomGenerator random) {
         Knots knots = current.knots();
         double g = current.g();
         double logRatio;
         int move = random.nextInt(5);
-        if (move == 0 && maySwitch && (g == 0 || Double.isFinite(logOdds))) {
+        if (move == 0 && (g == 0 || Double.isFinite(logOdds))) {
             logRatio = g == 0 ? logOdds : -logOdds;
             knots = g == 0
                     ? Knots.of()
@@ -176,13 +171,15 @@ public final class SideSpline {
         return new Conditional(at.maximum(), drawn -> true);
     }
 
-    private static double logDensity(Trial at, double[] coefficients, ToDoubleFunction<Spline> logFactor) {
+    private static double logDensity(Trial at, double[] coefficients, ToDoubleFunction<State> logFactor) {
         double logRatio = conditional(at).logRatio(coefficients);
-        return Double.isFinite(logRatio) ? logRatio + logFactor.applyAsDouble(spline(at, coefficients)) : logRatio;
+        return Double.isFinite(logRatio)
+                ? logRatio + logFactor.applyAsDouble(new State(spline(at, coefficients), at.g(), 0))
+                : logRatio;
     }
 
     /** The posterior over its Normal approximation. */
-    private static double logWeight(Trial at, double[] coefficients, ToDoubleFunction<Spline> logFactor) {
+    private static double logWeight(Trial at, double[] coefficients, ToDoubleFunction<State> logFactor) {
         double[] offset = conditional(at).mode();
         Arrays.setAll(offset, i -> coefficients[i] - offset[i]);
         double[] z = at.maximum().information().whiten(offset);

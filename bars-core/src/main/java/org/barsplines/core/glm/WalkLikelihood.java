@@ -1,52 +1,39 @@
 package org.barsplines.core.glm;
 
-import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.curve.SplineDraw;
-import org.barsplines.core.internal.Lazy;
-import org.barsplines.core.internal.SplineBasis;
 import org.barsplines.core.internal.Variates;
-import org.barsplines.core.mcmc.Likelihood;
-import org.barsplines.core.mcmc.Surrogate;
+import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.internal.SplineBasis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores knots by Laplace's method under {@link GlmPrior#RANDOM_WALK}, given the roughness that it holds for its
- * chain. At the posterior mode β the score is ℓ(β) − ½β′Pβ + ½ ln|P|₊ − ½ ln|B′WB + P|, plus the log density of the
+ * Scores knots by Laplace's method under {@link GlmPrior#RANDOM_WALK}, given the roughness that the state
+ * holds. At the posterior mode β the score is ℓ(β) − ½β′Pβ + ½ ln|P|₊ − ½ ln|B′WB + P|, plus the log density of the
  * log roughness.
  */
-final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
+final class WalkLikelihood extends GlmLikelihood {
     private static final int STEPS_PER_UPDATE = 2;
     private static final double SCAN_RATIO = 3;
     private static final double LEAST_SCANNED = 0.005;
 
-    private final GlmModel model;
-    private final Irls irls;
-    private final Supplier<WorkingResponse> working;
     final double resolution;
-    private Roughness roughness = Roughness.USUAL;
+
+    private final WorkingResponse working = new WorkingResponse();
 
     WalkLikelihood(GlmModel model, Stretch.Source data) {
-        working =
-                new Lazy<>(() -> data instanceof FamilyStretches rows ? rows.working() : WorkingResponse.onCells(data));
-        this.model = model;
-        irls = new Irls(data);
+        super(model, data);
         resolution = 1.0 / model.design().distinctCount();
     }
 
-    Roughness roughness() {
-        return roughness;
-    }
-
-    @Override
-    public GlmState refresh(GlmState state, RandomGenerator random) {
-        Roughness trial = random.nextInt(STEPS_PER_UPDATE) > 0 ? null : roughness.step(random);
+    /** The kernel of the roughness. */
+    GlmState moveRoughness(GlmState state, RandomGenerator random) {
+        Roughness trial = random.nextInt(STEPS_PER_UPDATE) > 0 ? null : state.roughness.step(random);
         return trial == null ? state : tryRoughness(trial, state, state.score() + Variates.logUniform(random));
     }
 
-    @Override
-    public GlmState tune(GlmState state) {
+    GlmState tune(GlmState state) {
         GlmState best = state;
         for (double g = Roughness.MOST / 2; g > LEAST_SCANNED; g /= SCAN_RATIO) {
             best = tryRoughness(Roughness.of(g, state.structure()), best, best.score());
@@ -56,9 +43,10 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
 
     /** Moves to another roughness if the state scores at least {@code floor} under it. */
     private GlmState tryRoughness(Roughness trial, GlmState state, double floor) {
-        GlmState moved = moveTo(
+        GlmState moved = score(
                 state.structure(),
                 trial,
+                state.noise(),
                 state,
                 floor,
                 (walk, least) -> Irls.climb(state.maximum.last(), walk, least, GlmModel.SCORE_TOLERANCE));
@@ -66,26 +54,29 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
     }
 
     @Override
-    public @Nullable GlmState score(Knots knots, @Nullable GlmState current, double floor) {
+    @Nullable
+    GlmState score(Knots knots, NoiseDraw noise, @Nullable GlmState current, double floor) {
         Expansion near = current == null ? null : current.maximum.last();
-        return moveTo(
+        return score(
                 knots,
-                roughness,
+                current == null ? Roughness.USUAL : current.roughness,
+                noise,
                 current,
                 floor,
-                (walk, least) -> irls.maximise(knots, walk, near, least, GlmModel.SCORE_TOLERANCE));
+                (walk, least) -> irls(noise).maximise(knots, walk, near, least, GlmModel.SCORE_TOLERANCE));
     }
 
-    /** Scores knots under a roughness, which it keeps if they reach the floor, given coefficients that fit well. */
+    /** Scores knots under a roughness, given coefficients that fit well. */
     @Nullable
-    GlmState moveTo(Knots knots, Roughness trial, double[] coefficients, GlmState current, double floor) {
-        return moveTo(
+    GlmState score(Knots knots, Roughness roughness, double[] coefficients, GlmState current, double floor) {
+        return score(
                 knots,
-                trial,
+                roughness,
+                current.noise(),
                 current,
                 floor,
-                (walk, least) ->
-                        irls.maximiseFrom(new SplineBasis(knots), coefficients, walk, least, GlmModel.SCORE_TOLERANCE));
+                (walk, least) -> irls(current.noise())
+                        .maximiseFrom(new SplineBasis(knots), coefficients, walk, least, GlmModel.SCORE_TOLERANCE));
     }
 
     @FunctionalInterface
@@ -93,25 +84,31 @@ final class WalkLikelihood implements Likelihood<Knots, GlmState, SplineDraw> {
         Irls.@Nullable Maximum under(Walk walk, double floor);
     }
 
-    private @Nullable GlmState moveTo(
-            Knots knots, Roughness trial, @Nullable GlmState current, double floor, Maximiser maximiser) {
-        double g = trial.g(knots);
+    private @Nullable GlmState score(
+            Knots knots,
+            Roughness roughness,
+            NoiseDraw noise,
+            @Nullable GlmState current,
+            double floor,
+            Maximiser maximiser) {
+        double g = roughness.g(knots);
         double logHyperprior = Roughness.logDensity(g);
         Irls.Maximum maximum =
                 model.admits(knots) ? maximiser.under(new Walk(knots, g, resolution), floor - logHyperprior) : null;
         double score = maximum == null ? Double.NaN : maximum.score() + logHyperprior;
-        GlmState state = maximum != null && score >= floor ? model.supported(maximum, score, current) : null;
-        roughness = state == null ? roughness : trial;
-        return state;
+        return maximum != null && score >= floor ? model.supported(maximum, roughness, noise, score, current) : null;
     }
 
-    @Override
-    public Surrogate<Knots, GlmState, ?> surrogate(GlmState near) {
-        return new WalkSurrogate(this, model, working.get().after(near.maximum.last()));
+    /** A cheaper likelihood that is close to this one around a state and those given earlier. */
+    WalkSurrogate surrogate(GlmState near) {
+        return new WalkSurrogate(
+                this,
+                model,
+                working.after(near.maximum.last(), irls(near.noise()).rows()));
     }
 
     @Override
     public SplineDraw draw(GlmState state, RandomGenerator random) {
-        return model.draw(new Conditional(state.maximum, drawn -> true), random);
+        return model.draw(new Conditional(state.maximum, drawn -> true), state.noise(), random);
     }
 }

@@ -3,37 +3,31 @@ package org.barsplines.core.glm;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.BandedCholesky;
-import org.barsplines.core.internal.NormalEquations;
 import org.barsplines.core.internal.Variates;
+import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Scored;
-import org.barsplines.core.mcmc.Surrogate;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.internal.NormalEquations;
 import org.jspecify.annotations.Nullable;
 
 /**
  * {@link WalkLikelihood} with the log-likelihood taken to second order about one curve. That makes it a weighted
  * regression, whose step costs O(log n + k).
  */
-final class WalkSurrogate implements Surrogate<Knots, GlmState, WalkSurrogate.State> {
+final class WalkSurrogate implements Likelihood<Knots, WalkSurrogate.State, Knots> {
     private static final int STEPS_PER_UPDATE = 3;
 
     /** Only a basis function that spans fewer points is likely to lack support. The true likelihood tests them all. */
     private static final double SURELY_SUPPORTED = 4;
 
-    /** A true step costs about so many cheap ones, and one more for so many rows. */
-    private static final double LEAST_CHEAPNESS = 2.5;
-
-    private static final double ROWS_PER_CHEAP_STEP = 200;
-
     private final WalkLikelihood exact;
     private final GlmModel model;
     private final WorkingResponse.Regression data;
-    private Roughness roughness = Roughness.USUAL;
 
     /** The equations of whichever knots were last tested for support, which share most parts with the next. */
     private @Nullable NormalEquations unweighted;
 
-    record State(Knots structure, NormalEquations equations, BandedCholesky factor, double score)
+    record State(Knots structure, Roughness roughness, NormalEquations equations, BandedCholesky factor, double score)
             implements Scored<Knots> {}
 
     WalkSurrogate(WalkLikelihood exact, GlmModel model, WorkingResponse.Regression data) {
@@ -42,34 +36,32 @@ final class WalkSurrogate implements Surrogate<Knots, GlmState, WalkSurrogate.St
         this.data = data;
     }
 
-    @Override
-    public double cheapness() {
-        return LEAST_CHEAPNESS + model.rows() / ROWS_PER_CHEAP_STEP;
-    }
-
-    @Override
-    public @Nullable State shadow(GlmState state) {
-        roughness = exact.roughness();
+    /** Takes over a true state; null if it has probability zero here. */
+    @Nullable
+    State shadow(GlmState state) {
         unweighted = state.unweighted;
-        return score(state.structure());
+        return score(state.structure(), new NormalEquations(data.tree(), state.structure(), null), state.roughness);
     }
 
-    @Override
-    public @Nullable GlmState lift(State end, GlmState from, double floor) {
+    /** Hands a state back to the true likelihood; null if it scores below the floor there. */
+    @Nullable
+    GlmState lift(State end, GlmState from, double floor) {
         double[] coefficients = end.factor.solve(end.equations.projection(0));
         Arrays.setAll(coefficients, i -> coefficients[i] + data.level());
-        return exact.moveTo(end.structure, roughness, coefficients, from, floor);
+        return exact.score(end.structure, end.roughness, coefficients, from, floor);
     }
 
-    @Override
-    public State refresh(State state, RandomGenerator random) {
-        Roughness trial = random.nextInt(STEPS_PER_UPDATE) > 0 ? null : roughness.step(random);
+    /** The kernel of the roughness, which is reversible. */
+    State moveRoughness(State state, RandomGenerator random) {
+        Roughness trial = random.nextInt(STEPS_PER_UPDATE) > 0 ? null : state.roughness.step(random);
         State next = trial == null ? null : score(state.structure, state.equations, trial);
-        if (trial == null || next == null || !(next.score >= state.score + Variates.logUniform(random))) {
-            return state;
-        }
-        roughness = trial;
-        return next;
+        return next != null && next.score >= state.score + Variates.logUniform(random) ? next : state;
+    }
+
+    /** Coefficients are drawn only from true states. */
+    @Override
+    public Knots draw(State state, RandomGenerator random) {
+        return state.structure;
     }
 
     @Override
@@ -78,7 +70,7 @@ final class WalkSurrogate implements Surrogate<Knots, GlmState, WalkSurrogate.St
             return null;
         }
         NormalEquations equations = new NormalEquations(data.tree(), knots, current == null ? null : current.equations);
-        State state = score(knots, equations, roughness);
+        State state = score(knots, equations, current == null ? Roughness.USUAL : current.roughness);
         return state != null && state.score >= floor && seemsSupported(knots) ? state : null;
     }
 
@@ -92,7 +84,7 @@ final class WalkSurrogate implements Surrogate<Knots, GlmState, WalkSurrogate.St
             return null;
         }
         double gain = factor.inverseForm(equations.projection(0)) / 2;
-        return new State(knots, equations, factor, gain + walk.volume(factor) + Roughness.logDensity(g));
+        return new State(knots, under, equations, factor, gain + walk.volume(factor) + Roughness.logDensity(g));
     }
 
     private boolean seemsSupported(Knots knots) {

@@ -1,8 +1,8 @@
 package org.barsplines.core.glm;
 
 import java.util.Arrays;
-import org.barsplines.core.internal.MomentTree;
 import org.barsplines.core.internal.Moments;
+import org.barsplines.core.spline.internal.MomentTree;
 import org.jspecify.annotations.Nullable;
 
 /** The weighted regression that stands for a likelihood near the curves that one chain has lately had. */
@@ -15,22 +15,19 @@ final class WorkingResponse {
 
     private static final int CELLS = 400;
 
-    private final Family family;
-    private final double[] positions;
     private double @Nullable [] usualCurve;
 
-    WorkingResponse(Family family, double[] positions) {
-        this.family = family;
-        this.positions = positions;
-    }
+    /** A family, and the positions of its observations. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Rows(Family family, double[] positions) {}
 
     /** For data that have no rows, as if the curve were flat within each of many narrow cells. */
-    static WorkingResponse onCells(Stretch.Source data) {
+    static Rows cells(Stretch.Source data) {
         double[] centres = new double[CELLS];
         Arrays.setAll(centres, cell -> (cell + 0.5) / CELLS);
         Stretch[] cells = new Stretch[CELLS];
         Arrays.setAll(cells, cell -> data.over(cell / (double) CELLS, (cell + 1.0) / CELLS));
-        return new WorkingResponse(
+        return new Rows(
                 (from, to, eta, gradient, curvature) -> {
                     double sum = 0;
                     for (int cell = from; cell < to; cell++) {
@@ -52,7 +49,8 @@ final class WorkingResponse {
     record Regression(MomentTree tree, double level) {}
 
     /** Takes in another curve. */
-    Regression after(Expansion latest) {
+    Regression after(Expansion latest, Rows rows) {
+        double[] positions = rows.positions();
         double[] response = latest.valuesAt(positions.clone());
         if (usualCurve != null) {
             for (int i = 0; i < response.length; i++) {
@@ -62,7 +60,7 @@ final class WorkingResponse {
         usualCurve = response.clone();
         double[] gradient = new double[positions.length];
         double[] weights = new double[positions.length];
-        family.evaluate(0, positions.length, response, gradient, weights);
+        rows.family().evaluate(0, positions.length, response, gradient, weights);
         double total = 0;
         for (int i = 0; i < weights.length; i++) {
             weights[i] = Math.max(LEAST_CURVATURE, weights[i]);

@@ -15,7 +15,7 @@ public final class Selection {
     }
 
     /** The same among the first so many values. */
-    static double select(double[] values, int rank, int count) {
+    public static double select(double[] values, int rank, int count) {
         select(values, rank, 0, count - 1);
         return values[rank];
     }

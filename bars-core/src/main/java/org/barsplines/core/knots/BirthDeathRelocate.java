@@ -2,9 +2,9 @@ package org.barsplines.core.knots;
 
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
-import org.barsplines.core.internal.moves.NamingProposal;
 import org.barsplines.core.mcmc.Candidate;
 import org.barsplines.core.mcmc.JumpRates;
+import org.barsplines.core.mcmc.internal.NamingProposal;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 

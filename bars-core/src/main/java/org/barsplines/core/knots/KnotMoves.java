@@ -15,16 +15,15 @@ public interface KnotMoves {
      */
     Proposal<Knots> proposal(SizePrior sizes, double resolution);
 
-    /** The default: birth, death and relocation at all scales, with splits, merges and moves of whole clusters. */
+    /**
+     * The default: birth, death and relocation at all scales; a zigzag of neighbours, along which a well-fitted bump
+     * hardly changes; and a fresh draw of all knots, which weak signals accept.
+     */
     static KnotMoves multiScale() {
-        return (sizes, resolution) -> {
-            JumpRates rates = new JumpRates(sizes, 0.3);
-            MultiScaleKernel kernel = new MultiScaleKernel(Math.min(0.01, resolution / 2));
-            return new BirthDeathRelocate(rates, kernel)
-                    .mixedWith(0.25, new SplitMerge(rates))
-                    .mixedWith(0.2, new ClusterShift(kernel))
-                    .mixedWith(0.2, new ClusterBirthDeath(Math.min(0.05, 2 * resolution)));
-        };
+        return (sizes, resolution) -> new BirthDeathRelocate(
+                        new JumpRates(sizes, 0.3), new MultiScaleKernel(Math.min(0.01, resolution / 2)))
+                .mixedWith(0.25, new Zigzag().named("zigzag"))
+                .mixedWith(0.1, new Redraw(sizes, MixedKnotPrior.SPACINGS).named("redraw"));
     }
 
     /** The moves of the papers, with τ = 50 and c = 0.4. */

@@ -5,10 +5,8 @@ import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
-import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.mcmc.Likelihood;
-import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Knots;
@@ -30,17 +28,10 @@ final class KnotSearch<F extends Scored<Knots>> {
 
     private final Likelihood<Knots, F, ?> likelihood;
     private final SizePrior sizes;
-    private final Prior<Knots> prior;
     private final double[] positions;
     private final RandomGenerator random;
 
-    KnotSearch(
-            Likelihood<Knots, F, ?> likelihood,
-            SizePrior sizes,
-            Prior<Knots> prior,
-            double[] positions,
-            RandomGenerator random) {
-        this.prior = prior;
+    KnotSearch(Likelihood<Knots, F, ?> likelihood, SizePrior sizes, double[] positions, RandomGenerator random) {
         this.likelihood = likelihood;
         this.sizes = sizes;
         this.positions = positions;
@@ -113,9 +104,11 @@ final class KnotSearch<F extends Scored<Knots>> {
         return fit.score() + logPrior(fit.structure());
     }
 
-    /** Without the k! orderings, which would reward size for its own sake. */
+    /**
+     * A greedy search gains a little from each knot that it places at will, so it charges for each beyond the prior.
+     */
     private double logPrior(Knots knots) {
-        return prior.logDensity(knots) - LogSums.logFactorial(knots.size());
+        return sizes.logProbability(knots.size()) - knots.size();
     }
 
     private @Nullable F bestAddition(F current) {

@@ -6,7 +6,6 @@ import java.util.random.RandomGenerator;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.mcmc.Likelihood;
-import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Design;
@@ -66,21 +65,10 @@ public final class KnotStart {
         return Knots.evenlySpaced(Checks.inRange("the number of starting knots", count, 0, 1000));
     }
 
-    /** Finds the first state of a chain, numbered from 0, under a uniform prior on positions. */
+    /** Finds the first state of a chain, numbered from 0. */
     public <F extends Scored<Knots>> F find(
             Likelihood<Knots, F, ?> likelihood, SizePrior sizes, Design design, int chain, RandomGenerator random) {
-        return find(likelihood, sizes, Prior.independentParts(sizes, knots -> 0), design, chain, random);
-    }
-
-    /** The same under any prior on knot sets whose sizes follow {@code sizes}. */
-    public <F extends Scored<Knots>> F find(
-            Likelihood<Knots, F, ?> likelihood,
-            SizePrior sizes,
-            Prior<Knots> prior,
-            Design design,
-            int chain,
-            RandomGenerator random) {
-        KnotSearch<F> search = new KnotSearch<>(likelihood, sizes, prior, design.distinctPositions(), random);
+        KnotSearch<F> search = new KnotSearch<>(likelihood, sizes, design.distinctPositions(), random);
         if (initial == null) {
             return search.addThenDelete();
         }

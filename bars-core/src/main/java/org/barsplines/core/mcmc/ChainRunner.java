@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Parallel;
-import org.barsplines.core.internal.moves.CountingChain;
+import org.barsplines.core.mcmc.internal.CountingChain;
 import org.barsplines.core.summary.Diagnostics;
 import org.barsplines.core.summary.Draws;
 import org.jspecify.annotations.Nullable;

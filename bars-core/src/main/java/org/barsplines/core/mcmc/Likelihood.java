@@ -1,5 +1,6 @@
 package org.barsplines.core.mcmc;
 
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Likelihood<S, F extends Scored<S>, D> {
     /**
-     * Scores a structure. The score must not depend on {@code current}, which is only there to save work.
+     * Scores a structure. If a state holds parameters beside its structure, the result has those of {@code current}, or
+     * else their starting values. In no other way may it depend on {@code current}, which is there to save work.
      *
      * @param current the chain's state, or null if there is none
      * @param floor a lower score will be rejected, so the work may stop as soon as the score is known to be lower
@@ -27,25 +29,22 @@ public interface Likelihood<S, F extends Scored<S>, D> {
         return score(structure, null, Double.NEGATIVE_INFINITY);
     }
 
-    /**
-     * Called before each step. A likelihood whose scores are conditional on a parameter of its own may update that
-     * here, by any move that leaves its posterior invariant, and return the same structure scored anew.
-     */
-    default F refresh(F state, RandomGenerator random) {
-        return state;
-    }
+    /** The same likelihood, with the parameters of a state in place of their starting values. */
+    default Likelihood<S, F, D> given(F start) {
+        Likelihood<S, F, D> whole = this;
+        // Scored afresh, since it may hold another chain's scratch space.
+        F own = Objects.requireNonNullElse(score(start.structure(), start, Double.NEGATIVE_INFINITY), start);
+        return new Likelihood<>() {
+            @Override
+            public @Nullable F score(S structure, @Nullable F current, double floor) {
+                return whole.score(structure, current == null ? own : current, floor);
+            }
 
-    /**
-     * Sets the parameters that {@link #refresh} samples to about their best for this structure, and returns it scored
-     * anew. Only searches for a start call this, so it need not leave any distribution invariant.
-     */
-    default F tune(F state) {
-        return state;
-    }
-
-    /** A cheaper likelihood that is close to this one around a state and any given earlier; null if there is none. */
-    default @Nullable Surrogate<S, F, ?> surrogate(F near) {
-        return null;
+            @Override
+            public D draw(F state, RandomGenerator random) {
+                return whole.draw(state, random);
+            }
+        };
     }
 
     /** Draws the coefficients from their posterior given the structure. */

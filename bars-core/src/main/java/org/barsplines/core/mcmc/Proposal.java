@@ -2,7 +2,7 @@ package org.barsplines.core.mcmc;
 
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Checks;
-import org.barsplines.core.internal.moves.NamingProposal;
+import org.barsplines.core.mcmc.internal.NamingProposal;
 import org.jspecify.annotations.Nullable;
 
 /**

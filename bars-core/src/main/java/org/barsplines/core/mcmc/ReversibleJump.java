@@ -21,8 +21,7 @@ public final class ReversibleJump<S, F extends Scored<S>> implements Sampler<F> 
     }
 
     @Override
-    public F step(F previous, RandomGenerator random) {
-        F state = likelihood.refresh(previous, random);
+    public F step(F state, RandomGenerator random) {
         Candidate<S> candidate = proposal.propose(state.structure(), random);
         if (candidate == null) {
             return state;

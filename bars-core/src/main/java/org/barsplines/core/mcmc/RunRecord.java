@@ -10,4 +10,9 @@ package org.barsplines.core.mcmc;
  * @param acceptance the share of proposals accepted during those iterations
  * @param samplingSeconds wall time of warm-up and sampling, for all chains
  */
-public record RunRecord(long seed, long warmup, int iterations, int thin, double acceptance, double samplingSeconds) {}
+public record RunRecord(long seed, long warmup, int iterations, int thin, double acceptance, double samplingSeconds) {
+    /** The same, with the time of what came before the run. */
+    public RunRecord after(double seconds) {
+        return new RunRecord(seed, warmup, iterations, thin, acceptance, samplingSeconds + seconds);
+    }
+}

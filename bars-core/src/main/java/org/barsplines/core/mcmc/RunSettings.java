@@ -1,6 +1,7 @@
 package org.barsplines.core.mcmc;
 
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
 import org.barsplines.core.internal.Checks;
 
 /**
@@ -31,5 +32,12 @@ public record RunSettings(
         iterations.ifPresent(value -> Checks.atLeast("iterations", value, 1));
         thin.ifPresent(value -> Checks.atLeast("thin", value, 1));
         Checks.atLeast("threads", threads, 1);
+    }
+
+    /** For work outside a {@link ChainRunner}: throws if the monitor has cancelled or the thread is interrupted. */
+    public void stopIfCancelled() {
+        if (monitor.cancelled() || Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the fit was cancelled");
+        }
     }
 }

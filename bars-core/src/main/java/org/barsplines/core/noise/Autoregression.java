@@ -17,11 +17,9 @@ final class Autoregression implements Correlation {
     /** A parameter within this of 0, as half of its prior is, gives the first order. */
     private static final double FIRST_ORDER = 0.6745;
 
-    /** A correlation above about this has so many times the prior odds. */
-    private static final double STRONG = 0.5;
-
-    private static final double FAVOUR = 16;
-    private static final double FAVOUR_RAMP = 0.05;
+    /** It raises the prior probability to 0.3. */
+    private static final double LOG_FAVOUR =
+            Math.log(3 / 7.0 * (1 - Noise.PRIOR_PROBABILITY) / Noise.PRIOR_PROBABILITY);
 
     @Override
     public String name() {
@@ -46,12 +44,12 @@ final class Autoregression implements Correlation {
     }
 
     /**
-     * Knots can mimic strong correlation, so the evidence against it is seldom firm where it is present, and to miss it
+     * Knots can mimic correlation, so the evidence against it is seldom firm where it is present, and to miss it
      * halves the coverage. Where it is absent the evidence is nearly always overwhelming, so the favour costs little.
      */
     @Override
     public double logFavour(double[] parameters) {
-        return Math.log1p((FAVOUR - 1) / (1 + Math.exp((STRONG - strength(parameters)) / FAVOUR_RAMP)));
+        return LOG_FAVOUR;
     }
 
     @Override

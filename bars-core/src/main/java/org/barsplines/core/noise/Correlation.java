@@ -5,7 +5,7 @@ package org.barsplines.core.noise;
  * the parameters, weighs this kind against the others, and combines it with weights, ties and them. Several threads
  * call an instance at once.
  */
-public non-sealed interface Correlation extends NoiseKind {
+public interface Correlation extends NoiseKind {
     /** The number of parameters. A priori they are independent and standard Normal; transform them to taste. */
     int dimension(Gaps gaps);
 

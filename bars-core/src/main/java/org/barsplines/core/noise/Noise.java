@@ -2,10 +2,11 @@ package org.barsplines.core.noise;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.barsplines.core.internal.Checks;
-import org.barsplines.core.internal.noise.MixtureTails;
+import org.barsplines.core.noise.internal.MixtureTails;
 import org.barsplines.core.spline.Design;
 import org.jspecify.annotations.Nullable;
 
@@ -131,5 +132,17 @@ public final class Noise {
     /** For models: the log prior odds of a kind against its absence, which are infinite if it is imposed. */
     public double logOdds() {
         return forced ? Double.POSITIVE_INFINITY : Math.log(PRIOR_PROBABILITY / (1 - PRIOR_PROBABILITY));
+    }
+
+    /** For models: the same for a kind with these parameters, which a correlation may favour. */
+    public double logOdds(NoiseKind kind, double[] parameters) {
+        return logOdds() + (kind instanceof Correlation correlation ? correlation.logFavour(parameters) : 0);
+    }
+
+    /** For models: a kind's prior in words, after the probability that it is present. */
+    public String describe(NoiseKind kind, String prior) {
+        double odds = Math.exp(logOdds(kind, new double[0]));
+        return (forced ? "imposed" : String.format(Locale.ROOT, "present with probability %.2f", odds / (1 + odds)))
+                + "; " + prior;
     }
 }

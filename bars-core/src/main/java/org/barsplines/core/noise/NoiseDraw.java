@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.barsplines.core.internal.Exponentials;
-import org.barsplines.core.internal.noise.TailLaw;
+import org.barsplines.core.noise.internal.TailLaw;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +63,11 @@ public final class NoiseDraw {
     /** Whether it has any {@link Correlation}. */
     public boolean isCorrelated() {
         return terms.keySet().stream().anyMatch(Correlation.class::isInstance);
+    }
+
+    /** Whether its tails follow a law that was given to {@link Noise#tails}. */
+    public boolean hasOwnTails() {
+        return terms.keySet().stream().anyMatch(TailLaw.class::isInstance);
     }
 
     /** The kinds that it has. */

@@ -1,26 +1,23 @@
 package org.barsplines.core.noise;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Sample;
 
 /** What a fit found about the noise. */
 public final class NoiseFit {
+    /** Chains whose shares of a kind differ by more have not mixed. */
+    private static final double APART = 0.5;
+
     private final Noise asked;
     private final Draws<NoiseDraw> draws;
-    private final Draws<NoiseDraw> evidence;
 
-    /**
-     * For samplers.
-     *
-     * @param asked the request, with its kinds spelled out
-     * @param draws the noise of each of the fit's draws
-     * @param evidence the same, or a trial's draws if that found the noise plain
-     */
-    public NoiseFit(Noise asked, Draws<NoiseDraw> draws, Draws<NoiseDraw> evidence) {
+    /** For samplers: the request with its kinds spelled out, and the noise of each of the fit's draws. */
+    public NoiseFit(Noise asked, Draws<NoiseDraw> draws) {
         this.asked = asked;
         this.draws = draws;
-        this.evidence = evidence;
     }
 
     /** The kinds that were weighed or imposed. */
@@ -33,17 +30,35 @@ public final class NoiseFit {
         return asked.kinds().stream().filter(kind -> probability(kind) > 0.5).toList();
     }
 
-    /** The posterior probability of a kind. If no draw has any, it comes from a short trial and is rough. */
+    /** The share of the draws that have a kind. That is its posterior probability, unless it is {@link #undecided}. */
     public double probability(NoiseKind kind) {
-        return evidence.sample(draw -> draw.has(kind) ? 1 : 0).mean();
+        return draws.sample(draw -> draw.has(kind) ? 1 : 0).mean();
     }
 
     /** The posterior probability of exactly the {@link #chosen} kinds. */
     public double probabilityOfChoice() {
         List<NoiseKind> chosen = chosen();
-        return evidence.sample(draw ->
+        return draws.sample(draw ->
                         asked.kinds().stream().allMatch(kind -> draw.has(kind) == chosen.contains(kind)) ? 1 : 0)
                 .mean();
+    }
+
+    /**
+     * The kinds that one chain nearly always had and another nearly never. The chains could not cross between those
+     * explanations, so the draws hold both, but not in their posterior proportions.
+     */
+    public List<NoiseKind> undecided() {
+        return asked.kinds().stream()
+                .filter(kind -> {
+                    DoubleSummaryStatistics shares = IntStream.range(0, draws.chainCount())
+                            .mapToDouble(chain -> draws.chain(chain).stream()
+                                            .filter(draw -> draw.has(kind))
+                                            .count()
+                                    / (double) draws.perChain())
+                            .summaryStatistics();
+                    return shares.getMax() - shares.getMin() > APART;
+                })
+                .toList();
     }
 
     /** Whether every draw has plain noise. */

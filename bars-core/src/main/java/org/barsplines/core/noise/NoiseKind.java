@@ -1,12 +1,10 @@
 package org.barsplines.core.noise;
 
-import org.barsplines.core.internal.noise.MixtureTails;
-
 /**
  * A way in which noise departs from the plain kind. {@link Noise} has the built-in ones, and a {@link Correlation} or
  * {@link Noise#tails} adds another.
  */
-public sealed interface NoiseKind permits BuiltInKind, Correlation, MixtureTails {
+public interface NoiseKind {
     /** Its name in {@code --noise}. */
     String name();
 

@@ -3,8 +3,8 @@ package org.barsplines.core.noise;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Checks;
-import org.barsplines.core.internal.noise.AsymmetricLaplace;
-import org.barsplines.core.internal.noise.StudentT;
+import org.barsplines.core.noise.internal.AsymmetricLaplace;
+import org.barsplines.core.noise.internal.StudentT;
 
 /**
  * A law of errors that is Normal given a latent variable for each row: e/σ ~ N(shift, 1/precision). A model that can

@@ -2,7 +2,7 @@ package org.barsplines.core.spline;
 
 import java.util.Arrays;
 import org.barsplines.core.internal.Checks;
-import org.barsplines.core.internal.SplineBasis;
+import org.barsplines.core.spline.internal.SplineBasis;
 
 /** An immutable natural cubic spline: cubic between knots, and linear outside its domain. */
 public final class Spline {

@@ -3,7 +3,7 @@ package org.barsplines.core.summary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.barsplines.core.internal.Band;
+import org.barsplines.core.summary.internal.Band;
 
 /**
  * Summaries of a random function at many points. The draws are evaluated on a block of points at a time, so memory

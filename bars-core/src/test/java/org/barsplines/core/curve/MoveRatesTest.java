@@ -88,15 +88,7 @@ class MoveRatesTest {
         assertAddsUp(fit);
         assertThat(fit.moves())
                 .extracting(MoveRate::name)
-                .containsExactly(
-                        "birth",
-                        "cluster birth",
-                        "cluster death",
-                        "cluster shift",
-                        "death",
-                        "merge",
-                        "relocation",
-                        "split");
+                .containsExactly("birth", "death", "redraw", "relocation", "zigzag");
     }
 
     @Test

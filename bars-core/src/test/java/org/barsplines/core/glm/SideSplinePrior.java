@@ -31,7 +31,8 @@ public final class SideSplinePrior {
             double resolution, double logOdds, ToDoubleFunction<Spline> logFactor, int count, RandomGenerator random) {
         SideSpline sampler = new SideSpline(new double[] {0.5}, resolution, logOdds, 5);
         return MonteCarlo.chain(
-                (state, generator) -> sampler.update(state, LEVEL_ONLY, logFactor, generator),
+                (state, generator) ->
+                        sampler.update(state, LEVEL_ONLY, next -> logFactor.applyAsDouble(next.spline()), generator),
                 SideSpline.State.flat(0),
                 count,
                 1,

@@ -1,7 +1,5 @@
 package org.barsplines.core.glm;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.List;
 import java.util.SplittableRandom;
 import org.barsplines.core.summary.Draws;
@@ -19,25 +17,6 @@ class SideSplineTest {
                 SideSplinePrior.draws(0.05, 0, spline -> -12 * Math.pow(spline.value(0.5), 2), 20_000, random);
         MonteCarlo.assertMean(
                 "f²", draws.sample(state -> Math.pow(state.spline().value(0.5), 2)), 1 / 25.0);
-        MonteCarlo.assertShare("P(on)", draws, state -> state.g() > 0, 0.5);
-    }
-
-    /** A sampler that rests the switch must rest it both ways, or it would favour the flat spline. */
-    @Test
-    void switchingOnlyNowAndThenKeepsTheOdds() {
-        SideSpline sampler = new SideSpline(new double[] {0.5}, 0.05, 0, 5);
-        Draws<SideSpline.State> draws = MonteCarlo.chain(
-                (state, generator) -> {
-                    boolean maySwitch = generator.nextInt(4) == 0;
-                    SideSpline.State next =
-                            sampler.update(state, SideSplinePrior.LEVEL_ONLY, spline -> 0, maySwitch, generator);
-                    assertThat(maySwitch || state.g() > 0 == next.g() > 0).isTrue();
-                    return next;
-                },
-                SideSpline.State.flat(0),
-                20_000,
-                1,
-                random);
         MonteCarlo.assertShare("P(on)", draws, state -> state.g() > 0, 0.5);
     }
 

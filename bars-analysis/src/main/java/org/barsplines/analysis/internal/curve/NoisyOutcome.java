@@ -1,10 +1,13 @@
 package org.barsplines.analysis.internal.curve;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.barsplines.analysis.internal.noise.NoiseAccount;
 import org.barsplines.analysis.internal.noise.NoiseOption;
@@ -25,6 +28,8 @@ public abstract class NoisyOutcome extends CurveOutcome {
     /** A predictive band is drawn through so many points. */
     protected static final int BAND_POINTS = 200;
 
+    private static final int ROWS_NAMED = 5;
+
     private final CurveFit fit;
     private final NoiseOption option;
     private final NoiseAccount account;
@@ -40,7 +45,7 @@ public abstract class NoisyOutcome extends CurveOutcome {
         super(fit, job, options);
         this.fit = fit;
         this.option = option;
-        account = new NoiseAccount(fit.noise(), plain, caveat, fit.design().size(), job.level());
+        account = new NoiseAccount(fit.noise(), plain, caveat, job.level());
     }
 
     protected abstract RowChecks rowChecks();
@@ -77,6 +82,27 @@ public abstract class NoisyOutcome extends CurveOutcome {
 
     private int[] outliers() {
         return IntStream.range(0, table().size()).filter(rowChecks()::isOutlier).toArray();
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(super.warnings());
+        List<List<Integer>> runs =
+                fit.noise().isPlain() || fit.noise().chosen().stream().anyMatch(Correlation.class::isInstance)
+                        ? List.of()
+                        : rowChecks().outlyingRuns();
+        // Correlated noise comes in runs by itself.
+        runs.stream()
+                .max(Comparator.comparingInt(List::size))
+                .ifPresent(run -> warnings.add("the neighbouring rows "
+                        + run.stream()
+                                .limit(ROWS_NAMED)
+                                .map(row -> String.valueOf(table().rowNumber(row)))
+                                .collect(Collectors.joining(", "))
+                        + (run.size() > ROWS_NAMED ? " and more" : "") + ", at " + x().name() + " = "
+                        + x().cell(run.get(0))
+                        + ", were taken for outliers; they may be a narrow feature, which --noise plain would follow"));
+        return warnings;
     }
 
     private Figure markOutliers(Figure figure, IntToDoubleFunction y) {

@@ -13,7 +13,6 @@ import org.barsplines.analysis.internal.poisson.RateOptions;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
-import org.barsplines.core.curve.CurvePosterior;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.data.Json;
 import org.barsplines.poisson.BinnedCounts;
@@ -33,7 +32,7 @@ final class EventsOutcome extends CurveOutcome {
     private final List<String> assumptions;
     private final Map<String, Object> options;
     private final BinnedCounts histogram;
-    private final CurvePosterior curve;
+    private final PoissonFit fit;
     private final TrialAccount trials;
     private final String noise;
     private final Optional<ResponseAccount> response;
@@ -50,7 +49,7 @@ final class EventsOutcome extends CurveOutcome {
         this.events = events;
         this.assumptions = assumptions;
         this.options = options;
-        curve = fit.curve();
+        this.fit = fit;
         noise = rate.noise().text();
         trials = new TrialAccount(
                 fit.trialVariation(), events, !rate.noise().kinds().isEmpty());
@@ -113,11 +112,12 @@ final class EventsOutcome extends CurveOutcome {
     protected List<Figure> checks() {
         double[] centres = Figure.column(histogram.size(), histogram::centre);
         // Simpson's rule over each bar.
-        List<Estimate> rates = curve.estimates(
-                Figure.column(
-                        3 * centres.length,
-                        i -> centres[Math.floorDiv(i, 3)] + (i % 3 - 1) * histogram.width(i / 3) / 2),
-                0.5);
+        List<Estimate> rates = fit.curve()
+                .estimates(
+                        Figure.column(
+                                3 * centres.length,
+                                i -> centres[Math.floorDiv(i, 3)] + (i % 3 - 1) * histogram.width(i / 3) / 2),
+                        0.5);
         return List.of(
                 raster(),
                 residuals(
@@ -162,10 +162,7 @@ final class EventsOutcome extends CurveOutcome {
 
     @Override
     public Optional<ModelChecks> modelChecks() {
-        return Optional.of(
-                trials.variation().isPresent()
-                        ? TrialDrift.check(table(), events.window())
-                        : WindowCounts.check(table(), events, curve.splines().all()));
+        return Optional.of(fit.modelChecks());
     }
 
     @Override

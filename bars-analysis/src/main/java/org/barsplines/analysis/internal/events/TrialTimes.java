@@ -17,7 +17,7 @@ final class TrialTimes {
     private TrialTimes() {}
 
     /** Whether the table says which of so many trials each event belongs to. */
-    static boolean areKnown(Table table, int trials) {
+    private static boolean areKnown(Table table, int trials) {
         return table.has("trial") && trials <= MOST_TRIALS;
     }
 

@@ -23,9 +23,6 @@ public final class NoiseAccount {
     /** Between this probability and its complement, the data have not settled a kind. */
     private static final double UNSETTLED = 0.15;
 
-    /** In fewer rows knots often absorb a correlation whole, and nothing then tells the fit from one to clean data. */
-    private static final int TELLING_ROWS = 100;
-
     private static final Map<NoiseKind, String> MEANINGS = Map.of(
             Noise.VARYING, " (its size changes along x)",
             Noise.HEAVY_TAILED, " (some values lie far out)",
@@ -36,7 +33,6 @@ public final class NoiseAccount {
     private final List<NoiseKind> chosen;
     private final String plain;
     private final Optional<String> caveat;
-    private final int rows;
     private final double level;
 
     /**
@@ -45,11 +41,10 @@ public final class NoiseAccount {
      * @param plain the model's plain noise in a few words, such as "Poisson"
      * @param caveat a sentence on noise that the model lacks and this fit may hide
      */
-    public NoiseAccount(NoiseFit fit, String plain, Optional<String> caveat, int rows, double level) {
+    public NoiseAccount(NoiseFit fit, String plain, Optional<String> caveat, double level) {
         this.fit = fit;
         this.plain = plain;
         this.caveat = caveat;
-        this.rows = rows;
         this.level = level;
         chosen = fit.chosen();
     }
@@ -68,17 +63,15 @@ public final class NoiseAccount {
         if (fit.asked().kinds().isEmpty()) {
             return "The data are too few or too exact to judge the noise, so it is assumed to be " + kinds + ".";
         }
+        if (!fit.undecided().isEmpty()) {
+            return "It is undecided whether the noise is "
+                    + option(fit.undecided()).replace(",", " or ")
+                    + ": the data have explanations with it and without, which the chains could not weigh against each"
+                    + " other. The intervals hold both; --noise imposes one.";
+        }
         return "The noise is " + kinds + ", with a probability of " + percent(fit.probabilityOfChoice()) + doubts()
                 + "."
-                + caveat.or(this::hiddenCorrelation).map(text -> " " + text).orElse("");
-    }
-
-    private Optional<String> hiddenCorrelation() {
-        boolean unseen = fit.asked().kinds().contains(Noise.CORRELATED) && !isUnsettled(Noise.CORRELATED);
-        return adding(Noise.CORRELATED)
-                .filter(any -> unseen && rows < TELLING_ROWS)
-                .map(remedy -> "In " + rows + " rows, correlated noise can pass for signal and leave the intervals too"
-                        + " narrow; if neighbours may err alike, as in a time series, " + remedy + ".");
+                + caveat.map(text -> " " + text).orElse("");
     }
 
     private boolean isUnsettled(NoiseKind kind) {
@@ -158,14 +151,21 @@ public final class NoiseAccount {
             fit.asked().kinds().forEach(kind -> probabilities.put(kind.name(), fit.probability(kind)));
             summary.putAll(Json.object("probability", fit.probabilityOfChoice(), "probabilities", probabilities));
         }
+        if (!fit.undecided().isEmpty()) {
+            summary.put(
+                    "undecided", fit.undecided().stream().map(NoiseKind::name).toList());
+        }
         chosen.stream()
                 .flatMap(this::quantities)
                 .forEach(figure -> summary.put(figure.field(), figure.scalar().json(Unit.NUMBER)));
         return summary;
     }
 
+    /** Whether the fit gives each kind a probability. */
     private boolean isChoice() {
-        return !fit.asked().isForced() && !fit.asked().kinds().isEmpty();
+        return !fit.asked().isForced()
+                && !fit.asked().kinds().isEmpty()
+                && fit.undecided().isEmpty();
     }
 
     /** The columns of groups.csv. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.barsplines.analysis.internal.curve.SavedCurve;
@@ -27,6 +28,7 @@ import org.hipparchus.distribution.continuous.GammaDistribution;
  */
 public final class SavedNoise {
     private static final String FIELD = "noise";
+    private static final String OWN_TAILS = "ownTails";
     private static final List<Figure> FIGURES = List.of(
             Figure.strength("inverseNu", Noise.HEAVY_TAILED),
             new Figure("outlierShare", 1, NoiseDraw::outlierShare, NoiseDraw::withOutlierShare),
@@ -43,24 +45,20 @@ public final class SavedNoise {
 
     private final List<NoiseDraw> draws;
 
-    private SavedNoise(List<NoiseDraw> draws) {
+    private final Optional<OwnTails> ownTails;
+
+    private SavedNoise(List<NoiseDraw> draws, Optional<OwnTails> ownTails) {
+        this.ownTails = ownTails;
         this.draws = draws;
     }
 
     public static SavedNoise of(NoiseFit fit) {
-        return new SavedNoise(fit.draws().all());
+        return new SavedNoise(fit.draws().all(), OwnTails.of(fit.draws().all()));
     }
 
     /** Plain noise for so many draws. */
     public static SavedNoise plain(int draws) {
-        return new SavedNoise(Collections.nCopies(draws, NoiseDraw.PLAIN));
-    }
-
-    /** Whether predictions are those of plain noise, so that there is nothing to save. */
-    private boolean isPlain() {
-        return draws.stream()
-                .noneMatch(draw -> draw.has(Noise.VARYING)
-                        || FIGURES.stream().anyMatch(figure -> figure.get().applyAsDouble(draw) > 0));
+        return new SavedNoise(Collections.nCopies(draws, NoiseDraw.PLAIN), Optional.empty());
     }
 
     /** Adds the field to a saved fit, unless the noise is plain. */
@@ -79,7 +77,8 @@ public final class SavedNoise {
                             .map(draw -> draw.logSigma().map(SavedCurve::write).orElse(Map.of()))
                             .toList());
         }
-        if (!isPlain()) {
+        ownTails.ifPresent(tails -> fields.put(OWN_TAILS, tails.json()));
+        if (!fields.isEmpty()) {
             saved.put(FIELD, fields);
         }
     }
@@ -89,7 +88,7 @@ public final class SavedNoise {
         List<NoiseDraw> draws = new ArrayList<>(plain(count).draws);
         Node noise = fit.get(FIELD);
         if (!noise.isPresent()) {
-            return new SavedNoise(draws);
+            return new SavedNoise(draws, Optional.empty());
         }
         for (Figure figure : FIGURES) {
             double[] values = noise.get(figure.name()).isPresent()
@@ -114,18 +113,14 @@ public final class SavedNoise {
                 }
             }
         }
-        return new SavedNoise(draws);
+        return new SavedNoise(draws, OwnTails.read(noise.get(OWN_TAILS), count));
     }
 
     /** The predictive interval of each row of measurements, given σ for each draw and each row's factor on it. */
     public List<Estimate> measurements(
             PredictiveNoise noise, double[] x, Pointwise.Values means, double[] sigma, double[] spread, double level) {
         double[] errors = new double[noise.size()];
-        Arrays.setAll(errors, variate -> {
-            NoiseDraw draw = draws.get(noise.draw(variate));
-            return sigma[noise.draw(variate)]
-                    * (draw.has(Noise.HEAVY_TAILED) ? draw.quantile(noise.uniform(variate)) : noise.normal(variate));
-        });
+        Arrays.setAll(errors, variate -> sigma[noise.draw(variate)] * error(noise, variate));
         return noise.intervals(
                 x.length,
                 (variate, from, to) -> {
@@ -135,6 +130,14 @@ public final class SavedNoise {
                     return values;
                 },
                 level);
+    }
+
+    private double error(PredictiveNoise noise, int variate) {
+        NoiseDraw draw = draws.get(noise.draw(variate));
+        return ownTails.filter(tails -> tails.appliesTo(noise.draw(variate)))
+                .map(tails -> tails.quantile(noise.normal(variate)))
+                .orElseGet(() ->
+                        draw.has(Noise.HEAVY_TAILED) ? draw.quantile(noise.uniform(variate)) : noise.normal(variate));
     }
 
     /** The same for whole counts. A negative binomial count is Poisson around a Gamma multiple of its mean. */

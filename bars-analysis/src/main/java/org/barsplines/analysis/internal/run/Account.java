@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.barsplines.analysis.internal.store.Version;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
-import org.barsplines.core.curve.CurveDraw;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.summary.Diagnostics;
@@ -134,6 +133,9 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
         Map<String, Object> summary = opening(plan.model().name(), settings(), table, fitWarnings());
         summary.putAll(reported.summary(outcome.summary()));
         summary.putAll(assessment.summary());
+        if (outcome.fit() instanceof CurveFit curve) {
+            summary.put("priors", curve.priors());
+        }
         summary.putAll(Json.object(
                 "diagnostics",
                 diagnostics,
@@ -142,14 +144,15 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
         return summary;
     }
 
-    /** A curve's score is a released field, so it is listed even where it has no say in the verdict. */
+    /** A curve's other scalars are listed too, though they have no say in the verdict. */
     private Map<String, Map<String, Object>> quantities() {
         Map<String, Map<String, Object>> quantities = figures(
                 outcome.fit().diagnostics(),
                 outcome.fit().diagnostics().errors().isEmpty());
-        if (outcome.fit() instanceof CurveFit curve && !quantities.containsKey("log_score")) {
-            Sample scores = curve.draws().sample(CurveDraw::score);
-            quantities.putAll(figures(Diagnostics.of(Map.of("log_score", scores)), false));
+        if (outcome.fit() instanceof CurveFit curve) {
+            Map<String, Sample> others = curve.scalars();
+            others.keySet().removeAll(quantities.keySet());
+            quantities.putAll(figures(Diagnostics.of(others), false));
         }
         return quantities;
     }

@@ -2,10 +2,10 @@ package org.barsplines.msim.internal.chain;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.barsplines.core.internal.BasisPiece;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.BasisPiece;
 import org.barsplines.msim.internal.curve.Covariance;
 import org.barsplines.msim.internal.curve.Placement;
 import org.barsplines.msim.internal.curve.Shapes;

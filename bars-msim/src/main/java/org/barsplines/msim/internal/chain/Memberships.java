@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Variates;
-import org.barsplines.core.internal.moves.MoveCounter;
+import org.barsplines.core.mcmc.internal.MoveCounter;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.msim.internal.curve.Match;
 import org.jspecify.annotations.Nullable;

@@ -3,8 +3,8 @@ package org.barsplines.msim.internal.chain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.barsplines.core.internal.moves.CountingChain;
-import org.barsplines.core.internal.moves.MoveCounter;
+import org.barsplines.core.mcmc.internal.CountingChain;
+import org.barsplines.core.mcmc.internal.MoveCounter;
 import org.barsplines.msim.internal.curve.Placement;
 import org.jspecify.annotations.Nullable;
 

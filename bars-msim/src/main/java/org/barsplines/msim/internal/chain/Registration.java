@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.barsplines.core.internal.moves.MoveCounter;
+import org.barsplines.core.mcmc.internal.MoveCounter;
 import org.barsplines.msim.internal.curve.Match;
 import org.barsplines.msim.internal.warp.Placer;
 

@@ -2,13 +2,14 @@ package org.barsplines.msim.internal.chain;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.barsplines.core.internal.moves.MoveCounter;
+import org.barsplines.core.knots.KnotKernel;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.mcmc.Prior;
 import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.mcmc.ReversibleJump;
 import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.mcmc.internal.MoveCounter;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -39,7 +40,8 @@ final class ShapeSampler {
         this.sizes = sizes;
         double least = Math.min(spacing / domain.width(), 0.5 / (flat().knots().size() + 1));
         prior = Prior.independentParts(sizes, knots -> logDensity(knots, least));
-        proposal = KnotMoves.multiScale().proposal(sizes, RESOLUTION);
+        // Many traces pin a shape down, so moves of several knots at once would be refused.
+        proposal = KnotMoves.of(KnotKernel.multiScale(RESOLUTION / 2), 0.3).proposal(sizes, RESOLUTION);
     }
 
     ShapeSampler on(Domain other, double spacing) {

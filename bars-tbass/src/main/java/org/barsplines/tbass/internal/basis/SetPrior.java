@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.barsplines.core.internal.RememberingPrior;
 import org.barsplines.core.mcmc.Prior;
+import org.barsplines.core.mcmc.internal.RememberingPrior;
 
 /**
  * The prior on whole sets of bases, each with the minimum support. Their number M is Poisson, and their inputs come

@@ -2,7 +2,7 @@ package org.barsplines.tbass.internal.chain;
 
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Variates;
-import org.barsplines.core.internal.noise.StudentT;
+import org.barsplines.core.noise.internal.StudentT;
 
 /** Draws ν with the weights integrated out. Its prior is Gamma(2, rate 0.1) (Juárez and Steel 2010), from 1 up. */
 final class DegreesOfFreedom {

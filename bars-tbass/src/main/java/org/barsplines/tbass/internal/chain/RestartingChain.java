@@ -4,8 +4,8 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.barsplines.core.internal.moves.CountingChain;
-import org.barsplines.core.internal.moves.MoveCounter;
+import org.barsplines.core.mcmc.internal.CountingChain;
+import org.barsplines.core.mcmc.internal.MoveCounter;
 import org.barsplines.tbass.Surface;
 
 /**

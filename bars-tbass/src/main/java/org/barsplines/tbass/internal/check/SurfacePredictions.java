@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.barsplines.core.check.Predictions;
 import org.barsplines.core.internal.Sorting;
-import org.barsplines.core.internal.noise.StudentScores;
+import org.barsplines.core.noise.internal.StudentScores;
 import org.barsplines.tbass.Surface;
 import org.barsplines.tbass.internal.surface.SurfaceValues;
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
-import org.barsplines.core.internal.noise.StudentScores;
+import org.barsplines.core.noise.internal.StudentScores;
 import org.barsplines.tbass.Factor;
 import org.barsplines.tbass.Inputs;
 import org.barsplines.tbass.Surface;

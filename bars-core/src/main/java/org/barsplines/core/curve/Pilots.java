@@ -1,0 +1,101 @@
+package org.barsplines.core.curve;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.barsplines.core.internal.Parallel;
+import org.barsplines.core.knots.KnotStart;
+import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.RunSettings;
+import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.noise.NoiseKind;
+import org.barsplines.core.spline.Knots;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds the regions of a posterior that the chains should start in. Data often have explanations between which a chain
+ * cannot cross: a rhythm or a flat line, a jump or correlated noise. So a pilot sets out from each of the model's
+ * starts of the noise, once with few knots and once with many. The pilots run in rounds of doubling length, and after
+ * each round those are dropped that are far behind in {@link Evidence} and are not catching up.
+ */
+final class Pilots {
+    /** Knots settle in about so many iterations each. */
+    static final int ITERATIONS_PER_KNOT = 200;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Pilots.class);
+    private static final int FIRST_ROUND = 200;
+    /** A pilot may yet gain so many times what it gained in its last round. */
+    private static final double HOPE = 2;
+
+    private Pilots() {}
+
+    /** The pilots that are left at the end, the best first, and then the best with other kinds of noise. */
+    static <F extends Scored<Knots>> List<Pilot<F>> race(Posterior<F> posterior, RunSettings settings) {
+        List<Pilot<F>> pilots = launch(posterior, settings);
+        int warmup = posterior.model().defaultLength().warmup();
+        for (int iterations = Math.max(FIRST_ROUND, warmup / 4); ; iterations *= 2) {
+            int length = iterations;
+            List<Pilot<F>> ranked =
+                    Parallel.map(pilots, settings.threads(), pilot -> pilot.run(length), () -> {}).stream()
+                            .sorted(Comparator.comparingDouble(pilot -> -pilot.evidence()))
+                            .toList();
+            LOG.debug("pilots after {} iterations: {}", length, ranked);
+            Pilot<F> leader = ranked.get(0);
+            pilots = ranked.stream()
+                    .filter(pilot -> !pilot.isFarBehind(leader, HOPE * pilot.gain()))
+                    .toList();
+            int largest = pilots.stream().mapToInt(Pilot::size).max().orElseThrow();
+            if (Double.isFinite(leader.gain())
+                    && (pilots.size() == 1 || length >= Math.max(warmup, ITERATIONS_PER_KNOT * largest))) {
+                return variedFirst(pilots.stream()
+                        .filter(pilot -> !pilot.isFarBehind(leader, 0))
+                        .toList());
+            }
+        }
+    }
+
+    private static <F extends Scored<Knots>> List<Pilot<F>> launch(Posterior<F> posterior, RunSettings settings) {
+        CurveModel<F> model = posterior.model();
+        SplittableRandom seeds = new SplittableRandom(~settings.seed());
+        F simplest = KnotStart.evenlySpaced(posterior.prior().sizes().min())
+                .find(model.newLikelihood(), posterior.prior().sizes(), model.design(), 0, seeds);
+        List<F> noises = new ArrayList<>(List.of(simplest));
+        noises.addAll(model.noisyStarts(simplest, seeds));
+        List<Supplier<Stream<Pilot<F>>>> searches = new ArrayList<>();
+        for (F noise : noises) {
+            SplittableRandom random = seeds.split();
+            // Noise would take over a feature before the knots had found it, so the plain start is held plain.
+            boolean movesNoise = !searches.isEmpty();
+            searches.add(() -> starts(posterior, noise, settings, random).stream()
+                    .map(start -> new Pilot<>(posterior, start, movesNoise, settings, random.split())));
+        }
+        return Parallel.map(searches, settings.threads(), search -> search.get().toList(), () -> {}).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static <F extends Scored<Knots>> List<F> starts(
+            Posterior<F> posterior, F noise, RunSettings settings, SplittableRandom random) {
+        CurveModel<F> model = posterior.model();
+        Likelihood<Knots, F, SplineDraw> likelihood = model.newLikelihood().given(noise);
+        F sparse = model.tune(
+                KnotStart.stepwise().find(likelihood, posterior.prior().sizes(), model.design(), 0, random));
+        return Stream.concat(Stream.of(sparse), Ladder.climb(posterior, likelihood, settings).stream())
+                .toList();
+    }
+
+    private static <F extends Scored<Knots>> List<Pilot<F>> variedFirst(List<Pilot<F>> ranked) {
+        Set<Set<NoiseKind>> seen = new HashSet<>();
+        List<Pilot<F>> first = new ArrayList<>();
+        List<Pilot<F>> rest = new ArrayList<>();
+        ranked.forEach(pilot -> (seen.add(pilot.kinds()) ? first : rest).add(pilot));
+        first.addAll(rest);
+        return first;
+    }
+}

@@ -1,0 +1,3 @@
+/** What the walk and long data need beside a family. */
+@org.jspecify.annotations.NullMarked
+package org.barsplines.core.glm.internal;

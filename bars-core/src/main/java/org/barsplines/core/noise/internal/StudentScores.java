@@ -1,0 +1,61 @@
+package org.barsplines.core.noise.internal;
+
+import org.barsplines.core.internal.Exponentials;
+import org.hipparchus.special.Beta;
+import org.hipparchus.special.Erf;
+
+/**
+ * Student's t, for a million values at a time. The Normal score of t is nearly linear in the square root of ν ln(1 +
+ * t²/ν), so a few exact values give all the others to within 0.002.
+ */
+public final class StudentScores {
+    private static final double STEP = 0.25;
+    private static final int STEPS = 28;
+
+    /** Beyond this the distribution is taken for Normal. */
+    private static final double MOST_DEGREES = 1e7;
+
+    private final double nu;
+    private final double logHeight;
+    private final double[] scores = new double[STEPS + 1];
+
+    public StudentScores(double degrees) {
+        nu = Math.min(degrees, MOST_DEGREES);
+        logHeight = StudentT.logNormaliser(nu == MOST_DEGREES ? Double.POSITIVE_INFINITY : nu);
+        for (int i = 1; i <= STEPS; i++) {
+            double root = i * STEP;
+            scores[i] = nu == MOST_DEGREES
+                    ? root
+                    : Math.sqrt(2) * Erf.erfcInv(Beta.regularizedBeta(Math.exp(-root * root / nu), nu / 2, 0.5));
+        }
+    }
+
+    public double logDensity(double t) {
+        return logHeight - (nu == MOST_DEGREES ? t * t : (nu + 1) * Math.log(1 + t * t / nu)) / 2;
+    }
+
+    /** The standard Normal value that has the same probability below it. */
+    public double score(double t) {
+        if (nu == MOST_DEGREES) {
+            return t;
+        }
+        double place = Math.sqrt(nu * Math.log(1 + t * t / nu)) / STEP;
+        int below = Math.min(STEPS - 1, (int) place);
+        return Math.copySign(scores[below] + (place - below) * (scores[below + 1] - scores[below]), t);
+    }
+
+    /** The probability of a lower value. */
+    public double probability(double t) {
+        return normalProbability(score(t));
+    }
+
+    /** The same for a standard Normal value, by Abramowitz and Stegun's formula 26.2.16. */
+    public static double normalProbability(double score) {
+        double u = 1 / (1 + 0.33267 * Math.abs(score));
+        double beyond = Exponentials.of(-score * score / 2)
+                / Math.sqrt(2 * Math.PI)
+                * u
+                * (0.4361836 + u * (-0.1201676 + u * 0.9372980));
+        return score < 0 ? beyond : 1 - beyond;
+    }
+}

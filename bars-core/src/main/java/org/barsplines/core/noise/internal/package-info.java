@@ -1,0 +1,3 @@
+/** The laws of tails. */
+@org.jspecify.annotations.NullMarked
+package org.barsplines.core.noise.internal;

@@ -1,0 +1,171 @@
+package org.barsplines.normal.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.barsplines.core.internal.Cholesky;
+import org.barsplines.core.internal.Equations;
+import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.internal.BasisPiece;
+import org.barsplines.core.spline.internal.Parts;
+import org.barsplines.core.spline.internal.SplineBasis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The equations of one knot set under correlated noise. Rows whose lags lie within one knot interval come from their
+ * {@linkplain FilteredRows.Sums sums}. The few that reach back across a knot are taken singly, and widen the band.
+ * Immutable.
+ */
+final class FilteredEquations implements Equations {
+    private final FilteredRows rows;
+    private final FilteredRows.Sums tree;
+    private final SplineBasis basis;
+    private final Span[] spans;
+    private final List<Crossing> crossings = new ArrayList<>();
+
+    /** B′QB, as a band of this width. */
+    private final double[] gram;
+
+    private final int width;
+    private final double[][] projections;
+
+    /**
+     * The rows of one knot interval.
+     *
+     * @param sums those of the tree
+     * @param part their share of the equations, as {@link Parts} has it
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Span(int from, int to, double[] sums, double[] part) {}
+
+    /** A row with what it sees of the basis functions, from the first that it touches. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Crossing(int row, int first, double[] values) {}
+
+    /** Reuses what it can of earlier equations on the same tree. */
+    @SuppressWarnings("ReferenceEquality") // A basis shares the very pieces that a move left alone.
+    FilteredEquations(FilteredRows rows, FilteredRows.Sums tree, Knots knots, @Nullable FilteredEquations earlier) {
+        this.rows = rows;
+        this.tree = tree;
+        basis = new SplineBasis(knots, earlier == null ? null : earlier.basis);
+        spans = new Span[basis.intervals()];
+        int twin = 0;
+        for (int j = 0; j < spans.length; j++) {
+            Span same = null;
+            if (earlier != null) {
+                Knots old = earlier.basis.knots();
+                while (twin < old.size() && old.edge(twin) < knots.edge(j)) {
+                    twin++;
+                }
+                same = old.edge(twin) == knots.edge(j) && old.edge(twin + 1) == knots.edge(j + 1)
+                        ? earlier.spans[twin]
+                        : null;
+                spans[j] = same != null && earlier.basis.piece(twin) == basis.piece(j) ? same : span(j, same);
+            } else {
+                spans[j] = span(j, null);
+            }
+            for (int row = spans[j].from; row < firstWithin(spans[j].from, spans[j].to); row++) {
+                crossings.add(crossing(row, j));
+            }
+        }
+        int widest = 4;
+        for (Crossing crossing : crossings) {
+            widest = Math.max(widest, crossing.values.length);
+        }
+        width = widest;
+        double[][] parts = new double[spans.length][];
+        Arrays.setAll(parts, j -> spans[j].part);
+        gram = assemble(Parts.gram(parts));
+        projections = new double[rows.responses.length][];
+        for (int response = 0; response < projections.length; response++) {
+            projections[response] = project(response, Parts.projection(parts, response));
+        }
+    }
+
+    private int firstWithin(int from, int to) {
+        return from == 0 ? 0 : Math.min(to, from + rows.lags);
+    }
+
+    private Span span(int interval, @Nullable Span sameRows) {
+        BasisPiece piece = basis.piece(interval);
+        int from = interval == 0 ? 0 : spans[interval - 1].to;
+        int to = sameRows != null
+                ? sameRows.to
+                : interval == spans.length - 1
+                        ? rows.x.length
+                        : Sorting.countBelow(rows.x, basis.knots().get(interval));
+        double[] sums = sameRows != null ? sameRows.sums : tree.over(firstWithin(from, to), to, piece.centre());
+        return new Span(from, to, sums, piece.partOfForm(sums));
+    }
+
+    private Crossing crossing(int row, int interval) {
+        int lags = Math.min(row, rows.lags);
+        int first = BasisPiece.firstFunction(intervalOf(row - lags, interval));
+        double[] values = new double
+                [BasisPiece.firstFunction(interval) + basis.piece(interval).count() - first];
+        for (int lag = 0; lag <= lags; lag++) {
+            int j = intervalOf(row - lag, interval);
+            basis.piece(j)
+                    .addValues(rows.x[row - lag], rows.weight(lag, row), values, BasisPiece.firstFunction(j) - first);
+        }
+        return new Crossing(row, first, values);
+    }
+
+    private int intervalOf(int row, int latest) {
+        int interval = latest;
+        while (spans[interval].from > row) {
+            interval--;
+        }
+        return interval;
+    }
+
+    /** Widens the band of the spans, and adds the crossings. */
+    private double[] assemble(double[] narrow) {
+        double[] band = new double[width * basis.dimension()];
+        for (int i = 0; i < narrow.length; i++) {
+            band[width * (i >> 2) + (i & 3)] = narrow[i];
+        }
+        for (Crossing crossing : crossings) {
+            double[] values = crossing.values;
+            for (int a = 0; a < values.length; a++) {
+                double weighted = rows.precisions[crossing.row] * values[a];
+                int at = width * (crossing.first + a) - a;
+                for (int b = a; b < values.length; b++) {
+                    band[at + b] += weighted * values[b];
+                }
+            }
+        }
+        return band;
+    }
+
+    /** It is empty. The data's part is wider, and {@link #factor} adds it. */
+    @Override
+    public double[] gram() {
+        return new double[4 * basis.dimension()];
+    }
+
+    @Override
+    public @Nullable Cholesky factor(double[] band) {
+        double[] wide = gram.clone();
+        for (int i = 0; i < band.length; i++) {
+            wide[width * (i >> 2) + (i & 3)] += band[i];
+        }
+        return WideCholesky.of(wide, width);
+    }
+
+    @Override
+    public double[] projection(int response) {
+        return projections[response].clone();
+    }
+
+    /** Adds the crossings to the projection of the spans. */
+    private double[] project(int response, double[] sum) {
+        for (Crossing crossing : crossings) {
+            for (int a = 0; a < crossing.values.length; a++) {
+                sum[crossing.first + a] += rows.responses[response][crossing.row] * crossing.values[a];
+            }
+        }
+        return sum;
+    }
+}
