@@ -98,7 +98,7 @@ public final class CurveSampler {
         Map<Integer, CurveChain<F>> chains = new ConcurrentSkipListMap<>();
         CountedRun<CurveDraw> counted = CountedRun.of(
                 settings,
-                length(model.defaultLength(), pilots.get(0).size()),
+                length(posterior, pilots.get(0).size()),
                 (index, random) -> {
                     F first = pilots.get(index % pilots.size()).state();
                     if (start != null) {
@@ -164,18 +164,16 @@ public final class CurveSampler {
     }
 
     /** Many knots need a longer warm-up. They also make each step dearer, so they get fewer extensions. */
-    private static RunLength length(RunLength usual, int knots) {
+    private static RunLength length(Posterior<?> posterior, int knots) {
+        RunLength usual = posterior.model().defaultLength();
         int dearer = Math.getExponent(Math.max(1, (knots + USUAL_KNOTS) / (2.0 * USUAL_KNOTS)));
-        return new RunLength(
-                Math.max(usual.warmup(), Pilots.ITERATIONS_PER_KNOT * knots),
-                usual.iterations(),
-                Math.max(0, usual.doublings() - dearer));
+        return new RunLength(posterior.warmup(knots), usual.iterations(), Math.max(0, usual.doublings() - dearer));
     }
 
     /** What is wrong with chains from the user's start, if they never reached the region that the pilots found. */
     private <F extends Scored<Knots>> Optional<String> missed(Posterior<F> posterior, F end, Pilot<F> leader) {
         Pilot<F> own = new Pilot<>(posterior, end, true, settings, new SplittableRandom(settings.seed()))
-                .run(Pilots.ITERATIONS_PER_KNOT * (end.structure().size() + 2));
+                .run(posterior.warmup(end.structure().size()));
         return Optional.of(own)
                 .filter(pilot -> pilot.isFarBehind(leader, 0) && 2 * pilot.size() < leader.size())
                 .map(pilot -> String.format(

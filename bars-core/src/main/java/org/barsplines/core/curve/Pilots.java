@@ -25,11 +25,7 @@ import org.slf4j.LoggerFactory;
  * each round those are dropped that are far behind in {@link Evidence} and are not catching up.
  */
 final class Pilots {
-    /** Knots settle in about so many iterations each. */
-    static final int ITERATIONS_PER_KNOT = 200;
-
     private static final Logger LOG = LoggerFactory.getLogger(Pilots.class);
-    private static final int FIRST_ROUND = 200;
     /** A pilot may yet gain so many times what it gained in its last round. */
     private static final double HOPE = 2;
 
@@ -38,8 +34,7 @@ final class Pilots {
     /** The pilots that are left at the end, the best first, and then the best with other kinds of noise. */
     static <F extends Scored<Knots>> List<Pilot<F>> race(Posterior<F> posterior, RunSettings settings) {
         List<Pilot<F>> pilots = launch(posterior, settings);
-        int warmup = posterior.model().defaultLength().warmup();
-        for (int iterations = Math.max(FIRST_ROUND, warmup / 4); ; iterations *= 2) {
+        for (int iterations = Math.max(1, posterior.model().defaultLength().warmup() / 4); ; iterations *= 2) {
             int length = iterations;
             List<Pilot<F>> ranked =
                     Parallel.map(pilots, settings.threads(), pilot -> pilot.run(length), () -> {}).stream()
@@ -51,8 +46,7 @@ final class Pilots {
                     .filter(pilot -> !pilot.isFarBehind(leader, HOPE * pilot.gain()))
                     .toList();
             int largest = pilots.stream().mapToInt(Pilot::size).max().orElseThrow();
-            if (Double.isFinite(leader.gain())
-                    && (pilots.size() == 1 || length >= Math.max(warmup, ITERATIONS_PER_KNOT * largest))) {
+            if (Double.isFinite(leader.gain()) && (pilots.size() == 1 || length >= posterior.warmup(largest))) {
                 return variedFirst(pilots.stream()
                         .filter(pilot -> !pilot.isFarBehind(leader, 0))
                         .toList());

@@ -15,4 +15,9 @@ record Posterior<F extends Scored<Knots>>(CurveModel<F> model, KnotPrior prior, 
     double merit(F state) {
         return state.score() + prior.sizes().logProbability(state.structure().size());
     }
+
+    /** The iterations in which so many knots settle. A model's own warm-up is taken to suit ten. */
+    int warmup(int knots) {
+        return model.defaultLength().warmup() * Math.max(10, knots) / 10;
+    }
 }

@@ -16,12 +16,13 @@ public interface KnotMoves {
     Proposal<Knots> proposal(SizePrior sizes, double resolution);
 
     /**
-     * The default: birth, death and relocation at all scales; a zigzag of neighbours, along which a well-fitted bump
-     * hardly changes; and a fresh draw of all knots, which weak signals accept.
+     * The default: birth, death and relocation at all scales; birth and death of a whole bump; a zigzag of neighbours,
+     * along which a well-fitted bump hardly changes; and a fresh draw of all knots, which weak signals accept.
      */
     static KnotMoves multiScale() {
         return (sizes, resolution) -> new BirthDeathRelocate(
                         new JumpRates(sizes, 0.3), new MultiScaleKernel(Math.min(0.01, resolution / 2)))
+                .mixedWith(0.15, new ClusterBirthDeath(Math.min(0.05, 2 * resolution)))
                 .mixedWith(0.25, new Zigzag().named("zigzag"))
                 .mixedWith(0.1, new Redraw(sizes, MixedKnotPrior.SPACINGS).named("redraw"));
     }

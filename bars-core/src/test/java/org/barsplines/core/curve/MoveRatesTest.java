@@ -88,7 +88,7 @@ class MoveRatesTest {
         assertAddsUp(fit);
         assertThat(fit.moves())
                 .extracting(MoveRate::name)
-                .containsExactly("birth", "death", "redraw", "relocation", "zigzag");
+                .containsExactly("birth", "cluster birth", "cluster death", "death", "redraw", "relocation", "zigzag");
     }
 
     @Test
