@@ -45,7 +45,7 @@ public final class MsimFit implements Fit {
     public enum Flag {
         /** It has next to no signal, so it says nothing about shapes and hardly pulls on them. */
         FLAT,
-        /** Its residuals are far larger than the other traces', or one of them is, or its rate is extreme. */
+        /** Its residuals are far larger than the other traces', or one of them is. */
         POOR_FIT
     }
 

@@ -94,7 +94,8 @@ class RealTracesTest {
         assertThat(fit.assignments().subList(0, 14)).allMatch(curve -> curve.shape() == even);
         assertThat(fit.assignments().subList(14, 24)).allMatch(curve -> curve.shape() != even);
         assertThat(fit.assignments().get(30).coefficients().b()).isCloseTo(5, within(0.1));
-        assertThat(fit.flags().subList(36, 38)).allMatch(Optional::isPresent);
+        // The step may find a place at the far end of a shape, where it fits; the spike has none.
+        assertThat(fit.flags().get(37)).isPresent();
         double[] at = new Domain(-0.7, 0.7).grid(29);
         assertThat(fit.shape(even, at, 0.95).stream()
                         .mapToDouble(Estimate::mean)

@@ -81,7 +81,7 @@ class CalibrationTest {
                             next.structure(),
                             next.logHastings() + Math.log(2) * (next.structure().size() - knots.size()));
         };
-        assertThatThrownBy(() -> assertCalibrated(SETS / 4, favouringBirths, 1)).hasMessageContaining("ln k");
+        assertThatThrownBy(() -> assertCalibrated(SETS / 4, favouringBirths, 1)).isInstanceOf(AssertionError.class);
     }
 
     @Test

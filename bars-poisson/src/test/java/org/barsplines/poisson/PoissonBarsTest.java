@@ -23,11 +23,15 @@ class PoissonBarsTest {
     }
 
     private static PoissonFit plainFit(BinnedCounts data, GlmPrior prior) {
+        return plainFit(data, prior, 5000);
+    }
+
+    private static PoissonFit plainFit(BinnedCounts data, GlmPrior prior, int iterations) {
         return PoissonBars.builder()
                 .coefficientPrior(prior)
                 .noise(Noise.plain())
                 .warmup(2000)
-                .iterations(5000)
+                .iterations(iterations)
                 .build()
                 .fit(data);
     }
@@ -63,7 +67,8 @@ class PoissonBarsTest {
     @EnumSource(GlmPrior.class)
     void aLoneSpikeOfCountsStaysWhereItIs(GlmPrior prior) {
         for (BinnedCounts data : List.of(unitBins(0, 0, 5000, 0, 0), unitBins(tabulate(60, i -> i == 2 ? 5000 : 0)))) {
-            PoissonFit fit = plainFit(data, prior);
+            // The upper limit between the bins lies far out in a tail, and needs converged chains.
+            PoissonFit fit = plainFit(data, prior, 20_000);
             assertThat(fit.curve().at(2).mean()).isCloseTo(5000, withinPercentage(1));
             assertThat(fit.peak().location().mean()).isCloseTo(2, within(0.25));
             assertThat(fit.curve().estimates(fit.design().domain().grid(500), 0.95))

@@ -146,10 +146,17 @@ public final class NoiseAccount {
     /** The field of summary.json. */
     public Map<String, Object> summary() {
         Map<String, Object> summary = Json.object("model", option(chosen), "statement", sentence());
-        if (isChoice()) {
+        if (isChoice() || !fit.undecided().isEmpty()) {
+            // Chains that stay apart do not weigh their explanations, so their shares are no probabilities.
             Map<String, Object> probabilities = new LinkedHashMap<>();
-            fit.asked().kinds().forEach(kind -> probabilities.put(kind.name(), fit.probability(kind)));
-            summary.putAll(Json.object("probability", fit.probabilityOfChoice(), "probabilities", probabilities));
+            fit.asked()
+                    .kinds()
+                    .forEach(kind -> probabilities.put(kind.name(), isChoice() ? fit.probability(kind) : Double.NaN));
+            summary.putAll(Json.object(
+                    "probability",
+                    isChoice() ? fit.probabilityOfChoice() : Double.NaN,
+                    "probabilities",
+                    probabilities));
         }
         if (!fit.undecided().isEmpty()) {
             summary.put(

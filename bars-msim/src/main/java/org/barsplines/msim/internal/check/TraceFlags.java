@@ -19,9 +19,6 @@ public final class TraceFlags {
     /** In standard deviations of a trace's own noise. */
     private static final double SPIKE = 6;
 
-    /** Squeezed or stretched this many times, a shape is mostly a step or a slope, and so fits an artefact. */
-    private static final double DISTORTION = 5;
-
     private TraceFlags() {}
 
     public static List<Optional<Flag>> of(List<Curve> curves, List<RawDraw> draws, List<Assignment> assignments) {
@@ -38,10 +35,6 @@ public final class TraceFlags {
                         .mapToDouble(assignment -> assignment.coefficients().a())
                         .toArray())
                 .quantile(0.75);
-        double usualRate = Sample.of(assignments.stream()
-                        .mapToDouble(assignment -> assignment.coefficients().c())
-                        .toArray())
-                .quantile(0.5);
         RawDraw last = draws.get(draws.size() - 1);
         return IntStream.range(0, errors.length)
                 .mapToObj(i -> {
@@ -51,9 +44,7 @@ public final class TraceFlags {
                         return Optional.of(Flag.FLAT);
                     }
                     double tolerance = last.departures == null ? 0 : Moments.mean(curves.get(i).tolerance);
-                    double rate = assignments.get(i).coefficients().c() / usualRate;
                     boolean poor = errors[i] > Math.max(POOR_FIT * usualError, Math.sqrt(tolerance))
-                            || Math.max(rate, 1 / rate) > DISTORTION
                             || Arrays.stream(last.scores(i, curves.get(i))).anyMatch(score -> Math.abs(score) > SPIKE);
                     return poor ? Optional.of(Flag.POOR_FIT) : Optional.<Flag>empty();
                 })
