@@ -141,7 +141,7 @@ class NoiseChoiceTest {
                 .allSatisfy(fit -> assertThat(fit.noise().chosen()).contains(HEAVY_TAILED));
     }
 
-    /** About one burst in thirty does swing like an oscillation; three in ten would then be a chance of 0.4%. */
+    /** About one burst in twenty does swing like an oscillation; three in ten would then be a chance of 1%. */
     @Test
     void aBurstOfNoiseIsSeldomTakenForAnOscillation() {
         assertThat(tenFits(i -> (1.4 * Math.exp(-Math.pow((i - 100) / 5.0, 2) / 2) + 0.2) * random.nextGaussian()))
