@@ -1,7 +1,6 @@
 package org.barsplines.data.internal.row;
 
 import java.util.function.IntUnaryOperator;
-import org.barsplines.data.Delimiter;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Unit;
 import org.barsplines.data.internal.cell.Cells;
@@ -33,16 +32,6 @@ public final class MemoryRows implements Rows {
             return Unit.NUMBER.format(((Number) cell).doubleValue());
         }
         return cell == null ? "" : Cells.trim(cell.toString());
-    }
-
-    @Override
-    public int lineCount() {
-        return 0;
-    }
-
-    @Override
-    public @Nullable Delimiter delimiter() {
-        return null;
     }
 
     @Override

@@ -17,11 +17,14 @@ public interface Rows extends Closeable {
     Row next() throws IOException;
 
     /** The number of lines, blank ones included, once the end is reached; 0 for a workbook. */
-    int lineCount();
+    default int lineCount() {
+        return 0;
+    }
 
     /** Null for a workbook. */
-    @Nullable
-    Delimiter delimiter();
+    default @Nullable Delimiter delimiter() {
+        return null;
+    }
 
     /** What is lost by using only these columns. */
     default Optional<String> warning(List<Integer> used) {

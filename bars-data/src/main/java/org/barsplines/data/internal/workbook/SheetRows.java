@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.OldFileFormatException;
 import org.barsplines.core.InvalidInputException;
-import org.barsplines.data.Delimiter;
 import org.barsplines.data.internal.cell.Cells;
 import org.barsplines.data.internal.row.ReadOptions;
 import org.barsplines.data.internal.row.Row;
@@ -78,16 +77,6 @@ public final class SheetRows implements Rows {
                 ? Optional.empty()
                 : Optional.of("read " + Cells.count(hidden, "row") + " that the sheet hides or filters out;"
                         + " to leave such rows out, copy the visible ones to a sheet of their own");
-    }
-
-    @Override
-    public int lineCount() {
-        return 0;
-    }
-
-    @Override
-    public @Nullable Delimiter delimiter() {
-        return null;
     }
 
     @Override
