@@ -18,6 +18,10 @@ module org.barsplines.core {
     exports org.barsplines.core.noise;
     exports org.barsplines.core.spline;
     exports org.barsplines.core.summary;
+    exports org.barsplines.core.term;
+    exports org.barsplines.core.term.internal to
+            org.barsplines.normal,
+            org.barsplines.poisson;
     exports org.barsplines.core.mcmc.internal to
             org.barsplines.tbass,
             org.barsplines.msim;

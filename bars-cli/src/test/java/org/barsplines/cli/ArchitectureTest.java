@@ -66,7 +66,7 @@ class ArchitectureTest {
     @Test
     void theCoresPackagesImportOneWay() {
         List<String> order =
-                List.of("internal", "summary", "mcmc", "spline", "knots", "noise", "check", "curve", "glm");
+                List.of("internal", "summary", "mcmc", "spline", "knots", "noise", "check", "curve", "term", "glm");
         for (int i = 1; i < order.size(); i++) {
             noClasses()
                     .that()

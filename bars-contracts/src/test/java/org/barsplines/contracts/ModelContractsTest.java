@@ -10,10 +10,10 @@ import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.Family;
 import org.barsplines.core.glm.GlmModel;
-import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Prior;
+import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
@@ -36,17 +36,17 @@ class ModelContractsTest {
 
     private final GlmModel model = new GlmModel(DESIGN, COUNTS, Link.LOG, CoefficientDraws.exact());
 
-    private void checkWith(BiFunction<Knots, GlmState, Knots> mistake, double impatience) {
-        Likelihood<Knots, GlmState, SplineDraw> right = model.newLikelihood();
-        Likelihood<Knots, GlmState, SplineDraw> wrong = new Likelihood<>() {
+    private void checkWith(BiFunction<Knots, Scored<Knots>, Knots> mistake, double impatience) {
+        Likelihood<Knots, Scored<Knots>, SplineDraw> right = model.newLikelihood();
+        Likelihood<Knots, Scored<Knots>, SplineDraw> wrong = new Likelihood<>() {
             @Override
-            public GlmState score(Knots knots, GlmState current, double floor) {
+            public Scored<Knots> score(Knots knots, Scored<Knots> current, double floor) {
                 return right.score(
                         current == null ? knots : mistake.apply(knots, current), current, floor + impatience);
             }
 
             @Override
-            public SplineDraw draw(GlmState state, RandomGenerator random) {
+            public SplineDraw draw(Scored<Knots> state, RandomGenerator random) {
                 return right.draw(state, random);
             }
         };

@@ -6,11 +6,8 @@ package org.barsplines.normal;
  */
 public enum CoefficientPrior {
     /**
-     * The default: the coefficients take a random walk about a straight line, whose level and slope have flat priors.
-     * A step has variance gσ²/√(nh), where h is the harmonic mean of its two ends' diagonal elements of B'WB, and
-     * p(g) ∝ (1 + g/1500)^(−5/4). With probability 0.2 they scatter independently about the line instead, as a rhythm's
-     * do, each with half a step's variance, if there are two points for each knot. A knot is charged for the detail
-     * that it adds, not for the whole signal. The score is exact given that choice and g, which the chain samples.
+     * The default model's: the coefficients take a random walk about a straight line. A knot is charged for the detail
+     * that it adds, not for the whole signal. The score is exact given the walk's parameters, which the chain samples.
      */
     RANDOM_WALK,
 

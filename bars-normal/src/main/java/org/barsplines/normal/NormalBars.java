@@ -3,7 +3,9 @@ package org.barsplines.normal;
 import org.barsplines.core.curve.CurveBuilder;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.CurveSampler;
+import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.noise.Noise;
+import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,12 +37,12 @@ public final class NormalBars {
     }
 
     /** The model, for callers who run its kernels on their own. */
-    public CurveModel<NormalState> model(Observations data) {
+    public CurveModel<Scored<Knots>> model(Observations data) {
         return normalModel(data);
     }
 
     private NormalModel normalModel(Observations data) {
-        return new NormalModel(data, sampler.domain(), prior, sampler.knotPrior(), noise);
+        return NormalModel.of(data, sampler.domain(), prior, sampler.knotPrior(), noise);
     }
 
     /** Collects the settings. */

@@ -3,7 +3,6 @@ package org.barsplines.normal;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.RowChecks;
@@ -14,7 +13,6 @@ import org.barsplines.core.summary.Sample;
 /** A fitted regression curve. */
 public final class NormalFit extends CurveFit {
     static final String SIGMA = "sigma";
-    static final String COEFFICIENT = "beta_";
 
     private final Supplier<ModelChecks> checks;
     private final Supplier<RowChecks> rows;
@@ -27,8 +25,8 @@ public final class NormalFit extends CurveFit {
                 ? ModelChecks.of(List.of(Check.skipped(Check.TAILS, "the curve leaves no residuals")))
                 : ModelChecks.of(predictions.get()));
         rows = new Lazy<>(() -> new RowChecks(
-                model.order(),
-                exact ? new double[model.positions.length] : predictions.get().standardisedResiduals(),
+                model.termSet().order(),
+                exact ? new double[model.y.length] : predictions.get().standardisedResiduals(),
                 checks.get().loo()));
     }
 
@@ -40,15 +38,6 @@ public final class NormalFit extends CurveFit {
     /** Each observation's residual and leave-one-out score, and whether it is an outlier. */
     public RowChecks rowChecks() {
         return rows.get();
-    }
-
-    /** A covariate's coefficient. The curve is the mean where all covariates are zero. */
-    public Sample coefficient(String covariate) {
-        Sample sample = scalars().get(COEFFICIENT + covariate);
-        if (sample == null) {
-            throw new InvalidInputException("the fit has no covariate '" + covariate + "'");
-        }
-        return sample;
     }
 
     /**

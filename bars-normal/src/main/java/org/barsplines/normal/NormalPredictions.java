@@ -6,9 +6,12 @@ import java.util.SplittableRandom;
 import org.barsplines.core.check.Predictions;
 import org.barsplines.core.curve.CurveDraw;
 import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Selection;
+import org.barsplines.core.internal.Vectors;
 import org.barsplines.normal.internal.DrawnNoise;
 import org.barsplines.normal.internal.NormalNoise;
+import org.jspecify.annotations.Nullable;
 
 /** What the draws of a Normal fit say of each observation. */
 final class NormalPredictions implements Predictions {
@@ -23,13 +26,13 @@ final class NormalPredictions implements Predictions {
 
     NormalPredictions(NormalModel model, CurveFit fit) {
         this.model = model;
-        noise = new NormalNoise(fit.noise().asked(), model.points(), 0);
+        noise = new NormalNoise(fit.noise().asked(), model.noise.points, 0);
         draws = fit.draws().all();
     }
 
     @Override
     public int size() {
-        return model.positions.length;
+        return model.y.length;
     }
 
     @Override
@@ -39,35 +42,39 @@ final class NormalPredictions implements Predictions {
 
     @Override
     public double[] positions() {
-        return model.positions;
+        return model.termSet().x();
     }
 
-    private Residuals residuals(int draw) {
-        return new Residuals(model, draws.get(draw).coefficients());
+    /** Those of some rows, or of all, over the scale of y. */
+    private double[] residuals(int draw, int @Nullable [] rows) {
+        double[] values = model.termSet().predictor(draws.get(draw).coefficients(), rows);
+        Arrays.setAll(values, i -> (model.y[rows == null ? i : rows[i]] - values[i]) / model.response.units.scale());
+        return values;
     }
 
-    private DrawnNoise noise(int draw, Residuals residuals) {
-        return new DrawnNoise(noise, draws.get(draw).coefficients().noise(), residuals.sigma);
+    private DrawnNoise noise(int index) {
+        SplineDraw draw = draws.get(index).coefficients();
+        return new DrawnNoise(
+                noise,
+                draw.noise(),
+                draw.parameter(0) / model.response.units.scale() / Math.sqrt(model.response.meanWeight));
     }
 
     @Override
     public double[] scores(int draw) {
-        Residuals residuals = residuals(draw);
-        return noise(draw, residuals).scores(residuals.all());
+        return noise(draw).scores(residuals(draw, null));
     }
 
     @Override
     public void conditionals(int draw, int[] rows, double[] logDensities, double[] probabilities) {
-        Residuals residuals = residuals(draw);
-        noise(draw, residuals)
+        noise(draw)
                 .conditionals(
                         rows,
-                        residuals::of,
+                        some -> residuals(draw, some),
                         logDensities,
                         probabilities,
                         new SplittableRandom(31L * draw + rows[0]).split());
-        double logScale = Math.log(model.response.scale);
-        Arrays.setAll(logDensities, i -> logDensities[i] - logScale);
+        Vectors.shift(logDensities, -Math.log(model.response.units.scale()));
     }
 
     /** Mean residuals over the ordinary noise, which is wider than the scale of a t that has outliers to explain. */
@@ -76,12 +83,10 @@ final class NormalPredictions implements Predictions {
         double[] means = new double[size()];
         for (int i = 0; i < count; i++) {
             int draw = (int) ((i + 0.5) * draws() / count);
-            Residuals residuals = residuals(draw);
-            double[] values = noise(draw, residuals).standardised(residuals.all());
-            Arrays.setAll(means, row -> means[row] + values[row] / count);
+            Vectors.add(means, 1.0 / count, noise(draw).standardised(residuals(draw, null)));
         }
         double ordinary = Math.max(
-                1, Selection.select(Arrays.stream(means).map(Math::abs).toArray(), size() / 2) / Roughness.PER_SIGMA);
+                1, Selection.select(Arrays.stream(means).map(Math::abs).toArray(), size() / 2) / Neighbours.PER_SIGMA);
         return Arrays.stream(means).map(mean -> mean / ordinary).toArray();
     }
 }

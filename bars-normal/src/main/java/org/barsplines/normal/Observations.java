@@ -1,10 +1,7 @@
 package org.barsplines.normal;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.barsplines.core.internal.Checks;
-import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** Points (x, y) in any order, ties allowed. A point of weight w has noise variance σ²/w. Immutable. */
@@ -13,10 +10,10 @@ public final class Observations {
     final double[] y;
     final double @Nullable [] weights;
 
-    final Map<String, double[]> covariates;
+    final Terms terms;
 
-    private Observations(double[] x, double[] y, double @Nullable [] weights, Map<String, double[]> covariates) {
-        this.covariates = covariates;
+    private Observations(double[] x, double[] y, double @Nullable [] weights, Terms terms) {
+        this.terms = terms;
         this.x = x;
         this.y = y;
         this.weights = weights;
@@ -28,42 +25,23 @@ public final class Observations {
                 Checks.allFinite("x", x),
                 Checks.each("y", y, value -> Math.abs(value) <= 1e300, "a finite number, at most 1e300 in size"),
                 null,
-                Map.of());
+                Terms.curve());
     }
 
     public Observations withWeights(double[] precisions) {
         Checks.sameLength("weights", precisions, x.length);
-        return new Observations(x, y, Checks.allPositive("weights", precisions), covariates);
+        return new Observations(x, y, Checks.allPositive("weights", precisions), terms);
     }
 
     /** Adds a linear term: the mean becomes the curve plus a coefficient times these values. */
     public Observations withCovariate(String name, double[] values) {
         Checks.sameLength(name, values, x.length);
-        Checks.require(!covariates.containsKey(name), "two covariates are named '%s'", name);
-        Map<String, double[]> extended = new LinkedHashMap<>(covariates);
-        extended.put(name, Checks.allFinite(name, values));
-        return new Observations(x, y, weights, extended);
+        return withTerms(terms.covariate(name, values));
     }
 
-    /** The rows in order of y, and then of weight. */
-    int[] orderOfResponse() {
-        if (weights == null) {
-            return Sorting.order(y);
-        }
-        int[] byWeight = Sorting.order(weights);
-        return Arrays.stream(Sorting.order(Sorting.permute(y, byWeight)))
-                .map(i -> byWeight[i])
-                .toArray();
-    }
-
-    Observations permuted(int[] order) {
-        Map<String, double[]> others = new LinkedHashMap<>(covariates);
-        others.replaceAll((name, values) -> Sorting.permute(values, order));
-        return new Observations(
-                Sorting.permute(x, order),
-                Sorting.permute(y, order),
-                weights == null ? null : Sorting.permute(weights, order),
-                others);
+    /** Replaces the terms of the mean, which are one free curve at first. */
+    public Observations withTerms(Terms others) {
+        return new Observations(x, y, weights, others);
     }
 
     public int size() {

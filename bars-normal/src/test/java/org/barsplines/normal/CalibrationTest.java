@@ -15,7 +15,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.SplineDraw;
-import org.barsplines.core.glm.SideSpline;
 import org.barsplines.core.glm.SideSplinePrior;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;

@@ -6,10 +6,11 @@ import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.CurveSampler;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmPrior;
-import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
+import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +42,8 @@ public final class PoissonBars {
     }
 
     public PoissonFit fit(BinnedCounts data) {
-        CountsModel model = CountsModel.of(data, sampler.domain(), draws, prior, noise);
-        return new PoissonFit(sampler.fit(model), prior, model.bins);
+        CountsModel model = CountsModel.of(data, sampler.domain(), draws, prior, noise, null);
+        return new PoissonFit(sampler.fit(model), prior, model);
     }
 
     /** Fits event times without bins. The domain is their window. */
@@ -54,10 +55,13 @@ public final class PoissonBars {
     /** Fits the counts of events in bins of this width, with the noise of events. */
     public PoissonFit fit(EventTimes data, double binWidth) {
         TrialNoise trials = trialNoise(checked(data));
-        return fit(CountsModel.ofTrials(data.binned(binWidth), data.window(), draws, prior, trials), data, trials);
+        return fit(
+                CountsModel.of(data.binned(binWidth), data.window(), draws, prior, Noise.plain(), trials),
+                data,
+                trials);
     }
 
-    private PoissonFit fit(CurveModel<GlmState> model, EventTimes data, @Nullable TrialNoise trials) {
+    private PoissonFit fit(CurveModel<Scored<Knots>> model, EventTimes data, @Nullable TrialNoise trials) {
         return new PoissonFit(sampler.fit(model), prior, data, trials == null ? null : trials.variation);
     }
 
@@ -73,7 +77,7 @@ public final class PoissonBars {
     }
 
     /** The model of Poisson event times, for callers who run the reversible-jump step on their own. */
-    public CurveModel<GlmState> model(EventTimes data) {
+    public CurveModel<Scored<Knots>> model(EventTimes data) {
         return new EventsModel(checked(data), draws, prior, null);
     }
 
@@ -87,8 +91,8 @@ public final class PoissonBars {
     }
 
     /** The model of counts, for callers who run its kernels on their own. */
-    public CurveModel<GlmState> model(BinnedCounts data) {
-        return CountsModel.of(data, sampler.domain(), draws, prior, noise);
+    public CurveModel<Scored<Knots>> model(BinnedCounts data) {
+        return CountsModel.of(data, sampler.domain(), draws, prior, noise, null);
     }
 
     /** Collects the settings. */
@@ -113,7 +117,7 @@ public final class PoissonBars {
         }
 
         /**
-         * By default the data choose whether counts are overdispersed, and events that know their trials get {@link
+         * By default the data choose whether counts are overdispersed or correlated, and events that know their trials get {@link
          * Noise#TRIALS}. Under BIC the default is plain.
          */
         public Builder noise(Noise choice) {

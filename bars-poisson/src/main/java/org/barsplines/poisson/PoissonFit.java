@@ -7,6 +7,7 @@ import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.glm.GlmPrior;
+import org.barsplines.core.glm.internal.FamilyPredictions;
 import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Sample;
@@ -24,14 +25,13 @@ public final class PoissonFit extends CurveFit {
     private final @Nullable TrialVariation trials;
 
     /** A fit of counts. */
-    PoissonFit(CurveFit fit, GlmPrior prior, PooledBins bins) {
+    PoissonFit(CurveFit fit, GlmPrior prior, CountsModel model) {
         super(fit);
         trials = null;
         runaway = runaway(prior);
-        Supplier<CountPredictions> predictions = new Lazy<>(() -> new CountPredictions(bins, fit));
-        checks = new Lazy<>(() -> ModelChecks.ofCounts(predictions.get()));
-        rows = new Lazy<>(() -> new RowChecks(
-                bins.order, predictions.get().residuals(), checks.get().loo()));
+        Supplier<FamilyPredictions> predictions = new Lazy<>(() -> new FamilyPredictions(model, fit));
+        checks = new Lazy<>(() -> predictions.get().modelChecks());
+        rows = new Lazy<>(() -> predictions.get().rowChecks(checks.get()));
     }
 
     /** A fit of event times, which allowed for how their trials differ unless that is null. */

@@ -1,19 +1,19 @@
 package org.barsplines.poisson;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.barsplines.core.glm.Replication;
+import org.barsplines.core.glm.internal.Replication;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Knots;
-import org.barsplines.core.spline.internal.BasisPiece;
 import org.barsplines.core.spline.internal.PowerSums;
 import org.barsplines.core.spline.internal.SplineBasis;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +22,9 @@ import org.jspecify.annotations.Nullable;
  * The trials as units of replication: a tempered likelihood, the uncertainty of their mean gain, and their bootstrap.
  */
 final class TrialNoise implements Replication {
-    static final String DESCRIPTION = "not a posterior: the likelihood is tempered by the trials' dispersion, and the"
-            + " draws are widened by a wild bootstrap of the trials";
+    private static final String DESCRIPTION =
+            "not a posterior: the likelihood is tempered by the trials' dispersion, and the"
+                    + " draws are widened by a wild bootstrap of the trials";
 
     /** With so many trials, the bootstrap gives half of the variance. */
     private static final double HALF_WEIGHT = 5;
@@ -124,7 +125,7 @@ final class TrialNoise implements Replication {
 
     /** Every trial gets a random weight. Their mean is taken off, so the mean trial adds nothing. */
     @Override
-    public double[] gradientNoise(Knots knots, RandomGenerator random) {
+    public double[] gradientNoise(SplineBasis basis, RandomGenerator random) {
         double[] weights = Variates.normals(shares.length, random);
         double mean = Moments.dot(weights, shares);
         Arrays.setAll(weights, group -> scale * (weights[group] - mean));
@@ -132,13 +133,15 @@ final class TrialNoise implements Replication {
         for (int cell = 0; cell < counts.length; cell++) {
             inBins[bins[cell]] += counts[cell] * weights[groups[cell]];
         }
-        SplineBasis basis = new SplineBasis(knots);
+        Knots knots = basis.knots();
         double[] gradient = new double[basis.dimension()];
         for (int j = 0, from = 0; j < basis.intervals(); j++) {
             int to = j == knots.size() ? positions.length : Sorting.countBelow(positions, knots.get(j));
             double[] sums = new double[4];
             PowerSums.addFour(positions, null, inBins, from, to, basis.piece(j).centre(), sums, 0);
-            basis.piece(j).addProjection(sums, gradient, BasisPiece.firstFunction(j));
+            for (int place = 0; place < basis.piece(j).count(); place++) {
+                gradient[basis.function(j, place)] += basis.piece(j).dot(place, sums, 0);
+            }
             from = to;
         }
         return gradient;
@@ -147,5 +150,13 @@ final class TrialNoise implements Replication {
     /** The noise of a fit that has these trials, or none. */
     static Noise request(@Nullable TrialNoise trials) {
         return trials == null ? Noise.plain() : Noise.of(Noise.TRIALS);
+    }
+
+    /** Adds to a fit's priors what its trials change, if it has any. */
+    static Map<String, String> addTo(Map<String, String> priors, @Nullable TrialNoise trials) {
+        if (trials != null) {
+            priors.put("trials", DESCRIPTION);
+        }
+        return priors;
     }
 }

@@ -13,7 +13,6 @@ import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmPrior;
-import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Domain;

@@ -18,7 +18,6 @@ import org.barsplines.core.check.Check;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmPrior;
-import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.knots.KnotMoves;

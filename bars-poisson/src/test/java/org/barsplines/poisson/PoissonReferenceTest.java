@@ -18,7 +18,6 @@ import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmModel;
 import org.barsplines.core.glm.GlmPrior;
-import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.mcmc.Candidate;
 import org.barsplines.core.mcmc.Likelihood;

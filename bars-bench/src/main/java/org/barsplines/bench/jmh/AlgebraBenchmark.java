@@ -1,9 +1,10 @@
 package org.barsplines.bench.jmh;
 
-import org.barsplines.core.internal.BandedCholesky;
+import org.barsplines.core.internal.BandMatrix;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.Basis;
 import org.barsplines.core.spline.internal.MomentTree;
 import org.barsplines.core.spline.internal.NormalEquations;
 import org.barsplines.core.spline.internal.SplineBasis;
@@ -21,13 +22,13 @@ public class AlgebraBenchmark extends Microbenchmark {
     private final double[] grid = new Domain(0, 1).grid(500);
     private Knots set;
     private Spline spline;
-    private double[] band;
+    private BandMatrix band;
 
     @Setup
     public void setUp() {
         set = Knots.evenlySpaced(knots);
         spline = Spline.of(new Domain(0, 1), set, random.doubles(knots + 2).toArray());
-        band = new NormalEquations(new MomentTree(grid, null), set, null).gram();
+        band = new NormalEquations(new MomentTree(grid, null), Basis.NATURAL, set, null).gram();
     }
 
     @Benchmark
@@ -42,6 +43,6 @@ public class AlgebraBenchmark extends Microbenchmark {
 
     @Benchmark
     public @Nullable Object bandedCholesky() {
-        return BandedCholesky.of(band);
+        return band.factor();
     }
 }

@@ -1,7 +1,8 @@
 package org.barsplines.bench.jmh;
 
 import java.util.function.Supplier;
-import org.barsplines.core.glm.GlmState;
+import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.spline.Knots;
 import org.barsplines.poisson.EventTimes;
 import org.barsplines.poisson.PoissonBars;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -14,7 +15,7 @@ public class EventsBenchmark extends Microbenchmark {
     @Param({"1000", "1000000"})
     int events;
 
-    private Supplier<GlmState> chain;
+    private Supplier<Scored<Knots>> chain;
 
     @Setup
     public void setUp() {

@@ -1,10 +1,11 @@
 package org.barsplines.bench.jmh;
 
 import java.util.function.Supplier;
+import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.spline.Domain;
+import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.internal.MomentTree;
 import org.barsplines.normal.NormalBars;
-import org.barsplines.normal.NormalState;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -18,7 +19,7 @@ public class NormalBenchmark extends Microbenchmark {
     @Param({"8", "32"})
     int knots;
 
-    private Supplier<NormalState> chain;
+    private Supplier<Scored<Knots>> chain;
     private MomentTree tree;
 
     @Setup

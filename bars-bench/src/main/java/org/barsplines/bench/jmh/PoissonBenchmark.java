@@ -3,8 +3,8 @@ package org.barsplines.bench.jmh;
 import java.util.function.Supplier;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.SplineDraw;
-import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.poisson.PoissonBars;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +21,13 @@ public class PoissonBenchmark extends Microbenchmark {
     @Param({"8", "32"})
     int knots;
 
-    private Supplier<GlmState> chain;
-    private Likelihood<Knots, GlmState, SplineDraw> likelihood;
-    private GlmState start;
+    private Supplier<Scored<Knots>> chain;
+    private Likelihood<Knots, Scored<Knots>, SplineDraw> likelihood;
+    private Scored<Knots> start;
 
     @Setup
     public void setUp() {
-        CurveModel<GlmState> model = PoissonBars.builder().build().model(Workloads.counts(size, random));
+        CurveModel<Scored<Knots>> model = PoissonBars.builder().build().model(Workloads.counts(size, random));
         chain = Workloads.chain(model, knots, random);
         likelihood = model.newLikelihood();
         start = chain.get();

@@ -10,6 +10,7 @@ import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.Basis;
 import org.barsplines.core.spline.internal.BasisPiece;
 import org.jblas.DoubleMatrix;
 import org.jblas.NativeBlas;
@@ -117,8 +118,8 @@ public final class DensePoisson implements Likelihood<Knots, DensePoisson.Fit, S
             for (int a = 0; a < piece.count(); a++) {
                 double[] unit = new double[4];
                 unit[a] = 1;
-                piece.combine(unit, 0, cubic, 0);
-                int column = n * (BasisPiece.firstFunction(interval) + a);
+                piece.combine(unit, cubic, 0);
+                int column = n * (Basis.NATURAL.function(knots, interval, a));
                 for (int i = from; i < to; i++) {
                     double s = positions[i] - piece.centre();
                     design[column + i] = cubic[0] + s * (cubic[1] + s * (cubic[2] + s * cubic[3]));

@@ -18,7 +18,6 @@ import org.barsplines.bench.study.DataFile;
 import org.barsplines.bench.study.Functions;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.glm.GlmPrior;
-import org.barsplines.core.glm.GlmState;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotPrior;
 import org.barsplines.core.knots.KnotStart;
@@ -45,7 +44,7 @@ final class PoissonRaces {
         for (int size : new int[] {110, 10_000}) {
             SplittableRandom random = new SplittableRandom(1);
             BinnedCounts counts = Workloads.counts(size, random);
-            CurveModel<GlmState> model =
+            CurveModel<Scored<Knots>> model =
                     PoissonBars.builder().coefficientPrior(GlmPrior.BIC).build().model(counts);
             DensePoisson dense = new DensePoisson(
                     model.design(),
@@ -59,7 +58,7 @@ final class PoissonRaces {
                     () -> stepMicros(model.newLikelihood(), start, random),
                     "dense, on jblas",
                     hasPeer ? () -> stepMicros(dense, start, random) : null);
-            CurveModel<GlmState> usual =
+            CurveModel<Scored<Knots>> usual =
                     PoissonBars.builder().noise(Noise.plain()).build().model(counts);
             race.run(
                     "the same under the default prior (µs)",
@@ -80,7 +79,7 @@ final class PoissonRaces {
         return stepMicros(sampler, Objects.requireNonNull(likelihood.score(start)), 0, random);
     }
 
-    private static double stepMicros(CurveModel<GlmState> model, Knots start, RandomGenerator random) {
+    private static double stepMicros(CurveModel<Scored<Knots>> model, Knots start, RandomGenerator random) {
         SizePrior sizes = SizePrior.poisson(8);
         return stepMicros(
                 model.newSweep(

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.barsplines.bench.jmh.Workloads;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.glm.GlmPrior;
-import org.barsplines.core.glm.GlmState;
+import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.PoissonBars;
@@ -21,7 +21,7 @@ class DensePoissonTest {
     void givesTheFitsAndTheScoresOfTheBandedAlgorithm() {
         assumeTrue(DensePoisson.isAvailable() || System.getenv("CI") != null, "jblas does not load here");
         BinnedCounts counts = Workloads.counts(110, new SplittableRandom(1));
-        CurveModel<GlmState> model =
+        CurveModel<Scored<Knots>> model =
                 PoissonBars.builder().coefficientPrior(GlmPrior.BIC).build().model(counts);
         DensePoisson dense = new DensePoisson(
                 model.design(),
@@ -29,7 +29,7 @@ class DensePoissonTest {
                 counts.exposure(0));
         Knots reference = Knots.of(0.5);
         for (Knots knots : List.of(Knots.evenlySpaced(12), Knots.of(0.1, 0.42, 0.46, 0.5, 0.54, 0.58))) {
-            GlmState banded = model.newLikelihood().score(knots);
+            Scored<Knots> banded = model.newLikelihood().score(knots);
             assertThat(dense.score(knots).logRate().coefficients())
                     .containsExactly(model.bestSpline(banded).coefficients(), within(1e-6));
             assertThat(dense.score(knots).score() - dense.score(reference).score())

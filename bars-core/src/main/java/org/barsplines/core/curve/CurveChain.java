@@ -24,7 +24,7 @@ final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDr
     private F best;
     private boolean attempted;
     private @Nullable Knots offered;
-    private boolean moved;
+    private int accepted;
 
     CurveChain(Posterior<F> posterior, F start, boolean movesNoise) {
         model = posterior.model();
@@ -49,7 +49,8 @@ final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDr
     /** The next proposal shows what became of the last, even if a stand-in for the likelihood judged it. */
     @SuppressWarnings("ReferenceEquality") // An accepted candidate comes back as the same object.
     private void countLastAttempt(Knots current) {
-        moved = current == offered;
+        boolean moved = current == offered;
+        accepted += moved ? 1 : 0;
         if (attempted) {
             moves.countLastAttempt(moved);
         }
@@ -58,9 +59,10 @@ final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDr
 
     @Override
     public double advance(RandomGenerator random) {
+        accepted = 0;
         state = sweep.step(state, random);
         best = state.score() > best.score() ? state : best;
-        return moved ? 1 : 0;
+        return accepted;
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.mcmc.Fit;
 import org.barsplines.core.mcmc.MoveRate;
@@ -26,6 +27,9 @@ import org.barsplines.core.summary.Sample;
 
 /** The result of fitting a curve model. */
 public class CurveFit implements Fit {
+    /** What the name of a covariate's coefficient starts with, among the {@link #scalars}. */
+    public static final String COEFFICIENT = "beta_";
+
     private static final int WATCHED_POINTS = 15;
 
     /** A rarer kind of noise comes in too few visits for R-hat, and matters only through the curve. */
@@ -156,6 +160,15 @@ public class CurveFit implements Fit {
     /** The model's priors in words and figures, by the name of what they are on. */
     public final Map<String, String> priors() {
         return new LinkedHashMap<>(priors);
+    }
+
+    /** A covariate's coefficient, on the link's scale. The curve is the mean where all covariates are zero. */
+    public final Sample coefficient(String covariate) {
+        Sample sample = scalars.get().get(COEFFICIENT + covariate);
+        if (sample == null) {
+            throw new InvalidInputException("the fit has no covariate '" + covariate + "'");
+        }
+        return sample;
     }
 
     public final Sample knotCount() {

@@ -77,6 +77,11 @@ public interface CurveModel<F extends Scored<Knots>> {
         return design().distinctCount() * 2 / 5;
     }
 
+    /** The curves of a model that has several, by name. That in x is the first. */
+    default Map<String, Design> terms() {
+        return Map.of();
+    }
+
     /** The names of the parameters in a {@link SplineDraw}. */
     default List<String> parameterNames() {
         return List.of();

@@ -14,8 +14,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotPrior;
+import org.barsplines.core.knots.KnotSpace;
 import org.barsplines.core.knots.KnotStart;
-import org.barsplines.core.knots.Warp;
 import org.barsplines.core.mcmc.Run;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.mcmc.RunSettings;
@@ -154,13 +154,12 @@ public final class CurveSampler {
                 fewest,
                 fewest + 2,
                 design.distinctCount());
-        if (positions != null) {
-            return new Posterior<>(model, knots.withPositions(positions, design.splineDomain()), moves);
-        }
-        return Warp.toRanks(design.distinctPositions())
-                .filter(any -> knots.equals(KnotPrior.standard()))
-                .map(ranks -> new Posterior<>(model, ranks.apply(knots, "the ranks of x"), ranks.apply(moves)))
-                .orElse(new Posterior<>(model, knots, moves));
+        Checks.require(
+                positions == null || !design.isPeriodic(), "a periodic curve takes no density of knot positions");
+        KnotSpace space = positions == null
+                ? KnotSpace.on(design, knots, moves)
+                : new KnotSpace(knots.withPositions(positions, design.splineDomain()), moves);
+        return new Posterior<>(model, space.prior(), space.moves());
     }
 
     /** Many knots need a longer warm-up. They also make each step dearer, so they get fewer extensions. */

@@ -14,6 +14,9 @@ import org.barsplines.core.spline.Knots;
 final class Pilot<F extends Scored<Knots>> {
     private static final int LOOKS = 16;
     private static final int STEPS_PER_PROBE = 12;
+
+    /** A step costs in proportion to the knots. Beyond so many, a pilot gets fewer steps in place of more time. */
+    private static final int DEAR_KNOTS = 150;
     /** A region this far behind in log evidence, beyond the error of that, holds too little to be sampled. */
     private static final double FAR_BEHIND = 3;
 
@@ -34,7 +37,7 @@ final class Pilot<F extends Scored<Knots>> {
 
     /** Goes on for about so many iterations, and estimates the evidence from their second half. */
     Pilot<F> run(int iterations) {
-        int stride = Math.max(1, iterations / (2 * LOOKS));
+        int stride = Math.max(1, iterations / (2 * LOOKS) / Math.max(1, size() / DEAR_KNOTS));
         advance(LOOKS * stride);
         double[] merits = new double[LOOKS];
         List<NoiseDraw> noise = new ArrayList<>();
@@ -92,5 +95,10 @@ final class Pilot<F extends Scored<Knots>> {
     @Override
     public String toString() {
         return size() + " knots with " + kinds + ": " + evidence;
+    }
+
+    /** Whether the two seem to be in one region, so that it hardly matters which of them leads. */
+    boolean resembles(Pilot<F> other) {
+        return kinds.equals(other.kinds) && 3 * Math.abs(size() - other.size()) <= size() + other.size() + 6;
     }
 }

@@ -46,7 +46,8 @@ final class Pilots {
                     .filter(pilot -> !pilot.isFarBehind(leader, HOPE * pilot.gain()))
                     .toList();
             int largest = pilots.stream().mapToInt(Pilot::size).max().orElseThrow();
-            if (Double.isFinite(leader.gain()) && (pilots.size() == 1 || length >= posterior.warmup(largest))) {
+            if (Double.isFinite(leader.gain())
+                    && (pilots.stream().allMatch(leader::resembles) || length >= posterior.warmup(largest))) {
                 return variedFirst(pilots.stream()
                         .filter(pilot -> !pilot.isFarBehind(leader, 0))
                         .toList());

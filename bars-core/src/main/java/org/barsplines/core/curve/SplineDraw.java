@@ -1,5 +1,7 @@
 package org.barsplines.core.curve;
 
+import java.util.Arrays;
+import java.util.List;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Spline;
 
@@ -11,12 +13,20 @@ public final class SplineDraw {
     private final double logWeight;
     private final NoiseDraw noise;
     private final Spline comparable;
+    private final List<Spline> terms;
 
     public SplineDraw(Spline spline, double... parameters) {
-        this(spline, parameters.clone(), 0, NoiseDraw.PLAIN, spline);
+        this(spline, parameters.clone(), 0, NoiseDraw.PLAIN, spline, List.of());
     }
 
-    private SplineDraw(Spline spline, double[] parameters, double logWeight, NoiseDraw noise, Spline comparable) {
+    private SplineDraw(
+            Spline spline,
+            double[] parameters,
+            double logWeight,
+            NoiseDraw noise,
+            Spline comparable,
+            List<Spline> terms) {
+        this.terms = terms;
         this.comparable = comparable;
         this.noise = noise;
         this.spline = spline;
@@ -26,16 +36,16 @@ public final class SplineDraw {
 
     /** The same draw with an importance weight, which the fit's summaries will honour. */
     public SplineDraw weighted(double logarithm) {
-        return new SplineDraw(spline, parameters, logarithm, noise, comparable);
+        return new SplineDraw(spline, parameters, logarithm, noise, comparable, terms);
     }
 
     /** The same draw under noise that is not plain. */
     public SplineDraw withNoise(NoiseDraw drawn) {
-        return new SplineDraw(spline, parameters, logWeight, drawn, comparable);
+        return new SplineDraw(spline, parameters, logWeight, drawn, comparable, terms);
     }
 
     public SplineDraw withComparable(Spline other) {
-        return new SplineDraw(spline, parameters, logWeight, noise, other);
+        return new SplineDraw(spline, parameters, logWeight, noise, other, terms);
     }
 
     /** Its part in {@link CurveFit#comparable}; the spline itself unless another was given. */
@@ -57,5 +67,25 @@ public final class SplineDraw {
 
     public double parameter(int index) {
         return parameters[index];
+    }
+
+    public int parameterCount() {
+        return parameters.length;
+    }
+
+    /** The same draw with these parameters before its own. */
+    public SplineDraw after(double... first) {
+        double[] all = Arrays.copyOf(first, first.length + parameters.length);
+        System.arraycopy(parameters, 0, all, first.length, parameters.length);
+        return new SplineDraw(spline, all, logWeight, noise, comparable, terms);
+    }
+
+    public SplineDraw withTerms(List<Spline> centred) {
+        return new SplineDraw(spline, parameters, logWeight, noise, comparable, List.copyOf(centred));
+    }
+
+    /** The curves of a model that has several, in the order of {@link CurveModel#terms}, each with a mean of 0. */
+    public List<Spline> terms() {
+        return terms;
     }
 }

@@ -15,7 +15,7 @@ public interface Stretch {
     /** The same, and adds Σ curvature·s^0..6 and then Σ gradient·s^0..3 to the moments. */
     double expand(double[] cubics, int at, double[] moments);
 
-    /** Cuts one chain's data into stretches; those of one source may share scratch space. */
+    /** Cuts the data into stretches. All chains use one source, and its stretches, at once. */
     @FunctionalInterface
     interface Source {
         /** The data from one position up to another, which is included only if it is 1. */

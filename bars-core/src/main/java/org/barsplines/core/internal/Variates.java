@@ -3,6 +3,7 @@ package org.barsplines.core.internal;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.hipparchus.special.Erf;
 
 /** Random variates that {@link RandomGenerator} does not offer. */
 public final class Variates {
@@ -42,5 +43,24 @@ public final class Variates {
     /** The logarithm of a uniform variate; always finite. */
     public static double logUniform(RandomGenerator random) {
         return Math.log(1 - random.nextDouble());
+    }
+
+    /** A standard Normal variate above a bound; far out, by Robert's (1995) exponential envelope. */
+    public static double normalAbove(double least, RandomGenerator random) {
+        double rate = (least + Math.hypot(least, 2)) / 2;
+        while (true) {
+            double value = least < 0 ? random.nextGaussian() : least + random.nextExponential() / rate;
+            if (least < 0 ? value >= least : !(logUniform(random) > -(value - rate) * (value - rate) / 2)) {
+                return value;
+            }
+        }
+    }
+
+    /** The logarithm of the probability of that. */
+    public static double logNormalAbove(double least) {
+        if (least > 20) {
+            return -least * least / 2 - Math.log(Math.sqrt(2 * Math.PI) * (least + 1 / least));
+        }
+        return least < -7 ? 0 : Math.log(Erf.erfc(least / Math.sqrt(2)) / 2);
     }
 }

@@ -95,7 +95,8 @@ public final class Warp {
         return to[i] + (at - from[i]) / (from[i + 1] - from[i]) * (to[i + 1] - to[i]);
     }
 
-    private @Nullable Knots image(Knots knots) {
+    @Nullable
+    Knots image(Knots knots) {
         double[] images = new double[knots.size()];
         Arrays.setAll(images, i -> interpolate(edges, levels, knots.get(i)));
         return Knots.of().replace(0, 0, images);

@@ -95,6 +95,19 @@ public final class Filter {
         return innovations;
     }
 
+    /** The product with the filter's transpose. */
+    public double[] applyBackwards(double[] innovations) {
+        Checks.sameLength("a filtered series", innovations, size);
+        double[] series = new double[size];
+        for (int lag = 0; lag < weights.length; lag++) {
+            double[] row = weights[lag];
+            for (int i = lag; i < size; i++) {
+                series[i - lag] += row[Math.min(i, row.length - 1)] * innovations[i];
+            }
+        }
+        return series;
+    }
+
     public double logDeterminant() {
         return LogSums.logProduct(weights[0]) + (size - weights[0].length) * Math.log(weight(0, size - 1));
     }

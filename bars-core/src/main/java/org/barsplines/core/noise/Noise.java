@@ -1,8 +1,11 @@
 package org.barsplines.core.noise;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.barsplines.core.internal.Checks;
@@ -36,7 +39,12 @@ public final class Noise {
     /** The prior probability of each kind that the data may choose, before any {@link Correlation#logFavour}. */
     public static final double PRIOR_PROBABILITY = 0.07;
 
-    /** A kind needs so many distinct x. */
+    /** With these, counts are plain with probability 0.7, overdispersed with 0.1, and correlated as well with 0.2. */
+    private static final double OVERDISPERSED_ODDS = 1 / 7.0;
+
+    private static final double NESTED_FAVOUR = 14 / 3.0;
+
+    /** A kind needs so many rows, and a correlation so many distinct x. */
     private static final int FEWEST_POINTS = 8;
 
     /** Null stands for all that a model has. */
@@ -79,22 +87,32 @@ public final class Noise {
 
     /**
      * For models: the same request with its kinds spelled out, less those that the data could choose but are too few
-     * for.
+     * for. Counts that are correlated are overdispersed too.
      *
      * @param own the model's built-in kinds; with {@link #CORRELATED} it takes any {@link Correlation}
      */
     public Noise within(List<NoiseKind> own, Design design) {
-        List<NoiseKind> asked = allowed(own);
-        boolean enough = design.distinctCount() >= FEWEST_POINTS;
+        Set<NoiseKind> asked = new LinkedHashSet<>();
+        if (own.contains(OVERDISPERSED) && !allowed(own).isEmpty()) {
+            asked.add(OVERDISPERSED);
+        }
+        asked.addAll(allowed(own));
+        List<NoiseKind> possible = new ArrayList<>();
         for (NoiseKind kind : asked) {
+            // Replicates show how large the noise is, but nothing of how it runs along x.
+            int count = kind instanceof Correlation ? design.distinctCount() : design.size();
             Checks.require(
-                    enough || !forced,
-                    "%s noise needs at least %d distinct x values, but there are %d; use plain noise",
+                    count >= FEWEST_POINTS || !forced,
+                    "%s noise needs at least %d %s, but there are %d; use plain noise",
                     kind.name(),
                     FEWEST_POINTS,
-                    design.distinctCount());
+                    kind instanceof Correlation ? "distinct x values" : "rows",
+                    count);
+            if (count >= FEWEST_POINTS) {
+                possible.add(kind);
+            }
         }
-        return new Noise(enough ? asked : List.of(), forced);
+        return new Noise(List.copyOf(possible), forced);
     }
 
     /** For models: the kinds that the request allows, given the built-in ones. It must name no others. */
@@ -102,7 +120,7 @@ public final class Noise {
         List<NoiseKind> asked = kinds == null ? own : kinds;
         for (NoiseKind kind : asked) {
             Checks.require(
-                    own.contains(family(kind)),
+                    own.contains(kind) || own.contains(family(kind)),
                     "this model's noise cannot be %s; it can be %s",
                     kind.name(),
                     Stream.concat(Stream.of("plain"), own.stream().map(NoiseKind::name))
@@ -136,13 +154,21 @@ public final class Noise {
 
     /** For models: the same for a kind with these parameters, which a correlation may favour. */
     public double logOdds(NoiseKind kind, double[] parameters) {
-        return logOdds() + (kind instanceof Correlation correlation ? correlation.logFavour(parameters) : 0);
+        if (kind instanceof Correlation correlation) {
+            return logOdds() + correlation.logFavour(parameters) + (isNested() ? Math.log(NESTED_FAVOUR) : 0);
+        }
+        return kind.equals(OVERDISPERSED) && !forced ? Math.log(OVERDISPERSED_ODDS) : logOdds();
+    }
+
+    /** For models: whether a correlation is one of the overdispersion, and so is never there without it. */
+    public boolean isNested() {
+        return kinds().contains(OVERDISPERSED);
     }
 
     /** For models: a kind's prior in words, after the probability that it is present. */
     public String describe(NoiseKind kind, String prior) {
-        double odds = Math.exp(logOdds(kind, new double[0]));
-        return (forced ? "imposed" : String.format(Locale.ROOT, "present with probability %.2f", odds / (1 + odds)))
-                + "; " + prior;
+        String odds = String.format(Locale.ROOT, "%.3g", Math.exp(logOdds(kind, new double[0])));
+        String given = isNested() && kind instanceof Correlation ? " where there is overdispersion" : "";
+        return (forced ? "imposed" : "present with odds of " + odds + given) + "; " + prior;
     }
 }

@@ -1,6 +1,8 @@
 package org.barsplines.core.spline;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Sorting;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +15,30 @@ public final class Design {
      */
     private static final double LARGEST_MARGIN = 0.25;
 
+    private static final double PHASES = 1e9;
+
     private final Domain domain;
     private final Domain observed;
     private final Domain span;
     private final Domain splineDomain;
+    private final boolean periodic;
     private final int[] order;
     private final double[] positions;
     private final double[] distinct;
 
-    private Design(double[] x, Domain observed, Domain domain) {
+    private Design(Design like) {
+        domain = like.domain;
+        observed = like.observed;
+        span = like.span;
+        splineDomain = like.splineDomain;
+        positions = like.positions;
+        distinct = like.distinct;
+        periodic = like.periodic;
+        order = IntStream.range(0, positions.length).toArray();
+    }
+
+    private Design(double[] x, Domain observed, Domain domain, boolean periodic) {
+        this.periodic = periodic;
         this.domain = domain;
         this.observed = observed;
         double margin = LARGEST_MARGIN * observed.width();
@@ -29,7 +46,7 @@ public final class Design {
                 Math.max(domain.lower(), observed.lower() - margin),
                 Math.min(domain.upper(), observed.upper() + margin));
         order = Sorting.order(x);
-        span = new Domain(x[order[0]], x[order[x.length - 1]]);
+        span = periodic ? domain : new Domain(x[order[0]], x[order[x.length - 1]]);
         positions = new double[x.length];
         Arrays.setAll(positions, i -> splineDomain.toUnit(x[order[i]]));
         double[] unique = Sorting.distinct(positions);
@@ -54,13 +71,52 @@ public final class Design {
                 min < max, "a curve needs distinct x values, but there %s", x.length == 0 ? "are none" : "is only one");
         Domain observed = new Domain(min - leftMargin, max + rightMargin);
         if (domain == null) {
-            return new Design(values, observed, observed);
+            return new Design(values, observed, observed, false);
         }
         Checks.each("x", values, domain::contains, "inside the domain " + domain.lower() + " to " + domain.upper());
         return new Design(
                 values,
                 new Domain(Math.max(observed.lower(), domain.lower()), Math.min(observed.upper(), domain.upper())),
-                domain);
+                domain,
+                false);
+    }
+
+    /**
+     * The design of points on a circle. Its domain is one period: from a multiple of that, unless the data lie within a
+     * period that starts elsewhere, as angles from −180 to 180 do.
+     */
+    public static Design periodic(double[] x, double period) {
+        Domain range = of(x, null).span;
+        double whole = Math.floor(range.lower() / Checks.positive("a period", period)) * period;
+        double start = DoubleStream.of(whole, whole + period / 2, range.lower())
+                .filter(from -> from <= range.lower() && range.upper() <= from + period)
+                .findFirst()
+                .orElse(whole);
+        Domain circle = new Domain(start, start + period);
+        // Rounded, so that points whole periods apart are tied.
+        double[] phases = Arrays.stream(x)
+                .map(value -> circle.fromUnit(Math.rint(PHASES * circle.toUnit(value)) % PHASES / PHASES))
+                .toArray();
+        Checks.require(
+                Arrays.stream(phases).anyMatch(phase -> phase != phases[0]),
+                "all values lie whole periods of %s apart, so they show nothing of the cycle",
+                period);
+        return new Design(phases, circle, circle, true);
+    }
+
+    /** The design of the same points if they were given in the order of {@link #positions}. */
+    public Design inOrder() {
+        return new Design(this);
+    }
+
+    /** Whether the two ends of the domain are one place. */
+    public boolean isPeriodic() {
+        return periodic;
+    }
+
+    /** Where each of the {@link #positions} stood among the points. */
+    public int[] order() {
+        return order.clone();
     }
 
     /** The range on which the curve is reported. */

@@ -2,20 +2,24 @@ package org.barsplines.core.spline;
 
 import java.util.Arrays;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Vectors;
+import org.barsplines.core.spline.internal.Basis;
 import org.barsplines.core.spline.internal.SplineBasis;
 
-/** An immutable natural cubic spline: cubic between knots, and linear outside its domain. */
+/** An immutable cubic spline. A natural one is linear outside its domain, and a periodic one repeats it. */
 public final class Spline {
     private final Domain domain;
+    private final Basis basis;
     private final Knots knots;
     private final double[] coefficients;
     private final double[] cubics;
 
-    private Spline(Domain domain, Knots knots, double[] coefficients) {
+    private Spline(Domain domain, Basis basis, Knots knots, double[] coefficients) {
+        this.basis = basis;
         this.domain = domain;
         this.knots = knots;
         this.coefficients = coefficients;
-        this.cubics = new SplineBasis(knots).cubics(coefficients);
+        this.cubics = new SplineBasis(basis, knots, null).cubics(coefficients);
     }
 
     /**
@@ -23,10 +27,37 @@ public final class Spline {
      * one, which follow from the curvature being zero at both ends.
      */
     public static Spline of(Domain domain, Knots knots, double[] coefficients) {
-        if (coefficients.length != knots.size() + 2) {
-            Checks.sameLength("coefficients", coefficients, knots.size() + 2);
+        return of(domain, Basis.NATURAL, knots, coefficients);
+    }
+
+    /** The spline whose period is the domain, with one coefficient for each of its knots, of which it needs one. */
+    public static Spline periodic(Domain domain, Knots knots, double[] coefficients) {
+        Checks.atLeast("the number of a periodic spline's knots", knots.size(), 1);
+        return of(domain, Basis.PERIODIC, knots, coefficients);
+    }
+
+    private static Spline of(Domain domain, Basis basis, Knots knots, double[] coefficients) {
+        if (coefficients.length != basis.dimension(knots)) {
+            Checks.sameLength("coefficients", coefficients, basis.dimension(knots));
         }
-        return new Spline(domain, knots, Checks.allFinite("coefficients", coefficients));
+        return new Spline(domain, basis, knots, Checks.allFinite("coefficients", coefficients));
+    }
+
+    /** The spline with other coefficients. */
+    public Spline with(double[] others) {
+        return of(domain, basis, knots, others);
+    }
+
+    public boolean isPeriodic() {
+        return basis == Basis.PERIODIC;
+    }
+
+    public boolean isFlat() {
+        return Arrays.stream(coefficients).allMatch(coefficient -> coefficient == coefficients[0]);
+    }
+
+    private double wrapped(double unit) {
+        return basis == Basis.PERIODIC && (unit < 0 || unit > 1) ? unit - Math.floor(unit) : unit;
     }
 
     public Domain domain() {
@@ -48,13 +79,11 @@ public final class Spline {
     }
 
     public Spline plus(double constant) {
-        double[] shifted = new double[coefficients.length];
-        Arrays.setAll(shifted, i -> coefficients[i] + constant);
-        return of(domain, knots, shifted);
+        return with(Vectors.shift(coefficients.clone(), constant));
     }
 
     public double value(double x) {
-        double unit = domain.toUnit(x);
+        double unit = wrapped(domain.toUnit(x));
         return unitValue(knots.intervalOf(unit), unit);
     }
 
@@ -64,7 +93,7 @@ public final class Spline {
         double origin = domain.lower();
         double perX = 1 / domain.width();
         for (int i = 0; i < x.length; ) {
-            double unit = (x[i] - origin) * perX;
+            double unit = wrapped((x[i] - origin) * perX);
             int interval = knots.intervalOf(unit);
             double from = knots.edge(interval);
             double to = knots.edge(interval + 1);
@@ -79,7 +108,7 @@ public final class Spline {
             double c3 = cubics[4 * interval + 3];
             // A knot itself belongs to the interval on its right, so a value never depends on the points before it.
             double end = to == 1 ? Math.nextUp(1.0) : to;
-            for (; i < x.length && (unit = (x[i] - origin) * perX) >= from && unit < end; i++) {
+            for (; i < x.length && (unit = wrapped((x[i] - origin) * perX)) >= from && unit < end; i++) {
                 double s = unit - centre;
                 values[i] = c0 + s * (c1 + s * (c2 + s * c3));
             }
@@ -89,7 +118,7 @@ public final class Spline {
 
     /** The first derivative with respect to x. */
     public double slope(double x) {
-        double unit = Math.max(0, Math.min(1, domain.toUnit(x)));
+        double unit = Math.max(0, Math.min(1, wrapped(domain.toUnit(x))));
         return unitSlope(knots.intervalOf(unit), unit) / domain.width();
     }
 
@@ -99,7 +128,7 @@ public final class Spline {
         double perX = 1 / domain.width();
         int interval = 0;
         for (int i = 0; i < x.length; i++) {
-            double unit = Math.max(0, Math.min(1, (x[i] - domain.lower()) * perX));
+            double unit = Math.max(0, Math.min(1, wrapped((x[i] - domain.lower()) * perX)));
             if (unit < knots.edge(interval) || unit >= knots.edge(interval + 1)) {
                 interval = knots.intervalOf(unit);
             }

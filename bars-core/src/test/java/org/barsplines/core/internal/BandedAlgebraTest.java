@@ -12,7 +12,6 @@ import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.spline.internal.MomentTree;
 import org.barsplines.core.spline.internal.NormalEquations;
-import org.barsplines.core.spline.internal.SupportGuard;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;

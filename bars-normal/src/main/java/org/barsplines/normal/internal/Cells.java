@@ -6,9 +6,11 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.barsplines.core.glm.Family;
 import org.barsplines.core.internal.Exponentials;
+import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.term.internal.Points;
 
 /** Runs of neighbouring rows that share one variance, so that its spline costs little. Few distinct x have one each. */
 final class Cells {
@@ -39,7 +41,7 @@ final class Cells {
         Arrays.setAll(counts, cell -> starts[cell + 1] - starts[cell]);
     }
 
-    private int rows() {
+    int rows() {
         return starts[counts.length];
     }
 
@@ -101,7 +103,7 @@ final class Cells {
 
     private double[] ofCells(NoiseDraw draw) {
         double[] values = draw.logSigma()
-                .map(spline -> rescaled(spline, new Domain(0, 1), -2, 0).values(positions))
+                .map(spline -> rescaled(spline, new Domain(0, 1), -2).values(positions))
                 .orElseGet(() -> new double[positions.length]);
         for (int cell = 0; cell < values.length; cell++) {
             values[cell] = Exponentials.of(values[cell]);
@@ -109,10 +111,8 @@ final class Cells {
         return values;
     }
 
-    /** factor × spline + constant, stretched over another domain. */
-    static Spline rescaled(Spline spline, Domain domain, double factor, double constant) {
-        double[] coefficients = spline.coefficients();
-        Arrays.setAll(coefficients, i -> factor * coefficients[i] + constant);
-        return Spline.of(domain, spline.knots(), coefficients);
+    /** A multiple of a spline, stretched over another domain. */
+    static Spline rescaled(Spline spline, Domain domain, double factor) {
+        return Spline.of(domain, spline.knots(), Vectors.scale(spline.coefficients(), factor));
     }
 }

@@ -8,6 +8,7 @@ import org.barsplines.core.check.Predictions;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.noise.internal.TailLaw;
+import org.barsplines.core.term.internal.Points;
 import org.jspecify.annotations.Nullable;
 
 /** One draw of the noise, as it judges residuals. */

@@ -6,6 +6,7 @@ import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.noise.internal.TailLaw;
+import org.barsplines.core.term.internal.VariancePrior;
 import org.jspecify.annotations.Nullable;
 
 /**

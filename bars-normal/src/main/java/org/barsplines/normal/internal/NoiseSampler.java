@@ -2,9 +2,8 @@ package org.barsplines.normal.internal;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.random.RandomGenerator;
-import org.barsplines.core.glm.SideSpline;
-import org.barsplines.core.internal.Exponentials;
 import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.SliceSampler;
@@ -15,7 +14,9 @@ import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.noise.internal.StudentT;
-import org.barsplines.core.spline.Domain;
+import org.barsplines.core.term.internal.FreeKernel;
+import org.barsplines.core.term.internal.TermState;
+import org.barsplines.core.term.internal.VariancePrior;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,36 +25,42 @@ import org.jspecify.annotations.Nullable;
  * with parameters from its prior, and off again. An instance serves one chain.
  */
 public final class NoiseSampler {
-    /** A move of σ(x) costs about as much as a sweep does for so many rows. */
-    private static final int ROWS_PER_SPREAD_STEP = 50;
-
     private static final int FITTING_SWEEPS = 20;
 
     /** So many slices make a correlation nearly independent of its last value. */
     private static final int CHEAP_ROUNDS = 3;
 
     private final NormalNoise model;
-    private final SideSpline spread;
+    private final Noise noise;
+    private final @Nullable FreeKernel spread;
 
     /** The width of a slice for a parameter that every row informs. */
     private final double width;
 
     public NoiseSampler(NormalNoise model) {
+        this(model, model.noise);
+    }
+
+    /** A sampler of some of the model's kinds. */
+    private NoiseSampler(NormalNoise model, Noise noise) {
         this.model = model;
-        spread = new SideSpline(
-                model.cells.positions,
-                model.cells.resolution(),
-                model.noise.logOdds(),
-                Math.max(5, Math.min(100, model.points.size() / ROWS_PER_SPREAD_STEP)));
+        this.noise = noise;
+        spread = model.spread != null && noise.kinds().contains(Noise.VARYING) ? model.spread.newKernel() : null;
         width = Math.min(2, 15 / Math.sqrt(model.points.size()));
     }
 
-    /** The next state, from a draw of the noise with the root mean square that went with it. */
+    public void endWarmup() {
+        if (spread != null) {
+            spread.endWarmup();
+        }
+    }
+
+    /** The next state, from one with the scale that went with it. */
     public NoiseState update(
-            NoiseDraw draw, double sigma, double[] residuals, VariancePrior prior, RandomGenerator random) {
-        Sweep sweep = new Sweep(draw, residuals, prior, random);
-        sweep.setVariance(Math.pow(sigma / model.points.inflation(sweep.misfit.filter), 2));
-        for (NoiseKind kind : model.noise.kinds()) {
+            NoiseState state, double sigma, double[] residuals, VariancePrior prior, RandomGenerator random) {
+        Sweep sweep = new Sweep(state.draw(), residuals, prior, random);
+        sweep.setVariance(sigma * sigma);
+        for (NoiseKind kind : noise.kinds()) {
             if (kind instanceof Correlation) {
                 sweep.toggle(kind);
                 int rounds = sweep.misfit.isCheap() ? CHEAP_ROUNDS : 1;
@@ -62,20 +69,21 @@ public final class NoiseSampler {
                 }
             }
         }
-        if (model.noise.kinds().contains(model.tails)) {
+        if (noise.kinds().contains(model.tails)) {
             sweep.toggle(model.tails);
         }
-        return sweep.finish();
+        return sweep.finish(state.spread);
     }
 
     /** A start in which one kind, with any that are imposed, explains all that it can of these residuals. */
     public static NoiseState fit(NormalNoise model, NoiseKind kind, double[] residuals, RandomGenerator random) {
-        NoiseSampler sampler = new NoiseSampler(model.imposing(kind));
-        NoiseState state = model.state(model.begin(model.first().draw(), kind));
+        Noise imposed = model.noise.isForced() ? model.noise : Noise.of(kind);
+        NoiseSampler sampler = new NoiseSampler(model, imposed);
+        NoiseState state = model.begin(imposed.kinds());
         double[] weighted = model.points.weighted(residuals);
         double sigma = Math.sqrt(Moments.dot(weighted, weighted) / weighted.length);
         for (int sweep = 0; sweep < FITTING_SWEEPS; sweep++) {
-            state = sampler.update(state.draw(), sigma, residuals, new VariancePrior(0, 0), random);
+            state = sampler.update(state, sigma, residuals, VariancePrior.NONE, random);
         }
         return state;
     }
@@ -123,7 +131,7 @@ public final class NoiseSampler {
 
         void toggle(NoiseKind kind) {
             boolean on = misfit.draw.has(kind);
-            if (model.noise.isForced()) {
+            if (noise.isForced()) {
                 return;
             }
             Misfit other = changed(
@@ -131,7 +139,7 @@ public final class NoiseSampler {
                     on
                             ? misfit.draw.without(kind)
                             : model.with(misfit.draw, kind, Variates.normals(model.dimension(kind), random)));
-            double logRatio = logDensityOf(other) - logDensityOf(misfit) + (on ? -1 : 1) * model.noise.logOdds();
+            double logRatio = logDensityOf(other) - logDensityOf(misfit) + (on ? -1 : 1) * noise.logOdds();
             misfit = Variates.logUniform(random) < logRatio ? other : misfit;
         }
 
@@ -180,7 +188,7 @@ public final class NoiseSampler {
             return misfit.tails.drawPrecisions(rows, variance(), wild, random);
         }
 
-        NoiseState finish() {
+        NoiseState finish(@Nullable TermState ofSpread) {
             boolean heavy = misfit.draw.has(model.tails);
             double[] mixing = heavy ? updateTails() : new double[precisions.length];
             double logFactor = 0;
@@ -194,55 +202,37 @@ public final class NoiseSampler {
             }
             NoiseDraw draw = misfit.draw;
             double[] all = precisions;
-            if (model.noise.kinds().contains(Noise.VARYING)) {
-                SideSpline.State next = updateSpread(heavy, mixing);
-                draw = next.g() == 0 ? draw.without(Noise.VARYING) : varying(draw, next);
+            TermState next = ofSpread;
+            if (spread != null && model.spread != null && ofSpread != null) {
+                next = model.spread.update(
+                        ofSpread, squaresOverVariance(mixing), logFactor(heavy, mixing), spread, random);
+                draw = model.spread.addTo(draw, next);
                 logFactor += next.logShare();
                 all = draw.has(Noise.VARYING) || misfit.draw.has(Noise.VARYING) ? model.cells.precisions(draw) : all;
             }
             for (int i = 0; i < mixing.length; i++) {
                 mixing[i] *= all[i];
             }
-            return new NoiseState(model, draw, misfit.filter, mixing, logFactor);
+            return new NoiseState(model, draw, next, misfit.filter, mixing, logFactor);
         }
 
         private double variance() {
             return misfit.fittedVariance * Math.exp(excess);
         }
 
-        /** The spline is ln(σ(x)²/σ²) under the present σ, so its level changes σ. */
-        private SideSpline.State updateSpread(boolean heavy, double[] mixing) {
+        private double[] squaresOverVariance(double[] mixing) {
             double inverse = 1 / variance();
             double[] rows = roundedSquares.apply(misfit.filter).rows().get();
             for (int i = 0; i < rows.length; i++) {
                 rows[i] *= mixing[i] * inverse / precisions[i];
             }
-            // A flat spline with Normal tails needs no rounding, so it gets back what that took.
-            double refund = heavy ? 0 : model.roundingSquares(misfit.filter, mixing) * inverse / 2;
-            SideSpline.State state = misfit.draw
-                    .logSigma()
-                    .map(spline -> new SideSpline.State(
-                            Cells.rescaled(spline, new Domain(0, 1), 2, 0),
-                            Math.exp(SideSpline.LOG_G_SPREAD * misfit.draw.parameters(Noise.VARYING)[0]),
-                            0))
-                    .orElse(SideSpline.State.flat(0));
-            return spread.update(
-                    state,
-                    model.cells.family(rows),
-                    next -> {
-                        double factor = model.cells.mean(next.spline(), Exponentials::of);
-                        return prior.logDensity(variance() * factor) + (next.g() == 0 ? refund / factor : 0);
-                    },
-                    random);
+            return rows;
         }
 
-        private NoiseDraw varying(NoiseDraw draw, SideSpline.State state) {
-            double logMean = Math.log(model.cells.mean(state.spline(), Exponentials::of));
-            double middle = model.cells.mean(state.spline(), value -> value);
-            double strength = Math.sqrt(model.cells.mean(state.spline(), value -> Math.pow(value - middle, 2))) / 2;
-            return draw.with(Noise.VARYING, strength, Math.log(state.g()) / SideSpline.LOG_G_SPREAD)
-                    .withLogSigma(
-                            Cells.rescaled(state.spline(), model.points.design.splineDomain(), 0.5, -logMean / 2));
+        /** The spline's level changes σ. If it is flat, Normal tails need no rounding, and get back what that took. */
+        private ToDoubleBiFunction<Boolean, Double> logFactor(boolean heavy, double[] mixing) {
+            double refund = heavy ? 0 : model.roundingSquares(misfit.filter, mixing) / variance() / 2;
+            return (flat, factor) -> prior.logDensity(variance() * factor) + (flat ? refund / factor : 0);
         }
     }
 }

@@ -3,13 +3,16 @@ package org.barsplines.normal.internal;
 import org.barsplines.core.internal.LogSums;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.NoiseDraw;
-import org.barsplines.core.spline.internal.MomentTree;
+import org.barsplines.core.term.internal.Precision;
+import org.barsplines.core.term.internal.Rows;
+import org.barsplines.core.term.internal.TermState;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The noise with every row's precision drawn, so that it is Normal and a curve's coefficients can be integrated out.
- */
+/** The noise with every row's precision drawn, so that it is Normal and a term's coefficients can be integrated out. */
 public final class NoiseState {
+    /** Null if the noise cannot vary. */
+    final @Nullable TermState spread;
+
     private final NormalNoise model;
     private final NoiseDraw draw;
     private final @Nullable Filter filter;
@@ -17,9 +20,16 @@ public final class NoiseState {
     private final double logFactor;
 
     /** The log factor is what the tails and the spline of σ(x) add to {@link #logConstant}. */
-    NoiseState(NormalNoise model, NoiseDraw draw, @Nullable Filter filter, double[] precisions, double logFactor) {
+    NoiseState(
+            NormalNoise model,
+            NoiseDraw draw,
+            @Nullable TermState spread,
+            @Nullable Filter filter,
+            double[] precisions,
+            double logFactor) {
         this.model = model;
         this.draw = draw;
+        this.spread = spread;
         this.filter = filter;
         this.precisions = precisions;
         this.logFactor = logFactor;
@@ -29,9 +39,8 @@ public final class NoiseState {
         return draw;
     }
 
-    /** The columns, which are in order of x, under this noise. Their tree helps if the rows have no weights. */
-    public Whitened whiten(double[][] columns, @Nullable MomentTree unweighted) {
-        return new Whitened(model.points, filter, precisions, columns, unweighted);
+    public Precision precision() {
+        return draw.isPlain() ? model.plain : Precision.of(model.points, filter, precisions);
     }
 
     /** What the rounding adds to a residual sum of squares. */
@@ -44,11 +53,10 @@ public final class NoiseState {
         return model.points.inflation(filter);
     }
 
-    /**
-     * What to add to a curve's score so that it compares, roughly, with one under other noise. No acceptance ratio
-     * depends on it.
-     */
+    /** As {@link Rows#logConstant}. */
     public double logConstant() {
-        return (filter == null ? 0 : filter.logDeterminant()) + LogSums.logProduct(precisions) / 2 + logFactor;
+        return draw.isPlain()
+                ? 0
+                : (filter == null ? 0 : filter.logDeterminant()) + LogSums.logProduct(precisions) / 2 + logFactor;
     }
 }

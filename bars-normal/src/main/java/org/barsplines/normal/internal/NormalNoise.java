@@ -14,8 +14,9 @@ import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.noise.internal.MixtureTails;
-import org.barsplines.core.spline.Knots;
-import org.barsplines.core.spline.Spline;
+import org.barsplines.core.term.internal.Points;
+import org.barsplines.core.term.internal.Precision;
+import org.barsplines.core.term.internal.TermState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,20 +29,22 @@ public final class NormalNoise {
 
     private static final Map<NoiseKind, String> PRIORS = Map.of(
             Noise.VARYING,
-            "ln sigma^2 is a spline whose coefficients walk, with ln g ~ N(0, 1.3^2)"
-                    + " and p(k) proportional to (k + 4)^-3",
+            Spread.PRIOR,
             Noise.HEAVY_TAILED,
             "Student's t with ln(nu - 1) ~ N(ln 8, 1.1^2), and a share of wild values whose median is 0.02",
             Noise.CORRELATED,
             "autoregression of order one or two, whose rho has a median of 0.57");
 
-    private static final double SLIGHT = 1e-3;
-
     final Noise noise;
     /** The kind that stands for heavy tails, whether or not the request allows it. */
     public final NoiseKind tails;
 
-    final Points points;
+    public final Points points;
+    final Precision plain;
+
+    /** Null if the noise cannot vary. */
+    final @Nullable Spread spread;
+
     final Cells cells;
     private final double rounding;
 
@@ -60,15 +63,12 @@ public final class NormalNoise {
         this.points = points;
         this.rounding = rounding;
         cells = new Cells(points);
+        plain = Precision.of(points);
+        spread = noise.kinds().contains(Noise.VARYING) ? new Spread(points, cells, noise) : null;
     }
 
     public Noise noise() {
         return noise;
-    }
-
-    /** The same with this kind imposed, beside any that were. */
-    public NormalNoise imposing(NoiseKind kind) {
-        return new NormalNoise(noise.isForced() ? noise : Noise.of(kind), points, rounding);
     }
 
     /** The number of a kind's parameters that are standard Normal a priori. */
@@ -94,11 +94,7 @@ public final class NormalNoise {
 
     /** The noise that a chain starts with: the imposed kinds, at the middle of their priors. */
     public NoiseState first() {
-        NoiseDraw first = NoiseDraw.PLAIN;
-        for (NoiseKind kind : noise.isForced() ? noise.kinds() : List.<NoiseKind>of()) {
-            first = begin(first, kind);
-        }
-        return state(first);
+        return begin(noise.isForced() ? noise.kinds() : List.of());
     }
 
     /** Each kind's prior in words and figures. */
@@ -111,13 +107,14 @@ public final class NormalNoise {
                                 : "the plug-in's own"));
     }
 
-    /** A draw that has a kind too, at the middle of its prior. */
-    public NoiseDraw begin(NoiseDraw draw, NoiseKind kind) {
-        return kind.equals(Noise.VARYING)
-                ? draw.with(kind, SLIGHT, 0)
-                        .withLogSigma(
-                                Spline.of(points.design.splineDomain(), Knots.of(), new double[] {-SLIGHT, SLIGHT}))
-                : with(draw, kind, new double[dimension(kind)]);
+    /** These kinds, at the middle of their priors. */
+    NoiseState begin(List<NoiseKind> kinds) {
+        TermState ofSpread = spread == null ? null : spread.start(!kinds.contains(Noise.VARYING));
+        NoiseDraw draw = spread == null || ofSpread == null ? NoiseDraw.PLAIN : spread.addTo(NoiseDraw.PLAIN, ofSpread);
+        for (NoiseKind kind : kinds) {
+            draw = kind.equals(Noise.VARYING) ? draw : with(draw, kind, new double[dimension(kind)]);
+        }
+        return new NoiseState(this, draw, ofSpread, points.filter(noise, draw), cells.precisions(draw), 0);
     }
 
     /** Whether a draw's kinds could shrink the noise of some rows to nothing. */
@@ -180,10 +177,5 @@ public final class NormalNoise {
             }
         }
         return sum;
-    }
-
-    /** The noise of a draw, with no row's precision changed by its tails. */
-    public NoiseState state(NoiseDraw draw) {
-        return new NoiseState(this, draw, points.filter(noise, draw), cells.precisions(draw), 0);
     }
 }

@@ -38,14 +38,12 @@ public abstract class NoisyOutcome extends CurveOutcome {
      * The results of a fit.
      *
      * @param plain the model's plain noise in a few words
-     * @param caveat a sentence on noise that the model lacks and this fit may hide
      */
-    protected NoisyOutcome(
-            CurveFit fit, Job job, CurveOptions options, NoiseOption option, String plain, Optional<String> caveat) {
+    protected NoisyOutcome(CurveFit fit, Job job, CurveOptions options, NoiseOption option, String plain) {
         super(fit, job, options);
         this.fit = fit;
         this.option = option;
-        account = new NoiseAccount(fit.noise(), plain, caveat, job.level());
+        account = new NoiseAccount(fit.noise(), plain, job.level());
     }
 
     protected abstract RowChecks rowChecks();

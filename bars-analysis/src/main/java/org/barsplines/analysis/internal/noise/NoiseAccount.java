@@ -32,19 +32,16 @@ public final class NoiseAccount {
     private final NoiseFit fit;
     private final List<NoiseKind> chosen;
     private final String plain;
-    private final Optional<String> caveat;
     private final double level;
 
     /**
      * The account of a fit's noise.
      *
      * @param plain the model's plain noise in a few words, such as "Poisson"
-     * @param caveat a sentence on noise that the model lacks and this fit may hide
      */
-    public NoiseAccount(NoiseFit fit, String plain, Optional<String> caveat, double level) {
+    public NoiseAccount(NoiseFit fit, String plain, double level) {
         this.fit = fit;
         this.plain = plain;
-        this.caveat = caveat;
         this.level = level;
         chosen = fit.chosen();
     }
@@ -70,8 +67,7 @@ public final class NoiseAccount {
                     + " other. The intervals hold both; --noise imposes one.";
         }
         return "The noise is " + kinds + ", with a probability of " + percent(fit.probabilityOfChoice()) + doubts()
-                + "."
-                + caveat.map(text -> " " + text).orElse("");
+                + ".";
     }
 
     private boolean isUnsettled(NoiseKind kind) {

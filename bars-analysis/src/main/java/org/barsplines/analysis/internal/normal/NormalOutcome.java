@@ -52,7 +52,7 @@ final class NormalOutcome extends NoisyOutcome {
             CurveOptions options,
             NoiseOption noise,
             CoefficientPrior prior) {
-        super(fit, job, options, noise, "Normal, independent and of one size", Optional.empty());
+        super(fit, job, options, noise, "Normal, independent and of one size");
         this.fit = fit;
         this.prior = prior;
         this.covariates = covariates;

@@ -28,7 +28,7 @@ final class PoissonFitter implements CurveFitter {
             Setting.column("exposure", "Column of exposures, in place of trials times bin width.");
     private static final Setting<String> WIDTHS =
             Setting.column("widths", "Column of bin widths (default: read from the centres).");
-    private static final List<NoiseKind> KINDS = List.of(Noise.OVERDISPERSED);
+    private static final List<NoiseKind> KINDS = List.of(Noise.OVERDISPERSED, Noise.CORRELATED);
     static final List<Setting<?>> SETTINGS =
             RateOptions.after(List.of(X, Y, TRIALS, EXPOSURE, WIDTHS, LogX.SETTING), KINDS);
 

@@ -40,10 +40,9 @@ final class PoissonOutcome extends NoisyOutcome {
     private final RateOptions rate;
     private final List<Estimate> rates;
     private final Optional<ResponseAccount> response;
-    private final ModelChecks checks;
 
     PoissonOutcome(PoissonFit fit, Job job, CurveOptions options, Exposures sizes, int trials, RateOptions rate) {
-        super(fit, job, options, rate.noise(), "Poisson", AbsorbedCorrelation.caveat(fit));
+        super(fit, job, options, rate.noise(), "Poisson");
         this.fit = fit;
         this.sizes = sizes;
         counts = sizes.counts();
@@ -51,9 +50,6 @@ final class PoissonOutcome extends NoisyOutcome {
         this.rate = rate;
         rates = fit.curve().estimates(x().values(), job.level());
         response = rate.baseline(x().unit()).map(window -> new ResponseAccount(fit, window, Optional.empty(), job));
-        checks = AbsorbedCorrelation.of(fit, counts, job.settings())
-                .map(fit.modelChecks()::with)
-                .orElse(fit.modelChecks());
     }
 
     @Override
@@ -126,14 +122,17 @@ final class PoissonOutcome extends NoisyOutcome {
 
     @Override
     public Optional<ModelChecks> modelChecks() {
-        return Optional.of(checks);
+        return Optional.of(fit.modelChecks());
     }
 
     @Override
     public Optional<String> remedy(Check failed) {
         String asMeasurements = "try bars normal on the square roots of the counts";
         if (failed.name().equals(Check.CORRELATION)) {
-            return Optional.of("the intervals may be too narrow; use wider bins, or " + asMeasurements);
+            return Optional.of(
+                    noise().adding(Noise.CORRELATED)
+                            .orElse(
+                                    "the fitted correlation misses that, so the intervals may be too narrow; wider bins may help"));
         }
         if (failed.name().equals(Check.DISPERSION) && failed.figure() < 1) {
             return Optional.of("the intervals are wider than they need be; " + asMeasurements);

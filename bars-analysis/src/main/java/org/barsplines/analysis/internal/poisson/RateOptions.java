@@ -19,15 +19,11 @@ import org.barsplines.poisson.PoissonBars;
 
 /** The settings that the models of counts and of events share. */
 public final class RateOptions {
-    /** How coefficients are drawn, as the setting spells it. */
-    private enum Method {
-        EXACT,
-        METROPOLIS,
-        IMPORTANCE
-    }
-
-    private static final Setting<Method> DRAWS = Setting.choice(
-                    "coef-draws", "HOW", Method.class, "exact, or metropolis or importance as published.")
+    private static final Setting<CoefficientDraws.Method> DRAWS = Setting.choice(
+                    "coef-draws",
+                    "HOW",
+                    CoefficientDraws.Method.class,
+                    "exact, or metropolis or importance as published.")
             .withDefault("exact");
 
     private static final Setting<GlmPrior> PRIOR = Setting.choice(
@@ -64,13 +60,7 @@ public final class RateOptions {
     public PoissonBars.Builder builder() {
         PoissonBars.Builder builder = PoissonBars.builder();
         noise.ifGiven(builder::noise);
-        return builder.coefficientPrior(settings.get(PRIOR))
-                .coefficientDraws(
-                        switch (settings.get(DRAWS)) {
-                            case EXACT -> CoefficientDraws.exact();
-                            case METROPOLIS -> CoefficientDraws.metropolis();
-                            case IMPORTANCE -> CoefficientDraws.importance();
-                        });
+        return builder.coefficientPrior(settings.get(PRIOR)).coefficientDraws(CoefficientDraws.by(settings.get(DRAWS)));
     }
 
     public Map<String, Object> settings() {

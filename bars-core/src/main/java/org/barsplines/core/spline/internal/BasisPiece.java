@@ -1,5 +1,6 @@
 package org.barsplines.core.spline.internal;
 
+import java.util.Arrays;
 import org.barsplines.core.spline.Knots;
 
 /**
@@ -50,9 +51,24 @@ public final class BasisPiece {
         }
     }
 
-    /** The index of the first basis function that is non-zero on an interval. */
-    public static int firstFunction(int interval) {
-        return Math.max(0, interval - 1);
+    private BasisPiece(double centre, int count) {
+        this.centre = centre;
+        this.count = count;
+    }
+
+    /** The same on a circle, where the first and last intervals reach beyond the unit interval. */
+    static BasisPiece periodic(Knots knots, int index) {
+        BasisPiece piece = new BasisPiece(0.5 * (knots.edge(index) + knots.edge(index + 1)), 4);
+        double[] t = new double[6];
+        Arrays.setAll(t, i -> Basis.around(knots, index - 3 + i));
+        piece.coxDeBoor(t[0], t[1], t[2], t[3], t[4], t[5]);
+        return piece;
+    }
+
+    static BasisPiece constant() {
+        BasisPiece piece = new BasisPiece(0.5, 1);
+        piece.powers[0] = 1;
+        return piece;
     }
 
     private void coxDeBoor(double t0, double t1, double t2, double t3, double t4, double t5) {
@@ -103,16 +119,16 @@ public final class BasisPiece {
         return count;
     }
 
-    /** Writes the four coefficients, about the centre, of the cubic that spline coefficients give here. */
-    public void combine(double[] coefficients, int first, double[] cubic, int at) {
+    /** Writes the four coefficients, about the centre, of the cubic that the coefficients of its functions give. */
+    public void combine(double[] coefficients, double[] cubic, int at) {
         // Differences from one coefficient: the functions sum to 1, and a large level would otherwise cancel badly.
-        double level = coefficients[first];
+        double level = coefficients[0];
         double c0 = level;
         double c1 = 0;
         double c2 = 0;
         double c3 = 0;
         for (int a = 1; a < count; a++) {
-            double weight = coefficients[first + a] - level;
+            double weight = coefficients[a] - level;
             c0 += weight * powers[4 * a];
             c1 += weight * powers[4 * a + 1];
             c2 += weight * powers[4 * a + 2];
@@ -180,13 +196,6 @@ public final class BasisPiece {
         part[at + 3 - first] = dot(3, m0, m1, m2, m3);
     }
 
-    /** Adds this interval's part of B'v to a vector from index {@code first}, given moments 0 to 3 of v. */
-    public void addProjection(double[] moments, double[] vector, int first) {
-        for (int a = 0; a < count; a++) {
-            vector[first + a] += dot(a, moments, 0);
-        }
-    }
-
     /** Adds a multiple of each function's value at a position to a vector, from index {@code first}. */
     public void addValues(double position, double multiple, double[] vector, int first) {
         double s = position - centre;
@@ -196,7 +205,8 @@ public final class BasisPiece {
         }
     }
 
-    private double dot(int function, double[] moments, int at) {
+    /** Σ v·function over this interval, given moments 0 to 3 of v from an index. */
+    public double dot(int function, double[] moments, int at) {
         return dot(function, moments[at], moments[at + 1], moments[at + 2], moments[at + 3]);
     }
 

@@ -1,8 +1,6 @@
 package org.barsplines.core.spline.internal;
 
-import org.barsplines.core.internal.BandedCholesky;
-import org.barsplines.core.internal.Cholesky;
-import org.barsplines.core.internal.Equations;
+import org.barsplines.core.internal.BandMatrix;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
@@ -14,20 +12,23 @@ public final class NormalEquations implements Equations {
     /** A part depends on so many edges beyond each end of its interval. */
     private static final int REACH = 2;
 
+    private final Basis basis;
     private final Knots knots;
     private final double[][] moments;
     private final double[][] parts;
 
     /** Assembles the equations, reusing what it can of earlier ones on the same tree. */
-    public NormalEquations(MomentTree tree, Knots knots, @Nullable NormalEquations earlier) {
+    public NormalEquations(MomentTree tree, Basis basis, Knots knots, @Nullable NormalEquations earlier) {
+        this.basis = basis;
         this.knots = knots;
         moments = new double[knots.size() + 1][];
         parts = new double[knots.size() + 1][];
         // The intervals from head to end lie between the first knot that differs and the last.
         int head = earlier == null ? 0 : sharedFirst(earlier.knots);
         int end = earlier == null ? parts.length : Math.max(head, parts.length - sharedLast(earlier.knots));
-        int from = Math.max(0, head - REACH);
-        int to = Math.min(parts.length, end + REACH);
+        // On a circle a part may depend on knots at the other end.
+        int from = basis == Basis.NATURAL ? Math.max(0, head - REACH) : 0;
+        int to = basis == Basis.NATURAL ? Math.min(parts.length, end + REACH) : parts.length;
         if (earlier != null) {
             copyOutside(head, end, earlier.moments, moments);
             copyOutside(from, to, earlier.parts, parts);
@@ -39,10 +40,15 @@ public final class NormalEquations implements Equations {
             }
         }
         for (int j = from; j < to; j++) {
-            if (parts[j] == null) {
-                parts[j] = new BasisPiece(knots, j).part(moments[j]);
+            if (parts[j] == null || basis != Basis.NATURAL) {
+                parts[j] = basis.piece(knots, j).part(moments[j]);
             }
         }
+    }
+
+    /** The equations of a tree's points on any knots. */
+    public static Source source(MomentTree tree) {
+        return (basis, knots, earlier) -> new NormalEquations(tree, basis, knots, (NormalEquations) earlier);
     }
 
     private int sharedFirst(Knots other) {
@@ -95,18 +101,12 @@ public final class NormalEquations implements Equations {
     }
 
     @Override
-    public @Nullable Cholesky factor(double[] band) {
-        return BandedCholesky.of(band);
-    }
-
-    /** B'WB, as a new band for {@link BandedCholesky}. */
-    @Override
-    public double[] gram() {
-        return Parts.gram(parts);
+    public BandMatrix gram() {
+        return basis.gram(knots, parts);
     }
 
     @Override
     public double[] projection(int response) {
-        return Parts.projection(parts, response);
+        return basis.projection(knots, parts, response);
     }
 }

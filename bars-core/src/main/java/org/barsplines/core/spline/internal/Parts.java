@@ -1,5 +1,7 @@
 package org.barsplines.core.spline.internal;
 
+import org.barsplines.core.internal.BandMatrix;
+
 /**
  * Adds up the knot intervals' parts of a system of equations. A part is the upper triangle of a 4 × 4 block, row by
  * row, and then four elements of each right-hand side. The first two intervals start at the same basis function, and
@@ -11,7 +13,7 @@ public final class Parts {
 
     private Parts() {}
 
-    /** The matrix, as a new band for {@link BandedCholesky}. */
+    /** The matrix, as the values of a {@link BandMatrix}. */
     public static double[] gram(double[][] parts) {
         double[] band = new double[4 * (parts.length + 1)];
         double a00 = parts[0][0];

@@ -3,22 +3,24 @@ package org.barsplines.core.spline.internal;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
 
-/** All pieces of the natural cubic B-spline basis on one knot set. */
+/** All pieces of a B-spline basis on one knot set. */
 public final class SplineBasis {
+    private final Basis kind;
     private final Knots knots;
     private final BasisPiece[] pieces;
 
     public SplineBasis(Knots knots) {
-        this(knots, null);
+        this(Basis.NATURAL, knots, null);
     }
 
     /** Shares the pieces of an earlier basis that lie well before or after all knots that differ. */
-    public SplineBasis(Knots knots, @Nullable SplineBasis earlier) {
+    public SplineBasis(Basis kind, Knots knots, @Nullable SplineBasis earlier) {
+        this.kind = kind;
         this.knots = knots;
         pieces = new BasisPiece[knots.size() + 1];
         int head = 0;
         int tail = 0;
-        if (earlier != null) {
+        if (earlier != null && kind == Basis.NATURAL) {
             // A piece depends on the three knots at each side of it.
             Knots old = earlier.knots;
             int most = Math.min(knots.size(), old.size()) - 2;
@@ -38,7 +40,7 @@ public final class SplineBasis {
             System.arraycopy(earlier.pieces, earlier.pieces.length - tail, pieces, pieces.length - tail, tail);
         }
         for (int j = head; j < pieces.length - tail; j++) {
-            pieces[j] = new BasisPiece(knots, j);
+            pieces[j] = kind.piece(knots, j);
         }
     }
 
@@ -55,7 +57,16 @@ public final class SplineBasis {
     }
 
     public int dimension() {
-        return pieces.length + 1;
+        return kind.dimension(knots);
+    }
+
+    public Basis kind() {
+        return kind;
+    }
+
+    /** The index of the function that has this place in an interval's piece. */
+    public int function(int interval, int place) {
+        return kind.function(knots, interval, place);
     }
 
     public BasisPiece piece(int interval) {
@@ -74,8 +85,12 @@ public final class SplineBasis {
     /** The spline with these coefficients, as four polynomial coefficients for each interval. */
     public double[] cubics(double[] coefficients) {
         double[] cubics = new double[4 * pieces.length];
+        double[] own = new double[4];
         for (int j = 0; j < pieces.length; j++) {
-            pieces[j].combine(coefficients, BasisPiece.firstFunction(j), cubics, 4 * j);
+            for (int a = 0; a < pieces[j].count(); a++) {
+                own[a] = coefficients[function(j, a)];
+            }
+            pieces[j].combine(own, cubics, 4 * j);
         }
         return cubics;
     }

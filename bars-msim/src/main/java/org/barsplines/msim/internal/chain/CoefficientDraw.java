@@ -5,6 +5,7 @@ import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.Basis;
 import org.barsplines.core.spline.internal.BasisPiece;
 import org.barsplines.msim.internal.curve.Covariance;
 import org.barsplines.msim.internal.curve.Placement;
@@ -65,7 +66,7 @@ final class CoefficientDraw {
             }
             basis[0] = basis[1] = basis[2] = basis[3] = 0;
             pieces[interval].addValues(unit, placement.a(), basis, 0);
-            int first = BasisPiece.firstFunction(interval);
+            int first = Basis.NATURAL.function(shape.knots(), interval, 0);
             int end = first + pieces[interval].count();
             double carry = noise.carry[j];
             double gain = noise.gain[j];

@@ -1,0 +1,146 @@
+package org.barsplines.core.glm.internal;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.Lazy;
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.Variates;
+import org.barsplines.core.noise.Correlation;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseDraw;
+import org.barsplines.core.noise.NoiseKind;
+import org.barsplines.core.term.internal.NoiseBlock;
+import org.barsplines.core.term.internal.Rows;
+import org.barsplines.core.term.internal.VariancePrior;
+
+/**
+ * Updates a family's dispersion and any correlation, given the predictor. Their parameters are standard Normal a priori.
+ * Each kind that the data may choose is switched on with parameters from its prior, and off again.
+ */
+final class FamilyNoise implements NoiseBlock {
+    /** So many steps of each parameter leave little of its last value. */
+    private static final int STEPS = 3;
+
+    private final FamilyModel model;
+    private final Noise noise;
+
+    /** About the posterior spread of a parameter that every row informs. */
+    private final double stride;
+
+    FamilyNoise(FamilyModel model, Noise noise) {
+        this.model = model;
+        this.noise = noise;
+        stride = 3 / Math.sqrt(model.y.length);
+    }
+
+    /** The rows at one predictor under one dispersion, as if they were independent. */
+    private final class Margins {
+        final double[] parameter;
+        final FamilyRows rows;
+        final double logLikelihood;
+        final Supplier<double[]> scores;
+
+        Margins(double[] parameter, double[] predictor) {
+            this.parameter = parameter;
+            rows = model.rows(parameter);
+            logLikelihood = rows.logLikelihood(predictor);
+            scores = new Lazy<>(() -> model.scores(model.law(parameter), predictor));
+        }
+    }
+
+    private record Trial(NoiseDraw draw, Margins margins, double logLikelihood) {}
+
+    /** Independent rows that name these kinds, at the middle of their priors. */
+    Rows begin(List<NoiseKind> kinds) {
+        NoiseDraw draw = NoiseDraw.PLAIN;
+        for (NoiseKind kind : kinds) {
+            draw = with(draw, kind, new double[dimension(kind)]);
+        }
+        return model.rows(model.hasOwnDispersion() ? new double[1] : draw.parameters(Noise.OVERDISPERSED))
+                .named(draw);
+    }
+
+    private int dimension(NoiseKind kind) {
+        return kind instanceof Correlation correlation ? correlation.dimension(model.points().gaps) : 1;
+    }
+
+    private NoiseDraw with(NoiseDraw draw, NoiseKind kind, double[] parameters) {
+        double strength = kind instanceof Correlation correlation
+                ? correlation.strength(parameters)
+                : model.dispersion(parameters);
+        return draw.with(kind, strength, parameters);
+    }
+
+    @Override
+    public Rows update(Rows rows, double[] predictor, double sigma, VariancePrior prior, RandomGenerator random) {
+        double[] own = rows.parameters();
+        Trial now = trial(
+                rows.noise(),
+                new Margins(own.length > 0 ? own : rows.noise().parameters(Noise.OVERDISPERSED), predictor));
+        for (int step = 0; step < STEPS * own.length; step++) {
+            double[] from = now.margins.parameter;
+            double[] to = step(from, 0, random);
+            now = choose(now, trial(now.draw, new Margins(to, predictor)), logPrior(to) - logPrior(from), random);
+        }
+        for (NoiseKind kind : noise.kinds()) {
+            boolean isBound = noise.isNested()
+                    && (kind instanceof Correlation ? !now.draw.has(Noise.OVERDISPERSED) : now.draw.isCorrelated());
+            if (!noise.isForced() && !isBound) {
+                boolean on = now.draw.has(kind);
+                double[] parameters = on ? now.draw.parameters(kind) : Variates.normals(dimension(kind), random);
+                Trial other = changed(now, kind, on ? new double[0] : parameters, on, predictor);
+                now = choose(now, other, (on ? -1 : 1) * noise.logOdds(kind, parameters), random);
+            }
+            for (int step = 0; step < STEPS * now.draw.parameters(kind).length; step++) {
+                double[] from = now.draw.parameters(kind);
+                double[] to = step(from, step % from.length, random);
+                double logOdds = logPrior(to) - logPrior(from) + favour(kind, to) - favour(kind, from);
+                now = choose(now, changed(now, kind, to, false, predictor), logOdds, random);
+            }
+        }
+        return rows(now, predictor);
+    }
+
+    private Rows rows(Trial now, double[] predictor) {
+        Copula copula = model.copula(now.draw);
+        if (copula == null) {
+            return now.margins.rows.named(now.draw);
+        }
+        double[] gradient = new double[predictor.length];
+        now.margins.rows.evaluate(predictor, gradient, new double[predictor.length]);
+        double[] information = model.information(model.law(now.margins.parameter), predictor);
+        return copula.workingRows(predictor, gradient, information, now.draw, now.logLikelihood)
+                .with(now.margins.rows.parameters());
+    }
+
+    private Trial changed(Trial now, NoiseKind kind, double[] parameters, boolean off, double[] predictor) {
+        return trial(
+                off ? now.draw.without(kind) : with(now.draw, kind, parameters),
+                kind instanceof Correlation ? now.margins : new Margins(parameters, predictor));
+    }
+
+    private Trial trial(NoiseDraw draw, Margins margins) {
+        Copula copula = model.copula(draw);
+        return new Trial(
+                draw, margins, margins.logLikelihood + (copula == null ? 0 : copula.logDensity(margins.scores.get())));
+    }
+
+    private double favour(NoiseKind kind, double[] parameters) {
+        return noise.isForced() ? 0 : noise.logOdds(kind, parameters);
+    }
+
+    private double[] step(double[] from, int index, RandomGenerator random) {
+        double[] to = from.clone();
+        to[index] += (index > 0 || random.nextInt(4) == 0 ? 1 : stride) * random.nextGaussian();
+        return to;
+    }
+
+    private static double logPrior(double[] parameters) {
+        return -Moments.dot(parameters, parameters) / 2;
+    }
+
+    private static Trial choose(Trial now, Trial other, double logOdds, RandomGenerator random) {
+        return Variates.logUniform(random) < other.logLikelihood - now.logLikelihood + logOdds ? other : now;
+    }
+}

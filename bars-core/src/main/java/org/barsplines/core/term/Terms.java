@@ -1,0 +1,87 @@
+package org.barsplines.core.term;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.internal.Checks;
+
+/**
+ * The right-hand side of a model: a curve in x, and what is added to it on the link's scale. Columns run parallel to x.
+ * Immutable.
+ *
+ * <pre>{@code
+ * Terms.curve().smooth("month", months, Form.periodic(12)).covariate("law", inForce)
+ * }</pre>
+ */
+public final class Terms {
+    private final Form form;
+    private final Map<String, Form> forms;
+    private final Map<String, double[]> columns;
+
+    private Terms(Form form, Map<String, Form> forms, Map<String, double[]> columns) {
+        this.form = form;
+        this.forms = forms;
+        this.columns = columns;
+    }
+
+    /** A free curve in x, and nothing else. */
+    public static Terms curve() {
+        return curve(Form.FREE);
+    }
+
+    public static Terms curve(Form form) {
+        return new Terms(form, Map.of(), Map.of());
+    }
+
+    /** Adds a coefficient times these values. A factor is one indicator for each level but the first. */
+    public Terms covariate(String name, double[] values) {
+        Checks.require(!columns.containsKey(name), "two terms are named '%s'", name);
+        Map<String, double[]> more = new LinkedHashMap<>(columns);
+        more.put(name, Checks.allFinite(name, values));
+        return new Terms(form, forms, more);
+    }
+
+    /** Adds a free curve in these values. */
+    public Terms smooth(String name, double[] values) {
+        return smooth(name, values, Form.FREE);
+    }
+
+    public Terms smooth(String name, double[] values, Form shape) {
+        Map<String, Form> more = new LinkedHashMap<>(forms);
+        more.put(name, shape);
+        return new Terms(form, more, covariate(name, values).columns);
+    }
+
+    /** That of the curve in x. */
+    public Form form() {
+        return form;
+    }
+
+    /** The further curves, in their order. */
+    public Map<String, Form> smooths() {
+        return Collections.unmodifiableMap(forms);
+    }
+
+    /** The names of the linear terms, in their order. */
+    public List<String> covariates() {
+        return columns.keySet().stream()
+                .filter(name -> !forms.containsKey(name))
+                .toList();
+    }
+
+    /** The column of a covariate or a smooth. */
+    public double[] values(String name) {
+        double[] values = columns.get(name);
+        if (values == null) {
+            throw new InvalidInputException("there is no term '" + name + "'");
+        }
+        return values.clone();
+    }
+
+    /** Whether it is one free curve, with or without covariates, as the papers' scores need. */
+    public boolean isOneFreeCurve() {
+        return form.equals(Form.FREE) && forms.isEmpty();
+    }
+}

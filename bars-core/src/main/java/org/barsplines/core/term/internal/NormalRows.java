@@ -1,0 +1,66 @@
+package org.barsplines.core.term.internal;
+
+import java.util.stream.Stream;
+import org.barsplines.core.internal.Vectors;
+import org.barsplines.core.noise.NoiseDraw;
+
+/** A response that is Normal about the predictor, with a known precision. */
+public final class NormalRows implements Rows {
+    private final double[] response;
+    private final Precision precision;
+    private final NoiseDraw noise;
+    private final double logConstant;
+    private final double[] parameters;
+
+    /** It keeps the array. */
+    public NormalRows(double[] response, Precision precision, NoiseDraw noise, double logConstant) {
+        this(response, precision, noise, logConstant, new double[0]);
+    }
+
+    private NormalRows(
+            double[] response, Precision precision, NoiseDraw noise, double logConstant, double[] parameters) {
+        this.parameters = parameters;
+        this.response = response;
+        this.precision = precision;
+        this.noise = noise;
+        this.logConstant = logConstant;
+    }
+
+    @Override
+    public Regression seenBy(SplineTerm term, Others others) {
+        double[] partial = others.offset() == null ? response : Vectors.add(response.clone(), -1, others.offset());
+        return precision.seenBy(
+                term,
+                Stream.concat(Stream.of(partial), others.covariates().stream()).toArray(double[][]::new));
+    }
+
+    @Override
+    public WorkingData about(double[] predictor) {
+        return new WorkingData(precision.times(Vectors.add(response.clone(), -1, predictor)), precision, any -> 0);
+    }
+
+    @Override
+    public boolean isNormal() {
+        return true;
+    }
+
+    @Override
+    public NoiseDraw noise() {
+        return noise;
+    }
+
+    @Override
+    public double logConstant() {
+        return logConstant;
+    }
+
+    /** The same rows as the working data of a family that has these parameters. */
+    public NormalRows with(double[] ofFamily) {
+        return new NormalRows(response, precision, noise, logConstant, ofFamily);
+    }
+
+    @Override
+    public double[] parameters() {
+        return parameters;
+    }
+}

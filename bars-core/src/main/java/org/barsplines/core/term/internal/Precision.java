@@ -1,0 +1,137 @@
+package org.barsplines.core.term.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.barsplines.core.internal.BandMatrix;
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.Vectors;
+import org.barsplines.core.noise.Filter;
+import org.barsplines.core.spline.Design;
+import org.barsplines.core.spline.internal.DesignMatrix;
+import org.barsplines.core.spline.internal.Equations;
+import org.barsplines.core.spline.internal.MomentTree;
+import org.barsplines.core.spline.internal.NormalEquations;
+import org.jspecify.annotations.Nullable;
+
+/** Q, the precision of the rows' noise, and the regressions that terms see under it. Immutable. */
+public final class Precision {
+    /** Null if there is no filter. */
+    private final @Nullable Correlated correlated;
+
+    /** Q's diagonal without a filter, where null stands for ones; otherwise the precisions of the innovations. */
+    private final double @Nullable [] weights;
+
+    private record Correlated(Points points, Filter filter) {}
+
+    private Precision(@Nullable Correlated correlated, double @Nullable [] weights) {
+        this.correlated = correlated;
+        this.weights = weights;
+    }
+
+    /** Independent rows. Null weights are all 1. */
+    public static Precision of(double @Nullable [] weights) {
+        return new Precision(null, weights);
+    }
+
+    /** Independent rows with the points' own weights. */
+    public static Precision of(Points points) {
+        return of(points.weights);
+    }
+
+    /** Rows that are weighted, then filtered, and whose innovations have these precisions. */
+    public static Precision of(Points points, @Nullable Filter filter, double[] precisions) {
+        return filter == null
+                ? of(points.weighted(points.weighted(precisions)))
+                : new Precision(new Correlated(points, filter), precisions);
+    }
+
+    boolean isDiagonal() {
+        return correlated == null;
+    }
+
+    /** Q's element for a row, if it is diagonal. */
+    double weight(int row) {
+        return weights == null ? 1 : weights[row];
+    }
+
+    private double[] innovations(double[] values) {
+        return correlated == null
+                ? values
+                : correlated.points.innovations(correlated.points.weighted(values), correlated.filter);
+    }
+
+    private double[] weigh(double[] innovations) {
+        return weights == null ? innovations.clone() : Vectors.multiply(innovations.clone(), weights);
+    }
+
+    /** Qv. */
+    public double[] times(double[] vector) {
+        double[] weighed = weigh(innovations(vector));
+        return correlated == null
+                ? weighed
+                : correlated.points.weighted(correlated.points.throughTies(weighed, correlated.filter::applyBackwards));
+    }
+
+    /** The regression of the first column on a term and the other columns, all in the order of the rows. */
+    public Regression seenBy(SplineTerm term, double[]... columns) {
+        BandMatrix products = new BandMatrix(columns.length, columns.length);
+        double[][] innovations = Arrays.stream(columns).map(this::innovations).toArray(double[][]::new);
+        double[][] weighed = Arrays.stream(innovations).map(this::weigh).toArray(double[][]::new);
+        for (int j = 0; j < columns.length; j++) {
+            for (int l = 0; l <= j; l++) {
+                products.add(l, j, Moments.blockedDot(weighed[j], innovations[l]));
+            }
+        }
+        Design design = term.design();
+        if (correlated == null) {
+            MomentTree tree = new MomentTree(
+                    term.positions(),
+                    weights == null ? null : design.sorted(weights),
+                    Arrays.stream(columns).map(design::sorted).toArray(double[][]::new));
+            return new Regression(NormalEquations.source(tree), products);
+        }
+        Points points = correlated.points;
+        if (!points.runAlong(design)) {
+            return new Regression(
+                    dense(term, Arrays.stream(columns).map(this::times).toList()), products);
+        }
+        FilteredRows rows = new FilteredRows(
+                points,
+                correlated.filter,
+                points.averaged(Objects.requireNonNull(weights)),
+                Arrays.stream(weighed).map(points::pooled).toArray(double[][]::new));
+        FilteredRows.Sums sums = SteadySums.suit(rows) ? new SteadySums(rows) : new FilteredTree(rows);
+        return new Regression(
+                (basis, knots, earlier) -> new FilteredEquations(rows, sums, basis, knots, (FilteredEquations) earlier),
+                products);
+    }
+
+    /** Rows that are neighbours in the noise lie anywhere in this term, so its every step visits them all. */
+    private Equations.Source dense(SplineTerm term, List<double[]> weighedColumns) {
+        return (basis, knots, earlier) -> {
+            DesignMatrix matrix = term.matrix(basis, knots);
+            int order = matrix.columns();
+            BandMatrix gram = new BandMatrix(order, order);
+            for (int j = 0; j < order; j++) {
+                double[] column = matrix.project(times(matrix.times(Vectors.unit(order, j))));
+                for (int i = 0; i <= j; i++) {
+                    gram.add(i, j, column[i]);
+                }
+            }
+            List<double[]> projections =
+                    weighedColumns.stream().map(matrix::project).toList();
+            return new Equations() {
+                @Override
+                public BandMatrix gram() {
+                    return gram.copy();
+                }
+
+                @Override
+                public double[] projection(int response) {
+                    return projections.get(response).clone();
+                }
+            };
+        };
+    }
+}

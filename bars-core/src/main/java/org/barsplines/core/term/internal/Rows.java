@@ -1,0 +1,63 @@
+package org.barsplines.core.term.internal;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.barsplines.core.noise.NoiseDraw;
+import org.jspecify.annotations.Nullable;
+
+/** The response under one state of its noise, as a function of the predictor. Immutable. */
+public interface Rows {
+    /** What a term sees of them. */
+    TermData seenBy(SplineTerm term, Others others);
+
+    /** The log-likelihood to second order about a predictor. Only a model with several terms asks for it. */
+    default WorkingData about(double[] predictor) {
+        throw new UnsupportedOperationException("these data take only one term");
+    }
+
+    /** Whether that is exact, so that a term takes its steps one by one. */
+    default boolean isNormal() {
+        return false;
+    }
+
+    /** Whether they have a σ, which is integrated out with a term, as the covariates are with the curve in x. */
+    default boolean hasScale() {
+        return false;
+    }
+
+    default NoiseDraw noise() {
+        return NoiseDraw.PLAIN;
+    }
+
+    /** Those of the family that are always there. */
+    default double[] parameters() {
+        return new double[0];
+    }
+
+    /** What to add to a term's score so that it compares, roughly, with one under other noise. Only pilots use it. */
+    default double logConstant() {
+        return 0;
+    }
+
+    /**
+     * The other terms.
+     *
+     * @param offset their sum in each row; null if there are none
+     * @param covariates columns whose coefficients are to be integrated out beside the term's
+     * @param variancePrior what their coefficients say of σ²
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Others(double @Nullable [] offset, List<double[]> covariates, VariancePrior variancePrior) {
+        public static final Others NONE = new Others(null, List.of(), VariancePrior.NONE);
+    }
+
+    /**
+     * A log-likelihood about some predictor, for σ = 1.
+     *
+     * @param gradient its first derivative in each row
+     * @param precision minus its second
+     * @param remainder what those leave out, at any predictor
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record WorkingData(double[] gradient, Precision precision, ToDoubleFunction<double[]> remainder) {}
+}

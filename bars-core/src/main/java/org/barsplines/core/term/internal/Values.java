@@ -1,0 +1,110 @@
+package org.barsplines.core.term.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.barsplines.core.internal.Lazy;
+import org.barsplines.core.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** A value of all that a model samples: every term with its coefficients, σ, and the noise. Immutable. */
+final class Values {
+    final TermSet terms;
+    final Rows rows;
+    final double[] linear;
+    final double sigma;
+    private final List<Curve> curves;
+
+    /** A spline term, and its value in each row. */
+    private record Curve(TermState state, Supplier<double[]> values) {}
+
+    private Values(TermSet terms, List<Curve> curves, double[] linear, double sigma, Rows rows) {
+        this.terms = terms;
+        this.curves = curves;
+        this.linear = linear;
+        this.sigma = sigma;
+        this.rows = rows;
+    }
+
+    /** With no spline term yet. They are added in their order. */
+    Values(TermSet terms, Rows rows) {
+        this(terms, List.of(), new double[terms.linear().size()], 1, rows);
+    }
+
+    TermState state(int term) {
+        return curves.get(term).state;
+    }
+
+    /** With another value of a term, and of whatever was drawn beside it. */
+    Values with(int term, TermState state) {
+        Coefficients drawn = state.coefficients();
+        List<Curve> others = new ArrayList<>(curves.subList(0, term));
+        others.add(new Curve(state, new Lazy<>(() -> terms.spline(term).values(state, drawn.spline()))));
+        others.addAll(curves.subList(Math.min(term + 1, curves.size()), curves.size()));
+        return new Values(terms, others, drawn.linear().length > 0 ? drawn.linear() : linear, drawn.sigma(), rows);
+    }
+
+    Values with(Rows other) {
+        return new Values(terms, curves, linear, sigma, other);
+    }
+
+    Values withLinear(double[] coefficients) {
+        return new Values(terms, curves, coefficients, sigma, rows);
+    }
+
+    /** Whether the covariates are integrated out beside the curve in x. */
+    boolean bordersCurve() {
+        return rows.hasScale() && !terms.spline(0).isMonotone();
+    }
+
+    double[] predictor() {
+        return sum(-1, true);
+    }
+
+    /** The sum of the terms in each row, without one of the splines. */
+    double[] sum(int without, boolean withLinear) {
+        double[] sum = new double[terms.size()];
+        for (int term = 0; term < curves.size(); term++) {
+            if (term != without) {
+                Vectors.add(sum, 1, curves.get(term).values.get());
+            }
+        }
+        return withLinear ? terms.linear().addTo(sum, linear) : sum;
+    }
+
+    /** What the splines but one say of σ². */
+    VariancePrior variancePrior(int without) {
+        return IntStream.range(0, curves.size())
+                .filter(term -> term != without)
+                .mapToObj(term -> terms.spline(term).variancePrior(state(term)))
+                .reduce(VariancePrior.NONE, VariancePrior::plus);
+    }
+
+    /** What a term sees, given all else. */
+    TermData seenBy(int term) {
+        boolean bordered = term == 0 && bordersCurve();
+        boolean alone = terms.curves() == 1 && (bordered || linear.length == 0);
+        return rows.seenBy(
+                terms.spline(term),
+                new Rows.Others(
+                        alone ? null : sum(term, !bordered),
+                        bordered ? terms.linear().columns() : List.of(),
+                        variancePrior(term)));
+    }
+
+    /** A term's state on those data; null if rounding makes it singular there. */
+    @Nullable
+    TermState rescored(int term) {
+        return state(term).on(seenBy(term), Double.NEGATIVE_INFINITY);
+    }
+
+    /** What to add to the score of the curve in x, so that it compares roughly with one beside other values. */
+    double logConstant() {
+        double sum = rows.logConstant() - (rows.hasScale() ? variancePrior(0).logDensity(sigma * sigma) : 0);
+        for (int term = 1; term < curves.size(); term++) {
+            sum += terms.spline(term).merit(state(term));
+        }
+        return sum;
+    }
+}
