@@ -22,6 +22,9 @@ import org.barsplines.cli.internal.Terminal;
 public record Cli(int exit, String out, String err) {
     public static final String SHORT = "--warmup 300 --iterations 600 --chains 2";
 
+    /** Options for a JVM that ends before the optimising compiler pays for itself. */
+    public static final String BRIEF_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
     /** Strings are split at spaces; paths and lists are passed as they are. */
     public static Cli run(Object... parts) {
         return runWithInput(new byte[0], parts);
@@ -37,13 +40,11 @@ public record Cli(int exit, String out, String err) {
     }
 
     /** The command in a JVM of its own. */
-    public static ProcessBuilder process(String javaOption, Object... parts) {
-        Stream<String> java = Stream.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                javaOption,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName());
+    public static ProcessBuilder process(String javaOptions, Object... parts) {
+        Stream<String> java = arguments(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                javaOptions,
+                List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         return new ProcessBuilder(Stream.concat(java, arguments(parts)).toList()).redirectErrorStream(true);
     }
 

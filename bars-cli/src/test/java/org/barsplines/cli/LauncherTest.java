@@ -61,7 +61,14 @@ class LauncherTest {
                 .directory(home.toFile())
                 .redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("LC_"));
-        builder.environment().putAll(Map.of("LANG", "xx_XX.UTF-8", "_JAVA_OPTIONS", "-XX:+UseParallelGC"));
+        builder.environment()
+                .putAll(Map.of(
+                        "LANG",
+                        "xx_XX.UTF-8",
+                        "_JAVA_OPTIONS",
+                        "-XX:+UseParallelGC",
+                        "JAVA_OPTS",
+                        "-XX:TieredStopAtLevel=1"));
         Process process = builder.start();
         assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
                 .contains("133 rows");

@@ -50,7 +50,7 @@ class PluginTest {
     }
 
     private static String run(int exit, Object... parts) throws IOException, InterruptedException {
-        ProcessBuilder builder = Cli.process("-XX:TieredStopAtLevel=1", parts);
+        ProcessBuilder builder = Cli.process(Cli.BRIEF_JVM, parts);
         builder.environment().put("BARS_PLUGINS", folder.resolve("classes").toString());
         Process process = builder.start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

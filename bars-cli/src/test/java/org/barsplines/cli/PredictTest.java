@@ -49,13 +49,19 @@ class PredictTest {
     void predictiveIntervalsAreThoseOfTheNoiseWhenTheCurveIsKnown() throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         Path points = Cli.file(folder.resolve("d.csv"), "x,y", 20_000, i -> i + "," + (7 + 2 * random.nextGaussian()));
-        Cli.run("normal", points, Cli.SHORT, "--out", folder).succeeded();
+        Cli.run("normal", points, Cli.SHORT, "--noise plain --no-report --out", folder)
+                .succeeded();
         double sigma = Cli.summary(folder).at("/sigma/mean").asDouble();
         Map<String, double[]> normal = predict(folder, "9000\n");
         assertThat(normal.get("predictive_upper")[0] - normal.get("mean")[0])
                 .isCloseTo(1.96 * sigma, withinPercentage(1));
 
-        Cli.run("poisson", Cli.file(points, "x,y", 2000, i -> i + ",12"), Cli.SHORT, "--out", folder)
+        Cli.run(
+                        "poisson",
+                        Cli.file(points, "x,y", 2000, i -> i + ",12"),
+                        Cli.SHORT,
+                        "--noise plain --no-report --out",
+                        folder)
                 .succeeded();
         Map<String, double[]> poisson = predict(folder, "x\n900\n");
         assertThat(List.of(poisson.get("predictive_lower")[0], poisson.get("predictive_upper")[0]))

@@ -42,7 +42,11 @@ class ReportTest {
 
     /** Opens the report of a run, and returns its plots once they are known to be drawn cleanly and offline. */
     private List<WebElement> open(Object... command) throws IOException {
-        Cli.run(Stream.concat(Arrays.stream(command), Stream.of(Cli.SHORT, "--out", folder))
+        return openAfter(Cli.SHORT, command);
+    }
+
+    private List<WebElement> openAfter(String length, Object... command) throws IOException {
+        Cli.run(Stream.concat(Arrays.stream(command), Stream.of(length, "--out", folder))
                         .toArray())
                 .succeeded();
         String address = folder.resolve("report.html").toUri().toString();
@@ -137,7 +141,7 @@ class ReportTest {
 
     @Test
     void theMsimReportSetsEachGroupAgainstEachShape() throws IOException {
-        open("msim", Fixtures.path("traces.csv"), "--shapes 1-2");
+        openAfter("--warmup 100 --iterations 100 --chains 2", "msim", Fixtures.path("traces.csv"), "--shapes 1-2");
         assertThat(browser.findElement(By.tagName("main")).getText())
                 .contains("Curves of shape 1 against shape 2", "FLIC");
     }

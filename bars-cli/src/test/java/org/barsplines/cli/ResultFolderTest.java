@@ -56,9 +56,13 @@ class ResultFolderTest {
     void aKillInMidRunLeavesTheEarlierResultsWhole() throws IOException, InterruptedException {
         Cli.run("normal", data, QUICK, "--out", folder).succeeded();
         Map<String, Integer> before = contents();
-        // Long enough in the writing for the kill to land there.
+        // About a second in the writing, for the kill to land there.
         Process process = Cli.process(
-                        "-Xmx1g", "normal", data, "--noise plain --iterations 50000 --thin 1 --grid 20 --out", folder)
+                        Cli.BRIEF_JVM,
+                        "normal",
+                        data,
+                        "--noise plain --iterations 10000 --thin 1 --grid 20 --out",
+                        folder)
                 .start();
         while (process.isAlive()
                 && Arrays.stream(folder.toFile().listFiles(File::isDirectory))
@@ -125,7 +129,7 @@ class ResultFolderTest {
         try (ResultFolder living = new ResultFolder(folder, List.of(), List.of())) {
             living.add("late.csv", bytes -> bytes.write(1));
             Cli.run("normal", data, QUICK, "--no-report --out", folder).succeeded();
-            assertThat(Cli.process("-Xmx1g", "normal", data, QUICK, "--no-report --out", folder)
+            assertThat(Cli.process(Cli.BRIEF_JVM, "normal", data, QUICK, "--no-report --out", folder)
                             .start()
                             .waitFor())
                     .isZero();

@@ -141,7 +141,7 @@ class ClassicFilesTest {
     @Test
     void withoutParametersItWritesFourFilesToTheCurrentFolder() throws IOException, InterruptedException {
         Classic classic = new Classic(folder);
-        Process process = Cli.process("-Xmx256m", "classic normal", classic.points())
+        Process process = Cli.process(Cli.BRIEF_JVM + " -Xmx256m", "classic normal", classic.points())
                 .directory(folder.toFile())
                 .start();
         assertThat(process.getInputStream()).isEmpty();
