@@ -29,6 +29,12 @@
     <hipparchus.version>4.1</hipparchus.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <!-- Each fork compiles the hot code anew, so tests that can share a JVM do better as threads of one. -->
+    <tests.forks>2</tests.forks>
+    <tests.concurrent>false</tests.concurrent>
+    <!-- Short runs spend more on compiling and on a concurrent collector than either saves. -->
+    <tests.jit>-XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</tests.jit>
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -183,9 +189,17 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <!-- Short runs spend more on compiling and on a concurrent collector than either saves. -->
-          <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</argLine>
-          <forkCount>2</forkCount>
+          <argLine>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC ${tests.jit}</argLine>
+          <forkCount>${tests.forks}</forkCount>
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled=${tests.concurrent}
+              junit.jupiter.execution.parallel.mode.classes.default=concurrent
+              junit.jupiter.execution.parallel.config.strategy=fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism=2
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size=2
+            </configurationParameters>
+          </properties>
           <useModulePath>false</useModulePath>
         </configuration>
       </plugin>
@@ -300,6 +314,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Only the tests that are tagged long: studies and checks of scale. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <groups>long</groups>
+        <excludedGroups/>
+      </properties>
     </profile>
     <profile>
       <id>spark</id>

@@ -9,6 +9,13 @@
   <artifactId>bars-analysis</artifactId>
   <description>From a table and named settings to results, saved models and predictions</description>
 
+  <properties>
+    <tests.forks>1</tests.forks>
+    <tests.concurrent>true</tests.concurrent>
+    <!-- These tests end before the optimising compiler pays for itself. -->
+    <tests.jit>-XX:TieredStopAtLevel=1</tests.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.barsplines</groupId>

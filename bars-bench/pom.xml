@@ -12,6 +12,7 @@
   <properties>
     <!-- A program, not a library. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <tests.forks>1</tests.forks>
   </properties>
 
   <dependencies>

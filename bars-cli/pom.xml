@@ -12,6 +12,8 @@
   <properties>
     <!-- A program, not a library. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <tests.forks>1</tests.forks>
+    <tests.concurrent>true</tests.concurrent>
   </properties>
 
   <dependencies>

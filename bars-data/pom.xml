@@ -9,6 +9,12 @@
   <artifactId>bars-data</artifactId>
   <description>Reads tables and recordings as people save them, and writes CSV and JSON</description>
 
+  <properties>
+    <tests.forks>1</tests.forks>
+    <!-- These tests end before the optimising compiler pays for itself. -->
+    <tests.jit>-XX:TieredStopAtLevel=1</tests.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.barsplines</groupId>

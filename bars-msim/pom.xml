@@ -9,6 +9,11 @@
   <artifactId>bars-msim</artifactId>
   <description>Mixtures of self-modelling regressions: sorting and aligning repeated traces</description>
 
+  <properties>
+    <tests.forks>1</tests.forks>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.barsplines</groupId>

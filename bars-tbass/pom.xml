@@ -9,6 +9,11 @@
   <artifactId>bars-tbass</artifactId>
   <description>Multivariate adaptive splines with Student-t errors, and their sensitivity analysis</description>
 
+  <properties>
+    <tests.forks>1</tests.forks>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.barsplines</groupId>

@@ -15,6 +15,7 @@ import org.barsplines.bench.study.Functions;
 import org.barsplines.bench.study.Replicate;
 import org.barsplines.core.summary.Estimate;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,6 +58,7 @@ class MgcvTest {
     }
 
     @Test
+    @Tag("long")
     void itRacesSomeUnitsOfARecording(@TempDir Path folder) throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         List<String> rows = new ArrayList<>(List.of("unit,condition,trial,time"));

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,6 +135,7 @@ class FileKindsTest {
     }
 
     @Test
+    @Tag("long")
     void aSavedModelThatUnpacksWithoutEndIsRefused() throws IOException {
         Path model = folder.resolve("model.json.gz");
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(model))) {

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,6 +96,7 @@ class MsimTest {
 
     @ParameterizedTest
     @CsvSource({"one-shape,1", "two-shapes-noisy,2"})
+    @Tag("long")
     void choosesTheNumberOfShapes(String name, int shapes) throws IOException {
         assertThat(quick(1).shapes(1, 3).build().fit(traces(name)).shapeCount()).isEqualTo(shapes);
     }

@@ -22,6 +22,7 @@ import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Pointwise;
 import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,7 @@ class TbassTest {
 
     @ParameterizedTest
     @CsvSource({"1pct,0.27", "10pct,0.30"})
+    @Tag("long")
     void theDefaultsLearnFriedmansFunctionAndItsOutliers(String share, double allowed) throws IOException {
         String name = "friedman-" + share;
         TbassFit fit = Tbass.builder()
