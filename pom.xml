@@ -13,6 +13,8 @@
     <module>bars-core</module>
     <module>bars-contracts</module>
     <module>bars-poisson</module>
+    <module>bars-binomial</module>
+    <module>bars-gamma</module>
     <module>bars-normal</module>
     <module>bars-tbass</module>
     <module>bars-msim</module>
@@ -60,6 +62,16 @@
       <dependency>
         <groupId>org.barsplines</groupId>
         <artifactId>bars-poisson</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.barsplines</groupId>
+        <artifactId>bars-binomial</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.barsplines</groupId>
+        <artifactId>bars-gamma</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -18,12 +18,26 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <!-- For its Fourier transform; POI brings it anyway. -->
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.barsplines</groupId>
       <artifactId>bars-report</artifactId>
     </dependency>
     <dependency>
       <groupId>org.barsplines</groupId>
       <artifactId>bars-poisson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-binomial</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-gamma</artifactId>
     </dependency>
     <dependency>
       <groupId>org.barsplines</groupId>

@@ -28,6 +28,14 @@
     </dependency>
     <dependency>
       <groupId>org.barsplines</groupId>
+      <artifactId>bars-binomial</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.barsplines</groupId>
+      <artifactId>bars-gamma</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.barsplines</groupId>
       <artifactId>bars-normal</artifactId>
     </dependency>
     <dependency>

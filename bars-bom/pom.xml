@@ -23,6 +23,16 @@
       </dependency>
       <dependency>
         <groupId>org.barsplines</groupId>
+        <artifactId>bars-binomial</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.barsplines</groupId>
+        <artifactId>bars-gamma</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.barsplines</groupId>
         <artifactId>bars-normal</artifactId>
         <version>${project.version}</version>
       </dependency>

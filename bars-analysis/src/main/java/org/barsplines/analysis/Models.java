@@ -13,15 +13,17 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.barsplines.analysis.internal.family.FamilyCommand;
 import org.barsplines.analysis.internal.plugin.PluginModel;
 import org.barsplines.analysis.internal.setting.Providers;
 import org.barsplines.analysis.model.Model;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurvePlugin;
+import org.barsplines.core.glm.ResponseFamily;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds models by name: the built-in ones, and every {@link Model} and {@link CurvePlugin} that is listed as a service.
+ * Finds models by name: the built-in ones, and every {@link Model}, {@link ResponseFamily} and {@link CurvePlugin} that is listed as a service.
  */
 public final class Models {
     private static final String BUILT_IN = Models.class.getPackageName() + ".internal.";
@@ -43,8 +45,8 @@ public final class Models {
     }
 
     /**
-     * Those of a class loader, which is asked for only if a built-in model will not do. One that cannot be loaded, or
-     * whose name is taken, gets a warning and spoils no other.
+     * Those of a class loader. One that cannot be loaded, or that has the name of another plug-in, gets a warning and spoils
+     * no other. One with the name of a built-in model is used in its place.
      */
     public static Models of(Supplier<ClassLoader> loader, Consumer<String> warnings) {
         return new Models(loader, warnings);
@@ -52,10 +54,7 @@ public final class Models {
 
     /** The model of this name, if there is one. */
     public Optional<Model> find(String name) {
-        return builtIn()
-                .filter(model -> model.name().equals(name))
-                .findFirst()
-                .or(() -> Optional.ofNullable(byName().get(name)));
+        return Optional.ofNullable(byName().get(name));
     }
 
     /**
@@ -91,12 +90,16 @@ public final class Models {
             Map<String, Model> others = new TreeMap<>();
             ClassLoader places = loader.get();
             BiConsumer<Class<?>, Model> add = (type, model) -> {
-                if (found.containsKey(model.name()) || others.putIfAbsent(model.name(), model) != null) {
+                if (others.putIfAbsent(model.name(), model) != null) {
                     warnings.accept("the plug-in " + type.getName() + " is ignored, since there already is a command '"
+                            + model.name() + "'");
+                } else if (found.containsKey(model.name())) {
+                    warnings.accept("the plug-in " + type.getName() + " is used in place of the built-in '"
                             + model.name() + "'");
                 }
             };
             load(Model.class, places, model -> model, add);
+            load(ResponseFamily.class, places, FamilyCommand::new, add);
             load(CurvePlugin.class, places, PluginModel::new, add);
             found.putAll(others);
             all = found;

@@ -28,7 +28,7 @@ class ArchitectureTest {
             .importPackages("org.barsplines");
     private static final JavaClasses LIBRARIES =
             ALL.that(JavaClass.Predicates.resideOutsideOfPackage("org.barsplines.cli.."));
-    private static final String[] MODELS = packages("poisson normal tbass msim");
+    private static final String[] MODELS = packages("poisson normal binomial gamma tbass msim");
 
     private static String[] packages(String names) {
         return Arrays.stream(names.split(" "))
@@ -42,12 +42,14 @@ class ArchitectureTest {
         "contracts, core",
         "poisson, core",
         "normal, core",
+        "binomial, core",
+        "gamma, core",
         "tbass, core org.slf4j org.jblas",
         "msim, core normal",
         "data, core org.slf4j de.siegmar javax.xml org.xml io.jhdf us.hebi com.fasterxml org.mozilla org.apache"
                 + " org.openxmlformats",
         "report, core data",
-        "analysis, core data report poisson normal tbass msim org.slf4j"
+        "analysis, core data report poisson normal binomial gamma tbass msim org.slf4j org.apache.commons.math3"
     })
     void aModuleUsesOnlyWhatItMay(String module, String allowed) {
         classes()
@@ -85,7 +87,7 @@ class ArchitectureTest {
     void theMathematicsTouchesNoFileAndNoLibraryPrints() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages("core contracts poisson normal tbass msim"))
+                .resideInAnyPackage(packages("core contracts poisson normal binomial gamma tbass msim"))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.io..", "java.nio.file..", "java.net..")
@@ -112,7 +114,7 @@ class ArchitectureTest {
     @Test
     void ourModelsHaveOnlyTheInterfaceThatOutsidersHave() {
         String[] ours = packages("org.barsplines.analysis.internal.curve "
-                + Stream.of("normal", "poisson", "events", "tbass", "msim", "plugin")
+                + Stream.of("normal", "poisson", "events", "tbass", "msim", "plugin", "family")
                         .map(name -> "org.barsplines.analysis.internal." + name)
                         .collect(Collectors.joining(" ")));
         noClasses()

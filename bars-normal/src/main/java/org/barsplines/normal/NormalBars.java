@@ -33,7 +33,12 @@ public final class NormalBars {
 
     public NormalFit fit(Observations data) {
         NormalModel model = normalModel(data);
-        return new NormalFit(sampler.fit(model), model);
+        NormalFit fit = new NormalFit(sampler.fit(model), model);
+        if (!fit.discardsOneSide()) {
+            return fit;
+        }
+        NormalModel ofMean = NormalModel.of(data, sampler.domain(), prior, sampler.knotPrior(), noise, true);
+        return new NormalFit(sampler.fit(ofMean), ofMean);
     }
 
     /** The model, for callers who run its kernels on their own. */
@@ -42,7 +47,7 @@ public final class NormalBars {
     }
 
     private NormalModel normalModel(Observations data) {
-        return NormalModel.of(data, sampler.domain(), prior, sampler.knotPrior(), noise);
+        return NormalModel.of(data, sampler.domain(), prior, sampler.knotPrior(), noise, OneSided.isHeaped(data.y));
     }
 
     /** Collects the settings. */

@@ -3,22 +3,29 @@ package org.barsplines.normal;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.internal.Lazy;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.summary.Sample;
 
 /** A fitted regression curve. */
 public final class NormalFit extends CurveFit {
     static final String SIGMA = "sigma";
 
+    /** Heavy tails in a smaller share of the draws hardly move the curve. */
+    private static final double LEAST_TAILS = 0.2;
+
+    private final boolean oneSided;
     private final Supplier<ModelChecks> checks;
     private final Supplier<RowChecks> rows;
 
     NormalFit(CurveFit fit, NormalModel model) {
         super(fit);
+        oneSided = model.withheldTails;
         boolean exact = model.isStraight() || fit.warnings().contains(NormalModel.EXACT);
         Supplier<NormalPredictions> predictions = new Lazy<>(() -> new NormalPredictions(model, fit));
         checks = new Lazy<>(() -> exact
@@ -28,6 +35,20 @@ public final class NormalFit extends CurveFit {
                 model.termSet().order(),
                 exact ? new double[model.y.length] : predictions.get().standardisedResiduals(),
                 checks.get().loo()));
+    }
+
+    /** Whether heavy tails were left out of the choice, since y is skewed or heaped at a bound and they would bias its mean. */
+    public boolean isOneSided() {
+        return oneSided;
+    }
+
+    /** Whether the data chose heavy tails, which then kept the curve from the mean. */
+    boolean discardsOneSide() {
+        return !noise().asked().isForced()
+                && noise().probability(Noise.HEAVY_TAILED) > LEAST_TAILS
+                && OneSided.leans(IntStream.range(0, design().size())
+                        .mapToDouble(rows.get()::residual)
+                        .toArray());
     }
 
     /** Whether the model suits the data, and its leave-one-out score. */

@@ -49,10 +49,11 @@ final class NormalModel extends AdditiveModel {
     final double[] y;
 
     final NormalNoise noise;
+    final boolean withheldTails;
     private final CoefficientPrior prior;
     private final Supplier<Marginals> closedForms;
 
-    private NormalModel(TermSet terms, Observations data, CoefficientPrior prior, Noise asked) {
+    private NormalModel(TermSet terms, Observations data, CoefficientPrior prior, Noise asked, boolean oneSided) {
         super(terms);
         this.prior = prior;
         y = terms.sorted(data.y);
@@ -61,7 +62,13 @@ final class NormalModel extends AdditiveModel {
                 y.clone(),
                 data.weights == null ? null : terms.sorted(data.weights),
                 terms.spline(0).prior().keepsLines());
-        Noise request = asked.within(NormalNoise.KINDS, terms.along());
+        Noise possible = asked.within(NormalNoise.KINDS, terms.along());
+        Noise request = oneSided && !possible.isForced()
+                ? Noise.among(possible.kinds().stream()
+                        .filter(kind -> !kind.equals(Noise.HEAVY_TAILED))
+                        .toArray(NoiseKind[]::new))
+                : possible;
+        withheldTails = request.kinds().size() < possible.kinds().size();
         Checks.require(
                 !isStraight() || !request.isForced() || request.kinds().isEmpty(),
                 "y lies on a straight line, so it has no noise to model; use plain noise");
@@ -79,7 +86,8 @@ final class NormalModel extends AdditiveModel {
             @Nullable Domain domain,
             CoefficientPrior prior,
             Optional<KnotPrior> knots,
-            Noise asked) {
+            Noise asked,
+            boolean oneSided) {
         Design design = Design.of(data.x, domain);
         int fewest = knots.orElseGet(() -> defaultKnots(prior)).sizes().min();
         int needed = fewest
@@ -104,7 +112,7 @@ final class NormalModel extends AdditiveModel {
                 WalkPrior.inUnitsOfSigma(data.size()),
                 data.size() - 3,
                 data.weights == null ? new double[][] {data.y} : new double[][] {data.y, data.weights});
-        return new NormalModel(terms, data, prior, asked);
+        return new NormalModel(terms, data, prior, asked, oneSided);
     }
 
     private static KnotPrior defaultKnots(CoefficientPrior prior) {
@@ -193,6 +201,9 @@ final class NormalModel extends AdditiveModel {
     public Map<String, String> priors() {
         Map<String, String> priors = walkPriors();
         priors.putAll(noise.priors());
+        if (withheldTails) {
+            priors.put(Noise.HEAVY_TAILED.name(), "left out: " + OneSided.NOTE);
+        }
         priors.put("sigma", "p(sigma) proportional to 1 / sigma");
         if (prior != CoefficientPrior.RANDOM_WALK) {
             priors.put(

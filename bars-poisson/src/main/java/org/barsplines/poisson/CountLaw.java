@@ -4,7 +4,6 @@ import org.barsplines.core.glm.Family;
 import org.barsplines.core.glm.Law;
 import org.barsplines.core.internal.Exponentials;
 import org.barsplines.core.noise.internal.StudentScores;
-import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
 
 /** Poisson or negative binomial counts, for a million of them at a time. */
@@ -77,7 +76,7 @@ final class CountLaw implements Law {
         double mean = exposure * Math.exp(eta);
         double probability = count <= MOST_SUMMED ? summed(count, mean, share) : 0;
         return probability > LEAST_TAIL && probability < 1 - LEAST_TAIL
-                ? Math.sqrt(2) * Erf.erfInv(2 * probability - 1)
+                ? StudentScores.normalScore(probability)
                 : saddlepoint(count, mean, share);
     }
 

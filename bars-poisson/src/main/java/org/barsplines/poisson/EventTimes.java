@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.spline.Domain;
+import org.barsplines.core.term.Form;
+import org.barsplines.core.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,7 @@ public final class EventTimes {
     private final Domain window;
     private final int outside;
     private final int trials;
+    private final boolean periodic;
     private final OptionalDouble givenStep;
 
     /** Null if it is not known which trial each event belongs to. */
@@ -36,7 +39,14 @@ public final class EventTimes {
     private record Owners(int[] trialOf, int listed) {}
 
     private EventTimes(
-            double[] times, Domain window, int outside, int trials, OptionalDouble givenStep, @Nullable Owners owners) {
+            double[] times,
+            Domain window,
+            int outside,
+            int trials,
+            OptionalDouble givenStep,
+            @Nullable Owners owners,
+            boolean periodic) {
+        this.periodic = periodic;
         this.owners = owners;
         this.times = times;
         this.window = window;
@@ -52,7 +62,7 @@ public final class EventTimes {
                 .filter(window::contains)
                 .sorted()
                 .toArray();
-        return new EventTimes(inside, window, times.length - inside.length, 1, OptionalDouble.empty(), null);
+        return new EventTimes(inside, window, times.length - inside.length, 1, OptionalDouble.empty(), null, false);
     }
 
     /** The events of each of several trials, of which some may have none. A fit then allows for how they differ. */
@@ -72,7 +82,8 @@ public final class EventTimes {
                 pooled.outside,
                 pooled.trials,
                 pooled.givenStep,
-                new Owners(trialOf, trials.size()));
+                new Owners(trialOf, trials.size()),
+                false);
     }
 
     /** The events pool so many trials, those without any event included. */
@@ -83,7 +94,8 @@ public final class EventTimes {
                 outside,
                 Checks.atLeast("trials", count, owners == null ? 1 : trials),
                 givenStep,
-                owners);
+                owners,
+                periodic);
     }
 
     /** The step to which times were rounded, in place of the detected one; 0 if they were not. */
@@ -92,7 +104,16 @@ public final class EventTimes {
                 step >= 0 && step <= window.width() / 4,
                 "the clock's step must be from 0 to a quarter of the window, but is %s",
                 step);
-        return new EventTimes(times, window, outside, trials, OptionalDouble.of(step), owners);
+        return new EventTimes(times, window, outside, trials, OptionalDouble.of(step), owners, periodic);
+    }
+
+    /** The times are phases: the window is one period, and the rate at its end is that at its start. */
+    public EventTimes onACircle() {
+        return new EventTimes(times, window, outside, trials, givenStep, owners, true);
+    }
+
+    boolean isPeriodic() {
+        return periodic;
     }
 
     /** The number of events in the window. */
@@ -192,6 +213,9 @@ public final class EventTimes {
         Arrays.setAll(widths, bin -> bin < bins - 1 ? width : window.width() - bin * width);
         double[] centres = new double[bins];
         Arrays.setAll(centres, bin -> window.lower() + bin * width + widths[bin] / 2);
-        return BinnedCounts.of(centres, counts).withWidths(widths).withTrials(trials);
+        return BinnedCounts.of(centres, counts)
+                .withWidths(widths)
+                .withTrials(trials)
+                .withTerms(Terms.curve(periodic ? Form.periodic(window.width()) : Form.FREE));
     }
 }

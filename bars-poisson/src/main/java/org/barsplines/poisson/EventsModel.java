@@ -34,14 +34,19 @@ final class EventsModel extends StretchModel {
 
     EventsModel(EventTimes data, CoefficientDraws draws, GlmPrior prior, @Nullable TrialNoise trials) {
         super(
-                Design.of(data.window().grid(NOMINAL_POINTS), null),
-                spanning(leastSpan(data)),
+                design(data),
+                spanning(Basis.of(design(data)), leastSpan(data)),
                 stretches(data, trials == null ? 1 : trials.variation.tempering()),
                 Link.LOG,
                 prior,
                 new Keeping(draws, trials));
         this.data = data;
         this.trials = trials;
+    }
+
+    private static Design design(EventTimes data) {
+        double[] grid = data.window().grid(NOMINAL_POINTS);
+        return data.isPeriodic() ? Design.periodic(grid, data.window()) : Design.of(grid, null);
     }
 
     private static double leastSpan(EventTimes data) {
@@ -53,10 +58,10 @@ final class EventsModel extends StretchModel {
     }
 
     /** A basis function narrower than the clock could put a needle on a tie, whose likelihood has no bound. */
-    private static Support spanning(double least) {
+    private static Support spanning(Basis basis, double least) {
         return knots -> {
-            for (int function = 0; function < knots.size() + 2; function++) {
-                if (Basis.NATURAL.span(knots, function) < least) {
+            for (int function = 0; function < basis.dimension(knots); function++) {
+                if (basis.span(knots, function) < least) {
                     return false;
                 }
             }

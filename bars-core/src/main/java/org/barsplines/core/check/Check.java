@@ -17,13 +17,16 @@ public record Check(String name, double figure, double pValue, Outcome outcome, 
     /** The figure is the largest score, in standard deviations of the others. */
     public static final String TAILS = "tails";
 
+    /** The figure is the skewness of the scores, with the furthest drawn in. */
+    public static final String SKEWNESS = "skewness";
+
     /** The figure is the variance of the scores, which should be 1. */
     public static final String DISPERSION = "dispersion";
 
     /** The figure is the largest gap between a leave-one-out interval's probability and the share that it holds. */
     public static final String CALIBRATION = "calibration";
 
-    /** A check fails below this p-value, so that five together raise few false alarms. */
+    /** A check fails below this p-value, so that all together raise few false alarms. */
     public static final double THRESHOLD = 0.007;
 
     /** How a check ended. */

@@ -12,6 +12,9 @@ import org.barsplines.core.internal.Sorting;
  * @param pit the predicted probability of a lower value
  */
 record LeftOut(double logDensity, double fittedLogDensity, double paretoK, double pit) {
+    /** A tail of weights that spans less than this in their logarithm cannot matter, whatever its shape. */
+    private static final double HARMLESS = 0.05;
+
     static final LeftOut UNKNOWN = new LeftOut(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     /** From the observation's conditional density and probability under each draw. */
@@ -49,6 +52,9 @@ record LeftOut(double logDensity, double fittedLogDensity, double paretoK, doubl
         int draws = logWeights.length;
         int length = (int) Math.ceil(Math.min(0.2 * draws, 3 * Math.sqrt(draws)));
         double logCutoff = Selection.select(logWeights.clone(), draws - length - 1);
+        if (logCutoff > -HARMLESS) {
+            return Double.NaN;
+        }
         double cutoff = Math.exp(logCutoff);
         int[] tail = new int[length];
         int found = 0;

@@ -118,7 +118,7 @@ public final class Loo {
         return at(row).logDensity();
     }
 
-    /** One row's Pareto k; NaN if it was not evaluated, or if its largest weights are tied. */
+    /** One row's Pareto k; NaN if it was not evaluated, or if its largest weights are all but tied. */
     public double paretoK(int row) {
         return at(row).paretoK();
     }

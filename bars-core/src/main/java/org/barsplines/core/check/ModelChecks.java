@@ -13,9 +13,9 @@ public final class ModelChecks {
     static final int FEWEST_ROWS = 8;
 
     private static final List<String> OF_SCORES =
-            List.of(Check.CORRELATION, Check.SPREAD, Check.TAILS, Check.DISPERSION);
+            List.of(Check.CORRELATION, Check.SPREAD, Check.TAILS, Check.SKEWNESS, Check.DISPERSION);
     private static final List<String> FOR_MEASUREMENTS =
-            List.of(Check.CORRELATION, Check.SPREAD, Check.TAILS, Check.CALIBRATION);
+            List.of(Check.CORRELATION, Check.SPREAD, Check.TAILS, Check.SKEWNESS, Check.CALIBRATION);
     private static final List<String> FOR_COUNTS =
             List.of(Check.CORRELATION, Check.SPREAD, Check.TAILS, Check.DISPERSION, Check.CALIBRATION);
 
@@ -27,12 +27,12 @@ public final class ModelChecks {
         this.loo = loo;
     }
 
-    /** Checks correlation, spread, tails and calibration. */
+    /** Checks correlation, spread, tails, skewness and calibration. */
     public static ModelChecks of(Predictions predictions) {
         return of(predictions, FOR_MEASUREMENTS);
     }
 
-    /** Checks dispersion as well. */
+    /** Checks dispersion in place of skewness. */
     public static ModelChecks ofCounts(Predictions predictions) {
         return of(predictions, FOR_COUNTS);
     }
@@ -49,7 +49,7 @@ public final class ModelChecks {
         return new ModelChecks(checks, loo);
     }
 
-    /** Makes the named checks, among correlation, spread, tails and dispersion, which need no more than residuals. */
+    /** Makes the named checks, among correlation, spread, tails, skewness and dispersion, which need no more than residuals. */
     public static ModelChecks ofScores(Residuals residuals, List<String> names) {
         Checks.require(OF_SCORES.containsAll(names), "checks must be among %s, but are %s", OF_SCORES, names);
         if (residuals.size() < FEWEST_ROWS) {

@@ -51,6 +51,7 @@ final class ScoreChecks {
             case Check.CORRELATION -> Correlation.of(ties.pooled(scores));
             case Check.SPREAD -> Spread.of(scores, ties);
             case Check.TAILS -> Optional.of(HeavyTails.of(scores));
+            case Check.SKEWNESS -> Optional.of(Skewness.of(scores));
             default -> Optional.of(Dispersion.of(scores));
         };
     }

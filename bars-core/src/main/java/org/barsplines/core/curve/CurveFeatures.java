@@ -1,6 +1,5 @@
 package org.barsplines.core.curve;
 
-import java.util.Arrays;
 import org.barsplines.core.internal.GaussRule;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
@@ -11,23 +10,23 @@ import org.barsplines.core.summary.Sample;
  * The posterior of a curve's features within a window, each found exactly in every draw.
  *
  * @param peak the highest point
- * @param trough the lowest point from the peak to the window's end
+ * @param trough the lowest point from the peak to the window's end, or round the circle
  * @param drop the peak's height less the trough's
  * @param halfRiseLocation the last x before the peak at which the curve is halfway up from its lowest earlier value
+ * @param peakWidth from where the curve rises to where it falls through half the height of the peak above the higher
+ *     of the lowest points on its two sides
  * @param area the integral over the window
  */
-public record CurveFeatures(Extremum peak, Extremum trough, Sample drop, Sample halfRiseLocation, Sample area) {
-    private static final int MOST_STEPS = 60;
-    /** Newton's next step would be about the square of this. */
-    private static final double LAST_STEP = 1e-9;
-
+public record CurveFeatures(
+        Extremum peak, Extremum trough, Sample drop, Sample halfRiseLocation, Sample peakWidth, Sample area) {
     private static final GaussRule RULE = GaussRule.EIGHT_POINTS;
     /** Where a spline moves by less than this, the rule is right to a millionth at worst under any link. */
     private static final double PANEL_SWING = 1;
 
     private static final int MOST_HALVINGS = 5;
 
-    private record Values(double peakAt, double peak, double troughAt, double trough, double halfRiseAt, double area) {}
+    private record Values(
+            double peakAt, double peak, double troughAt, double trough, double halfRiseAt, double width, double area) {}
 
     static CurveFeatures of(CurvePosterior curve, Domain window) {
         Draws<Values> draws = curve.splines().map(spline -> measure(spline, curve.link(), window));
@@ -36,67 +35,39 @@ public record CurveFeatures(Extremum peak, Extremum trough, Sample drop, Sample 
                 new Extremum(draws.sample(Values::troughAt), draws.sample(Values::trough)),
                 draws.sample(values -> values.peak() - values.trough()),
                 draws.sample(Values::halfRiseAt),
+                draws.sample(Values::width),
                 draws.sample(Values::area));
     }
 
     private static Values measure(Spline spline, Link link, Domain window) {
-        // Between these points the curve only rises or only falls.
-        double[] x = withEnds(spline.turningPoints(), window);
-        double[] y = link.responses(spline, x);
-        int peak = 0;
-        for (int i = 1; i < x.length; i++) {
-            peak = y[i] > y[peak] ? i : peak;
-        }
-        int trough = peak;
-        double base = y[peak];
-        for (int i = 0; i < x.length; i++) {
-            trough = i > peak && y[i] < y[trough] ? i : trough;
-            base = i < peak ? Math.min(base, y[i]) : base;
-        }
-        double half = (base + y[peak]) / 2;
-        int below = peak;
-        while (below > 0 && y[below] > half) {
-            below--;
-        }
-        double halfRise = crossing(spline, link.inverse(half), x[below], x[Math.min(peak, below + 1)]);
-        return new Values(x[peak], y[peak], x[trough], y[trough], halfRise, area(spline, link, window));
-    }
-
-    /** Where a spline that rises between two points reaches a height: Newton's method, kept in bounds by bisection. */
-    private static double crossing(Spline spline, double height, double from, double to) {
-        double left = from;
-        double right = to;
-        double x = (from + to) / 2;
-        for (int i = 0; i < MOST_STEPS && left < right; i++) {
-            double excess = spline.value(x) - height;
-            double next = x - excess / spline.slope(x);
-            if (Math.abs(next - x) <= LAST_STEP * (to - from)) {
-                return Math.max(left, Math.min(right, next));
-            }
-            left = excess > 0 ? left : x;
-            right = excess > 0 ? x : right;
-            x = next > left && next < right ? next : (left + right) / 2;
-        }
-        return x;
-    }
-
-    private static double[] withEnds(double[] points, Domain window) {
-        double[] x = new double[points.length + 2];
-        int count = 0;
-        x[count++] = window.lower();
-        for (double point : points) {
-            if (window.contains(point)) {
-                x[count++] = point;
-            }
-        }
-        x[count++] = window.upper();
-        return Arrays.copyOf(x, count);
+        Outline within = new Outline(spline, link, window);
+        int top = within.extreme(1, 0, within.last());
+        double peakAt = within.x[top];
+        // On a circle the two sides of a peak go all the way round.
+        boolean round =
+                spline.isPeriodic() && window.width() > 0.999 * spline.domain().width();
+        Outline before = round ? new Outline(spline, link, new Domain(peakAt - window.width(), peakAt)) : within;
+        Outline after = round ? new Outline(spline, link, new Domain(peakAt, peakAt + window.width())) : within;
+        int end = round ? before.last() : top;
+        int start = round ? 0 : top;
+        int trough = after.extreme(-1, start, after.last());
+        double peak = within.y[top];
+        double base = before.y[before.extreme(-1, 0, end)];
+        double half = (Math.max(base, after.y[trough]) + peak) / 2;
+        double halfRise = before.passing((base + peak) / 2, end, -1);
+        double width = after.passing(half, start, 1) - before.passing(half, end, -1);
+        return new Values(
+                peakAt,
+                peak,
+                after.x[trough],
+                after.y[trough],
+                Double.isNaN(halfRise) ? peakAt : halfRise,
+                Double.isNaN(width) ? 0 : width,
+                area(spline, link, window));
     }
 
     private static double area(Spline spline, Link link, Domain window) {
-        double[] knots = new double[spline.knots().size() + 2];
-        Arrays.setAll(knots, i -> spline.domain().fromUnit(spline.knots().edge(i)));
-        double[] edges = withEnds(knots, window);
+        double[] edges = spline.breaks(window);
         double area = 0;
         for (int piece = 0; piece + 1 < edges.length; piece++) {
             area += integral(spline, link, edges[piece], edges[piece + 1], link == Link.IDENTITY ? 0 : MOST_HALVINGS);

@@ -1,6 +1,7 @@
 package org.barsplines.core.curve;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.mcmc.Fit;
@@ -23,6 +25,7 @@ import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Diagnostics;
 import org.barsplines.core.summary.Draws;
+import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
 
 /** The result of fitting a curve model. */
@@ -38,6 +41,8 @@ public class CurveFit implements Fit {
     private final Design design;
     private final NoiseFit noise;
     private final Link link;
+    private final List<Term> terms;
+    private final Supplier<Domain> cycle;
     private final Map<String, String> priors;
     private final Supplier<Map<String, Sample>> scalars;
     private final Run<CurveDraw> run;
@@ -61,9 +66,12 @@ public class CurveFit implements Fit {
         noise = new NoiseFit(
                 model.noise(), run.draws().map(draw -> draw.coefficients().noise()));
         this.link = model.link();
+        terms = model.terms();
+        cycle = new Lazy<>(this::findWindow);
         List<String> parameterNames = model.parameterNames();
         scalars = new Lazy<>(() -> {
             Map<String, Sample> all = scalars(run.draws(), parameterNames);
+            all.put("peak_location", peak().location());
             if (!noise.isPlain()) {
                 noise.asked().kinds().forEach(kind -> all.put(kind.strengthName(), noise.strength(kind)));
             }
@@ -80,6 +88,8 @@ public class CurveFit implements Fit {
         design = fit.design;
         noise = fit.noise;
         link = fit.link;
+        terms = fit.terms;
+        cycle = fit.cycle;
         priors = fit.priors;
         scalars = fit.scalars;
         run = fit.run;
@@ -98,6 +108,17 @@ public class CurveFit implements Fit {
         watched.keySet().removeAll(List.of("knot_count", "log_score"));
         watchNoise(draws.map(draw -> draw.coefficients().noise()), model.noise(), x, watched);
         watchAlong("curve", draws.map(draw -> draw.spline().values(x)), watched);
+        for (int term = 0; term < model.terms().size(); term++) {
+            int index = term;
+            Domain range = model.terms().get(term).design().observed();
+            double[] at = Arrays.stream(x)
+                    .map(place -> range.fromUnit(observed.toUnit(place)))
+                    .toArray();
+            watchAlong(
+                    model.terms().get(term).name(),
+                    draws.map(draw -> draw.coefficients().terms().get(index).values(at)),
+                    watched);
+        }
         return Diagnostics.of(watched);
     }
 
@@ -147,9 +168,52 @@ public class CurveFit implements Fit {
                 link, run.draws().map(draw -> draw.coefficients().comparable()));
     }
 
-    /** The highest point within the range of the data, found exactly in each draw. */
+    /** The highest point within the {@link #window}, found exactly in each draw. */
     public final Extremum peak() {
-        return new Extremum(draws().sample(CurveDraw::peakLocation), draws().sample(CurveDraw::peakHeight));
+        Domain window = window();
+        return new Extremum(
+                draws().sample(draw ->
+                        design.isPeriodic() ? turnedInto(window, draw.peakLocation()) : draw.peakLocation()),
+                draws().sample(CurveDraw::peakHeight));
+    }
+
+    private static double turnedInto(Domain period, double x) {
+        return x - period.width() * Math.floor(period.toUnit(x));
+    }
+
+    /**
+     * Where features are sought: the range of the data. On a circle it is the period that has the mean curve's peak in its
+     * middle, so that the interval of a peak near the ends of the domain goes on past them.
+     */
+    public final Domain window() {
+        return cycle.get();
+    }
+
+    private Domain findWindow() {
+        if (!design.isPeriodic()) {
+            return design.span();
+        }
+        Domain period = design.domain();
+        double[] grid = period.grid(361);
+        List<Estimate> means = curve().estimates(grid, 0.5);
+        double top = grid[
+                IntStream.range(0, grid.length - 1)
+                        .boxed()
+                        .max(Comparator.comparingDouble(i -> means.get(i).mean()))
+                        .orElseThrow()];
+        return new Domain(top - period.width() / 2, top + period.width() / 2);
+    }
+
+    /** The curves of a model that has several, with that in x first; otherwise none. */
+    public final List<TermFit> terms() {
+        return IntStream.range(0, terms.size())
+                .mapToObj(term -> new TermFit(
+                        terms.get(term).name(),
+                        terms.get(term).design(),
+                        new CurvePosterior(
+                                Link.IDENTITY,
+                                draws().map(draw -> draw.coefficients().terms().get(term)))))
+                .toList();
     }
 
     /** Which kinds of noise the fit has, how sure that is, and their strengths. */

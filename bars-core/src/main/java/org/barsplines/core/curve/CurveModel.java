@@ -77,9 +77,9 @@ public interface CurveModel<F extends Scored<Knots>> {
         return design().distinctCount() * 2 / 5;
     }
 
-    /** The curves of a model that has several, by name. That in x is the first. */
-    default Map<String, Design> terms() {
-        return Map.of();
+    /** The curves of a model that has several. That in x is the first. */
+    default List<Term> terms() {
+        return List.of();
     }
 
     /** The names of the parameters in a {@link SplineDraw}. */

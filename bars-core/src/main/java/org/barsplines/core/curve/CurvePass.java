@@ -16,7 +16,8 @@ final class CurvePass {
     enum Part {
         ESTIMATES,
         BAND,
-        SLOPES
+        SLOPES,
+        SLOPE_BAND
     }
 
     private CurvePass() {}
@@ -29,6 +30,7 @@ final class CurvePass {
         DoubleUnaryOperator response = link::response;
         Band band = new Band(draws, level, link::response);
         Tails valueTails = new Tails(draws, level, 0);
+        Band slopeBand = new Band(draws, level);
         Tails slopeTails = new Tails(draws, level, 0);
         SplineSweep sweep = new SplineSweep(curve.splines().all());
         double[] values = new double[draws];
@@ -50,11 +52,18 @@ final class CurvePass {
             if (parts.contains(Part.SLOPES)) {
                 sweep.slopes(slopes);
                 link.toResponseSlopes(slopes, values);
-                slopeEstimates.add(estimate(slopes, interval(slopeTails, slopes, DoubleUnaryOperator.identity())));
+                slopeEstimates.add(estimate(
+                        slopes,
+                        parts.contains(Part.SLOPE_BAND)
+                                ? slopeBand.add(slopes)
+                                : interval(slopeTails, slopes, DoubleUnaryOperator.identity())));
             }
         }
         return new CurveSummary(
-                unsorted(estimates, order), unsorted(band.intervals(), order), unsorted(slopeEstimates, order));
+                unsorted(estimates, order),
+                unsorted(band.intervals(), order),
+                unsorted(slopeEstimates, order),
+                unsorted(slopeBand.intervals(), order));
     }
 
     private static Interval interval(Tails tails, double[] column, DoubleUnaryOperator increasing) {

@@ -197,7 +197,7 @@ public final class CurveSampler {
                     sizes.max()));
         }
         double gap = design.widestGap().width() / design.observed().width();
-        if (gap > WIDE_GAP && design.size() > FEW_POINTS) {
+        if (gap > WIDE_GAP && design.distinctCount() > FEW_POINTS) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "a gap without data covers %.0f%% of the range of x; the curve there, and any peak in it, is only"

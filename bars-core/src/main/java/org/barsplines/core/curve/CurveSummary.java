@@ -10,5 +10,7 @@ import org.barsplines.core.summary.Interval;
  * @param estimates the mean and the pointwise interval at each
  * @param band the band that holds the curve at all of them at once
  * @param slopes the mean and the pointwise interval of the derivative with respect to x
+ * @param slopeBand the band that holds that derivative at all of them at once
  */
-public record CurveSummary(List<Estimate> estimates, List<Interval> band, List<Estimate> slopes) {}
+public record CurveSummary(
+        List<Estimate> estimates, List<Interval> band, List<Estimate> slopes, List<Interval> slopeBand) {}

@@ -17,12 +17,17 @@ public enum Link {
     }
 
     /** The value of the spline that gives this response. */
-    double inverse(double response) {
+    public double inverse(double response) {
         return switch (this) {
             case IDENTITY -> response;
             case LOG -> Math.log(response);
             case LOGIT -> Math.log(response) - Math.log1p(-response);
         };
+    }
+
+    /** The slope of the response, where it has this value. */
+    public double slopeAt(double response) {
+        return this == IDENTITY ? 1 : this == LOG ? response : response * (1 - response);
     }
 
     /** Turns many values of splines into responses, to about 13 digits. */

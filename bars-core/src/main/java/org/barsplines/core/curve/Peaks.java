@@ -68,7 +68,7 @@ public final class Peaks {
         List<Cluster> clusters = all.stream()
                 .filter(cluster -> cluster.size() >= Math.min(all.get(0).size(), LEAST_PROBABILITY * places.length))
                 .toList();
-        double[][] heights = heights(curve, peak, clusters);
+        double[][] heights = heights(curve, window, peak, clusters);
         List<Summit> summits = IntStream.range(0, clusters.size())
                 .mapToObj(i -> new Summit(
                         (double) clusters.get(i).size() / places.length,
@@ -100,7 +100,7 @@ public final class Peaks {
     }
 
     /** By summit and then draw. Only the draws that a summit wins would make it seem as high as any other. */
-    private static double[][] heights(CurvePosterior curve, Extremum peak, List<Cluster> clusters) {
+    private static double[][] heights(CurvePosterior curve, Domain window, Extremum peak, List<Cluster> clusters) {
         double[] places = peak.location().values();
         double[][] heights = new double[clusters.size()][];
         Arrays.setAll(heights, i -> peak.height().values());
@@ -110,7 +110,7 @@ public final class Peaks {
             for (int i = 0; i < heights.length; i++) {
                 Cluster cluster = clusters.get(i);
                 if (!cluster.contains(places[draw])) {
-                    turns = turns == null ? spline.turningPoints() : turns;
+                    turns = turns == null ? spline.turningPoints(window) : turns;
                     double top = spline.value(cluster.mode());
                     for (double turn : turns) {
                         top = cluster.contains(turn) ? Math.max(top, spline.value(turn)) : top;

@@ -34,8 +34,7 @@ final class Relief {
         // Turning points find the valleys that an even grid steps over.
         DoubleStream turns = IntStream.of(0, count / 2)
                 .mapToObj(splines::get)
-                .flatMapToDouble(spline -> Arrays.stream(spline.turningPoints()))
-                .filter(window::contains);
+                .flatMapToDouble(spline -> Arrays.stream(spline.turningPoints(window)));
         x = DoubleStream.concat(Arrays.stream(window.grid(EVEN_POINTS)), turns)
                 .sorted()
                 .toArray();

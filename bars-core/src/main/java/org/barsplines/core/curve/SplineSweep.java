@@ -5,6 +5,7 @@ import java.util.List;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates many splines together as x increases. Their present pieces lie side by side in arrays, so the loops over
@@ -27,10 +28,16 @@ final class SplineSweep {
     private final double[] end;
     private double unit;
 
+    /** The splines, if some repeat and so have no end of pieces; they are then evaluated one by one. */
+    private final @Nullable List<Spline> repeating;
+
+    private double place;
+
     SplineSweep(List<Spline> splines) {
         domain = splines.get(0).domain();
         int draws = splines.size();
-        pieces = new double[draws][];
+        repeating = splines.stream().allMatch(Spline::isNatural) ? null : splines;
+        pieces = new double[repeating == null ? draws : 0][];
         Arrays.setAll(pieces, draw -> piecesOf(splines.get(draw)));
         present = new int[draws];
         centre = new double[draws];
@@ -73,9 +80,10 @@ final class SplineSweep {
 
     /** Moves to an x that is no smaller than the last. */
     void moveTo(double x) {
+        place = x;
         unit = domain.toUnit(x);
         double at = unit;
-        for (int draw = 0; draw < end.length; draw++) {
+        for (int draw = 0; draw < pieces.length; draw++) {
             if (at >= end[draw]) {
                 loadPiece(draw);
             }
@@ -98,6 +106,10 @@ final class SplineSweep {
     }
 
     void values(double[] column) {
+        if (repeating != null) {
+            Arrays.setAll(column, draw -> repeating.get(draw).value(place));
+            return;
+        }
         double at = unit;
         for (int draw = 0; draw < column.length; draw++) {
             double s = at - centre[draw];
@@ -107,6 +119,10 @@ final class SplineSweep {
 
     /** The derivatives with respect to x. */
     void slopes(double[] column) {
+        if (repeating != null) {
+            Arrays.setAll(column, draw -> repeating.get(draw).slope(place));
+            return;
+        }
         double at = unit;
         double perX = 1 / domain.width();
         for (int draw = 0; draw < column.length; draw++) {

@@ -1,6 +1,6 @@
 package org.barsplines.core.glm;
 
-import org.hipparchus.special.Erf;
+import org.barsplines.core.noise.internal.StudentScores;
 
 /**
  * The distribution of one row's y, at one value of its family's dispersion. Every method takes the row's size, such as
@@ -24,8 +24,7 @@ public interface Law {
 
     /** The standard Normal value that has that probability below it. */
     default double score(double y, double size, double eta, double share) {
-        double below = probability(y, size, eta, share);
-        return Math.sqrt(2) * Erf.erfInv(2 * Math.max(1e-15, Math.min(1 - 1e-15, below)) - 1);
+        return StudentScores.normalScore(probability(y, size, eta, share));
     }
 
     /** The sum of the kernels of many rows, which a law may know how to take faster. It keeps the arrays. */

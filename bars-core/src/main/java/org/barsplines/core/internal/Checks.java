@@ -35,7 +35,9 @@ public final class Checks {
     }
 
     public static void sameLength(String name, double[] values, int expected) {
-        require(values.length == expected, "%s must have %d values, but has %d", name, expected, values.length);
+        if (values.length != expected) {
+            throw new InvalidInputException(name + " must have " + expected + " values, but has " + values.length);
+        }
     }
 
     /** Returns a copy of values that all obey the rule. */

@@ -108,6 +108,30 @@ public final class Filter {
         return series;
     }
 
+    /** The series that has these innovations. */
+    public double[] solve(double[] innovations) {
+        double[] series = innovations.clone();
+        for (int i = 0; i < size; i++) {
+            for (int lag = 1; lag <= Math.min(i, lags()); lag++) {
+                series[i] -= weight(lag, i) * series[i - lag];
+            }
+            series[i] /= weight(0, i);
+        }
+        return series;
+    }
+
+    /** The inverse of {@link #applyBackwards}. */
+    public double[] solveBackwards(double[] series) {
+        double[] innovations = series.clone();
+        for (int i = size - 1; i >= 0; i--) {
+            for (int lag = 1; lag <= lags() && i + lag < size; lag++) {
+                innovations[i] -= weight(lag, i + lag) * innovations[i + lag];
+            }
+            innovations[i] /= weight(0, i);
+        }
+        return innovations;
+    }
+
     public double logDeterminant() {
         return LogSums.logProduct(weights[0]) + (size - weights[0].length) * Math.log(weight(0, size - 1));
     }

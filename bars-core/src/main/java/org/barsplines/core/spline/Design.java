@@ -92,7 +92,11 @@ public final class Design {
                 .filter(from -> from <= range.lower() && range.upper() <= from + period)
                 .findFirst()
                 .orElse(whole);
-        Domain circle = new Domain(start, start + period);
+        return periodic(x, new Domain(start, start + period));
+    }
+
+    /** The same with this period as its domain. */
+    public static Design periodic(double[] x, Domain circle) {
         // Rounded, so that points whole periods apart are tied.
         double[] phases = Arrays.stream(x)
                 .map(value -> circle.fromUnit(Math.rint(PHASES * circle.toUnit(value)) % PHASES / PHASES))
@@ -100,7 +104,7 @@ public final class Design {
         Checks.require(
                 Arrays.stream(phases).anyMatch(phase -> phase != phases[0]),
                 "all values lie whole periods of %s apart, so they show nothing of the cycle",
-                period);
+                circle.width());
         return new Design(phases, circle, circle, true);
     }
 

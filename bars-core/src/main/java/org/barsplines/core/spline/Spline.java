@@ -2,9 +2,11 @@ package org.barsplines.core.spline;
 
 import java.util.Arrays;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.spline.internal.Basis;
 import org.barsplines.core.spline.internal.SplineBasis;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable cubic spline. A natural one is linear outside its domain, and a periodic one repeats it. */
 public final class Spline {
@@ -13,8 +15,10 @@ public final class Spline {
     private final Knots knots;
     private final double[] coefficients;
     private final double[] cubics;
+    private final @Nullable Spline cycle;
 
-    private Spline(Domain domain, Basis basis, Knots knots, double[] coefficients) {
+    private Spline(Domain domain, Basis basis, Knots knots, double[] coefficients, @Nullable Spline cycle) {
+        this.cycle = cycle;
         this.basis = basis;
         this.domain = domain;
         this.knots = knots;
@@ -40,12 +44,26 @@ public final class Spline {
         if (coefficients.length != basis.dimension(knots)) {
             Checks.sameLength("coefficients", coefficients, basis.dimension(knots));
         }
-        return new Spline(domain, basis, knots, Checks.allFinite("coefficients", coefficients));
+        return new Spline(domain, basis, knots, Checks.allFinite("coefficients", coefficients), null);
     }
 
     /** The spline with other coefficients. */
     public Spline with(double[] others) {
-        return of(domain, basis, knots, others);
+        Spline own = of(domain, basis, knots, others);
+        return cycle == null ? own : own.withCycle(cycle);
+    }
+
+    /**
+     * This trend plus a season. Values, slopes and turning points are those of the sum, while the knots, coefficients
+     * and cubics stay the trend's.
+     */
+    public Spline withCycle(Spline season) {
+        return new Spline(domain, basis, knots, coefficients, season);
+    }
+
+    /** Whether it is one natural spline, which its {@link #cubics} describe. */
+    public boolean isNatural() {
+        return basis == Basis.NATURAL && cycle == null;
     }
 
     public boolean isPeriodic() {
@@ -84,7 +102,7 @@ public final class Spline {
 
     public double value(double x) {
         double unit = wrapped(domain.toUnit(x));
-        return unitValue(knots.intervalOf(unit), unit);
+        return unitValue(knots.intervalOf(unit), unit) + (cycle == null ? 0 : cycle.value(x));
     }
 
     /** The values at many points; fastest when they increase. */
@@ -113,13 +131,13 @@ public final class Spline {
                 values[i] = c0 + s * (c1 + s * (c2 + s * c3));
             }
         }
-        return values;
+        return cycle == null ? values : Vectors.add(values, 1, cycle.values(x));
     }
 
     /** The first derivative with respect to x. */
     public double slope(double x) {
         double unit = Math.max(0, Math.min(1, wrapped(domain.toUnit(x))));
-        return unitSlope(knots.intervalOf(unit), unit) / domain.width();
+        return unitSlope(knots.intervalOf(unit), unit) / domain.width() + (cycle == null ? 0 : cycle.slope(x));
     }
 
     /** The slopes at many points; fastest when they increase. */
@@ -134,27 +152,51 @@ public final class Spline {
             }
             slopes[i] = unitSlope(interval, unit) * perX;
         }
-        return slopes;
+        return cycle == null ? slopes : Vectors.add(slopes, 1, cycle.slopes(x));
     }
 
-    /** Where the slope is zero and changes sign, in increasing order, from the roots on each piece. */
+    /** The ends of a window and the knots within it, in increasing order. Between them the spline is one cubic. */
+    public double[] breaks(Domain window) {
+        int first = isPeriodic() ? (int) Math.floor(domain.toUnit(window.lower())) : 0;
+        int last = isPeriodic() ? (int) Math.floor(domain.toUnit(window.upper())) : 0;
+        double[] others = cycle == null ? new double[] {window.lower(), window.upper()} : cycle.breaks(window);
+        double[] breaks = Arrays.copyOf(others, others.length + (last - first + 1) * (knots.size() + 2));
+        int count = others.length;
+        for (int turn = first; turn <= last; turn++) {
+            for (int edge = isPeriodic() ? 1 : 0; edge <= knots.size() + (isPeriodic() ? 0 : 1); edge++) {
+                breaks[count] = domain.fromUnit(turn + knots.edge(edge));
+                count += window.contains(breaks[count]) ? 1 : 0;
+            }
+        }
+        return Sorting.distinct(Arrays.copyOf(breaks, count));
+    }
+
+    /** The turning points within the domain. */
     public double[] turningPoints() {
-        double[] points = new double[2 * (knots.size() + 1)];
+        return turningPoints(domain);
+    }
+
+    /** Where in a window the slope is zero and changes sign, in increasing order, from its roots on each piece. */
+    public double[] turningPoints(Domain window) {
+        double[] breaks = breaks(window);
+        double[] at = new double[2 * breaks.length - 1];
+        Arrays.setAll(at, i -> (breaks[i / 2] + breaks[(i + 1) / 2]) / 2);
+        double[] slopes = slopes(at);
+        double[] points = new double[at.length];
         int count = 0;
-        for (int j = 0; j <= knots.size(); j++) {
-            // Scaled, so that the discriminant neither overflows nor vanishes whatever the unit of y.
-            double scale = Math.abs(cubics[4 * j + 1]) + Math.abs(cubics[4 * j + 2]) + Math.abs(cubics[4 * j + 3]);
-            double a = 3 * cubics[4 * j + 3] / scale;
-            double halfB = cubics[4 * j + 2] / scale;
-            double c = cubics[4 * j + 1] / scale;
+        for (int i = 1; i < at.length; i += 2) {
+            // The slope on a piece from −1 to 1, scaled so that the discriminant neither overflows nor vanishes.
+            double scale = Math.abs(slopes[i - 1]) + Math.abs(slopes[i]) + Math.abs(slopes[i + 1]);
+            double c = slopes[i] / scale;
+            double a = (slopes[i + 1] + slopes[i - 1]) / scale / 2 - c;
+            double halfB = (slopes[i + 1] - slopes[i - 1]) / scale / 4;
             double discriminant = halfB * halfB - a * c;
             if (discriminant > 0) {
                 double q = -(halfB + Math.copySign(Math.sqrt(discriminant), halfB));
-                // A root that falls on a knot must not be lost to rounding on both sides of it.
-                double reach = (0.5 + 1e-12) * (knots.edge(j + 1) - knots.edge(j));
                 for (double root : new double[] {Math.min(q / a, c / q), Math.max(q / a, c / q)}) {
-                    if (Math.abs(root) <= reach) {
-                        points[count++] = domain.fromUnit(centre(j) + root);
+                    // A root that falls on a knot must not be lost to rounding on both sides of it.
+                    if (Math.abs(root) <= 1 + 1e-9) {
+                        points[count++] = Math.max(at[i - 1], Math.min(at[i + 1], at[i] + root * (at[i + 1] - at[i])));
                     }
                 }
             }
@@ -166,8 +208,8 @@ public final class Spline {
     public double argMax(Domain window) {
         double best = window.lower();
         double highest = value(best);
-        for (double x : turningPoints()) {
-            if (window.contains(x) && value(x) > highest) {
+        for (double x : turningPoints(window)) {
+            if (value(x) > highest) {
                 best = x;
                 highest = value(x);
             }

@@ -16,12 +16,17 @@ import org.barsplines.core.internal.Checks;
  * }</pre>
  */
 public final class Terms {
+    /** The name of the term that {@link #season} adds. */
+    public static final String SEASON = "season";
+
     private final Form form;
+    private final double season;
     private final Map<String, Form> forms;
     private final Map<String, double[]> columns;
 
-    private Terms(Form form, Map<String, Form> forms, Map<String, double[]> columns) {
+    private Terms(Form form, double season, Map<String, Form> forms, Map<String, double[]> columns) {
         this.form = form;
+        this.season = season;
         this.forms = forms;
         this.columns = columns;
     }
@@ -32,7 +37,7 @@ public final class Terms {
     }
 
     public static Terms curve(Form form) {
-        return new Terms(form, Map.of(), Map.of());
+        return new Terms(form, 0, Map.of(), Map.of());
     }
 
     /** Adds a coefficient times these values. A factor is one indicator for each level but the first. */
@@ -40,7 +45,7 @@ public final class Terms {
         Checks.require(!columns.containsKey(name), "two terms are named '%s'", name);
         Map<String, double[]> more = new LinkedHashMap<>(columns);
         more.put(name, Checks.allFinite(name, values));
-        return new Terms(form, forms, more);
+        return new Terms(form, season, forms, more);
     }
 
     /** Adds a free curve in these values. */
@@ -51,7 +56,22 @@ public final class Terms {
     public Terms smooth(String name, double[] values, Form shape) {
         Map<String, Form> more = new LinkedHashMap<>(forms);
         more.put(name, shape);
-        return new Terms(form, more, covariate(name, values).columns);
+        return new Terms(form, season, more, covariate(name, values).columns);
+    }
+
+    /** Adds a periodic curve in x. A fit's curve is then its trend plus this season. */
+    public Terms season(double period) {
+        Checks.require(!form.isPeriodic(), "a periodic curve has no trend to add a season to");
+        return new Terms(form, Checks.positive("a season's period", period), forms, columns);
+    }
+
+    /** It is 0 without a season. */
+    public double seasonPeriod() {
+        return season;
+    }
+
+    public boolean hasSeveralCurves() {
+        return season > 0 || !forms.isEmpty();
     }
 
     /** That of the curve in x. */
@@ -82,6 +102,6 @@ public final class Terms {
 
     /** Whether it is one free curve, with or without covariates, as the papers' scores need. */
     public boolean isOneFreeCurve() {
-        return form.equals(Form.FREE) && forms.isEmpty();
+        return form.equals(Form.FREE) && !hasSeveralCurves();
     }
 }

@@ -2,16 +2,25 @@ package org.barsplines.analysis.internal.curve;
 
 import java.util.List;
 import org.barsplines.analysis.model.Fitter;
+import org.barsplines.analysis.model.Settings;
 
-/** A fitter of one curve to the rows of a table. */
-public interface CurveFitter extends Fitter {
-    @Override
-    default List<String> sheetNames() {
-        return List.of("fitted.csv", "curve.csv");
+/** A fitter of a curve, and any terms beside it, to the rows of a table. */
+public abstract class CurveFitter implements Fitter {
+    protected final CurveOptions curve;
+    protected final TermOptions terms;
+
+    protected CurveFitter(Settings settings) {
+        curve = new CurveOptions(settings);
+        terms = new TermOptions(settings);
     }
 
     @Override
-    default boolean canCompare() {
+    public final List<String> sheetNames() {
+        return terms.sheetNames();
+    }
+
+    @Override
+    public final boolean canCompare() {
         return true;
     }
 }

@@ -3,6 +3,7 @@ package org.barsplines.analysis.internal.curve;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import org.barsplines.core.curve.CurveDifference;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurveSummary;
 import org.barsplines.core.summary.Estimate;
@@ -24,6 +25,7 @@ final class CurveGrid {
     private final List<Estimate> estimates;
     private final List<Interval> band;
     private final List<Estimate> slopes;
+    private final List<Interval> slopeBand;
 
     private CurveGrid(CurveFit fit, double[] x, double level) {
         this.fit = fit;
@@ -32,6 +34,7 @@ final class CurveGrid {
         estimates = summary.estimates();
         band = summary.band();
         slopes = summary.slopes();
+        slopeBand = summary.slopeBand();
     }
 
     static CurveGrid of(CurveFit fit, int points, double level) {
@@ -40,6 +43,11 @@ final class CurveGrid {
 
     List<Estimate> estimates() {
         return estimates;
+    }
+
+    /** Where the band on the slope excludes zero. */
+    List<CurveDifference.Separation> stretches() {
+        return CurveDifference.separations(x, slopeBand);
     }
 
     Sheet sheet(Unit unit, BiConsumer<Sheet.Builder, double[]> more) {
@@ -72,7 +80,7 @@ final class CurveGrid {
     }
 
     Figure slope(Column column, String label, double level) {
-        double[] at = fit.range().grid(SLOPE_POINTS);
+        double[] at = fit.range().grid(Math.max(SLOPE_POINTS, Math.min(MOST_PLOTTED, x.length / 2)));
         return new Figure("Slope", column.name(), column.unit(), label)
                 .estimates("", "", 0, at, fit.curve().slopes(at, level))
                 .dashed("", Figure.GREY, fit.range().grid(2), new double[2]);

@@ -50,12 +50,14 @@ public final class CurveOptions {
 
     private final Settings settings;
     private final int grid;
+    private final Optional<String> crossing;
     private final Optional<IntFunction<SizePrior>> sizes;
     private final Optional<DoubleUnaryOperator> positions;
 
     public CurveOptions(Settings settings) {
         this.settings = settings;
         grid = grid(settings);
+        crossing = FeatureAccount.crossing(settings);
         sizes = isAuto(KNOTS) ? Optional.empty() : Optional.of(knotPrior(KNOTS, settings));
         positions = settings.find(POSITIONS)
                 .map(file -> PriorFiles.positions(settings.file(file.replaceFirst("^file:", ""))));
@@ -63,7 +65,9 @@ public final class CurveOptions {
 
     /** A model's own settings, and then these. */
     public static List<Setting<?>> after(List<Setting<?>> own) {
-        return Stream.concat(own.stream(), Stream.of(KNOTS, DOMAIN, GRID, PROPOSAL, START, POSITIONS, WINDOW))
+        return Stream.concat(
+                        own.stream(),
+                        Stream.of(KNOTS, DOMAIN, GRID, PROPOSAL, START, POSITIONS, WINDOW, FeatureAccount.CROSSING))
                 .toList();
     }
 
@@ -121,8 +125,13 @@ public final class CurveOptions {
         return settings.get(setting).equalsIgnoreCase(AUTO);
     }
 
-    int grid() {
-        return grid;
+    /** The points of the grid, which if they were not given are no fewer than these. */
+    int gridOfAtLeast(int points) {
+        return settings.isGiven(GRID) ? grid : Math.max(grid, points);
+    }
+
+    Optional<String> crossing() {
+        return crossing;
     }
 
     public Optional<Domain> domain(Unit unit) {

@@ -1,12 +1,13 @@
 package org.barsplines.analysis.internal.curve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.barsplines.analysis.model.CurveView;
@@ -14,11 +15,9 @@ import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Scalar;
 import org.barsplines.core.InvalidInputException;
-import org.barsplines.core.curve.CurveFeatures;
 import org.barsplines.core.curve.CurveFit;
-import org.barsplines.core.curve.Extremum;
-import org.barsplines.core.curve.Peaks;
 import org.barsplines.core.mcmc.Fit;
+import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
@@ -35,37 +34,39 @@ import org.barsplines.report.Wording;
 
 /** What all curve models write. A subclass adds what depends on the kind of data. */
 public abstract class CurveOutcome implements Outcome {
+    /** Unless the grid is given, a season gets so many points, and the curve at most so many in all. */
+    private static final int POINTS_PER_CYCLE = 24;
+
+    private static final int MOST_POINTS = 10_000;
+
     private final CurveFit fit;
     private final Job job;
     private final CurveOptions options;
+    private final SavedCurve saved;
+    private final TermAccount terms;
     private final CurveGrid grid;
-    private final Domain window;
-    private final CurveFeatures features;
-    private final PeakAccount peak;
+    private final FeatureAccount features;
+    private final Map<Table, List<Estimate>> fitted = new ConcurrentHashMap<>();
 
     protected CurveOutcome(CurveFit fit, Job job, CurveOptions options) {
         this.fit = fit;
         this.job = job;
         this.options = options;
-        Domain span = fit.design().span();
-        window = options.window(x().unit()).orElse(span);
-        if (!fit.range().contains(window.lower()) || !fit.range().contains(window.upper())) {
+        Optional<Domain> window = options.window(x().unit());
+        if (!fit.design().isPeriodic()
+                && window.filter(own -> !fit.range().contains(own.lower())
+                                || !fit.range().contains(own.upper()))
+                        .isPresent()) {
             throw new InvalidInputException("--window must lie within the domain, "
                     + x().unit().format(fit.range().lower()) + " to "
                     + x().unit().format(fit.range().upper()));
         }
-        CurveFeatures found = fit.curve().features(window);
-        features = x().unit() != Unit.LOGARITHM
-                ? found
-                : new CurveFeatures(
-                        found.peak(),
-                        found.trough(),
-                        found.drop(),
-                        found.halfRiseLocation(),
-                        LogX.area(fit.curve(), window));
-        peak = new PeakAccount(
-                Peaks.of(fit.curve(), window, features.peak()), features.peak(), x().unit(), job.level());
-        grid = CurveGrid.of(fit, options.grid(), job.level());
+        saved = new SavedCurve(fit, table());
+        terms = new TermAccount(fit, table(), saved.covariates(), level());
+        grid = CurveGrid.of(
+                fit, options.gridOfAtLeast((int) Math.min(MOST_POINTS, POINTS_PER_CYCLE * terms.cycles())), level());
+        features =
+                new FeatureAccount(fit, grid, window.orElseGet(fit::window), options.crossing(), x().unit(), level());
     }
 
     /** The label of the curve's axis, with its unit. */
@@ -76,6 +77,17 @@ public abstract class CurveOutcome implements Outcome {
 
     /** Plots that set the data against the fit. */
     protected abstract List<Figure> checks();
+
+    /** The rows, of a model that has them. */
+    protected Scatter scatter() {
+        return new Scatter(
+                new double[0], new double[0], new double[0], fit.curve().link());
+    }
+
+    /** The estimates of the model's own parameters. */
+    protected List<Wording.Line> ownEstimates() {
+        return List.of();
+    }
 
     /** How the curve leaves a baseline, if that was asked. */
     protected Optional<ResponseAccount> response() {
@@ -95,12 +107,62 @@ public abstract class CurveOutcome implements Outcome {
         return x().unit().isTime() ? "day" : "unit of " + x().name();
     }
 
-    /** Starts fitted.csv for some rows, with the inputs that play these parts. */
-    protected static Sheet.Builder fitted(Table rows, IntFunction<Estimate> estimates, List<String> roles) {
+    /** Whether the fit has a term that repeats. */
+    final boolean hasPeriod() {
+        return terms.hasPeriod();
+    }
+
+    protected final boolean isLone() {
+        return saved.isLone();
+    }
+
+    /** The mean of each of some rows, for a size of 1. */
+    protected final List<Estimate> means(Table rows) {
+        return fitted.computeIfAbsent(rows, own -> saved.estimates(own, level()));
+    }
+
+    protected final Scatter scatter(double[] y, double[] sizes) {
+        return new Scatter(
+                y,
+                sizes,
+                Figure.column(means(table()), Estimate::mean),
+                fit.curve().link());
+    }
+
+    /** Each row's y on the curve's scale, with the other terms taken out. */
+    protected final double[] onCurve() {
+        Scatter rows = scatter();
+        if (isLone()) {
+            return Figure.column(rows.y().length, row -> rows.y()[row] / rows.sizes()[row]);
+        }
+        List<Estimate> curve = fit.curve().estimates(x().values(), level());
+        return rows.onCurve(row -> curve.get(row).mean());
+    }
+
+    /** Where a plot of the curve has each row. */
+    protected final double[] placesOfRows() {
+        return within(fit.design(), x().values());
+    }
+
+    /** Values in a design's domain, which on a circle are their phases. */
+    static double[] within(Design design, double[] values) {
+        Domain domain = design.domain();
+        return Arrays.stream(values)
+                .map(value -> domain.contains(value) || !design.isPeriodic()
+                        ? value
+                        : value - domain.width() * Math.floor(domain.toUnit(value)))
+                .toArray();
+    }
+
+    /** Starts fitted.csv for some rows of these sizes, with the inputs that play these parts and those of the terms. */
+    protected final Sheet.Builder fitted(Table rows, IntToDoubleFunction size, List<String> roles) {
         Sheet.Builder sheet =
                 Sheet.builder(rows.size()).add("row", rows::rowNumber).addInput(LogX.given(rows));
-        roles.stream().filter(rows::has).map(rows::column).forEach(sheet::addInput);
-        return sheet.addEstimates(estimates);
+        Stream.concat(roles.stream().filter(rows::has), SavedCurve.roles(rows).stream())
+                .map(rows::column)
+                .forEach(sheet::addInput);
+        List<Estimate> means = means(rows);
+        return sheet.addEstimates(row -> means.get(row).times(size.applyAsDouble(row)));
     }
 
     /** Adds its own columns to curve.csv, whose grid this is. */
@@ -111,10 +173,10 @@ public abstract class CurveOutcome implements Outcome {
     }
 
     protected final Figure residuals(String label, double[] at, IntToDoubleFunction residual) {
-        Domain range = fit.design().observed();
+        DoubleSummaryStatistics range = Arrays.stream(at).summaryStatistics();
         return new Figure("Residuals", x().name(), x().unit(), label)
                 .points("", Figure.GREY, at, Figure.column(at.length, residual))
-                .dashed("", 0, range.grid(2), new double[2])
+                .dashed("", 0, new double[] {range.getMin(), range.getMax()}, new double[2])
                 .caption("A trend or a changing spread means that the model misses something.");
     }
 
@@ -125,39 +187,21 @@ public abstract class CurveOutcome implements Outcome {
 
     @Override
     public Map<String, Sample> scalars() {
-        Map<String, Sample> scalars = measures();
-        scalars.replaceAll((name, sample) ->
-                name.endsWith("_location") && x().unit() == Unit.LOGARITHM ? sample.map(Math::exp) : sample);
-        return scalars;
-    }
-
-    /** With places in the fit's own coordinate. */
-    private Map<String, Sample> measures() {
         Map<String, Sample> scalars = fit.scalars();
-        scalars.put("peak_location", features.peak().location());
-        scalars.put("peak_height", features.peak().height());
-        scalars.put("trough_location", features.trough().location());
-        scalars.put("trough_height", features.trough().height());
-        scalars.put("drop", features.drop());
-        scalars.put("half_rise_location", features.halfRiseLocation());
-        scalars.put("area", features.area());
+        features.scalars()
+                .forEach((name, sample) -> scalars.put(
+                        name,
+                        name.endsWith("_location") && x().unit() == Unit.LOGARITHM ? sample.map(Math::exp) : sample));
+        // Groups may differ in their levels, and must not in their columns.
+        scalars.keySet().removeIf(name -> job.grouped() && saved.covariates().isLevel(name));
         return scalars;
     }
 
     @Override
     public Map<String, Object> headline() {
-        Map<String, Object> headline = new LinkedHashMap<>();
-        Map<String, Sample> scalars = measures();
-        for (String name : List.of("peak_location", "peak_height", "half_rise_location", "area")) {
-            Json.estimate(
-                            name.equals("peak_location")
-                                    ? peak.location()
-                                    : estimate(Objects.requireNonNull(scalars.get(name))),
-                            name.endsWith("location") ? x().unit().finer() : Unit.NUMBER)
-                    .forEach((part, value) -> headline.put(part.equals("mean") ? name : name + "_" + part, value));
-        }
+        Map<String, Object> headline = features.headline();
         headline.put("knot_count", estimate(fit.knotCount()).mean());
-        headline.putAll(peak.headline());
+        headline.putAll(features.peak.headline());
         response().ifPresent(account -> headline.putAll(account.headline()));
         return headline;
     }
@@ -165,7 +209,13 @@ public abstract class CurveOutcome implements Outcome {
     @Override
     public final Optional<CurveView> curve() {
         return Optional.of(new CurveView(
-                fit.curve(), fit.comparable(), fit.range(), features.peak(), x(), curveLabel(), options.grid()));
+                fit.curve(),
+                fit.comparable(),
+                fit.range(),
+                features.highest(),
+                x(),
+                curveLabel(),
+                grid.estimates().size()));
     }
 
     @Override
@@ -175,7 +225,9 @@ public abstract class CurveOutcome implements Outcome {
 
     @Override
     public Map<String, Sheet> sheets() {
-        return new LinkedHashMap<>(Map.of("curve.csv", grid.sheet(x().unit(), this::addToCurve)));
+        Map<String, Sheet> sheets = new LinkedHashMap<>(Map.of("curve.csv", grid.sheet(x().unit(), this::addToCurve)));
+        terms.sheet(options.gridOfAtLeast(0)).ifPresent(sheet -> sheets.put(TermAccount.SHEET, sheet));
+        return sheets;
     }
 
     @Override
@@ -185,6 +237,7 @@ public abstract class CurveOutcome implements Outcome {
         Map<String, Object> settings =
                 Json.object("x", x().name(), "domain", List.of(unit.cell(domain.lower()), unit.cell(domain.upper())));
         settings.putAll(options.settings());
+        settings.put("grid", grid.estimates().size());
         return settings;
     }
 
@@ -192,29 +245,12 @@ public abstract class CurveOutcome implements Outcome {
     public Map<String, Object> summary() {
         Map<String, Object> knotCount = json(fit.knotCount(), Unit.NUMBER);
         knotCount.put("probabilities", fit.knotCount().frequencies());
-        Map<String, Object> summary = Json.object(
-                "knotCount",
-                knotCount,
-                "peak",
-                peak.summary(),
-                "trough",
-                extremum(features.trough()),
-                "drop",
-                json(features.drop(), Unit.NUMBER),
-                "halfRiseLocation",
-                json(features.halfRiseLocation(), x().unit().finer()),
-                "area",
-                json(features.area(), Unit.NUMBER),
-                "importanceEss",
-                fit.importanceEss().isPresent() ? fit.importanceEss().getAsDouble() : null);
+        Map<String, Object> summary = Json.object("knotCount", knotCount);
+        summary.putAll(features.summary());
+        summary.putAll(terms.summary());
+        fit.importanceEss().ifPresent(size -> summary.put("importanceEss", size));
         response().ifPresent(account -> summary.put("response", account.summary()));
         return summary;
-    }
-
-    private Map<String, Object> extremum(Extremum point) {
-        return Json.object(
-                "location", json(point.location(), x().unit().finer()),
-                "height", json(point.height(), Unit.NUMBER));
     }
 
     protected final Estimate estimate(Sample sample) {
@@ -226,33 +262,38 @@ public abstract class CurveOutcome implements Outcome {
     }
 
     @Override
-    public List<Wording.Line> estimates() {
+    public final List<Wording.Line> estimates() {
         List<Wording.Line> lines = new ArrayList<>(List.of(
-                Wording.line("peak location (" + x().name() + ")", peak.location(), x().unit()),
+                Wording.line("peak location (" + x().name() + ")", features.peak.location(), x().unit()),
                 Wording.line(
                         "peak height (" + curveLabel() + ")",
-                        estimate(features.peak().height()),
+                        estimate(features.highest().height()),
                         Unit.NUMBER),
                 Wording.line("number of knots", estimate(fit.knotCount()), Unit.NUMBER)));
+        features.lines().forEach(lines::add);
         response().ifPresent(account -> lines.addAll(account.lines()));
+        lines.addAll(ownEstimates());
+        lines.addAll(terms.lines());
         return lines;
     }
 
     @Override
     public Optional<String> remark() {
-        return Stream.concat(response().map(ResponseAccount::sentence).stream(), peak.remark().stream())
+        return Stream.of(terms.remarks(), response().map(ResponseAccount::sentence).stream(), features.remarks())
+                .flatMap(sentences -> sentences)
                 .reduce((first, second) -> first + "\n" + second);
     }
 
     @Override
     public Optional<Listing> comparison() {
-        return peak.rivals();
+        return features.peak.rivals();
     }
 
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(fit.warnings());
-        peak.warning().ifPresent(warnings::add);
+        features.peak.warning().ifPresent(warnings::add);
+        terms.warnings().forEach(warnings::add);
         if (!fit.range().equals(fit.design().domain())) {
             warnings.add("the curve runs away beyond the outermost data, so it is shown only up to them");
         }
@@ -266,17 +307,19 @@ public abstract class CurveOutcome implements Outcome {
                 .caption("The interval holds the curve at any one point, and the band holds all of it at once.");
         addData(main);
         grid.addTo(main, job.level());
+        features.addTo(main, fit.curve());
         response().ifPresent(account -> account.addTo(main, fit.range()));
         List<Figure> figures = new ArrayList<>(List.of(main));
+        figures.addAll(fit.terms().isEmpty() ? List.of() : terms.figures(scatter()));
         figures.addAll(checks());
         String step = x().unit() == Unit.LOGARITHM ? "unit of ln " + x().name() : unitOfX();
         figures.add(grid.slope(x(), "change per " + step, job.level()));
         figures.add(grid.knotDensity(x(), step));
         figures.add(Figures.counts("Number of knots", "knots", fit.knotCount()));
         figures.add(Figures.histogram(
-                "Peak location", x().name(), x().unit(), features.peak().location()));
+                "Peak location", x().name(), x().unit(), features.highest().location()));
         figures.add(Figures.histogram(
-                "Peak height", curveLabel(), Unit.NUMBER, features.peak().height()));
+                "Peak height", curveLabel(), Unit.NUMBER, features.highest().height()));
         fit.scalars().forEach((name, sample) -> {
             if (List.of("knot_count", "peak_height", "sigma", "log_score").contains(name)
                     || fit.noise().chosen().stream()
@@ -285,33 +328,11 @@ public abstract class CurveOutcome implements Outcome {
                         name.replace('_', ' '), sample, fit.record().thin()));
             }
         });
-        page.figures(figures)
-                .table(new Listing(
-                        "Features from " + Wording.round(window.lower(), 0, x().unit()) + " to "
-                                + Wording.round(window.upper(), 0, x().unit()),
-                        List.of("", "estimate", Wording.percent(job.level()) + " interval"),
-                        Stream.of(
-                                        Wording.line(
-                                                "halfway up to the peak at",
-                                                estimate(features.halfRiseLocation()),
-                                                x().unit()),
-                                        Wording.line(
-                                                "trough after the peak at",
-                                                estimate(features.trough().location()),
-                                                x().unit()),
-                                        Wording.line(
-                                                "trough's height",
-                                                estimate(features.trough().height()),
-                                                Unit.NUMBER),
-                                        Wording.line(
-                                                "drop from peak to trough", estimate(features.drop()), Unit.NUMBER),
-                                        Wording.line("area", estimate(features.area()), Unit.NUMBER))
-                                .map(Wording.Line::cells)
-                                .toList()));
+        page.figures(figures).table(features.listing());
     }
 
     @Override
     public Map<String, Object> saved() {
-        return SavedCurve.write(fit, x());
+        return saved.json(fit);
     }
 }

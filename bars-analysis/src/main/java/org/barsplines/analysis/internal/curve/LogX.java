@@ -1,5 +1,7 @@
 package org.barsplines.analysis.internal.curve;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -38,12 +40,44 @@ public final class LogX {
                             + "' spans several decades, with most values near the smallest; consider --log-x"))
                     : table;
         }
+        double control =
+                x.unit().isTime() || Arrays.stream(x.values()).noneMatch(value -> value == 0) ? 0 : belowDoses(x);
         try {
-            return table.with("x", new Column(x.name(), Unit.LOGARITHM, logarithms(x), List.of()))
-                    .with(GIVEN, x);
+            return table.with("x", new Column(x.name(), Unit.LOGARITHM, logarithms(x, control), List.of()))
+                    .with(GIVEN, x)
+                    .withWarnings(
+                            control == 0
+                                    ? List.of()
+                                    : List.of("with --log-x, " + x.name() + " = 0 is placed at "
+                                            + Unit.NUMBER.format(control) + ", well below the other values"));
         } catch (InvalidInputException e) {
             throw table.locate(e);
         }
+    }
+
+    /** Two usual steps below the lowest dose, and at least a decade, where the response has levelled off. */
+    private static double belowDoses(Column x) {
+        double[] doses = Arrays.stream(x.values())
+                .filter(value -> value > 0)
+                .sorted()
+                .distinct()
+                .toArray();
+        if (doses.length < 2) {
+            return 0;
+        }
+        double step = Math.pow(doses[doses.length - 1] / doses[0], 1.0 / (doses.length - 1));
+        return new BigDecimal(doses[0] / Math.max(10, step * step))
+                .round(new MathContext(1))
+                .doubleValue();
+    }
+
+    /** Where a table that is to be fitted has its zeros; 0 if it has none. */
+    static double control(Table table) {
+        return IntStream.range(0, table.has(GIVEN) ? table.size() : 0)
+                .filter(row -> table.values(GIVEN)[row] == 0)
+                .mapToDouble(row -> Unit.LOGARITHM.shown(table.values("x")[row]))
+                .findFirst()
+                .orElse(0);
     }
 
     private static boolean isCrowded(Column x) {
@@ -55,17 +89,18 @@ public final class LogX {
                 && 2 * Arrays.stream(x.values()).filter(value -> value < limit).count() > range.getCount();
     }
 
-    static double[] logarithms(Column x) {
-        for (int row = 0; row < x.values().length; row++) {
-            if (x.unit().isTime() || x.values()[row] <= 0) {
+    /** Zeros stand for the control's place, if that is positive. */
+    static double[] logarithms(Column x, double control) {
+        double[] doses = Arrays.stream(x.values())
+                .map(value -> value == 0 ? control : value)
+                .toArray();
+        for (int row = 0; row < doses.length; row++) {
+            if (x.unit().isTime() || doses[row] <= 0) {
                 throw new InvalidInputException(
-                        "x",
-                        row,
-                        "must be a positive number with --log-x, but is " + x.cell(row)
-                                + (x.values()[row] == 0 ? "; give a control a dose well below the others" : ""));
+                        "x", row, "must be a positive number with --log-x, but is " + x.cell(row));
             }
         }
-        return Arrays.stream(x.values()).map(Math::log).toArray();
+        return Arrays.stream(doses).map(Math::log).toArray();
     }
 
     /** The column of x as the file has it. */

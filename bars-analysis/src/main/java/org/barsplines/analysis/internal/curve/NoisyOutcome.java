@@ -16,11 +16,13 @@ import org.barsplines.analysis.model.Job;
 import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.noise.Correlation;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Sheet;
 import org.barsplines.report.Figure;
+import org.barsplines.report.Observations;
 import org.barsplines.report.Wording;
 
 /** What the curve models with a choice of noise and a row for each observation add to their results. */
@@ -65,17 +67,28 @@ public abstract class NoisyOutcome extends CurveOutcome {
                 .build();
     }
 
+    @Override
+    public Optional<Observations> observations() {
+        return Optional.of(Observations.points(placesOfRows(), onCurve()));
+    }
+
+    @Override
+    protected List<Wording.Line> ownEstimates() {
+        return account.lines();
+    }
+
     /** Adds a predictive band, the data, and their outliers again in another colour. */
-    protected final void addData(Figure figure, String name, double[] y, double[] bandX, List<Estimate> band) {
+    protected final void addData(Figure figure, double[] bandX, List<Estimate> band) {
+        double[] y = onCurve();
         figure.band(
                         Wording.percent(level()) + " predictive band",
                         Figure.GREY,
                         bandX,
                         Figure.column(band, Estimate::lower),
                         Figure.column(band, Estimate::upper))
-                .points(name, Figure.GREY, x().values(), y)
+                .points(isLone() ? "data" : "data less the other terms", Figure.GREY, placesOfRows(), y)
                 .caption("The grey band is where a new observation would fall.");
-        markOutliers(figure, row -> y[row]);
+        markOutliers(figure, placesOfRows(), row -> y[row]);
     }
 
     private int[] outliers() {
@@ -85,10 +98,11 @@ public abstract class NoisyOutcome extends CurveOutcome {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(super.warnings());
-        List<List<Integer>> runs =
-                fit.noise().isPlain() || fit.noise().chosen().stream().anyMatch(Correlation.class::isInstance)
-                        ? List.of()
-                        : rowChecks().outlyingRuns();
+        List<List<Integer>> runs = !fit.noise().asked().kinds().contains(Noise.HEAVY_TAILED)
+                        || fit.noise().isPlain()
+                        || fit.noise().chosen().stream().anyMatch(Correlation.class::isInstance)
+                ? List.of()
+                : rowChecks().outlyingRuns();
         // Correlated noise comes in runs by itself.
         runs.stream()
                 .max(Comparator.comparingInt(List::size))
@@ -100,24 +114,28 @@ public abstract class NoisyOutcome extends CurveOutcome {
                         + (run.size() > ROWS_NAMED ? " and more" : "") + ", at " + x().name() + " = "
                         + x().cell(run.get(0))
                         + ", were taken for outliers; they may be a narrow feature, which --noise plain would follow"));
+        if (!hasPeriod()) {
+            SeasonHint.of(x(), onCurve()).ifPresent(warnings::add);
+        }
         return warnings;
     }
 
-    private Figure markOutliers(Figure figure, IntToDoubleFunction y) {
+    private Figure markOutliers(Figure figure, double[] at, IntToDoubleFunction y) {
         int[] rows = outliers();
         return rows.length == 0
                 ? figure
                 : figure.points(
                         "outliers",
                         1,
-                        Figure.column(rows.length, i -> x().values()[rows[i]]),
+                        Figure.column(rows.length, i -> at[rows[i]]),
                         Figure.column(rows.length, i -> y.applyAsDouble(rows[i])));
     }
 
     @Override
     protected List<Figure> checks() {
         RowChecks rows = rowChecks();
-        Figure figure = markOutliers(residuals("standardised residual", x().values(), rows::residual), rows::residual);
+        Figure figure = markOutliers(
+                residuals("standardised residual", x().values(), rows::residual), x().values(), rows::residual);
         return List.of(
                 fit.noise().chosen().stream().anyMatch(Correlation.class::isInstance)
                         ? figure.caption("Runs on one side do not, since the noise is correlated.")

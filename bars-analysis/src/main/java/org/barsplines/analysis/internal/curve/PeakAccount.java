@@ -113,4 +113,8 @@ final class PeakAccount {
     private static String percent(Peaks.Summit summit) {
         return String.format(Locale.ROOT, "%.0f%%", 100 * summit.probability());
     }
+
+    boolean isClear() {
+        return peaks.shape().hasPeak();
+    }
 }

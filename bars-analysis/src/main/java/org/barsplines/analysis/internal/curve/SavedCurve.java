@@ -1,19 +1,26 @@
 package org.barsplines.analysis.internal.curve;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.analysis.model.Predictor;
 import org.barsplines.analysis.model.SavedDraws;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurvePosterior;
 import org.barsplines.core.curve.Link;
+import org.barsplines.core.curve.TermFit;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
-import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Pointwise;
 import org.barsplines.data.Column;
 import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Json;
@@ -22,45 +29,123 @@ import org.barsplines.data.Sheet;
 import org.barsplines.data.Table;
 import org.barsplines.data.Unit;
 
-/**
- * The part of a saved model that all curve models share.
- *
- * @param xName the name of the x column
- * @param xUnit what its values were
- * @param observed the range outside which a prediction is an extrapolation
- * @param curve the posterior
- */
-public record SavedCurve(String xName, Unit xUnit, Domain observed, CurvePosterior curve) {
-    static Map<String, Object> write(CurveFit fit, Column x) {
-        Draws<Spline> splines = fit.curve().splines();
+/** The posterior of a curve model's mean, as its results and a saved model use it: the curve, and the terms beside it. */
+public final class SavedCurve {
+    /** Beyond so many values, fewer draws are evaluated in each row, down to the fewest. */
+    private static final int MOST_VALUES = 40_000_000;
+
+    private static final int FEWEST_DRAWS = 400;
+
+    private final Input x;
+    private final CurvePosterior curve;
+    private final Covariates covariates;
+    private final Map<String, double[]> effects = new LinkedHashMap<>();
+    private final List<Smooth> smooths;
+
+    /**
+     * The column of x.
+     *
+     * @param observed the range outside which a prediction is an extrapolation; empty if the curve is periodic
+     * @param control where a dose of zero lies under --log-x; 0 if there was none
+     */
+    private record Input(String name, Unit unit, Optional<Domain> observed, double control) {}
+
+    /** That of a fit to a table. */
+    SavedCurve(CurveFit fit, Table table) {
+        Column column = table.column("x");
+        x = new Input(
+                column.name(),
+                column.unit(),
+                Optional.of(fit.design().observed()).filter(any -> !fit.design().isPeriodic()),
+                LogX.control(table));
+        curve = fit.curve();
+        covariates = Covariates.of(table);
+        covariates
+                .describe()
+                .keySet()
+                .forEach(name -> effects.put(name, fit.coefficient(name).values()));
+        List<Column> inputs = table.columns(Smooth.ROLE);
+        List<TermFit> terms = fit.terms();
+        smooths = IntStream.range(0, inputs.size())
+                .mapToObj(i -> Smooth.of(terms.get(terms.size() - inputs.size() + i), inputs.get(i)))
+                .toList();
+    }
+
+    /** That of a saved fit. */
+    public SavedCurve(Node fit) {
+        Node column = fit.get("x");
+        x = new Input(
+                column.get("name").text(),
+                column.get("unit").constant(Unit.class),
+                Optional.of(domain(fit.get("observed")))
+                        .filter(any -> !fit.get("periodic").isPresent()),
+                column.get("control").isPresent() ? column.get("control").number() : 0);
+        Domain splineDomain = domain(fit.get("splineDomain"));
+        curve = new CurvePosterior(
+                fit.get("link").constant(Link.class),
+                SavedDraws.read(
+                        fit.get("chains"),
+                        draw -> draw.get("season").isPresent()
+                                ? spline(draw, splineDomain)
+                                        .withCycle(spline(draw.get("season"), domain(fit.get("seasonDomain"))))
+                                : spline(draw, splineDomain)));
+        covariates = Covariates.read(fit.get("covariates"));
+        items(fit.get("covariates"))
+                .forEach(term ->
+                        effects.put(term.get("name").text(), term.get("draws").numbers(draws())));
+        smooths = items(fit.get("smooths")).stream()
+                .map(term -> Smooth.read(term, draws()))
+                .toList();
+    }
+
+    private static List<Node> items(Node list) {
+        return list.isPresent() ? list.items() : List.of();
+    }
+
+    /** The fields that all curve models save. */
+    Map<String, Object> json(CurveFit fit) {
+        List<TermFit> terms = fit.terms();
+        boolean hasSeason = terms.size() > smooths.size() + 1;
+        Map<String, Map<String, Object>> linear = covariates.describe();
+        linear.forEach((name, term) -> term.putAll(Json.object("draws", effects.get(name))));
         return Json.object(
-                "x", Json.object("name", x.name(), "unit", x.unit()),
-                "link", fit.curve().link(),
-                "observed", ends(fit.design().observed()),
-                "splineDomain", ends(fit.design().splineDomain()),
-                "chains", SavedDraws.write(splines, SavedCurve::write));
+                "x",
+                Json.object("name", x.name, "unit", x.unit, "control", x.control > 0 ? (Object) x.control : null),
+                "link",
+                curve.link(),
+                "observed",
+                ends(fit.design().observed()),
+                "periodic",
+                fit.design().isPeriodic() ? (Object) true : null,
+                "splineDomain",
+                ends(fit.design().splineDomain()),
+                "seasonDomain",
+                hasSeason ? ends(terms.get(1).design().splineDomain()) : null,
+                "chains",
+                SavedDraws.write(fit.draws(), draw -> {
+                    Map<String, Object> json = write(draw.spline());
+                    json.putAll(Json.object(
+                            "season",
+                            hasSeason ? write(draw.coefficients().terms().get(1)) : null));
+                    return json;
+                }),
+                "covariates",
+                linear.values(),
+                "smooths",
+                smooths.isEmpty() ? null : smooths.stream().map(Smooth::json).toList());
     }
 
     public static Map<String, Object> write(Spline spline) {
         return Json.object("knots", spline.knots().toArray(), "coefficients", spline.coefficients());
     }
 
-    public static SavedCurve read(Node fit) {
-        Domain splineDomain = domain(fit.get("splineDomain"));
-        return new SavedCurve(
-                fit.get("x").get("name").text(),
-                fit.get("x").get("unit").constant(Unit.class),
-                domain(fit.get("observed")),
-                new CurvePosterior(
-                        fit.get("link").constant(Link.class),
-                        SavedDraws.read(fit.get("chains"), draw -> spline(draw, splineDomain))));
-    }
-
+    /** A periodic spline has one coefficient for each knot, and a natural one two more. */
     public static Spline spline(Node draw, Domain domain) {
-        return Spline.of(
-                domain,
-                Knots.of(draw.get("knots").numbers()),
-                draw.get("coefficients").numbers());
+        Knots knots = Knots.of(draw.get("knots").numbers());
+        double[] coefficients = draw.get("coefficients").numbers();
+        return coefficients.length == knots.size()
+                ? Spline.periodic(domain, knots, coefficients)
+                : Spline.of(domain, knots, coefficients);
     }
 
     public static double[] ends(Domain domain) {
@@ -72,37 +157,105 @@ public record SavedCurve(String xName, Unit xUnit, Domain observed, CurvePosteri
         return new Domain(ends[0], ends[1]);
     }
 
+    public CurvePosterior curve() {
+        return curve;
+    }
+
+    Covariates covariates() {
+        return covariates;
+    }
+
     public int draws() {
         return curve.splines().all().size();
     }
 
-    public void requireX(ColumnChoice choice) {
-        Predictor.require(choice, "x", xName, Predictor.kindOf(xUnit));
+    /** Whether a row's mean is the curve at its x. */
+    public boolean isLone() {
+        return effects.isEmpty() && smooths.isEmpty();
     }
 
-    /** The new x in the spline's coordinate. They must be dates if and only if the old ones were. */
+    /** The roles of the terms' columns in a table. */
+    static List<String> roles(Table table) {
+        return Stream.concat(
+                        Covariates.roles(table).stream(),
+                        table.roles().stream().filter(role -> role.startsWith(Smooth.ROLE)))
+                .toList();
+    }
+
+    /** Adds the columns of x and of the terms. */
+    public void require(ColumnChoice choice) {
+        Predictor.require(choice, "x", x.name, Predictor.kindOf(x.unit));
+        covariates.require(choice);
+        smooths.forEach(smooth ->
+                Predictor.require(choice, Smooth.ROLE + smooth.name(), smooth.name(), Predictor.kindOf(smooth.unit())));
+    }
+
+    /** A table's x in the spline's coordinate. They must be dates if and only if the fitted ones were. */
     public double[] x(Table table) {
-        Predictor.requireUnit(table, "x", xUnit);
-        return xUnit == Unit.LOGARITHM ? LogX.logarithms(table.column("x")) : table.values("x");
+        Predictor.requireUnit(table, "x", x.unit);
+        return x.unit == Unit.LOGARITHM ? LogX.logarithms(LogX.given(table), x.control) : table.values("x");
     }
 
+    /** Every draw's predictor in each row. */
+    public Pointwise.Values predictor(Table table) {
+        double[] at = x(table);
+        Map<String, double[]> columns = covariates.terms(table);
+        List<double[]> inputs =
+                smooths.stream().map(smooth -> smooth.values(table)).toList();
+        return (draw, from, to) -> {
+            double[] values = curve.splines().all().get(draw).values(Arrays.copyOfRange(at, from, to));
+            effects.forEach((name, effect) -> {
+                double[] column = Objects.requireNonNull(columns.get(name));
+                Arrays.setAll(values, i -> values[i] + effect[draw] * column[from + i]);
+            });
+            for (int j = 0; j < inputs.size(); j++) {
+                double[] own = smooths.get(j).splines().get(draw).values(Arrays.copyOfRange(inputs.get(j), from, to));
+                Arrays.setAll(values, i -> values[i] + own[i]);
+            }
+            return values;
+        };
+    }
+
+    /** The same after the link, for a row of size 1. */
+    public Pointwise.Values means(Table table) {
+        Pointwise.Values predictor = predictor(table);
+        return (draw, from, to) -> {
+            double[] values = predictor.of(draw, from, to);
+            Arrays.setAll(values, i -> curve.link().response(values[i]));
+            return values;
+        };
+    }
+
+    /** Their estimates. */
+    public List<Estimate> estimates(Table table, double level) {
+        if (isLone()) {
+            return curve.estimates(x(table), level);
+        }
+        int used = Math.min(draws(), Math.max(FEWEST_DRAWS, MOST_VALUES / Math.max(1, table.size())));
+        Pointwise.Values means = means(table);
+        return Pointwise.estimates(
+                used,
+                table.size(),
+                (draw, from, to) -> means.of((int) ((long) draw * draws() / used), from, to),
+                level);
+    }
+
+    /** The sheet of predictions for new rows. */
     public Sheet sheet(Table table, IntFunction<Estimate> posterior, IntFunction<Estimate> predictive) {
-        return sheet(table, posterior, predictive, row -> false);
-    }
-
-    /** The same for a model with other inputs, which may be out of range too. */
-    public Sheet sheet(
-            Table table,
-            IntFunction<Estimate> posterior,
-            IntFunction<Estimate> predictive,
-            IntPredicate othersOutside) {
-        double[] x = x(table);
+        double[] at = x(table);
         Sheet.Builder sheet = Sheet.builder(table.size());
         table.roles().stream().map(table::column).forEach(sheet::addInput);
         return PredictiveNoise.finish(
                 sheet.addEstimates(posterior),
                 table,
                 predictive,
-                row -> !observed.contains(x[row]) || othersOutside.test(row));
+                row -> isOutside(x.observed, at[row])
+                        || covariates.outOfRange(table, row)
+                        || smooths.stream()
+                                .anyMatch(smooth -> isOutside(smooth.observed(), smooth.values(table)[row])));
+    }
+
+    private static boolean isOutside(Optional<Domain> observed, double value) {
+        return observed.filter(range -> !range.contains(value)).isPresent();
     }
 }

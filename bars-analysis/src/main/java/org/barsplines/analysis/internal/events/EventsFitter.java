@@ -3,8 +3,11 @@ package org.barsplines.analysis.internal.events;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.internal.curve.KeptRows;
+import org.barsplines.analysis.internal.curve.TermOptions;
 import org.barsplines.analysis.internal.poisson.RateOptions;
 import org.barsplines.analysis.model.Fitter;
 import org.barsplines.analysis.model.Job;
@@ -32,7 +35,7 @@ final class EventsFitter implements Fitter {
             Setting.number("clock", "STEP", "The step to which times were rounded (default: detected from ties).");
     private static final List<NoiseKind> KINDS = List.of(Noise.TRIALS);
     static final List<Setting<?>> SETTINGS = RateOptions.after(
-            Stream.concat(EventsInput.SETTINGS.stream(), Stream.of(BIN_WIDTH, CLOCK))
+            Stream.concat(EventsInput.SETTINGS.stream(), Stream.of(BIN_WIDTH, CLOCK, TermOptions.PERIOD))
                     .toList(),
             KINDS);
 
@@ -64,13 +67,20 @@ final class EventsFitter implements Fitter {
     }
 
     @Override
-    public Outcome fit(Job job) {
-        Table table = job.table();
+    public Outcome fit(Job given) {
         List<String> warnings = new ArrayList<>();
-
-        Domain window = input.window(table, warnings::add);
-        int trialCount = input.trialCount(table, warnings::add);
+        Domain recorded = input.window(given.table(), warnings::add);
+        Optional<Cycles> cycles = settings.find(TermOptions.PERIOD)
+                .map(text -> TermOptions.period("--period", text, given.table().column("x")))
+                .map(period -> Cycles.of(given.table(), recorded, period));
+        Job job = cycles.<Job>map(folded -> new KeptRows(given, folded.table())).orElse(given);
+        Table table = job.table();
+        Domain window = cycles.map(Cycles::window).orElse(recorded);
+        int trialCount = Math.multiplyExact(
+                input.trialCount(given.table(), warnings::add),
+                cycles.map(Cycles::count).orElse(1));
         EventTimes events = TrialTimes.events(table, trialCount, window);
+        events = cycles.isPresent() ? events.onACircle() : events;
         rate.baseline(table.column("x").unit()).ifPresent(baseline -> Response.searched(window, baseline));
         events = settings.find(CLOCK)
                 .or(input::clockStep)
@@ -78,7 +88,7 @@ final class EventsFitter implements Fitter {
                 .orElse(events);
         if (events.outside() > 0) {
             warnings.add("left out " + events.outside() + " of " + (events.size() + events.outside())
-                    + " events that lie outside the domain");
+                    + " events that lie outside the domain" + (cycles.isPresent() ? "'s whole periods" : ""));
         }
         BinnedCounts bins = settings.find(BIN_WIDTH).map(events::binned).orElse(null);
         PoissonBars model = curve.configure(

@@ -15,12 +15,12 @@ final class EventsPredictor implements Predictor {
     private final SavedCurve saved;
 
     EventsPredictor(Node fit) {
-        saved = SavedCurve.read(fit);
+        saved = new SavedCurve(fit);
     }
 
     @Override
     public Table read(Data data) {
-        return data.read(saved::requireX);
+        return data.read(saved::require);
     }
 
     @Override

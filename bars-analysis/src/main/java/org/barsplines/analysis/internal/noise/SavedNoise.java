@@ -77,6 +77,10 @@ public final class SavedNoise {
                             .map(draw -> draw.logSigma().map(SavedCurve::write).orElse(Map.of()))
                             .toList());
         }
+        draws.stream()
+                .flatMap(draw -> draw.logSigma().stream())
+                .findFirst()
+                .ifPresent(spline -> fields.put("logSigmaDomain", SavedCurve.ends(spline.domain())));
         ownTails.ifPresent(tails -> fields.put(OWN_TAILS, tails.json()));
         if (!fields.isEmpty()) {
             saved.put(FIELD, fields);
@@ -106,7 +110,8 @@ public final class SavedNoise {
             if (splines.size() != count) {
                 throw new InvalidInputException("logSigma must have " + count + " draws, but has " + splines.size());
             }
-            Domain domain = SavedCurve.domain(fit.get("splineDomain"));
+            Domain domain = SavedCurve.domain(
+                    noise.get("logSigmaDomain").isPresent() ? noise.get("logSigmaDomain") : fit.get("splineDomain"));
             for (int i = 0; i < count; i++) {
                 if (splines.get(i).get("knots").isPresent()) {
                     draws.set(i, draws.get(i).withLogSigma(SavedCurve.spline(splines.get(i), domain)));

@@ -1,26 +1,23 @@
 package org.barsplines.analysis.internal.normal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.internal.curve.KeptRows;
 import org.barsplines.analysis.internal.curve.NoisyOutcome;
+import org.barsplines.analysis.internal.curve.Scatter;
 import org.barsplines.analysis.internal.noise.NoiseOption;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.RowChecks;
-import org.barsplines.core.curve.CurvePosterior;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.summary.Estimate;
-import org.barsplines.core.summary.Pointwise;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Column;
 import org.barsplines.data.Json;
@@ -29,7 +26,6 @@ import org.barsplines.data.Unit;
 import org.barsplines.normal.CoefficientPrior;
 import org.barsplines.normal.NormalFit;
 import org.barsplines.report.Figure;
-import org.barsplines.report.Observations;
 import org.barsplines.report.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -37,63 +33,18 @@ import org.jspecify.annotations.Nullable;
 final class NormalOutcome extends NoisyOutcome {
 
     private final NormalFit fit;
-    private final WeightedRows rows;
-    private final Covariates covariates;
-    private final Map<String, double[]> effects = new LinkedHashMap<>();
+    private final KeptRows rows;
     private final CoefficientPrior prior;
     private final Column y;
     private final @Nullable Column weights;
-    private final List<Estimate> fitted;
 
-    NormalOutcome(
-            NormalFit fit,
-            WeightedRows job,
-            Covariates covariates,
-            CurveOptions options,
-            NoiseOption noise,
-            CoefficientPrior prior) {
+    NormalOutcome(NormalFit fit, KeptRows job, CurveOptions options, NoiseOption noise, CoefficientPrior prior) {
         super(fit, job, options, noise, "Normal, independent and of one size");
         this.fit = fit;
         this.prior = prior;
-        this.covariates = covariates;
         rows = job;
         y = table().column("y");
         weights = table().has("weights") ? table().column("weights") : null;
-        covariates
-                .describe()
-                .keySet()
-                .forEach(name -> effects.put(name, fit.coefficient(name).values()));
-        fitted = fitted(fit.curve(), job.all().values("x"), effects, covariates.terms(job.all()), job.level());
-    }
-
-    /** Every draw's mean at each row, given the draws of each covariate's coefficient. */
-    static Pointwise.Values means(
-            CurvePosterior curve, double[] x, Map<String, double[]> effects, Map<String, double[]> terms) {
-        Pointwise.Values spline = curve.values(x);
-        List<double[]> coefficients = List.copyOf(effects.values());
-        List<double[]> columns = effects.keySet().stream()
-                .map(name -> Objects.requireNonNull(terms.get(name)))
-                .toList();
-        return (draw, from, to) -> {
-            double[] values = spline.of(draw, from, to);
-            for (int j = 0; j < columns.size(); j++) {
-                double coefficient = coefficients.get(j)[draw];
-                double[] column = columns.get(j);
-                Arrays.setAll(values, i -> values[i] + coefficient * column[from + i]);
-            }
-            return values;
-        };
-    }
-
-    static List<Estimate> fitted(
-            CurvePosterior curve,
-            double[] x,
-            Map<String, double[]> effects,
-            Map<String, double[]> terms,
-            double level) {
-        return effects.isEmpty()
-                ? curve.estimates(x, level)
-                : Pointwise.estimates(curve.splines().all().size(), x.length, means(curve, x, effects, terms), level);
     }
 
     @Override
@@ -106,18 +57,15 @@ final class NormalOutcome extends NoisyOutcome {
         return y.name();
     }
 
-    private double[] lessCovariates() {
-        double[] shown = y.values().clone();
-        covariates.terms(table()).forEach((name, values) -> {
-            double coefficient = fit.coefficient(name).mean();
-            Arrays.setAll(shown, row -> shown[row] - coefficient * values[row]);
-        });
-        return shown;
+    @Override
+    protected Scatter scatter() {
+        return scatter(y.values(), Figure.column(table().size(), row -> 1));
     }
 
     @Override
-    public Optional<Observations> observations() {
-        return Optional.of(Observations.points(x().values(), lessCovariates()));
+    public List<String> warnings() {
+        return Stream.concat(super.warnings().stream(), OtherCommands.warning(y).stream())
+                .toList();
     }
 
     @Override
@@ -127,8 +75,6 @@ final class NormalOutcome extends NoisyOutcome {
                 weights == null ? 1 : 1 / Math.sqrt(Sample.of(weights.values()).quantile(0.5));
         addData(
                 figure,
-                effects.isEmpty() ? "data" : "data less the covariates",
-                lessCovariates(),
                 at,
                 savedNoise()
                         .measurements(
@@ -176,8 +122,19 @@ final class NormalOutcome extends NoisyOutcome {
         return Optional.of(fit.modelChecks());
     }
 
+    /** Whether the checks show that, or heavy tails were left out for it. */
+    private boolean isSkewed() {
+        return fit.isOneSided()
+                || fit.modelChecks().checks().stream()
+                        .anyMatch(check -> check.failed() && check.name().equals(Check.SKEWNESS));
+    }
+
     @Override
     public Optional<String> remedy(Check failed) {
+        if (failed.name().equals(Check.SKEWNESS) || (!failed.name().equals(Check.CORRELATION) && isSkewed())) {
+            return Optional.of("predictive intervals may not hold their level"
+                    + OtherCommands.forSkewness(y).map(advice -> "; " + advice).orElse(""));
+        }
         return Optional.of(
                 switch (failed.name()) {
                     case Check.CORRELATION ->
@@ -197,9 +154,7 @@ final class NormalOutcome extends NoisyOutcome {
     @Override
     public Map<String, Sheet> sheets() {
         Map<String, Sheet> sheets = super.sheets();
-        List<String> roles = Stream.concat(Stream.of("y", "weights"), Covariates.roles(table()).stream())
-                .toList();
-        sheets.put("fitted.csv", withChecks(fitted(rows.all(), fitted::get, roles), rows::place));
+        sheets.put("fitted.csv", withChecks(fitted(rows.all(), row -> 1, List.of("y", "weights")), rows::place));
         return sheets;
     }
 
@@ -215,37 +170,27 @@ final class NormalOutcome extends NoisyOutcome {
     public Map<String, Object> summary() {
         Map<String, Object> summary = super.summary();
         summary.put("sigma", json(fit.sigma(), Unit.NUMBER));
-        if (!effects.isEmpty()) {
-            Map<String, Object> coefficients = new LinkedHashMap<>();
-            effects.keySet().forEach(name -> coefficients.put(name, json(fit.coefficient(name), Unit.NUMBER)));
-            summary.put("covariates", coefficients);
-        }
         return summary;
     }
 
     @Override
-    public List<Wording.Line> estimates() {
-        List<Wording.Line> lines = super.estimates();
-        lines.add(Wording.line("noise (sigma)" + meaningOfSigma(), estimate(fit.sigma()), Unit.NUMBER));
-        lines.addAll(noise().lines());
-        effects.keySet()
-                .forEach(name -> lines.add(
-                        Wording.line("coefficient of " + name, estimate(fit.coefficient(name)), Unit.NUMBER)));
-        return lines;
+    protected List<Wording.Line> ownEstimates() {
+        return Stream.concat(
+                        Stream.of(Wording.line("noise (sigma)" + meaningOfSigma(), estimate(fit.sigma()), Unit.NUMBER)),
+                        super.ownEstimates().stream())
+                .toList();
     }
 
     @Override
     public Optional<String> remark() {
-        return Stream.concat(covariates.baselines().stream(), super.remark().stream())
-                .reduce((first, second) -> first + "\n" + second);
-    }
-
-    @Override
-    public Map<String, Sample> scalars() {
-        Map<String, Sample> scalars = super.scalars();
-        // Groups may differ in their levels, and must not in their columns.
-        scalars.keySet().removeIf(name -> rows.grouped() && covariates.isLevel(name));
-        return scalars;
+        return super.remark()
+                .map(remark -> !fit.isOneSided() || OtherCommands.warning(y).isPresent()
+                        ? remark
+                        : remark
+                                + "\nThe values lean to one side, so the far ones are no outliers, and count towards the mean"
+                                + OtherCommands.forSkewness(y)
+                                        .map(advice -> "; " + advice)
+                                        .orElse("") + ".");
     }
 
     private String meaningOfSigma() {
@@ -262,9 +207,6 @@ final class NormalOutcome extends NoisyOutcome {
                 weights == null ? null : weights.name(),
                 "sigma",
                 fit.sigma().values()));
-        Map<String, Map<String, Object>> terms = covariates.describe();
-        terms.forEach((name, term) -> term.putAll(Json.object("draws", effects.get(name))));
-        saved.put("covariates", terms.values());
         return saved;
     }
 }

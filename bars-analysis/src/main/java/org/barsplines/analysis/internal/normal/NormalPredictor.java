@@ -1,15 +1,12 @@
 package org.barsplines.analysis.internal.normal;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.barsplines.analysis.internal.curve.SavedCurve;
 import org.barsplines.analysis.internal.noise.SavedNoise;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.analysis.model.Predictor;
 import org.barsplines.core.summary.Estimate;
-import org.barsplines.core.summary.Pointwise;
 import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Data;
 import org.barsplines.data.Node;
@@ -26,29 +23,19 @@ final class NormalPredictor implements Predictor {
     private final SavedCurve saved;
     private final double[] sigma;
     private final SavedNoise noise;
-    private final Covariates covariates;
-    private final Map<String, double[]> effects = new LinkedHashMap<>();
     private final @Nullable String weightsName;
 
     NormalPredictor(Node fit) {
-        saved = SavedCurve.read(fit);
+        saved = new SavedCurve(fit);
         sigma = fit.get("sigma").numbers(saved.draws());
         noise = SavedNoise.read(fit, saved.draws());
-        covariates = Covariates.read(fit.get("covariates"));
         weightsName = fit.get("weights").isPresent() ? fit.get("weights").text() : null;
-        if (fit.get("covariates").isPresent()) {
-            fit.get("covariates")
-                    .items()
-                    .forEach(covariate -> effects.put(
-                            covariate.get("name").text(), covariate.get("draws").numbers(saved.draws())));
-        }
     }
 
     @Override
     public Table read(Data data) {
         return data.read(choice -> {
-            saved.requireX(choice);
-            covariates.require(choice);
+            saved.require(choice);
             if (weightsName != null) {
                 choice.addByName("weights", weightsName, ColumnChoice.Kind.NUMBER);
             }
@@ -63,14 +50,9 @@ final class NormalPredictor implements Predictor {
                         .map(weight -> weight == 0 ? 0 : 1 / Math.sqrt(weight))
                         .toArray()
                 : Figure.column(x.length, row -> 1);
-        Map<String, double[]> terms = covariates.terms(table);
-        Pointwise.Values means = NormalOutcome.means(saved.curve(), x, effects, terms);
-        List<Estimate> predictive =
-                noise.measurements(new PredictiveNoise(saved.draws(), x.length), x, means, sigma, spread, level);
+        List<Estimate> predictive = noise.measurements(
+                new PredictiveNoise(saved.draws(), x.length), x, saved.means(table), sigma, spread, level);
         return saved.sheet(
-                table,
-                NormalOutcome.fitted(saved.curve(), x, effects, terms, level)::get,
-                row -> spread[row] == 0 ? UNBOUNDED : predictive.get(row),
-                row -> covariates.outOfRange(table, row));
+                table, saved.estimates(table, level)::get, row -> spread[row] == 0 ? UNBOUNDED : predictive.get(row));
     }
 }

@@ -1,5 +1,6 @@
 package org.barsplines.analysis.internal.plugin;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,10 +10,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.curve.CurveOutcome;
+import org.barsplines.analysis.internal.curve.Scatter;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurvePlugin;
-import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Column;
 import org.barsplines.data.Json;
@@ -28,7 +29,6 @@ final class PluginOutcome extends CurveOutcome {
     private final Map<String, Sample> parameters = new LinkedHashMap<>();
     private final Column y;
     private final double[] scales;
-    private final List<Estimate> curve;
 
     PluginOutcome(CurvePlugin plugin, List<String> parameterNames, CurveFit fit, Job job, CurveOptions options) {
         super(fit, job, options);
@@ -37,7 +37,6 @@ final class PluginOutcome extends CurveOutcome {
                 parameters.put(name, Objects.requireNonNull(fit.scalars().get(name))));
         y = table().column("y");
         scales = PluginPredictor.scales(plugin, table());
-        curve = fit.curve().estimates(x().values(), job.level());
     }
 
     @Override
@@ -54,18 +53,19 @@ final class PluginOutcome extends CurveOutcome {
                         + String.join(" and ", columnNames().values());
     }
 
-    private double[] scaledY() {
-        return Figure.column(scales.length, row -> y.values()[row] / scales[row]);
+    @Override
+    protected Scatter scatter() {
+        return scatter(y.values(), scales);
     }
 
     @Override
     public Optional<Observations> observations() {
-        return Optional.of(Observations.points(x().values(), scaledY()));
+        return Optional.of(Observations.points(placesOfRows(), onCurve()));
     }
 
     @Override
     protected void addData(Figure figure) {
-        figure.points("data", Figure.GREY, x().values(), scaledY());
+        figure.points("data", Figure.GREY, placesOfRows(), onCurve());
     }
 
     @Override
@@ -73,7 +73,7 @@ final class PluginOutcome extends CurveOutcome {
         return List.of(residuals(
                 y.name() + " − fit",
                 x().values(),
-                row -> y.values()[row] - scales[row] * curve.get(row).mean()));
+                row -> y.values()[row] - scales[row] * means(table()).get(row).mean()));
     }
 
     @Override
@@ -83,7 +83,7 @@ final class PluginOutcome extends CurveOutcome {
                 "fitted.csv",
                 fitted(
                                 table(),
-                                row -> curve.get(row).times(scales[row]),
+                                row -> scales[row],
                                 Stream.concat(Stream.of("y"), plugin.columns().stream())
                                         .toList())
                         .build());
@@ -112,8 +112,8 @@ final class PluginOutcome extends CurveOutcome {
     }
 
     @Override
-    public List<Wording.Line> estimates() {
-        List<Wording.Line> lines = super.estimates();
+    protected List<Wording.Line> ownEstimates() {
+        List<Wording.Line> lines = new ArrayList<>();
         parameters.forEach((name, sample) -> lines.add(Wording.line(name, estimate(sample), Unit.NUMBER)));
         return lines;
     }

@@ -29,7 +29,7 @@ final class PluginPredictor implements Predictor {
 
     PluginPredictor(CurvePlugin plugin, Node fit) {
         this.plugin = plugin;
-        saved = SavedCurve.read(fit);
+        saved = new SavedCurve(fit);
         plugin.columns()
                 .forEach(role -> columns.put(role, fit.get("columns").get(role).text()));
         fit.get("parameters")
@@ -54,7 +54,7 @@ final class PluginPredictor implements Predictor {
     @Override
     public Table read(Data data) {
         return data.read(choice -> {
-            saved.requireX(choice);
+            saved.require(choice);
             columns.forEach((role, name) -> Predictor.require(choice, role, name, ColumnChoice.Kind.NUMBER));
         });
     }
@@ -63,8 +63,8 @@ final class PluginPredictor implements Predictor {
     public Sheet predict(Table table, double level) {
         double[] x = saved.x(table);
         double[] scales = scales(plugin, table);
-        List<Estimate> curve = saved.curve().estimates(x, level);
-        Pointwise.Values values = saved.curve().values(x);
+        List<Estimate> curve = saved.estimates(table, level);
+        Pointwise.Values values = saved.means(table);
         PredictiveNoise noise = new PredictiveNoise(saved.draws(), x.length);
         List<Estimate> predictive = noise.intervals(
                 x.length,

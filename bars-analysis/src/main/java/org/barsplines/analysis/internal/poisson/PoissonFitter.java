@@ -3,8 +3,7 @@ package org.barsplines.analysis.internal.poisson;
 import java.util.Arrays;
 import java.util.List;
 import org.barsplines.analysis.internal.curve.CurveFitter;
-import org.barsplines.analysis.internal.curve.CurveOptions;
-import org.barsplines.analysis.internal.curve.LogX;
+import org.barsplines.analysis.internal.curve.TermOptions;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
@@ -18,7 +17,7 @@ import org.barsplines.data.Table;
 import org.barsplines.poisson.PoissonFit;
 
 /** Fits Poisson BARS to a table of counts. */
-final class PoissonFitter implements CurveFitter {
+final class PoissonFitter extends CurveFitter {
     private static final Setting<String> X =
             Setting.column("x", "Column of bin centres, by name or number; not needed with two columns.");
     private static final Setting<String> Y = Setting.column("y", "Column of counts.");
@@ -30,30 +29,29 @@ final class PoissonFitter implements CurveFitter {
             Setting.column("widths", "Column of bin widths (default: read from the centres).");
     private static final List<NoiseKind> KINDS = List.of(Noise.OVERDISPERSED, Noise.CORRELATED);
     static final List<Setting<?>> SETTINGS =
-            RateOptions.after(List.of(X, Y, TRIALS, EXPOSURE, WIDTHS, LogX.SETTING), KINDS);
+            RateOptions.after(TermOptions.after(X, Y, TRIALS, EXPOSURE, WIDTHS), KINDS);
 
     private final Settings settings;
     private final RateOptions rate;
-    private final CurveOptions curve;
 
     PoissonFitter(Settings settings) {
+        super(settings);
         if (settings.isGiven(TRIALS) && settings.isGiven(EXPOSURE)) {
             throw new InvalidInputException(
                     "give --trials or --exposure, not both: an exposure already counts the trials");
         }
         this.settings = settings;
         rate = new RateOptions(settings, KINDS);
-        curve = new CurveOptions(settings);
     }
 
     @Override
     public Table read(Data data) {
-        Table table = data.read(choice -> {
+        Table table = terms.read(data, choice -> {
             choice.addIfGiven("exposure", "--exposure", settings.orNull(EXPOSURE), ColumnChoice.Kind.NUMBER);
             choice.addIfGiven("widths", "--widths", settings.orNull(WIDTHS), ColumnChoice.Kind.NUMBER);
             choice.addXAndY(settings.orNull(X), settings.orNull(Y), "counts");
         });
-        return LogX.apply(Exposures.withoutEmptyBins(table), settings);
+        return Exposures.withoutEmptyBins(table);
     }
 
     @Override
@@ -65,7 +63,7 @@ final class PoissonFitter implements CurveFitter {
         PoissonFit fit = curve.configure(rate.builder(), job, (int)
                         Arrays.stream(table.values("x")).sorted().distinct().count())
                 .build()
-                .fit(exposures.counts());
+                .fit(exposures.counts().withTerms(terms.of(table)));
         return new PoissonOutcome(fit, job, curve, exposures, trialCount, rate);
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.curve.NoisyOutcome;
 import org.barsplines.analysis.internal.curve.ResponseAccount;
+import org.barsplines.analysis.internal.curve.Scatter;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.core.check.Check;
@@ -24,8 +25,6 @@ import org.barsplines.data.Unit;
 import org.barsplines.poisson.BinnedCounts;
 import org.barsplines.poisson.PoissonFit;
 import org.barsplines.report.Figure;
-import org.barsplines.report.Observations;
-import org.barsplines.report.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The results of {@code bars poisson}. */
@@ -38,7 +37,6 @@ final class PoissonOutcome extends NoisyOutcome {
     private final BinnedCounts counts;
     private final int trials;
     private final RateOptions rate;
-    private final List<Estimate> rates;
     private final Optional<ResponseAccount> response;
 
     PoissonOutcome(PoissonFit fit, Job job, CurveOptions options, Exposures sizes, int trials, RateOptions rate) {
@@ -48,7 +46,6 @@ final class PoissonOutcome extends NoisyOutcome {
         counts = sizes.counts();
         this.trials = trials;
         this.rate = rate;
-        rates = fit.curve().estimates(x().values(), job.level());
         response = rate.baseline(x().unit()).map(window -> new ResponseAccount(fit, window, Optional.empty(), job));
     }
 
@@ -59,10 +56,6 @@ final class PoissonOutcome extends NoisyOutcome {
 
     private @Nullable String nameOf(String role) {
         return table().has(role) ? table().column(role).name() : null;
-    }
-
-    private Estimate expected(int row) {
-        return rates.get(row).times(counts.exposure(row));
     }
 
     @Override
@@ -79,21 +72,21 @@ final class PoissonOutcome extends NoisyOutcome {
     }
 
     @Override
-    public Optional<Observations> observations() {
-        return Optional.of(Observations.points(
-                x().values(), Figure.column(counts.size(), i -> counts.count(i) / counts.exposure(i))));
+    protected Scatter scatter() {
+        return scatter(table().values("counts"), Figure.column(counts.size(), counts::exposure));
     }
 
     @Override
     protected void addData(Figure figure) {
+        double[] places = placesOfRows();
         int[] order = IntStream.range(0, counts.size())
                 .boxed()
-                .sorted(Comparator.comparingDouble(counts::centre))
+                .sorted(Comparator.comparingDouble(i -> places[i]))
                 .mapToInt(row -> row)
                 .toArray();
         int shown = Math.min(order.length, 4 * BAND_POINTS);
         IntUnaryOperator row = i -> order[(int) ((order.length - 1L) * i / (shown - 1))];
-        double[] at = Figure.column(shown, i -> counts.centre(row.applyAsInt(i)));
+        double[] at = Figure.column(shown, i -> places[row.applyAsInt(i)]);
         double[] exposures = Figure.column(shown, i -> counts.exposure(row.applyAsInt(i)));
         List<Estimate> band = savedNoise()
                 .counts(
@@ -103,13 +96,11 @@ final class PoissonOutcome extends NoisyOutcome {
                         level());
         addData(
                 figure,
-                "data",
-                Figure.column(counts.size(), i -> counts.count(i) / counts.exposure(i)),
                 at,
                 IntStream.range(0, shown)
                         .mapToObj(i -> band.get(i).times(1 / exposures[i]))
                         .toList());
-        Sample means = Sample.of(Figure.column(rates, Estimate::mean));
+        Sample means = Sample.of(Figure.column(means(table()), Estimate::mean));
         if (means.quantile(1) > TOWERING * means.quantile(0.75)) {
             figure.squareRootScale();
         }
@@ -142,18 +133,11 @@ final class PoissonOutcome extends NoisyOutcome {
     }
 
     @Override
-    public List<Wording.Line> estimates() {
-        List<Wording.Line> lines = super.estimates();
-        lines.addAll(noise().lines());
-        return lines;
-    }
-
-    @Override
     public Map<String, Sheet> sheets() {
         Map<String, Sheet> sheets = super.sheets();
         sheets.put(
                 "fitted.csv",
-                withChecks(fitted(table(), this::expected, List.of("counts", "exposure", "widths")), row -> row));
+                withChecks(fitted(table(), counts::exposure, List.of("counts", "exposure", "widths")), row -> row));
         return sheets;
     }
 

@@ -29,7 +29,7 @@ public final class PoissonPredictor implements Predictor {
     private final double[] binWidths;
 
     PoissonPredictor(Node fit) {
-        saved = SavedCurve.read(fit);
+        saved = new SavedCurve(fit);
         noise = SavedNoise.read(fit, saved.draws());
         trials = fit.get("trials").number();
         exposureName = Stream.of(fit.get("exposure"), fit.get("widths"))
@@ -45,7 +45,7 @@ public final class PoissonPredictor implements Predictor {
     @Override
     public Table read(Data data) {
         return data.read(choice -> {
-            saved.requireX(choice);
+            saved.require(choice);
             if (exposureName != null) {
                 Predictor.require(choice, "exposure", exposureName, ColumnChoice.Kind.NUMBER);
             }
@@ -67,9 +67,9 @@ public final class PoissonPredictor implements Predictor {
     /** Expected and predicted counts, for rows with these exposures. */
     public static Sheet counts(SavedCurve saved, SavedNoise noise, Table table, double[] exposures, double level) {
         double[] x = saved.x(table);
-        List<Estimate> rates = saved.curve().estimates(x, level);
-        List<Estimate> predictive = noise.counts(
-                new PredictiveNoise(saved.draws(), x.length), saved.curve().values(x), exposures, level);
+        List<Estimate> rates = saved.estimates(table, level);
+        List<Estimate> predictive =
+                noise.counts(new PredictiveNoise(saved.draws(), x.length), saved.means(table), exposures, level);
         return saved.sheet(table, row -> rates.get(row).times(exposures[row]), predictive::get);
     }
 

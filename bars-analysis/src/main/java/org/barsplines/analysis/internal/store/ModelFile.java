@@ -26,7 +26,7 @@ public final class ModelFile {
 
     private static final String FORMAT = "bars-model";
     /** Every file is written in this version. Raise it when an older program would misread a file. */
-    private static final int LATEST_VERSION = 3;
+    private static final int LATEST_VERSION = 4;
 
     private static final String END_OF_GROUPS = "]}";
 

@@ -4,9 +4,7 @@ import java.util.Arrays;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.noise.Filter;
-import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.noise.internal.StudentScores;
-import org.barsplines.core.term.internal.NormalRows;
 import org.barsplines.core.term.internal.Points;
 import org.barsplines.core.term.internal.Precision;
 
@@ -16,8 +14,7 @@ import org.barsplines.core.term.internal.Precision;
  */
 final class Copula {
     static final String PRIOR =
-            "the rows' Normal scores are an autoregression of order one or two, whose rho has a median"
-                    + " of 0.57. The terms are then drawn from the filtered working response, which is an approximation";
+            "the rows' Normal scores are an autoregression of order one or two, whose rho has a median of 0.57";
 
     private final Points points;
     private final Filter filter;
@@ -38,25 +35,22 @@ final class Copula {
         return filter.logDeterminant() + (Moments.dot(scores, scores) - Moments.dot(innovations, innovations)) / 2;
     }
 
-    /**
-     * The working response about a predictor, as Normal rows with this correlation (Liang and Zeger 1986).
-     *
-     * @param information the expected curvature of each row's log-likelihood
-     */
-    NormalRows workingRows(
-            double[] predictor, double[] gradient, double[] information, NoiseDraw draw, double logLikelihood) {
-        double[] residuals = new double[predictor.length];
-        Arrays.setAll(information, i -> Math.max(Laplace.LEAST_CURVATURE, information[i]));
-        Arrays.setAll(residuals, i -> gradient[i] / information[i]);
-        Precision precision = Precision.of(points.with(information), filter, Vectors.filled(residuals.length, 1));
-        double logConstant = logLikelihood + Moments.dot(residuals, precision.times(residuals)) / 2;
-        return new NormalRows(Vectors.add(residuals, 1, predictor), precision, draw, logConstant);
+    /** R⁻¹z, for the scores z and their correlation R. */
+    double[] pull(double[] scores) {
+        return Precision.of(points, filter, Vectors.filled(scores.length, 1)).times(scores);
+    }
+
+    /** That of working responses with this correlation, given each row's expected curvature (Liang and Zeger 1986). */
+    Precision precision(double[] information) {
+        double[] weights = Arrays.stream(information)
+                .map(own -> Math.max(Laplace.LEAST_CURVATURE, own))
+                .toArray();
+        return Precision.of(points.with(weights), filter, Vectors.filled(weights.length, 1));
     }
 
     /** Turns the log densities of some rows into those given all others, and gives their probabilities. */
     void condition(double[] scores, int[] rows, double[] logDensities, double[] probabilities) {
-        double[] pull =
-                Precision.of(points, filter, Vectors.filled(scores.length, 1)).times(scores);
+        double[] pull = pull(scores);
         for (int i = 0; i < rows.length; i++) {
             int tie = points.tieOf(rows[i]);
             double ofTie = 0;

@@ -1,5 +1,6 @@
 package org.barsplines.core.glm.internal;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.Family;
 import org.barsplines.core.glm.GlmPrior;
@@ -73,7 +75,8 @@ public class FamilyModel extends LinkModel {
         List<NoiseKind> kinds = dispersion == null
                 ? List.of()
                 : dispersion.isExtra() ? List.of(Noise.OVERDISPERSED, Noise.CORRELATED) : List.of(Noise.CORRELATED);
-        noise = request.within(kinds, terms.along());
+        Noise possible = request.within(kinds, terms.along());
+        noise = kinds.isEmpty() ? Noise.plain() : possible;
         double total = Arrays.stream(sizes).sum();
         fullY = Vectors.add(y.clone(), family.imagined().y() / total, sizes);
         fullSizes = Vectors.scale(sizes.clone(), 1 + family.imagined().size() / total);
@@ -87,7 +90,13 @@ public class FamilyModel extends LinkModel {
         for (int row = 0; row < y.length; row++) {
             Optional<String> fault = family.fault(y[row], sizes[row]);
             if (fault.isPresent()) {
-                throw new InvalidInputException(name, row, "must be " + fault.get() + ", but is " + y[row]);
+                throw new InvalidInputException(
+                        name,
+                        row,
+                        "must be " + fault.get() + ", but is "
+                                + BigDecimal.valueOf(y[row])
+                                        .stripTrailingZeros()
+                                        .toPlainString());
             }
         }
     }
@@ -164,7 +173,22 @@ public class FamilyModel extends LinkModel {
 
     /** The law of a row in a draw. */
     final Law law(SplineDraw draw) {
-        return family.law(hasOwnDispersion() ? draw.parameter(0) : draw.noise().strength(Noise.OVERDISPERSED));
+        return family.law(dispersion(draw));
+    }
+
+    public final double dispersion(SplineDraw draw) {
+        return hasOwnDispersion() ? draw.parameter(0) : draw.noise().strength(Noise.OVERDISPERSED);
+    }
+
+    public final Optional<String> ownDispersionName() {
+        return Optional.ofNullable(dispersion).filter(own -> !own.isExtra()).map(ResponseFamily.Dispersion::name);
+    }
+
+    /** Whether every row is one trial. */
+    final boolean isBinary() {
+        return family.isDiscrete()
+                && link() == Link.LOGIT
+                && Arrays.stream(sizes).allMatch(size -> size == 1);
     }
 
     @Override
@@ -204,7 +228,7 @@ public class FamilyModel extends LinkModel {
 
     @Override
     protected List<String> ownParameterNames() {
-        return dispersion != null && hasOwnDispersion() ? List.of(dispersion.name()) : List.of();
+        return ownDispersionName().stream().toList();
     }
 
     @Override

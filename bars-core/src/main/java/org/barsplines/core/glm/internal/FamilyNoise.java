@@ -1,17 +1,22 @@
 package org.barsplines.core.glm.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.barsplines.core.glm.Law;
 import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
+import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.noise.Correlation;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.term.internal.NoiseBlock;
 import org.barsplines.core.term.internal.Rows;
+import org.barsplines.core.term.internal.RunningMean;
+import org.barsplines.core.term.internal.StandInRows;
 import org.barsplines.core.term.internal.VariancePrior;
 
 /**
@@ -22,6 +27,10 @@ final class FamilyNoise implements NoiseBlock {
     /** So many steps of each parameter leave little of its last value. */
     private static final int STEPS = 3;
 
+    /** The step over which a score's slope is taken. */
+    private static final double NUDGE = 1e-4;
+
+    private final RunningMean usual = new RunningMean();
     private final FamilyModel model;
     private final Noise noise;
 
@@ -99,19 +108,33 @@ final class FamilyNoise implements NoiseBlock {
                 now = choose(now, changed(now, kind, to, false, predictor), logOdds, random);
             }
         }
-        return rows(now, predictor);
+        return rows(now, predictor, usual.after(() -> predictor));
     }
 
-    private Rows rows(Trial now, double[] predictor) {
+    private Rows rows(Trial now, double[] predictor, double[] about) {
         Copula copula = model.copula(now.draw);
         if (copula == null) {
             return now.margins.rows.named(now.draw);
         }
-        double[] gradient = new double[predictor.length];
-        now.margins.rows.evaluate(predictor, gradient, new double[predictor.length]);
-        double[] information = model.information(model.law(now.margins.parameter), predictor);
-        return copula.workingRows(predictor, gradient, information, now.draw, now.logLikelihood)
-                .with(now.margins.rows.parameters());
+        Margins margins = now.margins;
+        Law law = model.law(margins.parameter);
+        double[] gradient = new double[about.length];
+        margins.rows.evaluate(about, gradient, new double[about.length]);
+        double[] scores = model.scores(law, about);
+        double[] nudged = model.scores(law, Vectors.shift(about.clone(), NUDGE));
+        double[] pull = copula.pull(scores);
+        Arrays.setAll(gradient, row -> gradient[row] + (scores[row] - pull[row]) * (nudged[row] - scores[row]) / NUDGE);
+        return new StandInRows(
+                about,
+                gradient,
+                copula.precision(model.information(law, about)),
+                other -> margins.rows.logLikelihood(other) + copula.logDensity(model.scores(law, other)),
+                new StandInRows.Present(predictor, now.logLikelihood, now.draw, margins.rows.parameters()));
+    }
+
+    @Override
+    public void endWarmup() {
+        usual.freeze();
     }
 
     private Trial changed(Trial now, NoiseKind kind, double[] parameters, boolean off, double[] predictor) {

@@ -2,11 +2,14 @@ package org.barsplines.core.glm.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.Predictions;
 import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurveDraw;
 import org.barsplines.core.curve.CurveFit;
+import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.Law;
 import org.barsplines.core.term.internal.TermSet;
@@ -68,6 +71,16 @@ public final class FamilyPredictions implements Predictions {
 
     /** A family with a dispersion of its own cannot fail the check of that. */
     public ModelChecks modelChecks() {
+        if (model.isBinary()) {
+            List<double[]> probabilities = IntStream.range(0, AVERAGED_DRAWS)
+                    .mapToObj(i -> terms.predictor(
+                            draws.get(i * draws() / AVERAGED_DRAWS).coefficients(), null))
+                    .map(predictor ->
+                            Arrays.stream(predictor).map(Link.LOGIT::response).toArray())
+                    .toList();
+            return ModelChecks.of(this, List.of(Check.CORRELATION, Check.CALIBRATION))
+                    .with(GroupedCalibration.of(model.y, probabilities));
+        }
         return model.hasOwnDispersion() ? ModelChecks.of(this) : ModelChecks.ofCounts(this);
     }
 

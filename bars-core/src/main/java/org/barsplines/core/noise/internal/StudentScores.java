@@ -15,6 +15,29 @@ public final class StudentScores {
     /** Beyond this the distribution is taken for Normal. */
     private static final double MOST_DEGREES = 1e7;
 
+    private static final double[] CENTRE_ABOVE = {
+        -39.69683028665376,
+        220.9460984245205,
+        -275.9285104469687,
+        138.357751867269,
+        -30.66479806614716,
+        2.506628277459239
+    };
+    private static final double[] CENTRE_BELOW = {
+        -54.47609879822406, 161.5858368580409, -155.6989798598866, 66.80131188771972, -13.28068155288572, 1
+    };
+    private static final double[] TAIL_ABOVE = {
+        -0.007784894002430293,
+        -0.3223964580411365,
+        -2.400758277161838,
+        -2.549732539343734,
+        4.374664141464968,
+        2.938163982698783
+    };
+    private static final double[] TAIL_BELOW = {
+        0.007784695709041462, 0.3224671290700398, 2.445134137142996, 3.754408661907416, 1
+    };
+
     private final double nu;
     private final double logHeight;
     private final double[] scores = new double[STEPS + 1];
@@ -57,5 +80,24 @@ public final class StudentScores {
                 * u
                 * (0.4361836 + u * (-0.1201676 + u * 0.9372980));
         return score < 0 ? beyond : 1 - beyond;
+    }
+
+    /** The inverse, to about nine digits by Acklam's rational functions, within eight standard deviations. */
+    public static double normalScore(double probability) {
+        double tail = Math.max(1e-15, Math.min(probability, 1 - probability));
+        if (tail > 0.02425) {
+            double q = probability - 0.5;
+            return q * polynomial(CENTRE_ABOVE, q * q) / polynomial(CENTRE_BELOW, q * q);
+        }
+        double q = Math.sqrt(-2 * Math.log(tail));
+        return Math.copySign(polynomial(TAIL_ABOVE, q) / polynomial(TAIL_BELOW, q), probability - 0.5);
+    }
+
+    private static double polynomial(double[] highestFirst, double x) {
+        double sum = 0;
+        for (double coefficient : highestFirst) {
+            sum = sum * x + coefficient;
+        }
+        return sum;
     }
 }

@@ -52,8 +52,12 @@ public final class DesignMatrix {
     /** B′v. */
     public double[] project(double[] vector) {
         double[] sums = new double[columns];
-        for (int at = 0; at < values.length; at++) {
-            sums[functions[at]] += values[at] * vector[at >> 2];
+        for (int i = 0, at = 0; i < vector.length; i++, at += 4) {
+            double value = vector[i];
+            sums[functions[at]] += values[at] * value;
+            sums[functions[at + 1]] += values[at + 1] * value;
+            sums[functions[at + 2]] += values[at + 2] * value;
+            sums[functions[at + 3]] += values[at + 3] * value;
         }
         return sums;
     }

@@ -2,17 +2,18 @@ package org.barsplines.core.term.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.SplineDraw;
+import org.barsplines.core.curve.Term;
 import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.mcmc.Likelihood;
@@ -96,12 +97,11 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
     }
 
     @Override
-    public final Map<String, Design> terms() {
-        Map<String, Design> designs = new LinkedHashMap<>();
-        for (int term = 0; terms.curves() > 1 && term < terms.curves(); term++) {
-            designs.put(terms.spline(term).name(), terms.spline(term).design());
-        }
-        return designs;
+    public final List<Term> terms() {
+        return IntStream.range(0, terms.curves() > 1 ? terms.curves() : 0)
+                .mapToObj(term ->
+                        new Term(terms.spline(term).name(), terms.spline(term).design()))
+                .toList();
     }
 
     @Override
@@ -209,7 +209,8 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
             constant += term == 0 ? 0 : mean;
         }
         Domain domain = design().splineDomain();
-        SplineDraw draw = new SplineDraw(units.of(state.curve().spline(domain, drawn.spline()), constant), effects)
+        Spline curve = units.of(state.curve().spline(domain, drawn.spline()), constant);
+        SplineDraw draw = new SplineDraw(terms.hasSeason() ? curve.withCycle(centred.get(1)) : curve, effects)
                 .withTerms(centred)
                 .weighted(drawn.logWeight());
         return drawn.comparable() == drawn.spline()

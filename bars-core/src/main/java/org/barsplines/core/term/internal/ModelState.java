@@ -21,7 +21,9 @@ record ModelState(TermState curve, Values rest, double logConstant) implements S
         TermState curve = values.rescored(0);
         return curve == null
                 ? null
-                : new ModelState(values.terms.spline(0).isMonotone() ? curve : curve.released(), values);
+                : new ModelState(
+                        values.terms.spline(0).isMonotone() || values.rows.isStandIn() ? curve : curve.released(),
+                        values);
     }
 
     @SuppressWarnings("ReferenceEquality") // Most steps are refused, and then make nothing new.

@@ -10,16 +10,9 @@ public final class NormalRows implements Rows {
     private final Precision precision;
     private final NoiseDraw noise;
     private final double logConstant;
-    private final double[] parameters;
 
     /** It keeps the array. */
     public NormalRows(double[] response, Precision precision, NoiseDraw noise, double logConstant) {
-        this(response, precision, noise, logConstant, new double[0]);
-    }
-
-    private NormalRows(
-            double[] response, Precision precision, NoiseDraw noise, double logConstant, double[] parameters) {
-        this.parameters = parameters;
         this.response = response;
         this.precision = precision;
         this.noise = noise;
@@ -52,15 +45,5 @@ public final class NormalRows implements Rows {
     @Override
     public double logConstant() {
         return logConstant;
-    }
-
-    /** The same rows as the working data of a family that has these parameters. */
-    public NormalRows with(double[] ofFamily) {
-        return new NormalRows(response, precision, noise, logConstant, ofFamily);
-    }
-
-    @Override
-    public double[] parameters() {
-        return parameters;
     }
 }

@@ -133,6 +133,12 @@ public final class Points {
         return weighted;
     }
 
+    double[] unweighted(double[] values) {
+        double[] plain = new double[values.length];
+        Arrays.setAll(plain, row -> values[row] / roots[row]);
+        return plain;
+    }
+
     /** Applies a map of the ties' pooled values to the rows. */
     double[] throughTies(double[] values, UnaryOperator<double[]> map) {
         double[] pooled = pooled(values);

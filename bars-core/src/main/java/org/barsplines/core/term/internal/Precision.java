@@ -73,6 +73,14 @@ public final class Precision {
                 : correlated.points.weighted(correlated.points.throughTies(weighed, correlated.filter::applyBackwards));
     }
 
+    /** Q⁻¹v. */
+    double[] solve(double[] vector) {
+        Correlated along = Objects.requireNonNull(correlated);
+        double[] innovations = along.points.throughTies(along.points.unweighted(vector), along.filter::solveBackwards);
+        Arrays.setAll(innovations, row -> innovations[row] / weight(row));
+        return along.points.unweighted(along.points.throughTies(innovations, along.filter::solve));
+    }
+
     /** The regression of the first column on a term and the other columns, all in the order of the rows. */
     public Regression seenBy(SplineTerm term, double[]... columns) {
         BandMatrix products = new BandMatrix(columns.length, columns.length);

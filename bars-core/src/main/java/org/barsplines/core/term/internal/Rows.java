@@ -15,8 +15,13 @@ public interface Rows {
         throw new UnsupportedOperationException("these data take only one term");
     }
 
-    /** Whether that is exact, so that a term takes its steps one by one. */
+    /** Whether that is exact. */
     default boolean isNormal() {
+        return false;
+    }
+
+    /** Whether a term sees only a stand-in for them, so that it must hold its coefficients to be corrected. */
+    default boolean isStandIn() {
         return false;
     }
 

@@ -5,7 +5,7 @@ import org.barsplines.core.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The predictor that a chain has lately had. It is tuning, so it stands still after the warm-up. */
-final class RunningMean {
+public final class RunningMean {
     /** The share of the earlier values. */
     private static final double MEMORY = 0.8;
 
@@ -13,7 +13,7 @@ final class RunningMean {
     private boolean frozen;
 
     /** The mean, having taken in another value unless it is frozen. The caller must not change it. */
-    double[] after(Supplier<double[]> latest) {
+    public double[] after(Supplier<double[]> latest) {
         if (mean == null) {
             mean = latest.get();
         } else if (!frozen) {
@@ -22,11 +22,11 @@ final class RunningMean {
         return mean;
     }
 
-    void freeze() {
+    public void freeze() {
         frozen = true;
     }
 
-    boolean isFrozen() {
+    public boolean isFrozen() {
         return frozen;
     }
 }

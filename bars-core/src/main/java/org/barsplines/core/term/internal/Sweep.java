@@ -64,7 +64,10 @@ final class Sweep implements Sampler<Scored<Knots>> {
     public Scored<Knots> step(Scored<Knots> current, RandomGenerator random) {
         ModelState state = (ModelState) current;
         if (iterations++ % run == 0) {
-            state = state.with(curve.run(state.curve(), run, random));
+            state = state.with(
+                    state.rest().rows.isStandIn()
+                            ? curve.update(state.curve(), run, random)
+                            : curve.run(state.curve(), run, random));
         }
         if (iterations % period != 0) {
             return state;
@@ -75,7 +78,7 @@ final class Sweep implements Sampler<Scored<Knots>> {
 
     private ModelState updateRest(ModelState state, boolean movesNoise, RandomGenerator random) {
         Values values = state.values(state.curve().draw(random));
-        int steps = values.rows.isNormal() && values.rows.noise().isCorrelated() ? DENSE_STEPS : period;
+        int steps = values.rows.noise().isCorrelated() ? DENSE_STEPS : period;
         for (int term = 1; term <= smooths.size(); term++) {
             TermState seen = values.rescored(term);
             values = seen == null

@@ -28,6 +28,7 @@ public final class TermSet {
     private final Design along;
     private final List<SplineTerm> splines = new ArrayList<>();
     private final List<double[]> inputs = new ArrayList<>();
+    private final boolean hasSeason;
     private final Linear linear;
     private final double linearPrecision;
 
@@ -52,9 +53,13 @@ public final class TermSet {
         };
         linear = new Linear(terms.covariates(), column);
         linearPrecision = prior.slopePrecision();
-        WalkPrior each = prior.mayBeFlat(terms.smooths().isEmpty() ? 0 : FLAT);
+        WalkPrior each = prior.mayBeFlat(terms.hasSeveralCurves() ? FLAT : 0);
         int most = mostKnots - linear.size();
         add("x", this.x, along, terms.form(), each, most);
+        hasSeason = terms.seasonPeriod() > 0;
+        if (hasSeason) {
+            add(Terms.SEASON, this.x, along, Form.periodic(terms.seasonPeriod()), each, most);
+        }
         terms.smooths().forEach((name, form) -> {
             double[] values = column.apply(name);
             Checks.require(
@@ -75,6 +80,7 @@ public final class TermSet {
         along = design;
         linear = new Linear(List.of(), name -> x);
         linearPrecision = 0;
+        hasSeason = false;
         splines.add(new SplineTerm("x", design, support, prior, 0));
     }
 
@@ -143,6 +149,11 @@ public final class TermSet {
         return splines.get(index);
     }
 
+    /** Whether the second curve is a season, which the curve in x includes. */
+    boolean hasSeason() {
+        return hasSeason;
+    }
+
     public Linear linear() {
         return linear;
     }
@@ -160,7 +171,7 @@ public final class TermSet {
     /** A draw's predictor in some rows; in all if they are null. */
     public double[] predictor(SplineDraw draw, int @Nullable [] rows) {
         double[] values = draw.spline().values(rows == null ? x : Sorting.permute(x, rows));
-        for (int j = 1; j < splines.size(); j++) {
+        for (int j = hasSeason ? 2 : 1; j < splines.size(); j++) {
             double[] at = rows == null ? inputs.get(j) : Sorting.permute(inputs.get(j), rows);
             Vectors.add(values, 1, draw.terms().get(j).values(at));
         }

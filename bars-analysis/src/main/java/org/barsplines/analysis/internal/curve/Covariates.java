@@ -1,4 +1,4 @@
-package org.barsplines.analysis.internal.normal;
+package org.barsplines.analysis.internal.curve;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,0 +1,241 @@
+package org.barsplines.analysis.internal.family;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.internal.curve.KeptRows;
+import org.barsplines.analysis.internal.curve.NoisyOutcome;
+import org.barsplines.analysis.internal.curve.Scatter;
+import org.barsplines.analysis.internal.noise.NoiseOption;
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.ModelChecks;
+import org.barsplines.core.check.RowChecks;
+import org.barsplines.core.curve.CurvePosterior;
+import org.barsplines.core.curve.Link;
+import org.barsplines.core.glm.FamilyFit;
+import org.barsplines.core.glm.PredictiveLaw;
+import org.barsplines.core.glm.ResponseFamily;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Sample;
+import org.barsplines.data.Column;
+import org.barsplines.data.Json;
+import org.barsplines.data.Sheet;
+import org.barsplines.data.Unit;
+import org.barsplines.report.Figure;
+import org.barsplines.report.Observations;
+import org.barsplines.report.Wording;
+
+/** The results of a family's command. */
+final class FamilyOutcome extends NoisyOutcome {
+    private final ResponseFamily family;
+    private final FamilyFit fit;
+    private final KeptRows rows;
+    private final Column y;
+    private final double commonSize;
+    private final double[] sizes;
+
+    FamilyOutcome(
+            ResponseFamily family,
+            FamilyFit fit,
+            KeptRows job,
+            CurveOptions options,
+            NoiseOption noise,
+            double commonSize) {
+        super(fit, job, options, noise, family.name() + " and independent");
+        this.family = family;
+        this.fit = fit;
+        this.commonSize = commonSize;
+        rows = job;
+        y = table().column("y");
+        sizes = FamilyPredictor.sizes(table(), commonSize);
+    }
+
+    private boolean isProbability() {
+        return family.isDiscrete() && family.link() == Link.LOGIT;
+    }
+
+    private boolean isBinary() {
+        return isProbability() && Arrays.stream(sizes).allMatch(size -> size == 1);
+    }
+
+    @Override
+    public String title() {
+        return "BARS (" + family.name() + "): " + y.name() + " against " + x().name();
+    }
+
+    @Override
+    protected String curveLabel() {
+        return isProbability()
+                ? "probability of " + y.name()
+                : y.name()
+                        + family.sizeName().map(name -> " relative to " + name).orElse("");
+    }
+
+    @Override
+    protected Scatter scatter() {
+        return scatter(y.values(), sizes);
+    }
+
+    @Override
+    public Optional<Observations> observations() {
+        Scatter scatter = scatter();
+        double[] at = placesOfRows();
+        double[] shown = onCurve();
+        List<int[]> bins = scatter.bins(at);
+        return Optional.of(Observations.points(
+                Figure.column(bins, bin -> scatter.mean(bin, row -> at[row])),
+                Figure.column(bins, bin -> scatter.mean(bin, row -> shown[row]))));
+    }
+
+    @Override
+    protected void addData(Figure figure) {
+        double[] at = placesOfRows();
+        if (!isBinary()) {
+            double[] grid = fit.range().grid(BAND_POINTS);
+            double usual = Sample.of(sizes).quantile(0.5);
+            double size = family.isDiscrete() ? Math.rint(usual) : usual;
+            List<Estimate> band = new PredictiveLaw(family, fit.dispersion().values())
+                    .intervals(
+                            Figure.column(grid.length, i -> size),
+                            new CurvePosterior(Link.IDENTITY, fit.curve().splines()).values(grid),
+                            level());
+            addData(
+                    figure,
+                    grid,
+                    band.stream().map(interval -> interval.times(1 / size)).toList());
+            if (table().has(FamilyFitter.SIZES)) {
+                figure.caption("It is for a row of " + Unit.NUMBER.format(size) + " "
+                        + family.sizeName().orElseThrow() + ".");
+            }
+            return;
+        }
+        Scatter scatter = scatter();
+        double[] shown = onCurve();
+        List<int[]> bins = scatter.bins(at);
+        figure.strokes(
+                        "rows",
+                        Figure.GREY,
+                        Figure.column(Math.min(at.length, 2000), i -> at[spread(i)]),
+                        Figure.column(Math.min(at.length, 2000), i -> y.values()[spread(i)] * 0.985),
+                        Figure.column(Math.min(at.length, 2000), i -> y.values()[spread(i)] * 0.985 + 0.015))
+                .points(
+                        "observed share",
+                        Figure.GREY,
+                        Figure.column(bins, bin -> scatter.mean(bin, row -> at[row])),
+                        Figure.column(bins, bin -> Math.max(0, Math.min(1, scatter.mean(bin, row -> shown[row])))))
+                .caption(
+                        "Each point is the share of successes in a run of neighbouring rows, which are marked at the edges.");
+    }
+
+    /** The row for one of at most 2000 marks. */
+    private int spread(int mark) {
+        return (int) ((long) mark * sizes.length / Math.min(sizes.length, 2000));
+    }
+
+    @Override
+    protected List<Figure> checks() {
+        if (!isBinary()) {
+            return super.checks();
+        }
+        Scatter scatter = scatter();
+        double[] at = x().values();
+        List<int[]> bins = scatter.bins(at);
+        return List.of(residuals(
+                "standardised residual of a run of rows",
+                Figure.column(bins, bin -> scatter.mean(bin, row -> at[row])),
+                i -> scatter.pearsonResidual(bins.get(i))));
+    }
+
+    @Override
+    protected RowChecks rowChecks() {
+        return fit.rowChecks();
+    }
+
+    @Override
+    public Optional<ModelChecks> modelChecks() {
+        return Optional.of(fit.modelChecks());
+    }
+
+    @Override
+    public Optional<String> remedy(Check failed) {
+        if (isBinary()) {
+            return Optional.of(
+                    failed.name().equals(Check.CORRELATION)
+                            ? "the intervals may be too narrow; sum runs of rows into successes out of trials"
+                            : "the terms may not simply add up; try --by for one of them");
+        }
+        if (failed.name().equals(Check.CORRELATION)) {
+            return Optional.of(noise().adding(Noise.CORRELATED)
+                    .orElse("the fitted correlation misses that, so the intervals may be too narrow"));
+        }
+        if (failed.name().equals(Check.DISPERSION) && failed.figure() < 1) {
+            return Optional.of("the intervals are wider than they need be");
+        }
+        return Optional.of(Optional.of(Noise.OVERDISPERSED)
+                .filter(kind -> fit.dispersionName().isEmpty() && family.isDiscrete())
+                .flatMap(noise()::adding)
+                .orElse("y does not follow the " + family.name()
+                        + " law, so predictive intervals may not hold their level"));
+    }
+
+    @Override
+    public Map<String, Sheet> sheets() {
+        Map<String, Sheet> sheets = super.sheets();
+        double[] all = FamilyPredictor.sizes(rows.all(), commonSize);
+        sheets.put(
+                "fitted.csv",
+                withChecks(fitted(rows.all(), row -> all[row], List.of("y", FamilyFitter.SIZES)), rows::place));
+        return sheets;
+    }
+
+    private Map<String, Object> columns() {
+        return table().has(FamilyFitter.SIZES)
+                ? Json.object(
+                        family.sizeName().orElseThrow(),
+                        table().column(FamilyFitter.SIZES).name())
+                : Map.of();
+    }
+
+    @Override
+    public Map<String, Object> settings() {
+        Map<String, Object> settings = super.settings();
+        settings.put("y", y.name());
+        family.sizeName().ifPresent(name -> settings.put(name, commonSize));
+        settings.putAll(columns());
+        return settings;
+    }
+
+    @Override
+    public Map<String, Object> summary() {
+        Map<String, Object> summary = super.summary();
+        fit.dispersionName().ifPresent(name -> summary.putIfAbsent(name, json(fit.dispersion(), Unit.NUMBER)));
+        return summary;
+    }
+
+    @Override
+    protected List<Wording.Line> ownEstimates() {
+        List<Wording.Line> lines = new ArrayList<>();
+        fit.dispersionName()
+                .ifPresent(name ->
+                        lines.add(Wording.line("noise (" + name + ")", estimate(fit.dispersion()), Unit.NUMBER)));
+        lines.addAll(super.ownEstimates());
+        return lines;
+    }
+
+    @Override
+    public Map<String, Object> saved() {
+        Map<String, Object> saved = super.saved();
+        saved.putAll(Json.object(
+                "columns",
+                columns(),
+                "size",
+                commonSize,
+                "dispersion",
+                fit.dispersion().values()));
+        return saved;
+    }
+}

@@ -1,0 +1,2 @@
+/** Successes out of trials. */
+package org.barsplines.binomial;

@@ -1,0 +1,98 @@
+package org.barsplines.core.glm;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.barsplines.core.curve.Link;
+import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Pointwise;
+
+/** The law of a new row of a family, which is the mean of its laws over the posterior. Immutable. */
+public final class PredictiveLaw {
+    /** So many draws, at even quantiles of the predictor, stand for all. */
+    private static final int NODES = 48;
+
+    private static final int CANDIDATES = 10 * NODES;
+
+    private final ResponseFamily family;
+    private final int[] draws;
+    private final List<Law> laws;
+
+    /** Takes {@link FamilyFit#dispersion}'s draws. */
+    public PredictiveLaw(ResponseFamily family, double[] dispersions) {
+        this.family = family;
+        int count = Math.min(CANDIDATES, dispersions.length);
+        draws = IntStream.range(0, count)
+                .map(i -> (int) ((long) i * dispersions.length / count))
+                .toArray();
+        laws = Arrays.stream(draws)
+                .mapToObj(draw -> family.law(dispersions[draw]))
+                .toList();
+    }
+
+    /** The equal-tailed interval of each of some rows, given their sizes and every draw's predictor in them. */
+    public List<Estimate> intervals(double[] sizes, Pointwise.Values predictor, double level) {
+        List<Estimate> intervals = new ArrayList<>();
+        for (int from = 0; from < sizes.length; from += CANDIDATES) {
+            int first = from;
+            int end = Math.min(sizes.length, from + CANDIDATES);
+            double[][] values = Arrays.stream(draws)
+                    .mapToObj(draw -> predictor.of(draw, first, end))
+                    .toArray(double[][]::new);
+            for (int row = from; row < end; row++) {
+                int place = row - from;
+                double[] etas =
+                        Arrays.stream(values).mapToDouble(own -> own[place]).toArray();
+                intervals.add(interval(sizes[row], etas, Checks.level(level)));
+            }
+        }
+        return intervals;
+    }
+
+    private Estimate interval(double size, double[] etas, double level) {
+        if (size == 0) {
+            return new Estimate(0, 0, 0);
+        }
+        int[] order = Sorting.order(etas);
+        int count = Math.min(NODES, order.length);
+        DoubleUnaryOperator below = y -> IntStream.range(0, count)
+                .map(node -> order[(int) ((node + 0.5) * order.length / count)])
+                .mapToDouble(i -> laws.get(i).probability(y, size, etas[i], 1))
+                .average()
+                .orElseThrow();
+        double mean = size
+                * Moments.mean(Arrays.stream(etas).map(family.link()::response).toArray());
+        return new Estimate(
+                mean, quantile(below, (1 - level) / 2, size, mean), quantile(below, (1 + level) / 2, size, mean));
+    }
+
+    /** By bisection on the link's scale, on which y has no bounds. */
+    private double quantile(DoubleUnaryOperator below, double probability, double size, double mean) {
+        Link link = family.link();
+        DoubleUnaryOperator y =
+                eta -> family.isDiscrete() ? Math.rint(size * link.response(eta)) : size * link.response(eta);
+        double centre = Math.max(-700, Math.min(700, link.inverse(mean / size)));
+        double reach = 1e-3;
+        while (reach < 100
+                && (below.applyAsDouble(y.applyAsDouble(centre - reach)) >= probability
+                        || below.applyAsDouble(y.applyAsDouble(centre + reach)) < probability)) {
+            reach *= 10;
+        }
+        double low = centre - reach;
+        double high = centre + reach;
+        for (int step = 0;
+                step < 22 && y.applyAsDouble(high) - y.applyAsDouble(low) > (family.isDiscrete() ? 1 : 0);
+                step++) {
+            double middle = (low + high) / 2;
+            boolean reached = below.applyAsDouble(y.applyAsDouble(middle)) >= probability;
+            low = reached ? low : middle;
+            high = reached ? middle : high;
+        }
+        return y.applyAsDouble(below.applyAsDouble(y.applyAsDouble(low)) >= probability ? low : high);
+    }
+}

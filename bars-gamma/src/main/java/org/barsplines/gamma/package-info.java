@@ -1,0 +1,2 @@
+/** Positive values whose spread grows with their mean. */
+package org.barsplines.gamma;
