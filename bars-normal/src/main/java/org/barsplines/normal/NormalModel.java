@@ -1,6 +1,7 @@
 package org.barsplines.normal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -58,11 +59,13 @@ final class NormalModel extends AdditiveModel {
         this.prior = prior;
         y = terms.sorted(data.y);
         response = new Standardised(
-                terms.along().positions(),
+                Arrays.stream(terms.x())
+                        .map(terms.along().splineDomain()::toUnit)
+                        .toArray(),
                 y.clone(),
                 data.weights == null ? null : terms.sorted(data.weights),
                 terms.spline(0).prior().keepsLines());
-        Noise possible = asked.within(NormalNoise.KINDS, terms.along());
+        Noise possible = asked.within(NormalNoise.KINDS, terms.series());
         Noise request = oneSided && !possible.isForced()
                 ? Noise.among(possible.kinds().stream()
                         .filter(kind -> !kind.equals(Noise.HEAVY_TAILED))
@@ -72,10 +75,11 @@ final class NormalModel extends AdditiveModel {
         Checks.require(
                 !isStraight() || !request.isForced() || request.kinds().isEmpty(),
                 "y lies on a straight line, so it has no noise to model; use plain noise");
-        Points points = new Points(terms.along(), response.weights);
+        Points points = new Points(terms.series(), response.weights);
         noise = new NormalNoise(
                 isStraight() && !request.isForced() ? Noise.among() : request,
                 points,
+                terms.along(),
                 request.kinds().isEmpty() ? 0 : new Neighbours(response.residuals, points).rounding(response.step));
         closedForms = new Lazy<>(
                 () -> new Marginals(prior, terms.size(), terms.linear().size(), response.units));
@@ -216,6 +220,12 @@ final class NormalModel extends AdditiveModel {
     /** Whether a straight line leaves nothing of y that can be resolved. */
     boolean isStraight() {
         return response.residualSquares <= Regression.RESOLVABLE_SHARE * Regression.RESOLVABLE_SHARE;
+    }
+
+    /** Twice the standard deviation of y. */
+    @Override
+    protected double subjectSpread() {
+        return 2 / Math.sqrt(terms.size());
     }
 
     @Override

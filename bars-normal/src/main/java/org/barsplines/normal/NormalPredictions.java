@@ -26,7 +26,8 @@ final class NormalPredictions implements Predictions {
 
     NormalPredictions(NormalModel model, CurveFit fit) {
         this.model = model;
-        noise = new NormalNoise(fit.noise().asked(), model.noise.points, 0);
+        noise = new NormalNoise(
+                fit.noise().asked(), model.noise.points, model.termSet().along(), 0);
         draws = fit.draws().all();
     }
 
@@ -42,12 +43,12 @@ final class NormalPredictions implements Predictions {
 
     @Override
     public double[] positions() {
-        return model.termSet().x();
+        return model.termSet().series().positions();
     }
 
     /** Those of some rows, or of all, over the scale of y. */
     private double[] residuals(int draw, int @Nullable [] rows) {
-        double[] values = model.termSet().predictor(draws.get(draw).coefficients(), rows);
+        double[] values = model.predictor(draws.get(draw).coefficients(), rows);
         Arrays.setAll(values, i -> (model.y[rows == null ? i : rows[i]] - values[i]) / model.response.units.scale());
         return values;
     }

@@ -152,7 +152,7 @@ final class CountsModel extends FamilyModel {
         if (terms.isLone()) {
             return new double[] {total.get().applyAsDouble(draw.spline())};
         }
-        double[] predictor = terms.predictor(draw, null);
+        double[] predictor = predictor(draw, null);
         Exponentials.inPlace(predictor, 0, predictor.length);
         return new double[] {Moments.dot(predictor, exposures)};
     }

@@ -41,6 +41,7 @@ public class CurveFit implements Fit {
     private final Design design;
     private final NoiseFit noise;
     private final Link link;
+    private final CurveModel<?> model;
     private final List<Term> terms;
     private final Supplier<Domain> cycle;
     private final Map<String, String> priors;
@@ -58,7 +59,7 @@ public class CurveFit implements Fit {
             Spline mode,
             OptionalDouble weightedSize,
             List<String> warnings) {
-        CurveModel<?> model = posterior.model();
+        model = posterior.model();
         priors = new LinkedHashMap<>(Map.of("knots", posterior.prior().description()));
         priors.putAll(new TreeMap<>(model.priors()));
         this.weightedSize = weightedSize;
@@ -89,6 +90,7 @@ public class CurveFit implements Fit {
         noise = fit.noise;
         link = fit.link;
         terms = fit.terms;
+        model = fit.model;
         cycle = fit.cycle;
         priors = fit.priors;
         scalars = fit.scalars;
@@ -258,6 +260,11 @@ public class CurveFit implements Fit {
     /** The range on which to show the curve: the domain, unless a model knows that its ends mean nothing. */
     public Domain range() {
         return design.domain();
+    }
+
+    /** What was fitted. */
+    public final CurveModel<?> model() {
+        return model;
     }
 
     public final Design design() {

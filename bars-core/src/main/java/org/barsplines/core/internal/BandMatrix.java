@@ -23,6 +23,17 @@ public final class BandMatrix {
         this.width = width;
     }
 
+    /** H + H′, for a square H that is given row by row. */
+    public static BandMatrix plusTranspose(double[] half, int order) {
+        BandMatrix sum = new BandMatrix(order, order);
+        for (int i = 0; i < order; i++) {
+            for (int j = i; j < order; j++) {
+                sum.add(i, j, half[order * i + j] + half[order * j + i]);
+            }
+        }
+        return sum;
+    }
+
     public int order() {
         return values.length / width;
     }

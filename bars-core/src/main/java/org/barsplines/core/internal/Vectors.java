@@ -1,6 +1,6 @@
 package org.barsplines.core.internal;
 
-/** Arithmetic on arrays. A method that returns an array has changed and returned its first argument. */
+/** Arithmetic on arrays. Adding, scaling, shifting and multiplying change and return their first argument. */
 public final class Vectors {
     private Vectors() {}
 
@@ -40,6 +40,17 @@ public final class Vectors {
             largest = Math.max(largest, Math.abs(value));
         }
         return largest;
+    }
+
+    /** The sums of runs of elements, given the first of each and last their number. */
+    public static double[] sums(double[] vector, int[] starts) {
+        double[] sums = new double[starts.length - 1];
+        for (int run = 0; run < sums.length; run++) {
+            for (int i = starts[run]; i < starts[run + 1]; i++) {
+                sums[run] += vector[i];
+            }
+        }
+        return sums;
     }
 
     public static double[] filled(int size, double value) {

@@ -2,7 +2,6 @@ package org.barsplines.core.spline;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Sorting;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ public final class Design {
     private final double[] positions;
     private final double[] distinct;
 
-    private Design(Design like) {
+    private Design(Design like, int[] order) {
         domain = like.domain;
         observed = like.observed;
         span = like.span;
@@ -34,7 +33,7 @@ public final class Design {
         positions = like.positions;
         distinct = like.distinct;
         periodic = like.periodic;
-        order = IntStream.range(0, positions.length).toArray();
+        this.order = order;
     }
 
     private Design(double[] x, Domain observed, Domain domain, boolean periodic) {
@@ -108,9 +107,10 @@ public final class Design {
         return new Design(phases, circle, circle, true);
     }
 
-    /** The design of the same points if they were given in the order of {@link #positions}. */
-    public Design inOrder() {
-        return new Design(this);
+    /** The design of the same points, given in another order. */
+    public Design reordered(double[] x) {
+        Checks.sameLength("x", x, positions.length);
+        return new Design(this, Sorting.order(x));
     }
 
     /** Whether the two ends of the domain are one place. */

@@ -1,6 +1,7 @@
 package org.barsplines.core.spline;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Vectors;
@@ -15,10 +16,10 @@ public final class Spline {
     private final Knots knots;
     private final double[] coefficients;
     private final double[] cubics;
-    private final @Nullable Spline cycle;
+    private final @Nullable Spline added;
 
-    private Spline(Domain domain, Basis basis, Knots knots, double[] coefficients, @Nullable Spline cycle) {
-        this.cycle = cycle;
+    private Spline(Domain domain, Basis basis, Knots knots, double[] coefficients, @Nullable Spline added) {
+        this.added = added;
         this.basis = basis;
         this.domain = domain;
         this.knots = knots;
@@ -50,20 +51,25 @@ public final class Spline {
     /** The spline with other coefficients. */
     public Spline with(double[] others) {
         Spline own = of(domain, basis, knots, others);
-        return cycle == null ? own : own.withCycle(cycle);
+        return added == null ? own : own.plus(added);
     }
 
     /**
-     * This trend plus a season. Values, slopes and turning points are those of the sum, while the knots, coefficients
-     * and cubics stay the trend's.
+     * This spline plus another, as a trend plus a season. Values, slopes and turning points are those of the sum, while
+     * the knots, coefficients and cubics stay this one's.
      */
-    public Spline withCycle(Spline season) {
-        return new Spline(domain, basis, knots, coefficients, season);
+    public Spline plus(Spline other) {
+        return new Spline(domain, basis, knots, coefficients, added == null ? other : added.plus(other));
+    }
+
+    /** What {@link #plus(Spline)} has added. */
+    public Optional<Spline> added() {
+        return Optional.ofNullable(added);
     }
 
     /** Whether it is one natural spline, which its {@link #cubics} describe. */
     public boolean isNatural() {
-        return basis == Basis.NATURAL && cycle == null;
+        return basis == Basis.NATURAL && added == null;
     }
 
     public boolean isPeriodic() {
@@ -102,7 +108,7 @@ public final class Spline {
 
     public double value(double x) {
         double unit = wrapped(domain.toUnit(x));
-        return unitValue(knots.intervalOf(unit), unit) + (cycle == null ? 0 : cycle.value(x));
+        return unitValue(knots.intervalOf(unit), unit) + (added == null ? 0 : added.value(x));
     }
 
     /** The values at many points; fastest when they increase. */
@@ -131,13 +137,13 @@ public final class Spline {
                 values[i] = c0 + s * (c1 + s * (c2 + s * c3));
             }
         }
-        return cycle == null ? values : Vectors.add(values, 1, cycle.values(x));
+        return added == null ? values : Vectors.add(values, 1, added.values(x));
     }
 
     /** The first derivative with respect to x. */
     public double slope(double x) {
         double unit = Math.max(0, Math.min(1, wrapped(domain.toUnit(x))));
-        return unitSlope(knots.intervalOf(unit), unit) / domain.width() + (cycle == null ? 0 : cycle.slope(x));
+        return unitSlope(knots.intervalOf(unit), unit) / domain.width() + (added == null ? 0 : added.slope(x));
     }
 
     /** The slopes at many points; fastest when they increase. */
@@ -152,14 +158,14 @@ public final class Spline {
             }
             slopes[i] = unitSlope(interval, unit) * perX;
         }
-        return cycle == null ? slopes : Vectors.add(slopes, 1, cycle.slopes(x));
+        return added == null ? slopes : Vectors.add(slopes, 1, added.slopes(x));
     }
 
     /** The ends of a window and the knots within it, in increasing order. Between them the spline is one cubic. */
     public double[] breaks(Domain window) {
         int first = isPeriodic() ? (int) Math.floor(domain.toUnit(window.lower())) : 0;
         int last = isPeriodic() ? (int) Math.floor(domain.toUnit(window.upper())) : 0;
-        double[] others = cycle == null ? new double[] {window.lower(), window.upper()} : cycle.breaks(window);
+        double[] others = added == null ? new double[] {window.lower(), window.upper()} : added.breaks(window);
         double[] breaks = Arrays.copyOf(others, others.length + (last - first + 1) * (knots.size() + 2));
         int count = others.length;
         for (int turn = first; turn <= last; turn++) {

@@ -3,46 +3,48 @@ package org.barsplines.normal.internal;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.barsplines.core.glm.Family;
 import org.barsplines.core.internal.Exponentials;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.noise.NoiseDraw;
+import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
-import org.barsplines.core.term.internal.Points;
 
-/** Runs of neighbouring rows that share one variance, so that its spline costs little. Few distinct x have one each. */
+/** Rows that are neighbours in x and share one variance, so that its spline costs little. Few distinct x have one each. */
 final class Cells {
     private static final int MOST = 200;
 
     /** A change in variance cannot be seen in fewer than about five times so many points. */
     private static final double RESOLVED_POINTS = 2;
 
-    /** The first row of each cell, and last the number of rows. */
-    private final int[] starts;
+    /** The cell of each row. */
+    private final int[] cells;
 
     /** Each cell's middle, on the unit interval. */
     final double[] positions;
 
     final double[] counts;
 
-    Cells(Points points) {
-        int cells = Math.min(MOST, points.x.length);
-        IntUnaryOperator firstTie = cell -> (int) ((long) cell * points.x.length / cells);
-        starts = IntStream.rangeClosed(0, cells)
-                .map(cell -> points.starts[firstTie.applyAsInt(cell)])
-                .toArray();
-        positions = new double[cells];
-        Arrays.setAll(
-                positions,
-                cell -> (points.x[firstTie.applyAsInt(cell)] + points.x[firstTie.applyAsInt(cell + 1) - 1]) / 2);
-        counts = new double[cells];
-        Arrays.setAll(counts, cell -> starts[cell + 1] - starts[cell]);
+    Cells(Design along) {
+        double[] x = along.distinctPositions();
+        int count = Math.min(MOST, x.length);
+        IntUnaryOperator firstTie = cell -> (int) ((long) cell * x.length / count);
+        positions = new double[count];
+        Arrays.setAll(positions, cell -> (x[firstTie.applyAsInt(cell)] + x[firstTie.applyAsInt(cell + 1) - 1]) / 2);
+        double[] all = along.positions();
+        int[] order = along.order();
+        cells = new int[all.length];
+        counts = new double[count];
+        for (int i = 0, cell = 0; i < all.length; i++) {
+            cell += cell + 1 < count && all[i] >= x[firstTie.applyAsInt(cell + 1)] ? 1 : 0;
+            cells[order[i]] = cell;
+            counts[cell]++;
+        }
     }
 
     int rows() {
-        return starts[counts.length];
+        return cells.length;
     }
 
     double resolution() {
@@ -52,10 +54,8 @@ final class Cells {
     /** The likelihood of a log variance in each cell, given the rows' squares: Gamma(½) with a log link. */
     Family family(double[] squares) {
         double[] sums = new double[counts.length];
-        for (int cell = 0; cell < sums.length; cell++) {
-            for (int i = starts[cell]; i < starts[cell + 1]; i++) {
-                sums[cell] += squares[i];
-            }
+        for (int row = 0; row < squares.length; row++) {
+            sums[cells[row]] += squares[row];
         }
         return (from, to, eta, gradient, curvature) -> {
             double sum = 0;
@@ -82,23 +82,16 @@ final class Cells {
     double[] precisions(NoiseDraw draw) {
         double[] ofCells = ofCells(draw);
         double[] precisions = new double[rows()];
-        for (int cell = 0; cell < ofCells.length; cell++) {
-            Arrays.fill(precisions, starts[cell], starts[cell + 1], ofCells[cell]);
+        for (int row = 0; row < precisions.length; row++) {
+            precisions[row] = ofCells[cells[row]];
         }
         return precisions;
     }
 
-    /** The same for some rows, in increasing order. */
+    /** The same for some rows. */
     double[] precisions(NoiseDraw draw, int[] rows) {
         double[] ofCells = ofCells(draw);
-        double[] precisions = new double[rows.length];
-        for (int i = 0, cell = 0; i < rows.length; i++) {
-            while (starts[cell + 1] <= rows[i]) {
-                cell++;
-            }
-            precisions[i] = ofCells[cell];
-        }
-        return precisions;
+        return Arrays.stream(rows).mapToDouble(row -> ofCells[cells[row]]).toArray();
     }
 
     private double[] ofCells(NoiseDraw draw) {

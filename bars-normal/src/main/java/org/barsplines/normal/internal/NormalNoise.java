@@ -14,6 +14,7 @@ import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.noise.internal.MixtureTails;
+import org.barsplines.core.spline.Design;
 import org.barsplines.core.term.internal.Points;
 import org.barsplines.core.term.internal.Precision;
 import org.barsplines.core.term.internal.TermState;
@@ -51,10 +52,11 @@ public final class NormalNoise {
     /**
      * The noise that a request allows.
      *
+     * @param along the design of x, along which its size may vary
      * @param rounding a variance that is added to every squared residual under varying noise or heavy tails. Without
      * it, a run of equal values would draw σ(x) or the scale of t down to nothing.
      */
-    public NormalNoise(Noise noise, Points points, double rounding) {
+    public NormalNoise(Noise noise, Points points, Design along, double rounding) {
         this.noise = noise;
         tails = noise.kinds().stream()
                 .filter(MixtureTails.class::isInstance)
@@ -62,9 +64,9 @@ public final class NormalNoise {
                 .orElse(Noise.HEAVY_TAILED);
         this.points = points;
         this.rounding = rounding;
-        cells = new Cells(points);
+        cells = new Cells(along);
         plain = Precision.of(points);
-        spread = noise.kinds().contains(Noise.VARYING) ? new Spread(points, cells, noise) : null;
+        spread = noise.kinds().contains(Noise.VARYING) ? new Spread(along, cells, noise) : null;
     }
 
     public Noise noise() {

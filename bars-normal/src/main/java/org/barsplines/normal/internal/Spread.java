@@ -14,7 +14,6 @@ import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.term.internal.Coefficients;
 import org.barsplines.core.term.internal.FreeKernel;
-import org.barsplines.core.term.internal.Points;
 import org.barsplines.core.term.internal.SplineTerm;
 import org.barsplines.core.term.internal.TermData;
 import org.barsplines.core.term.internal.TermState;
@@ -37,9 +36,9 @@ final class Spread {
     private final SplineTerm term;
     private final int steps;
 
-    Spread(Points points, Cells cells, Noise noise) {
+    Spread(Design along, Cells cells, Noise noise) {
         this.cells = cells;
-        domain = points.design.splineDomain();
+        domain = along.splineDomain();
         double[] at = cells.positions;
         term = new SplineTerm(
                 "the noise",
@@ -48,7 +47,7 @@ final class Spread {
                 WalkPrior.UNDER_A_LINK.mayBeFlat(1 / (1 + Math.exp(noise.logOdds()))),
                 0,
                 cells.resolution());
-        steps = Math.max(10, Math.min(100, points.size() / ROWS_PER_STEP));
+        steps = Math.max(10, Math.min(100, along.size() / ROWS_PER_STEP));
     }
 
     FreeKernel newKernel() {

@@ -87,7 +87,7 @@ public final class SavedCurve {
                         fit.get("chains"),
                         draw -> draw.get("season").isPresent()
                                 ? spline(draw, splineDomain)
-                                        .withCycle(spline(draw.get("season"), domain(fit.get("seasonDomain"))))
+                                        .plus(spline(draw.get("season"), domain(fit.get("seasonDomain"))))
                                 : spline(draw, splineDomain)));
         covariates = Covariates.read(fit.get("covariates"));
         items(fit.get("covariates"))

@@ -1,7 +1,6 @@
 package org.barsplines.core.glm.internal;
 
 import java.util.Arrays;
-import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.internal.StudentScores;
@@ -31,8 +30,17 @@ final class Copula {
 
     /** The logarithm of the rows' density over that of independent rows. */
     double logDensity(double[] scores) {
+        return filter.logDeterminant() + Arrays.stream(logKernels(scores)).sum();
+    }
+
+    /** Each row's part in that, but for a constant. */
+    double[] logKernels(double[] scores) {
         double[] innovations = innovations(scores);
-        return filter.logDeterminant() + (Moments.dot(scores, scores) - Moments.dot(innovations, innovations)) / 2;
+        double[] parts = new double[scores.length];
+        for (int row = 0; row < parts.length; row++) {
+            parts[row] = (scores[row] * scores[row] - innovations[row] * innovations[row]) / 2;
+        }
+        return parts;
     }
 
     /** R⁻¹z, for the scores z and their correlation R. */

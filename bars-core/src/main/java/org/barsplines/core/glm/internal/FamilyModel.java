@@ -75,13 +75,13 @@ public class FamilyModel extends LinkModel {
         List<NoiseKind> kinds = dispersion == null
                 ? List.of()
                 : dispersion.isExtra() ? List.of(Noise.OVERDISPERSED, Noise.CORRELATED) : List.of(Noise.CORRELATED);
-        Noise possible = request.within(kinds, terms.along());
+        Noise possible = request.within(kinds, terms.series());
         noise = kinds.isEmpty() ? Noise.plain() : possible;
         double total = Arrays.stream(sizes).sum();
         fullY = Vectors.add(y.clone(), family.imagined().y() / total, sizes);
         fullSizes = Vectors.scale(sizes.clone(), 1 + family.imagined().size() / total);
         shares = new SplittableRandom(Arrays.hashCode(y)).doubles(y.length).toArray();
-        points = new Lazy<>(() -> new Points(terms.along(), null));
+        points = new Lazy<>(() -> new Points(terms.series(), null));
         plain = new Lazy<>(() -> rows(family.law(0), new double[0]));
     }
 
@@ -215,7 +215,7 @@ public class FamilyModel extends LinkModel {
     protected final List<Rows> noisyRows(Rows first, double[] predictor, RandomGenerator random) {
         List<Rows> starts = new ArrayList<>();
         for (NoiseKind kind : noise.kinds()) {
-            Noise imposed = noise.isForced() ? noise : Noise.of(kind).within(noise.kinds(), terms.along());
+            Noise imposed = noise.isForced() ? noise : Noise.of(kind).within(noise.kinds(), terms.series());
             FamilyNoise block = new FamilyNoise(this, imposed);
             Rows rows = block.begin(imposed.kinds());
             for (int sweep = 0; sweep < FITTING_SWEEPS; sweep++) {

@@ -128,7 +128,10 @@ final class FamilyNoise implements NoiseBlock {
                 about,
                 gradient,
                 copula.precision(model.information(law, about)),
-                other -> margins.rows.logLikelihood(other) + copula.logDensity(model.scores(law, other)),
+                (other, starts) -> Vectors.add(
+                        margins.rows.logKernels(other, starts),
+                        1,
+                        Vectors.sums(copula.logKernels(model.scores(law, other)), starts)),
                 new StandInRows.Present(predictor, now.logLikelihood, now.draw, margins.rows.parameters()));
     }
 

@@ -40,13 +40,13 @@ public final class FamilyPredictions implements Predictions {
 
     @Override
     public double[] positions() {
-        return terms.x();
+        return terms.series().positions();
     }
 
     @Override
     public double[] scores(int index) {
         SplineDraw draw = draws.get(index).coefficients();
-        double[] scores = model.scores(model.law(draw), terms.predictor(draw, null));
+        double[] scores = model.scores(model.law(draw), model.predictor(draw, null));
         Copula copula = model.copula(draw.noise());
         return copula == null ? scores : copula.innovations(scores);
     }
@@ -56,7 +56,7 @@ public final class FamilyPredictions implements Predictions {
         SplineDraw draw = draws.get(index).coefficients();
         Law law = model.law(draw);
         Copula copula = model.copula(draw.noise());
-        double[] predictor = terms.predictor(draw, rows);
+        double[] predictor = model.predictor(draw, rows);
         double[] unused = new double[2];
         for (int i = 0; i < rows.length; i++) {
             double y = model.y[rows[i]];
@@ -65,7 +65,7 @@ public final class FamilyPredictions implements Predictions {
             probabilities[i] = copula == null ? law.probability(y, size, predictor[i], model.shares[rows[i]]) : 0;
         }
         if (copula != null) {
-            copula.condition(model.scores(law, terms.predictor(draw, null)), rows, logDensities, probabilities);
+            copula.condition(model.scores(law, model.predictor(draw, null)), rows, logDensities, probabilities);
         }
     }
 
@@ -73,7 +73,7 @@ public final class FamilyPredictions implements Predictions {
     public ModelChecks modelChecks() {
         if (model.isBinary()) {
             List<double[]> probabilities = IntStream.range(0, AVERAGED_DRAWS)
-                    .mapToObj(i -> terms.predictor(
+                    .mapToObj(i -> model.predictor(
                             draws.get(i * draws() / AVERAGED_DRAWS).coefficients(), null))
                     .map(predictor ->
                             Arrays.stream(predictor).map(Link.LOGIT::response).toArray())
@@ -91,7 +91,7 @@ public final class FamilyPredictions implements Predictions {
         for (int i = 0; i < count; i++) {
             SplineDraw draw = draws.get((int) ((i + 0.5) * draws() / count)).coefficients();
             Law law = model.law(draw);
-            double[] predictor = terms.predictor(draw, null);
+            double[] predictor = model.predictor(draw, null);
             Arrays.setAll(
                     means, row -> means[row] + law.score(model.y[row], model.sizes[row], predictor[row], 0.5) / count);
         }

@@ -1,5 +1,6 @@
 package org.barsplines.core.glm.internal;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -8,7 +9,9 @@ import java.util.stream.IntStream;
 import org.barsplines.core.glm.Family;
 import org.barsplines.core.glm.Stretch;
 import org.barsplines.core.internal.Lazy;
+import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.noise.NoiseDraw;
+import org.barsplines.core.spline.internal.Parts;
 import org.barsplines.core.term.internal.Precision;
 import org.barsplines.core.term.internal.Rows;
 import org.barsplines.core.term.internal.SplineTerm;
@@ -77,15 +80,24 @@ final class FamilyRows implements Rows {
     public WorkingData about(double[] predictor) {
         double[] gradient = new double[predictor.length];
         double[] curvature = new double[predictor.length];
-        double height = logConstant + evaluate(predictor, gradient, curvature);
-        return new WorkingData(gradient, Precision.of(curvature), other -> {
-            double remainder = logLikelihood(other) - height;
+        evaluate(predictor, gradient, curvature);
+        return new WorkingData(gradient, Precision.of(curvature), (other, starts) -> {
+            double[] quadratic = new double[other.length];
             for (int i = 0; i < other.length; i++) {
                 double change = other[i] - predictor[i];
-                remainder -= change * (gradient[i] - curvature[i] * change / 2);
+                quadratic[i] = change * (gradient[i] - curvature[i] * change / 2);
             }
-            return remainder;
+            return Vectors.add(logKernels(other, starts), -1, Vectors.sums(quadratic, starts));
         });
+    }
+
+    /** As {@link Parts#of}, without the constant. */
+    double[] logKernels(double[] predictor, int[] starts) {
+        double[] gradient = new double[predictor.length];
+        double[] curvature = new double[predictor.length];
+        double[] sums = new double[starts.length - 1];
+        Arrays.setAll(sums, run -> family.get().evaluate(starts[run], starts[run + 1], predictor, gradient, curvature));
+        return sums;
     }
 
     @Override

@@ -30,7 +30,10 @@ public abstract class LinkModel extends AdditiveModel {
         this.prior = prior;
         this.keeping = keeping;
         Checks.require(
-                prior != GlmPrior.BIC || (terms.curves() == 1 && terms.spline(0).isFree()),
+                prior != GlmPrior.BIC
+                        || (terms.curves() == 1
+                                && terms.subjectCount() == 0
+                                && terms.spline(0).isFree()),
                 "BIC scores one free curve; use the random walk");
     }
 
@@ -63,6 +66,11 @@ public abstract class LinkModel extends AdditiveModel {
     @Override
     public final Link link() {
         return link;
+    }
+
+    @Override
+    protected final double subjectSpread() {
+        return link == Link.LOG ? 1 : 2;
     }
 
     @Override

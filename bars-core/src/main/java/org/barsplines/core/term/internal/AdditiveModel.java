@@ -3,6 +3,7 @@ package org.barsplines.core.term.internal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -15,6 +16,7 @@ import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.curve.Term;
 import org.barsplines.core.internal.Lazy;
+import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Prior;
@@ -26,6 +28,7 @@ import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.term.Departures;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +44,8 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
 
     /** Where the rows are not Normal, draws come from the ends of runs, so a chain needs about so many. */
     private static final int RUNS_PER_CHAIN = 200;
+
+    private static final int SETTLING_SWEEPS = 10;
 
     protected final TermSet terms;
     private final Supplier<ModelState> first = new Lazy<>(this::findFirst);
@@ -123,7 +128,9 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
 
     @Override
     public final RunLength defaultLength() {
-        return terms.curves() == 1 ? loneLength() : new RunLength(50 * period(), RUNS_PER_CHAIN * period(), 4);
+        return terms.curves() == 1 && terms.subjectCount() == 0
+                ? loneLength()
+                : new RunLength(50 * period(), RUNS_PER_CHAIN * period(), 4);
     }
 
     @Override
@@ -148,19 +155,77 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
             values = values.with(term, spline.simplest(values.seenBy(term), firstShrinkage(spline)));
         }
         TermState simplest = values.state(0);
+        if (terms.isLone()) {
+            return new ModelState(simplest, values);
+        }
         RandomGenerator random = new SplittableRandom(terms.size());
-        for (int turn = 1; !terms.isLone() && turn <= 2 * terms.curves(); turn++) {
+        values = backfit(values, random);
+        if (terms.subjectCount() > 0) {
+            values = backfit(withSubjects(values, random), random);
+            values = withSubjects(values, random);
+        }
+        return new ModelState(terms.spline(0).simplest(values.seenBy(0), simplest.shrinkage()), values);
+    }
+
+    private Values backfit(Values start, RandomGenerator random) {
+        Values values = start;
+        for (int turn = 1; turn <= 2 * terms.curves(); turn++) {
             int term = turn % terms.curves();
             for (int step = 0; step < (values.rows.isNormal() ? 1 : 5); step++) {
                 values = JointKernel.climb(values);
             }
-            TermState seen = terms.curves() == 1 ? null : values.rescored(term);
+            TermState seen = terms.curves() == 1 && terms.subjectCount() == 0 ? null : values.rescored(term);
             values =
-                    seen == null ? values : values.with(term, terms.spline(term).search(seen, random));
+                    seen == null ? values : values.with(term, terms.spline(term).search(seen.released(), random));
         }
-        return terms.isLone()
-                ? new ModelState(simplest, values)
-                : new ModelState(terms.spline(0).simplest(values.seenBy(0), simplest.shrinkage()), values);
+        return values;
+    }
+
+    /** Takes the subjects' gain from the present curve, and lets their coefficients settle. */
+    private Values withSubjects(Values start, RandomGenerator random) {
+        Spline curve = units().of(
+                        start.state(0)
+                                .spline(
+                                        design().splineDomain(),
+                                        start.state(0).coefficients().spline()),
+                        0);
+        double[] at = curve.values(terms.x());
+        double mean = Moments.mean(at);
+        double largest = Vectors.largest(Vectors.shift(at, -mean));
+        double spread = largest > 1e-12 * Math.abs(mean)
+                ? largest * Math.sqrt(Moments.variance(Vectors.scale(at, 1 / largest)))
+                : Double.POSITIVE_INFINITY;
+        Spline gain = curve.with(Vectors.scale(Vectors.shift(curve.coefficients(), -mean), 1 / spread));
+        SubjectTerm term = new SubjectTerm(
+                terms, new Departures(design().observed(), design().isPeriodic(), gain), subjectSpread());
+        Values values = start.with(term.start());
+        SubjectKernel kernel = new SubjectKernel();
+        for (int sweep = 0; sweep < SETTLING_SWEEPS; sweep++) {
+            values = JointKernel.climb(kernel.step(values, random));
+            TermState seen = values.rescored(0);
+            values = seen == null ? values : values.with(0, seen.released());
+        }
+        return values;
+    }
+
+    /** The scale of the half-Normal prior on how much subjects differ in each way. */
+    protected abstract double subjectSpread();
+
+    /** Those of the subjects, if there are any. */
+    public final @Nullable Departures departures() {
+        SubjectTerm.State subjects =
+                terms.subjectCount() == 0 ? null : first.get().rest().subjects;
+        return subjects == null ? null : subjects.term().departures;
+    }
+
+    /** A draw's predictor in some rows; in all if they are null. */
+    public final double[] predictor(SplineDraw draw, int @Nullable [] rows) {
+        double[] values = terms.predictor(draw, rows);
+        draw.subjects()
+                .ifPresent(drawn -> Objects.requireNonNull(first.get().rest().subjects)
+                        .term()
+                        .addTo(values, rows, drawn, link()));
+        return values;
     }
 
     @Override
@@ -210,9 +275,20 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
         }
         Domain domain = design().splineDomain();
         Spline curve = units.of(state.curve().spline(domain, drawn.spline()), constant);
-        SplineDraw draw = new SplineDraw(terms.hasSeason() ? curve.withCycle(centred.get(1)) : curve, effects)
-                .withTerms(centred)
-                .weighted(drawn.logWeight());
+        curve = terms.hasSeason() ? curve.plus(centred.get(1)) : curve;
+        SubjectTerm.State subjects = rest.subjects;
+        if (subjects != null) {
+            Spline toPopulation = subjects.toPopulation(link(), units.scale());
+            if (!centred.isEmpty()) {
+                centred.set(
+                        0,
+                        centred.get(0).plus(toPopulation.plus(-terms.spline(0).mean(toPopulation))));
+            }
+            return new SplineDraw(curve.plus(toPopulation), effects)
+                    .withTerms(centred)
+                    .withSubjects(subjects.draw(units.scale()));
+        }
+        SplineDraw draw = new SplineDraw(curve, effects).withTerms(centred).weighted(drawn.logWeight());
         return drawn.comparable() == drawn.spline()
                 ? draw
                 : draw.withComparable(units.of(state.curve().spline(domain, drawn.comparable()), constant));
@@ -250,6 +326,15 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
             priors.put(
                     term == 0 ? "coefficients" : "coefficients of " + spline.name(),
                     spline.prior().description() + (spline.isMonotone() ? "; its steps have one sign" : ""));
+        }
+        if (terms.subjectCount() > 0) {
+            priors.put(
+                    "subjects",
+                    String.format(
+                            Locale.ROOT,
+                            "Normal coefficients on a level, a slope, four slow waves and a first estimate of the curve;"
+                                    + " each of the four standard deviations is half-Normal with scale %.3g",
+                            subjectSpread() * units().scale()));
         }
         if (terms.linear().size() > 0) {
             priors.put(

@@ -58,7 +58,10 @@ final class JointKernel implements Sampler<Values> {
         double share = 1;
         for (int shrink = 0; shrink < MOST_SHRINKS; shrink++, share /= 2) {
             double[] change = Vectors.scale(toMode.clone(), share);
-            if (system.remainder(change) + decrement * share * (1 - share / 2) >= 0) {
+            if (system.remainder(change)
+                            - system.remainder(new double[change.length])
+                            + decrement * share * (1 - share / 2)
+                    >= 0) {
                 return system.moved(change);
             }
         }

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.BandMatrix;
+import org.barsplines.core.internal.Cholesky;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.spline.internal.DesignMatrix;
 
-/** The posterior of a change in all coefficients, to second order: those of each spline, and then the covariates'. */
+/** The posterior of a change in all coefficients, to second order: those of each spline, and then the covariates'.
+ * Subjects' coefficients are integrated out, and follow a change as their conditional mean does. */
 final class JointSystem {
     private final Values values;
     private final Linear linear;
@@ -23,6 +25,9 @@ final class JointSystem {
     private final Rows.WorkingData working;
     private final BandMatrix precision;
     private final double[] gradient;
+
+    /** For each subject and each coefficient that changes, how far the subject's coefficients fall back. */
+    private final List<double[][]> following = new ArrayList<>();
 
     /** The working data are taken about the given predictor. */
     JointSystem(Values values, double[] about) {
@@ -38,10 +43,72 @@ final class JointSystem {
         starts[curves + 1] = starts[curves] + linear.size();
         predictor = values.predictor();
         working = values.rows.about(about);
-        precision = working.precision().isDiagonal() ? sparseGram() : denseGram();
-        double[] pull = working.precision().times(Vectors.add(about.clone(), -1, predictor));
-        gradient = project(Vectors.add(pull, 1, working.gradient()));
+        precision = working.precision().isBanded() ? sparseGram() : denseGram();
+        double[] ofRows = working.gradientAt(predictor, about);
+        gradient = project(ofRows);
         addPriors();
+        if (values.subjects != null) {
+            eliminate(new SubjectSystem(values.subjects, working.precision(), values.sigma), ofRows);
+        }
+    }
+
+    private void eliminate(SubjectSystem subjects, double[] ofRows) {
+        int shapes = subjects.weighed.length;
+        int[] columns = new int[width()];
+        double[] elements = new double[columns.length];
+        double[][] total = new double[size()][shapes];
+        double[] freeMode = new double[shapes];
+        for (int subject = 0; subject < subjects.term.count(); subject++) {
+            // X′QZ over its rows.
+            double[][] cross = new double[size()][shapes];
+            for (int row = subjects.term.starts[subject]; row < subjects.term.starts[subject + 1]; row++) {
+                load(row, columns, elements);
+                for (int a = 0; a < columns.length; a++) {
+                    for (int shape = 0; shape < shapes; shape++) {
+                        cross[columns[a]][shape] += elements[a] * subjects.weighed[shape][row];
+                    }
+                }
+            }
+            double[][] solved = Arrays.stream(cross)
+                    .map(subjects.factors.get(subject)::solve)
+                    .toArray(double[][]::new);
+            double[] own = subjects.gradient(ofRows, subject);
+            addSchur(-1, solved, cross, own);
+            following.add(solved);
+            Vectors.add(freeMode, 1, subjects.factors.get(subject).solve(own));
+            IntStream.range(0, size()).forEach(j -> Vectors.add(total[j], 1, solved[j]));
+        }
+        // The sum of the subjects' coefficients is held, by a Lagrange multiplier.
+        Cholesky ofSum = subjects.ofSum();
+        double[][] multipliers = Arrays.stream(total).map(ofSum::solve).toArray(double[][]::new);
+        addSchur(1, multipliers, total, freeMode);
+        for (int subject = 0; subject < following.size(); subject++) {
+            for (int j = 0; j < size(); j++) {
+                Vectors.add(
+                        following.get(subject)[j],
+                        -1,
+                        subjects.factors.get(subject).solve(multipliers[j]));
+            }
+        }
+    }
+
+    private void addSchur(double sign, double[][] solved, double[][] cross, double[] own) {
+        for (int j = 0; j < size(); j++) {
+            gradient[j] += sign * Moments.dot(solved[j], own);
+            for (int i = 0; i <= j; i++) {
+                precision.add(i, j, sign * Moments.dot(solved[j], cross[i]));
+            }
+        }
+    }
+
+    private double[] ofSubjects(double[] change) {
+        return following.stream()
+                .flatMapToDouble(loadings -> {
+                    double[] own = new double[loadings[0].length];
+                    IntStream.range(0, change.length).forEach(j -> Vectors.add(own, -change[j], loadings[j]));
+                    return Arrays.stream(own);
+                })
+                .toArray();
     }
 
     private int size() {
@@ -83,38 +150,50 @@ final class JointSystem {
         return gram;
     }
 
+    /** The elements of a row of X that may not be zero. */
+    private int width() {
+        return 4 * matrices.size() + linear.size();
+    }
+
+    private void load(int row, int[] columns, double[] elements) {
+        int a = 0;
+        for (int term = 0; term < matrices.size(); term++) {
+            for (int place = 0; place < 4; place++, a++) {
+                columns[a] = starts[term] + matrices.get(term).column(row, place);
+                elements[a] = matrices.get(term).value(row, place);
+            }
+        }
+        for (int j = 0; j < linear.size(); j++, a++) {
+            columns[a] = starts[matrices.size()] + j;
+            elements[a] = linear.columns().get(j)[row];
+        }
+    }
+
+    /** Each product is added once, on either side of the diagonal, and a square at half its size. */
     private BandMatrix sparseGram() {
         int size = size();
-        int ofSplines = 4 * matrices.size();
-        int[] columns = new int[ofSplines + linear.size()];
-        double[] elements = new double[columns.length];
-        Arrays.setAll(columns, a -> starts[matrices.size()] + a - ofSplines);
-        // Each pair is added once, on either side of the diagonal, and a square at half its size.
-        double[] halves = new double[size * size];
+        int rows = working.precision().lags() + 1;
+        int[][] columns = new int[rows][width()];
+        double[][] elements = new double[rows][width()];
+        double[] half = new double[size * size];
         for (int row = 0; row < predictor.length; row++) {
-            for (int a = 0; a < ofSplines; a++) {
-                columns[a] = starts[a >> 2] + matrices.get(a >> 2).column(row, a & 3);
-                elements[a] = matrices.get(a >> 2).value(row, a & 3);
-            }
-            for (int a = ofSplines; a < columns.length; a++) {
-                elements[a] = linear.columns().get(a - ofSplines)[row];
-            }
-            for (int a = 0; a < columns.length; a++) {
-                double weighted = working.precision().weight(row) * elements[a];
-                int at = size * columns[a];
-                halves[at + columns[a]] += weighted * elements[a] / 2;
-                for (int b = a + 1; b < columns.length; b++) {
-                    halves[at + columns[b]] += weighted * elements[b];
+            int[] own = columns[row % rows];
+            load(row, own, elements[row % rows]);
+            for (int lag = 0; lag < rows && lag <= row; lag++) {
+                double weight = working.precision().get(row, lag);
+                int[] others = columns[(row - lag) % rows];
+                double[] theirs = elements[(row - lag) % rows];
+                for (int a = 0; a < own.length; a++) {
+                    double weighted = weight * elements[row % rows][a];
+                    int at = size * own[a];
+                    half[at + own[a]] -= lag == 0 ? weighted * theirs[a] / 2 : 0;
+                    for (int b = lag == 0 ? a : 0; b < others.length; b++) {
+                        half[at + others[b]] += weighted * theirs[b];
+                    }
                 }
             }
         }
-        BandMatrix gram = new BandMatrix(size, size);
-        for (int i = 0; i < size; i++) {
-            for (int j = i; j < size; j++) {
-                gram.add(i, j, halves[size * i + j] + halves[size * j + i]);
-            }
-        }
-        return gram;
+        return BandMatrix.plusTranspose(half, size);
     }
 
     private void addPriors() {
@@ -150,7 +229,15 @@ final class JointSystem {
 
     /** What the working data leave out of the log-likelihood after a change. */
     double remainder(double[] change) {
-        return values.rows.isNormal() ? 0 : working.remainder().applyAsDouble(Vectors.add(times(change), 1, predictor));
+        if (values.rows.isNormal()) {
+            return 0;
+        }
+        double[] moved = Vectors.add(times(change), 1, predictor);
+        return working.remainder()
+                .total(
+                        values.subjects == null
+                                ? moved
+                                : Vectors.add(moved, 1, values.subjects.term().times(ofSubjects(change))));
     }
 
     private double[] coefficients(double[] change, int term) {
@@ -168,6 +255,14 @@ final class JointSystem {
         for (int term = 0; term < matrices.size(); term++) {
             Coefficients own = new Coefficients(coefficients(change, term), new double[0], values.sigma);
             moved = moved.with(term, values.state(term).holding(own, 0));
+        }
+        SubjectTerm.State subjects = values.subjects;
+        if (subjects != null) {
+            moved = moved.with(new SubjectTerm.State(
+                    subjects.term(),
+                    subjects.spreads(),
+                    Vectors.add(ofSubjects(change), 1, subjects.effects()),
+                    subjects.population()));
         }
         return moved.withLinear(Vectors.add(part(change, matrices.size()), 1, values.linear));
     }

@@ -29,7 +29,10 @@ public final class NormalRows implements Rows {
 
     @Override
     public WorkingData about(double[] predictor) {
-        return new WorkingData(precision.times(Vectors.add(response.clone(), -1, predictor)), precision, any -> 0);
+        return new WorkingData(
+                precision.times(Vectors.add(response.clone(), -1, predictor)),
+                precision,
+                (any, starts) -> new double[starts.length - 1]);
     }
 
     @Override

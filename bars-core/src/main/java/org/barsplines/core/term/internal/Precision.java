@@ -3,7 +3,9 @@ package org.barsplines.core.term.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.barsplines.core.internal.BandMatrix;
+import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.noise.Filter;
@@ -21,6 +23,8 @@ public final class Precision {
 
     /** Q's diagonal without a filter, where null stands for ones; otherwise the precisions of the innovations. */
     private final double @Nullable [] weights;
+
+    private final Supplier<BandMatrix> band = new Lazy<>(this::findBand);
 
     private record Correlated(Points points, Filter filter) {}
 
@@ -46,13 +50,38 @@ public final class Precision {
                 : new Precision(new Correlated(points, filter), precisions);
     }
 
-    boolean isDiagonal() {
-        return correlated == null;
+    /** Whether Q is a narrow band, as it is unless a filter acts on ties. */
+    boolean isBanded() {
+        return correlated == null || !correlated.points.gaps.hasTies();
     }
 
-    /** Q's element for a row, if it is diagonal. */
-    double weight(int row) {
+    /** How far from its diagonal it then reaches. */
+    int lags() {
+        return correlated == null ? 0 : correlated.filter.lags();
+    }
+
+    /** Its element for a row and the one so many before it. */
+    double get(int row, int lag) {
+        return correlated == null ? weight(row) : band.get().get(row - lag, row);
+    }
+
+    private double weight(int row) {
         return weights == null ? 1 : weights[row];
+    }
+
+    private BandMatrix findBand() {
+        Filter filter = Objects.requireNonNull(correlated).filter;
+        double[] roots = correlated.points.roots;
+        BandMatrix matrix = new BandMatrix(roots.length, lags() + 1);
+        for (int row = 0; row < roots.length; row++) {
+            for (int a = 0; a <= Math.min(row, lags()); a++) {
+                double weighted = weight(row) * filter.weight(a, row) * roots[row - a];
+                for (int b = 0; b <= a; b++) {
+                    matrix.add(row - a, row - b, weighted * filter.weight(b, row) * roots[row - b]);
+                }
+            }
+        }
+        return matrix;
     }
 
     private double[] innovations(double[] values) {
@@ -101,8 +130,9 @@ public final class Precision {
         }
         Points points = correlated.points;
         if (!points.runAlong(design)) {
+            List<double[]> pulls = Arrays.stream(columns).map(this::times).toList();
             return new Regression(
-                    dense(term, Arrays.stream(columns).map(this::times).toList()), products);
+                    isBanded() ? term.pairs(lags()).under(band.get(), pulls) : dense(term, pulls), products);
         }
         FilteredRows rows = new FilteredRows(
                 points,
@@ -115,7 +145,7 @@ public final class Precision {
                 products);
     }
 
-    /** Rows that are neighbours in the noise lie anywhere in this term, so its every step visits them all. */
+    /** Tied rows are all linked, and lie anywhere in this term, so each step applies Q to every basis function. */
     private Equations.Source dense(SplineTerm term, List<double[]> weighedColumns) {
         return (basis, knots, earlier) -> {
             DesignMatrix matrix = term.matrix(basis, knots);
@@ -127,19 +157,8 @@ public final class Precision {
                     gram.add(i, j, column[i]);
                 }
             }
-            List<double[]> projections =
-                    weighedColumns.stream().map(matrix::project).toList();
-            return new Equations() {
-                @Override
-                public BandMatrix gram() {
-                    return gram.copy();
-                }
-
-                @Override
-                public double[] projection(int response) {
-                    return projections.get(response).clone();
-                }
-            };
+            return new RowPairs.Given(
+                    gram, weighedColumns.stream().map(matrix::project).toList());
         };
     }
 }

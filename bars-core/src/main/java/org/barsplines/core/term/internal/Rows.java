@@ -1,7 +1,7 @@
 package org.barsplines.core.term.internal;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.noise.NoiseDraw;
 import org.jspecify.annotations.Nullable;
 
@@ -61,8 +61,24 @@ public interface Rows {
      *
      * @param gradient its first derivative in each row
      * @param precision minus its second
-     * @param remainder what those leave out, at any predictor
+     * @param remainder what those leave out
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record WorkingData(double[] gradient, Precision precision, ToDoubleFunction<double[]> remainder) {}
+    record WorkingData(double[] gradient, Precision precision, Parts remainder) {
+        /** The first derivative that they give at another predictor than the one that they are about. */
+        double[] gradientAt(double[] predictor, double[] about) {
+            return Vectors.add(precision.times(Vectors.add(about.clone(), -1, predictor)), 1, gradient);
+        }
+    }
+
+    /** A function of the predictor that is a sum over subjects. */
+    @FunctionalInterface
+    interface Parts {
+        /** Its part for each run of rows, given the first of each and last their number. */
+        double[] of(double[] predictor, int[] starts);
+
+        default double total(double[] predictor) {
+            return of(predictor, new int[] {0, predictor.length})[0];
+        }
+    }
 }

@@ -1,6 +1,8 @@
 package org.barsplines.core.term.internal;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -33,6 +35,7 @@ public final class SplineTerm {
     private final Roughness.Setting walk;
     private final KnotSpace standard;
     private final int direction;
+    private final Map<Integer, RowPairs> pairs = new ConcurrentHashMap<>();
     private final Supplier<MomentTree> moments;
 
     /**
@@ -133,6 +136,10 @@ public final class SplineTerm {
     boolean allows(double[] coefficients) {
         return IntStream.range(1, isMonotone() ? coefficients.length : 0)
                 .allMatch(i -> direction * (coefficients[i] - coefficients[i - 1]) >= 0);
+    }
+
+    RowPairs pairs(int lags) {
+        return pairs.computeIfAbsent(lags, any -> new RowPairs(design, lags));
     }
 
     DesignMatrix matrix(Basis basis, Knots knots) {

@@ -1,11 +1,12 @@
 package org.barsplines.core.term.internal;
 
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.Cholesky;
-import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.noise.NoiseDraw;
+import org.barsplines.core.spline.internal.Parts;
 
 /**
  * Rows that are neither Normal nor independent, as Normal ones that stand in for them. A term proposes its knots and
@@ -15,7 +16,7 @@ public final class StandInRows implements Rows {
     private final double[] response;
     private final Precision precision;
     private final NormalRows normal;
-    private final ToDoubleFunction<double[]> logLikelihood;
+    private final Parts logLikelihood;
     private final double[] parameters;
 
     /**
@@ -24,31 +25,32 @@ public final class StandInRows implements Rows {
      * @param about that predictor, which must not depend on the chain's present one
      * @param present the chain's predictor, and the log-likelihood there, which only set the {@link #logConstant}
      */
-    public StandInRows(
-            double[] about,
-            double[] gradient,
-            Precision precision,
-            ToDoubleFunction<double[]> logLikelihood,
-            Present present) {
+    public StandInRows(double[] about, double[] gradient, Precision precision, Parts logLikelihood, Present present) {
         this.precision = precision;
         this.logLikelihood = logLikelihood;
         parameters = present.parameters;
         response = Vectors.add(precision.solve(gradient), 1, about);
         normal = new NormalRows(
-                response, precision, present.noise, present.logLikelihood + squares(present.predictor) / 2);
+                response,
+                precision,
+                present.noise,
+                present.logLikelihood
+                        + Arrays.stream(squares(present.predictor)).sum() / 2);
     }
 
     /** A chain's state. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Present(double[] predictor, double logLikelihood, NoiseDraw noise, double[] parameters) {}
 
-    private double squares(double[] predictor) {
+    /** Each row's part in r′Qr. */
+    private double[] squares(double[] predictor) {
         double[] residuals = Vectors.add(response.clone(), -1, predictor);
-        return Moments.dot(residuals, precision.times(residuals));
+        return Vectors.multiply(precision.times(residuals), residuals);
     }
 
-    private double remainder(double[] predictor) {
-        return logLikelihood.applyAsDouble(predictor) + squares(predictor) / 2;
+    private Parts remainder() {
+        return (predictor, starts) ->
+                Vectors.add(logLikelihood.of(predictor, starts), 0.5, Vectors.sums(squares(predictor), starts));
     }
 
     @Override
@@ -61,7 +63,7 @@ public final class StandInRows implements Rows {
                     : new Corrected(fit, coefficients -> {
                         double[] own =
                                 term.matrix(penalty.basis(), penalty.knots()).times(coefficients);
-                        return remainder(others.offset() == null ? own : Vectors.add(own, 1, others.offset()));
+                        return remainder().total(others.offset() == null ? own : Vectors.add(own, 1, others.offset()));
                     });
         };
     }
@@ -101,7 +103,7 @@ public final class StandInRows implements Rows {
 
     @Override
     public WorkingData about(double[] predictor) {
-        return new WorkingData(normal.about(predictor).gradient(), precision, this::remainder);
+        return new WorkingData(normal.about(predictor).gradient(), precision, remainder());
     }
 
     @Override

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * One chain's kernel. An iteration is a step of the curve in x, with its coefficients integrated out. Every so many
  * iterations they are drawn, and the rest is updated given them: each other curve in turn, then all coefficients
- * together, then the noise. That costs O(n), so long data have it less often.
+ * together, then the subjects, then the noise. That costs O(n), so long data have it less often.
  */
 final class Sweep implements Sampler<Scored<Knots>> {
     /** Where a step must visit every row, a curve takes only so many in its turn. */
-    private static final int DENSE_STEPS = 4;
+    private static final int DENSE_STEPS = 10;
 
     /** Noise that was plain in three quarters of the warm-up is updated so many times less often. */
     private static final int PLAIN_SLOWING = 4;
@@ -24,6 +24,7 @@ final class Sweep implements Sampler<Scored<Knots>> {
     private final TermKernel curve;
     private final List<TermKernel> smooths;
     private final @Nullable JointKernel joint;
+    private final @Nullable SubjectKernel subjects;
     private final List<NoiseBlock> blocks;
     private final int run;
     private final int period;
@@ -46,7 +47,10 @@ final class Sweep implements Sampler<Scored<Knots>> {
         smooths = IntStream.range(1, terms.curves())
                 .mapToObj(term -> terms.spline(term).newKernel())
                 .toList();
-        joint = terms.isLone() || (smooths.isEmpty() && like.bordersCurve()) ? null : new JointKernel();
+        subjects = like.subjects == null ? null : new SubjectKernel();
+        joint = terms.isLone() || (smooths.isEmpty() && subjects == null && like.bordersCurve())
+                ? null
+                : new JointKernel();
     }
 
     @Override
@@ -57,6 +61,9 @@ final class Sweep implements Sampler<Scored<Knots>> {
         blocks.forEach(NoiseBlock::endWarmup);
         if (joint != null) {
             joint.endWarmup();
+        }
+        if (subjects != null) {
+            subjects.endWarmup();
         }
     }
 
@@ -78,7 +85,7 @@ final class Sweep implements Sampler<Scored<Knots>> {
 
     private ModelState updateRest(ModelState state, boolean movesNoise, RandomGenerator random) {
         Values values = state.values(state.curve().draw(random));
-        int steps = values.rows.noise().isCorrelated() ? DENSE_STEPS : period;
+        int steps = values.rows.noise().isCorrelated() ? Math.min(period, DENSE_STEPS) : period;
         for (int term = 1; term <= smooths.size(); term++) {
             TermState seen = values.rescored(term);
             values = seen == null
@@ -86,6 +93,7 @@ final class Sweep implements Sampler<Scored<Knots>> {
                     : values.with(term, smooths.get(term - 1).update(seen, steps, random));
         }
         values = joint == null ? values : joint.step(values, random);
+        values = subjects == null ? values : subjects.step(values, random);
         for (NoiseBlock block : movesNoise ? blocks : List.<NoiseBlock>of()) {
             values = values.with(
                     block.update(values.rows, values.predictor(), values.sigma, values.variancePrior(-1), random));

@@ -18,14 +18,19 @@ import org.barsplines.core.term.Form;
 import org.barsplines.core.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link Terms} of one data set, with its rows put in order of x. Immutable. */
+/** The {@link Terms} of one data set, with its rows put in order of subject, and then of x. Immutable. */
 public final class TermSet {
     /** The prior probability that one of several curves is flat. */
     private static final double FLAT = 0.25;
 
+    /** So many times the range of x lies between the series of two subjects, which no correlation crosses. */
+    private static final double APART = 10_000;
+
     private final int[] order;
     private final double[] x;
     private final Design along;
+    private final Design series;
+    private final int[] subjects;
     private final List<SplineTerm> splines = new ArrayList<>();
     private final List<double[]> inputs = new ArrayList<>();
     private final boolean hasSeason;
@@ -44,9 +49,26 @@ public final class TermSet {
         for (int i = keys.length - 1; i >= 0 && given.distinctCount() < x.length; i--) {
             rows = sortedBy(rows, keys[i]);
         }
-        order = sortedBy(rows, x);
+        double[] ofRows = Arrays.stream(terms.subjects()).asDoubleStream().toArray();
+        if (ofRows.length > 0) {
+            Checks.sameLength("subjects", ofRows, x.length);
+        }
+        order = ofRows.length == 0 ? sortedBy(rows, x) : sortedBy(sortedBy(rows, x), ofRows);
+        subjects = ofRows.length == 0
+                ? new int[0]
+                : Arrays.stream(sorted(ofRows))
+                        .mapToInt(subject -> (int) subject)
+                        .toArray();
         this.x = sorted(x);
-        along = given.inOrder();
+        along = given.reordered(this.x);
+        series = subjects.length == 0
+                ? along
+                : Design.of(
+                        IntStream.range(0, x.length)
+                                .mapToDouble(row ->
+                                        APART * subjects[row] + along.span().toUnit(this.x[row]))
+                                .toArray(),
+                        null);
         Function<String, double[]> column = name -> {
             Checks.sameLength(name, terms.values(name), x.length);
             return sorted(terms.values(name));
@@ -78,6 +100,8 @@ public final class TermSet {
                 .map(design.splineDomain()::fromUnit)
                 .toArray();
         along = design;
+        series = design;
+        subjects = new int[0];
         linear = new Linear(List.of(), name -> x);
         linearPrecision = 0;
         hasSeason = false;
@@ -134,9 +158,25 @@ public final class TermSet {
         return x;
     }
 
-    /** The design of x as a line, along which the noise runs even if the curve is periodic. */
+    /** The design of x as a line, even if the curve is periodic. */
     public Design along() {
         return along;
+    }
+
+    /** The rows as the series along which noise is correlated: x itself, or that of one subject after another. */
+    public Design series() {
+        return series;
+    }
+
+    public int subjectCount() {
+        return subjects.length == 0 ? 0 : subjects[subjects.length - 1] + 1;
+    }
+
+    /** The first row of each subject, and last the number of rows. */
+    int[] subjectStarts() {
+        return IntStream.rangeClosed(0, size())
+                .filter(row -> row == 0 || row == size() || subjects[row] != subjects[row - 1])
+                .toArray();
     }
 
     /** The number of spline terms. */
@@ -154,6 +194,10 @@ public final class TermSet {
         return hasSeason;
     }
 
+    int subject(int row) {
+        return subjects[row];
+    }
+
     public Linear linear() {
         return linear;
     }
@@ -163,13 +207,13 @@ public final class TermSet {
         return linearPrecision;
     }
 
-    /** Whether there is one curve and no covariate. */
+    /** Whether there is one curve and nothing else. */
     public boolean isLone() {
-        return splines.size() == 1 && linear.size() == 0;
+        return splines.size() == 1 && linear.size() == 0 && subjects.length == 0;
     }
 
-    /** A draw's predictor in some rows; in all if they are null. */
-    public double[] predictor(SplineDraw draw, int @Nullable [] rows) {
+    /** A draw's predictor in some rows, or in all if they are null, but for the subjects' departures. */
+    double[] predictor(SplineDraw draw, int @Nullable [] rows) {
         double[] values = draw.spline().values(rows == null ? x : Sorting.permute(x, rows));
         for (int j = hasSeason ? 2 : 1; j < splines.size(); j++) {
             double[] at = rows == null ? inputs.get(j) : Sorting.permute(inputs.get(j), rows);

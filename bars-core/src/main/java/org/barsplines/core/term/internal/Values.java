@@ -14,12 +14,20 @@ final class Values {
     final Rows rows;
     final double[] linear;
     final double sigma;
+    final SubjectTerm.@Nullable State subjects;
     private final List<Curve> curves;
 
     /** A spline term, and its value in each row. */
     private record Curve(TermState state, Supplier<double[]> values) {}
 
-    private Values(TermSet terms, List<Curve> curves, double[] linear, double sigma, Rows rows) {
+    private Values(
+            TermSet terms,
+            List<Curve> curves,
+            double[] linear,
+            double sigma,
+            Rows rows,
+            SubjectTerm.@Nullable State subjects) {
+        this.subjects = subjects;
         this.terms = terms;
         this.curves = curves;
         this.linear = linear;
@@ -29,7 +37,7 @@ final class Values {
 
     /** With no spline term yet. They are added in their order. */
     Values(TermSet terms, Rows rows) {
-        this(terms, List.of(), new double[terms.linear().size()], 1, rows);
+        this(terms, List.of(), new double[terms.linear().size()], 1, rows, null);
     }
 
     TermState state(int term) {
@@ -42,15 +50,20 @@ final class Values {
         List<Curve> others = new ArrayList<>(curves.subList(0, term));
         others.add(new Curve(state, new Lazy<>(() -> terms.spline(term).values(state, drawn.spline()))));
         others.addAll(curves.subList(Math.min(term + 1, curves.size()), curves.size()));
-        return new Values(terms, others, drawn.linear().length > 0 ? drawn.linear() : linear, drawn.sigma(), rows);
+        return new Values(
+                terms, others, drawn.linear().length > 0 ? drawn.linear() : linear, drawn.sigma(), rows, subjects);
     }
 
     Values with(Rows other) {
-        return new Values(terms, curves, linear, sigma, other);
+        return new Values(terms, curves, linear, sigma, other, subjects);
+    }
+
+    Values with(SubjectTerm.State others) {
+        return new Values(terms, curves, linear, sigma, rows, others);
     }
 
     Values withLinear(double[] coefficients) {
-        return new Values(terms, curves, coefficients, sigma, rows);
+        return new Values(terms, curves, coefficients, sigma, rows, subjects);
     }
 
     /** Whether the covariates are integrated out beside the curve in x. */
@@ -64,7 +77,8 @@ final class Values {
 
     /** The sum of the terms in each row, without one of the splines. */
     double[] sum(int without, boolean withLinear) {
-        double[] sum = new double[terms.size()];
+        double[] sum =
+                subjects == null ? new double[terms.size()] : subjects.term().times(subjects.effects());
         for (int term = 0; term < curves.size(); term++) {
             if (term != without) {
                 Vectors.add(sum, 1, curves.get(term).values.get());
@@ -84,7 +98,7 @@ final class Values {
     /** What a term sees, given all else. */
     TermData seenBy(int term) {
         boolean bordered = term == 0 && bordersCurve();
-        boolean alone = terms.curves() == 1 && (bordered || linear.length == 0);
+        boolean alone = terms.curves() == 1 && subjects == null && (bordered || linear.length == 0);
         return rows.seenBy(
                 terms.spline(term),
                 new Rows.Others(
@@ -104,6 +118,9 @@ final class Values {
         double sum = rows.logConstant() - (rows.hasScale() ? variancePrior(0).logDensity(sigma * sigma) : 0);
         for (int term = 1; term < curves.size(); term++) {
             sum += terms.spline(term).merit(state(term));
+        }
+        if (subjects != null) {
+            sum += new SubjectSystem(subjects, rows.about(predictor()).precision(), sigma).logShare();
         }
         return sum;
     }

@@ -1,0 +1,159 @@
+package org.barsplines.core.term.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.barsplines.core.curve.Link;
+import org.barsplines.core.curve.SubjectDraw;
+import org.barsplines.core.internal.Vectors;
+import org.barsplines.core.spline.Domain;
+import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.Basis;
+import org.barsplines.core.term.Departures;
+import org.barsplines.core.term.SubjectFit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The subjects' departures as columns of the model. Each subject's rows are together. The coefficients of each shape
+ * sum to zero, so the spline is the mean curve of the subjects at hand: the shapes cannot stand in for it, and its knots
+ * can move while the departures are held. Immutable.
+ */
+final class SubjectTerm {
+    private static final int SHAPE_KNOTS = 24;
+
+    final Departures departures;
+
+    /** The first row of each subject, and last the number of rows. */
+    final int[] starts;
+
+    /** By shape and then row. */
+    final double[][] shapes;
+
+    /** A priori each way's standard deviation is the size of a Normal variate with this one. */
+    final double priorSpread;
+
+    private final TermSet terms;
+
+    /** Each shape and each shape's square as a spline, all on the same knots. */
+    private final List<Spline> splines;
+
+    private final List<Spline> squares;
+
+    SubjectTerm(TermSet terms, Departures departures, double priorSpread) {
+        this.terms = terms;
+        this.departures = departures;
+        this.priorSpread = priorSpread;
+        starts = terms.subjectStarts();
+        shapes = departures.at(terms.x());
+        splines = splines(shape -> shape);
+        squares = splines(shape -> shape * shape);
+    }
+
+    private List<Spline> splines(DoubleUnaryOperator ofShape) {
+        Domain domain = departures.gain().domain();
+        Knots even = Knots.evenlySpaced(SHAPE_KNOTS);
+        Knots knots = Objects.requireNonNullElse(departures.gain().knots().replace(0, 0, even.toArray()), even);
+        double[] grid = new Domain(0, 1).grid(20 * knots.size());
+        boolean periodic = terms.spline(0).design().isPeriodic();
+        Penalty slight = new Ridge(periodic ? Basis.PERIODIC : Basis.NATURAL, knots, 1e-6);
+        return Arrays.stream(
+                        departures.at(Arrays.stream(grid).map(domain::fromUnit).toArray()))
+                .map(shape -> Regression.of(
+                        grid, null, Arrays.stream(shape).map(ofShape).toArray()))
+                .map(regression -> regression.fit(slight, null, Double.NEGATIVE_INFINITY))
+                .map(fit -> Objects.requireNonNull(fit).mode().spline())
+                .map(fitted -> periodic ? Spline.periodic(domain, knots, fitted) : Spline.of(domain, knots, fitted))
+                .toList();
+    }
+
+    /**
+     * A value of the term.
+     *
+     * @param spreads the standard deviation of each way
+     * @param effects the coefficients of one subject after another
+     * @param population those of the population, which differs from the subjects' mean by its sampling error
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record State(SubjectTerm term, double[] spreads, double[] effects, double[] population) {
+        double spread(int shape) {
+            return spreads[term.departures.way(shape).ordinal()];
+        }
+
+        /** The prior precision of a shape's coefficients. */
+        double precision(int shape) {
+            return Math.pow(spread(shape), -2);
+        }
+
+        /** What to add to the spline for the population's curve, which under the log link is its mean. */
+        Spline toPopulation(Link link, double scale) {
+            double[] sum = new double[term.splines.get(0).coefficients().length];
+            for (int shape = 0; shape < population.length; shape++) {
+                Vectors.add(
+                        sum, scale * population[shape], term.splines.get(shape).coefficients());
+                Vectors.add(
+                        sum,
+                        link == Link.LOG ? 0.5 / precision(shape) : 0,
+                        term.squares.get(shape).coefficients());
+            }
+            return term.splines.get(0).with(sum);
+        }
+
+        /** With each subject's departure taken from the population. */
+        SubjectDraw draw(double scale) {
+            double[] departures = new double[effects.length];
+            Arrays.setAll(departures, at -> scale * (effects[at] - population[at % population.length]));
+            return new SubjectDraw(Vectors.scale(spreads.clone(), scale), departures);
+        }
+    }
+
+    State start() {
+        return new State(
+                this,
+                Vectors.filled(Departures.Way.values().length, priorSpread / 4),
+                new double[count() * shapes.length],
+                new double[shapes.length]);
+    }
+
+    int count() {
+        return starts.length - 1;
+    }
+
+    /** Adds the departures in a draw to the predictor of some rows; of all if they are null. */
+    void addTo(double[] values, int @Nullable [] rows, SubjectDraw drawn, Link link) {
+        SubjectFit one = new SubjectFit(departures, count(), link, List.of(drawn));
+        double[] effects = {};
+        for (int i = 0, last = -1; i < values.length; i++) {
+            int row = rows == null ? i : rows[i];
+            effects = terms.subject(row) == last ? effects : one.effects(0, terms.subject(row));
+            last = terms.subject(row);
+            values[i] += one.departure(0, effects, shapes, row);
+        }
+    }
+
+    /** Zb. */
+    double[] times(double[] effects) {
+        double[] values = new double[starts[count()]];
+        for (int subject = 0, at = 0; subject < count(); subject++) {
+            for (double[] shape : shapes) {
+                double effect = effects[at++];
+                for (int row = starts[subject]; effect != 0 && row < starts[subject + 1]; row++) {
+                    values[row] += effect * shape[row];
+                }
+            }
+        }
+        return values;
+    }
+
+    /** Z′v for one subject. */
+    double[] project(double[] vector, int subject) {
+        double[] sums = new double[shapes.length];
+        for (int shape = 0; shape < sums.length; shape++) {
+            for (int row = starts[subject]; row < starts[subject + 1]; row++) {
+                sums[shape] += shapes[shape][row] * vector[row];
+            }
+        }
+        return sums;
+    }
+}
