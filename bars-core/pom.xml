@@ -38,8 +38,7 @@
             <configuration>
               <includes>
                 <include>org/barsplines/core/testing/**</include>
-                <include>org/barsplines/core/glm/SideSplinePrior*</include>
-                <include>org/barsplines/core/glm/TrueSweep*</include>
+                <include>org/barsplines/core/term/internal/TrueSweep*</include>
                 <include>org/barsplines/core/knots/StatedKnotPrior*</include>
                 <include>reference/**</include>
                 <include>logback-test.xml</include>

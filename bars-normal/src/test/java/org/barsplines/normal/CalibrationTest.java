@@ -6,42 +6,25 @@ import static org.barsplines.core.noise.Noise.HEAVY_TAILED;
 import static org.barsplines.core.noise.Noise.VARYING;
 import static org.barsplines.core.testing.Fixtures.tabulate;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.SplineDraw;
-import org.barsplines.core.glm.SideSplinePrior;
-import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
-import org.barsplines.core.knots.KnotMoves;
-import org.barsplines.core.knots.KnotPrior;
-import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.knots.StatedKnotPrior;
-import org.barsplines.core.mcmc.Candidate;
-import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Proposal;
-import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.Gaps;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
-import org.barsplines.core.spline.Spline;
-import org.barsplines.core.summary.Draws;
-import org.barsplines.core.summary.Sample;
-import org.barsplines.core.testing.Dense;
 import org.barsplines.core.testing.MonteCarlo;
+import org.barsplines.core.testing.StatedWalk;
+import org.barsplines.core.testing.Sweeps;
+import org.barsplines.core.testing.Truths;
 import org.barsplines.normal.internal.NoisePrior;
 import org.barsplines.normal.internal.NormalNoise;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.QRDecomposition;
-import org.hipparchus.linear.RealMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -58,32 +41,28 @@ class CalibrationTest {
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final NormalModel blank = model(tabulate(SIZE, i -> Math.sin(i * i)));
-    private final NormalNoise noise = new NormalNoise(blank.noise(), blank.points(), 0);
-    private final List<SideSpline.State> spreads = SideSplinePrior.draws(1.0 / SIZE, 2, 2000, random).all().stream()
-            .filter(state -> state.g() > 0)
-            .toList();
-
-    private record Outcome(SplineDraw truth, Draws<SplineDraw> posterior) {}
+    private final NormalNoise noise = new NormalNoise(blank.noise(), blank.noise.points, 0);
 
     @Test
     void theTruthIsOneMorePosteriorDraw() {
+        assertCalibrated(SETS / 4, UnaryOperator.identity(), 1);
+    }
+
+    @Test
+    @Tag("long")
+    void soItIsInALargerStudy() {
         assertCalibrated(SETS, UnaryOperator.identity(), 1);
     }
 
     @Test
+    @Tag("long")
     void aFactorOfTwoLostFromTheHastingsTermIsNoticed() {
-        UnaryOperator<Proposal<Knots>> favouringBirths = moves -> (knots, generator) -> {
-            Candidate<Knots> next = moves.propose(knots, generator);
-            return next == null
-                    ? null
-                    : new Candidate<>(
-                            next.structure(),
-                            next.logHastings() + Math.log(2) * (next.structure().size() - knots.size()));
-        };
-        assertThatThrownBy(() -> assertCalibrated(SETS / 4, favouringBirths, 1)).isInstanceOf(AssertionError.class);
+        assertThatThrownBy(() -> assertCalibrated(SETS / 4, Truths::favouringBirths, 1))
+                .isInstanceOf(AssertionError.class);
     }
 
     @Test
+    @Tag("long")
     void aWrongPriorOnTheCoefficientsIsNoticed() {
         assertThatThrownBy(() -> assertCalibrated(SETS / 4, UnaryOperator.identity(), 0))
                 .isInstanceOf(AssertionError.class);
@@ -91,81 +70,42 @@ class CalibrationTest {
 
     /** The gain multiplies the simulated curves. */
     private void assertCalibrated(int sets, UnaryOperator<Proposal<Knots>> change, double gain) {
-        Draws<Outcome> outcomes = MonteCarlo.repeat(sets, () -> {
+        Truths truths = new Truths(MonteCarlo.repeat(sets, () -> {
             SplineDraw truth = fromPrior(gain);
-            return new Outcome(truth, sample(model(simulate(truth)), change));
-        });
-        Map<String, ToDoubleFunction<SplineDraw>> means = new LinkedHashMap<>();
-        means.put("ln k", draw -> Math.log1p(draw.spline().knots().size()));
-        means.put("ρ", draw -> draw.noise().strength(CORRELATED));
+            return new Truths.Outcome(
+                    truth, new Sweeps(2500, 100, 40).byDefault(model(simulate(truth)), change, random), 1);
+        }));
+        truths.assertMean("ln k", draw -> Math.log1p(draw.spline().knots().size()));
+        truths.assertMean("ρ", draw -> draw.noise().strength(CORRELATED));
         for (NoiseKind kind : blank.noise().kinds()) {
-            means.put("P(" + kind.name() + ")", draw -> draw.noise().has(kind) ? 1 : 0);
+            truths.assertMean("P(" + kind.name() + ")", draw -> draw.noise().has(kind) ? 1 : 0);
         }
-        means.forEach((name, figure) -> MonteCarlo.assertMean(
-                name,
-                outcomes.sample(set -> set.posterior.sample(figure).mean() - figure.applyAsDouble(set.truth)),
-                0));
-        Map.<String, ToDoubleFunction<SplineDraw>>of(
-                        "σ", draw -> draw.parameter(0),
-                        "f(0)", draw -> draw.spline().value(0),
-                        "f(0.4)", draw -> draw.spline().value(0.4))
-                .forEach((name, figure) -> {
-                    Sample ranks = outcomes.sample(set -> set.posterior
-                            .sample(draw -> figure.applyAsDouble(draw) < figure.applyAsDouble(set.truth) ? 1 : 0)
-                            .mean());
-                    MonteCarlo.assertMean("the rank of " + name, ranks, 0.5);
-                    MonteCarlo.assertMean(
-                            "the spread of its rank, " + name, ranks.map(rank -> Math.abs(rank - 0.5)), 0.25);
-                });
+        truths.assertRanks("σ", draw -> draw.parameter(0));
+        truths.assertRanks("f(0)", draw -> draw.spline().value(0));
+        truths.assertRanks("f(0.4)", draw -> draw.spline().value(0.4));
     }
 
     private static NormalModel model(double[] y) {
         return (NormalModel) NormalBars.builder().build().model(Observations.of(X, y));
     }
 
-    private Draws<SplineDraw> sample(CurveModel<NormalState> model, UnaryOperator<Proposal<Knots>> change) {
-        KnotPrior prior = model.defaultKnotPrior();
-        Likelihood<Knots, NormalState, SplineDraw> likelihood = model.newLikelihood();
-        Sampler<NormalState> sweep =
-                model.newSweep(prior, change.apply(KnotMoves.multiScale().proposal(prior.sizes(), 1.0 / SIZE)), true);
-        NormalState start = KnotStart.stepwise().find(likelihood, prior.sizes(), model.design(), 0, random);
-        NormalState warm = MonteCarlo.chain(sweep, start, 1, 2500, random).all().get(0);
-        return MonteCarlo.chain(sweep, warm, 100, 40, random).map(state -> likelihood.draw(state, random));
-    }
-
     private SplineDraw fromPrior(double gain) {
         Knots knots = StatedKnotPrior.draw(random);
-        double g = 1500 * (Math.pow(random.nextDouble(), -4) - 1);
+        double g = StatedWalk.drawG(SIZE, random);
         if (g > LARGEST_G || blank.newLikelihood().score(knots) == null) {
             return fromPrior(gain);
         }
-        double r = random.nextDouble() < 0.2 ? 0.97 / (1 + Math.exp(-1 - 2 * random.nextGaussian())) : 0;
-        RealMatrix basis = Dense.basis(knots, X);
-        double[] variates = tabulate(knots.size() + 4, j -> j < 3 ? 0 : gain * random.nextGaussian());
-        double[] curve =
-                StatedWalk.design(knots, X, X, tabulate(SIZE, i -> 1), g, r).operate(variates);
-        double[] coefficients = new QRDecomposition(basis)
-                .getSolver()
-                .solve(new ArrayRealVector(curve))
-                .toArray();
-        return new SplineDraw(Spline.of(new Domain(0, 1), knots, coefficients), 1).withNoise(noiseFromPrior());
+        return new SplineDraw(StatedWalk.free(knots, gain * gain * g, 1.0 / SIZE, random), 1)
+                .withNoise(noiseFromPrior());
     }
 
     private NoiseDraw noiseFromPrior() {
         NoiseDraw draw = NoiseDraw.PLAIN;
         draw = random.nextDouble() < 0.3 ? NoisePrior.with(noise, draw, CORRELATED, random) : draw;
         draw = random.nextDouble() < 0.07 ? NoisePrior.with(noise, draw, HEAVY_TAILED, random) : draw;
-        if (random.nextDouble() >= 0.07) {
-            return draw;
-        }
-        // The spline is that of a log variance, and σ² is the mean variance of the rows.
-        Spline log = spreads.get(random.nextInt(spreads.size())).spline();
-        double level = Math.log(
-                Moments.mean(Arrays.stream(log.values(X)).map(Math::exp).toArray()));
-        double[] halved = Arrays.stream(log.coefficients())
-                .map(value -> (value - level) / 2)
-                .toArray();
-        return draw.with(VARYING, 1, 0).withLogSigma(Spline.of(log.domain(), log.knots(), halved));
+        return random.nextDouble() < 0.07
+                ? draw.with(VARYING, 1).withLogSigma(StatedWalk.logSigma(X, NoisePrior.resolution(noise), random))
+                : draw;
     }
 
     private double[] simulate(SplineDraw truth) {

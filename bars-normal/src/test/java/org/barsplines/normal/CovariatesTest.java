@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.internal.Moments;
+import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -43,7 +44,7 @@ class CovariatesTest {
     void scoreAndDrawsAgreeWithDenseLeastSquares() {
         double[] w = tabulate(140, i -> 1 + i % 4);
         Knots knots = Knots.of(0.5, 0.6, 0.7);
-        CurveModel<NormalState> model = NormalBars.builder()
+        CurveModel<Scored<Knots>> model = NormalBars.builder()
                 .coefficientPrior(CoefficientPrior.BIC)
                 .build()
                 .model(data.withWeights(w));
@@ -59,7 +60,7 @@ class CovariatesTest {
         double[] fitted = design.preMultiply(best);
         double level = Moments.dot(w, y) / Arrays.stream(w).sum();
         double squares = Moments.dot(w, tabulate(140, i -> Math.pow(y[i] - fitted[i], 2)));
-        NormalState state = model.newLikelihood().score(knots);
+        Scored<Knots> state = model.newLikelihood().score(knots);
         assertThat(state.score())
                 .isCloseTo(
                         -70 * Math.log(squares / Moments.dot(w, tabulate(140, i -> Math.pow(y[i] - level, 2))))

@@ -9,13 +9,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
-import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
-import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotPrior;
-import org.barsplines.core.mcmc.Likelihood;
-import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.Gaps;
@@ -26,6 +22,8 @@ import org.barsplines.core.spline.Knots;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.testing.Dense;
 import org.barsplines.core.testing.MonteCarlo;
+import org.barsplines.core.testing.StatedWalk;
+import org.barsplines.core.testing.Sweeps;
 import org.barsplines.core.testing.Weighted;
 import org.barsplines.normal.internal.NoisePrior;
 import org.barsplines.normal.internal.NormalNoise;
@@ -74,13 +72,13 @@ class NoisySweepTest {
     }
 
     private void assertAgrees(Noise request, double[] y) {
-        NormalModel model = new NormalModel(
+        NormalModel model = NormalModel.of(
                 Observations.of(X, y).withWeights(W).withCovariate("z", Z),
                 null,
                 CoefficientPrior.RANDOM_WALK,
                 Optional.of(KnotPrior.independent(SIZES)),
                 request);
-        NormalNoise noise = new NormalNoise(request, model.points(), 0);
+        NormalNoise noise = new NormalNoise(request, model.noise.points, 0);
         Draws<State> chain = chain(model);
         Weighted<State> exact =
                 new Weighted<>(MonteCarlo.repeat(40_000, () -> fromPrior(model, noise, y)), State::logWeight);
@@ -102,18 +100,14 @@ class NoisySweepTest {
     }
 
     private Draws<State> chain(NormalModel model) {
-        Likelihood<Knots, NormalState, SplineDraw> likelihood = model.newLikelihood();
-        Sampler<NormalState> sampler = model.newSweep(
-                KnotPrior.independent(SIZES), KnotMoves.multiScale().proposal(SIZES, 0.1), true);
-        NormalState[] state = {likelihood.score(Knots.evenlySpaced(2))};
-        return MonteCarlo.repeat(12_000, () -> {
-            for (int i = 0; i < 25; i++) {
-                state[0] = sampler.step(state[0], random);
-            }
-            SplineDraw draw = likelihood.draw(state[0], random);
-            return new State(
-                    state[0].structure().size(), draw.noise(), 0, 2 * Math.log(draw.parameter(0)), draw.parameter(1));
-        });
+        return new Sweeps(100, 12_000, 25)
+                .among(model, SIZES, random)
+                .map(draw -> new State(
+                        draw.spline().knots().size(),
+                        draw.noise(),
+                        0,
+                        2 * Math.log(draw.parameter(0)),
+                        draw.parameter(1)));
     }
 
     /** ln g is uniform, and a fair coin picks each free kind; the weight corrects that. */
@@ -130,13 +124,12 @@ class NoisySweepTest {
         if (!noise.noise().isForced() && draw.isCorrelated()) {
             logWeight += CORRELATED.logFavour(draw.parameters(CORRELATED));
         }
-        boolean alternates = random.nextDouble() < 0.2;
         if (model.newLikelihood().score(knots) == null) {
             return new State(0, draw, Double.NEGATIVE_INFINITY, 0, 0);
         }
-        double r = alternates ? 0.97 / (1 + Math.exp(-1 - 2 * random.nextGaussian())) : 0;
+        double r = StatedWalk.drawAlternation(random);
         double logG = random.nextDouble(-6, 16);
-        logWeight += Math.log(StatedWalk.densityOfLogG(Math.exp(logG)));
+        logWeight += Math.log(StatedWalk.densityOfLogG(Math.exp(logG), SIZE));
         Filter filter =
                 draw.isCorrelated() ? CORRELATED.filter(draw.parameters(CORRELATED), Gaps.of(model.design())) : null;
         RealMatrix whitening =
@@ -161,7 +154,7 @@ class NoisySweepTest {
     }
 
     private static State integrate(double[] y, Knots knots, RealMatrix whitening, double r, double g) {
-        RealMatrix design = StatedWalk.design(knots, X, Z, W, g, r);
+        RealMatrix design = StatedWalk.design(knots, X, Z, g, r);
         double[] prior = tabulate(design.getColumnDimension(), column -> column < 3 ? 0 : 1);
         RealMatrix whitened = whitening.multiply(design);
         LUDecomposition posterior = new LUDecomposition(

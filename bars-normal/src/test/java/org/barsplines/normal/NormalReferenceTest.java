@@ -15,6 +15,7 @@ import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.knots.KnotMoves;
+import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -35,14 +36,17 @@ class NormalReferenceTest {
     void fixedKnotFitsAgreeWithR() {
         Map<String, double[]> data = Fixtures.data("motorcycle.csv");
         double[] y = data.get("accel");
-        CurveModel<NormalState> model = NormalBars.builder()
+        CurveModel<Scored<Knots>> model = NormalBars.builder()
                 .coefficientPrior(CoefficientPrior.BIC)
                 .build()
                 .model(Observations.of(data.get("times"), y));
         for (JsonNode expected : Fixtures.fixedKnotFits("motorcycle.csv")) {
-            NormalState state = model.newLikelihood()
+            Scored<Knots> state = model.newLikelihood()
                     .score(Fixtures.knots(expected, model.design().splineDomain()));
-            assertThat(state.unexplainedShare() * Moments.variance(y) * (y.length - 1))
+            // BIC is −(n/2) ln u − (q/2) ln n, where u is the share of the variation that is left.
+            double unexplained =
+                    Math.exp(-(2 * state.score() + (state.structure().size() + 1) * Math.log(y.length)) / y.length);
+            assertThat(unexplained * Moments.variance(y) * (y.length - 1))
                     .isCloseTo(expected.get("residualSumOfSquares").asDouble(), withinPercentage(1e-6));
             double[] curve = model.bestSpline(state).values(Fixtures.doubles(expected.get("at")));
             for (int i = 0; i < curve.length; i++) {
@@ -87,7 +91,7 @@ class NormalReferenceTest {
         double[] y = Arrays.copyOf(small.get("y"), n);
         double[] w = Fixtures.tabulate(n, i -> 1 + i % 3);
         Knots knots = Knots.of(0.4);
-        CurveModel<NormalState> model = NormalBars.builder()
+        CurveModel<Scored<Knots>> model = NormalBars.builder()
                 .coefficientPrior(prior)
                 .build()
                 .model(Observations.of(x, y).withWeights(w));
@@ -127,7 +131,7 @@ class NormalReferenceTest {
             sums[2] += density * mean;
             sums[3] += density * (mean * mean + variance * (s * covariance.getEntry(0, 0) + (1 - s) * levelVariance));
         }
-        NormalState state = model.newLikelihood().score(knots);
+        Scored<Knots> state = model.newLikelihood().score(knots);
         SplittableRandom random = new SplittableRandom(1);
         Draws<SplineDraw> draws =
                 MonteCarlo.repeat(200_000, () -> model.newLikelihood().draw(state, random));

@@ -5,15 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.knots.KnotMoves;
+import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
+import org.barsplines.core.testing.StatedWalk;
+import org.barsplines.core.testing.Sweeps;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -54,7 +58,7 @@ class RandomWalkTest {
 
     private double[] integrand(double[] y, Knots knots, double g, double r) {
         RealMatrix weights = MatrixUtils.createRealDiagonalMatrix(w);
-        RealMatrix design = StatedWalk.design(knots, x, z, w, g, r);
+        RealMatrix design = StatedWalk.design(knots, x, z, g, r);
         double[] prior = Fixtures.tabulate(design.getColumnDimension(), j -> j < 3 ? 1 / VAGUE : 1);
         LUDecomposition posterior = new LUDecomposition(
                 design.transposeMultiply(weights.multiply(design)).add(MatrixUtils.createRealDiagonalMatrix(prior)), 0);
@@ -63,7 +67,7 @@ class RandomWalkTest {
         double misfit = Moments.dot(y, weights.operate(y)) - projection.dotProduct(mean);
         double density = Math.sqrt(Arrays.stream(prior).reduce(1, (a, b) -> a * b) / posterior.getDeterminant())
                 * Math.pow(misfit, -(SIZE - 3) / 2.0)
-                * StatedWalk.densityOfLogG(g);
+                * StatedWalk.densityOfLogG(g, SIZE);
         double variance = misfit / (SIZE - 5);
         RealVector atZero = design.getRowVector(0);
         atZero.setEntry(2, 0);
@@ -124,17 +128,11 @@ class RandomWalkTest {
             add(sums, integrand(weak, knots, Math.exp(logG)), 1);
         }
 
-        ShrunkLikelihood likelihood = new ShrunkLikelihood((NormalModel) NormalBars.builder()
+        CurveModel<Scored<Knots>> model = NormalBars.builder()
+                .noise(Noise.plain())
                 .build()
-                .model(Observations.of(x, weak).withWeights(w).withCovariate("z", z)));
-        SplittableRandom random = new SplittableRandom(1);
-        NormalState[] state = {likelihood.score(knots)};
-        Draws<SplineDraw> draws = MonteCarlo.repeat(200_000, () -> {
-            for (int i = 0; i < 50; i++) {
-                state[0] = likelihood.moveShrinkage(state[0], random);
-            }
-            return likelihood.draw(state[0], random);
-        });
+                .model(Observations.of(x, weak).withWeights(w).withCovariate("z", z));
+        Draws<SplineDraw> draws = new Sweeps(1000, 100_000, 50).at(model, knots, new SplittableRandom(1));
         MonteCarlo.assertMean("σ²", draws.sample(draw -> Math.pow(draw.parameter(0), 2)), sums[1] / sums[0]);
         MonteCarlo.assertMean("f(0)", draws.sample(draw -> draw.spline().value(0)), sums[2] / sums[0]);
         MonteCarlo.assertMean(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.barsplines.core.testing.Fixtures.tabulate;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.barsplines.core.glm.Family;
 import org.hipparchus.distribution.continuous.NormalDistribution;
@@ -12,13 +13,11 @@ import org.hipparchus.distribution.discrete.PoissonDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CountLawTest {
-    private final PooledBins bins = new PooledBins(
-            BinnedCounts.of(new double[] {2, 0, 1, 1, 3}, new double[] {0, 7, 3, 40, 3})
-                    .withExposure(new double[] {1, 2, 0.5, 3, 1}),
-            null);
-
+    private final double[] counts = {0, 7.1, 3, 40};
+    private final double[] exposures = {1, 2, 0.5, 3};
     private final double[] eta = {1, 2.5, -1, 0.7};
 
     /** A θ of 0 stands for Poisson counts. The saddlepoint, beyond 40, is the only approximation. */
@@ -34,10 +33,12 @@ class CountLawTest {
         for (int count = 0; below < 1 - 1e-6; count++) {
             double log = exact.applyAsDouble(count);
             double probability = below + 0.3 * Math.exp(log);
-            assertThat(law.logConstant(count) + law.logKernel(count, mean)).isCloseTo(log, within(1e-8));
-            assertThat(law.probability(count, mean, 0.3)).isCloseTo(probability, within(count <= 40 ? 1e-8 : 0.005));
+            assertThat(law.logConstant(count, 2) + law.logKernel(count, 2, Math.log(mean / 2), new double[2]))
+                    .isCloseTo(log, within(1e-8));
+            assertThat(law.probability(count, 2, Math.log(mean / 2), 0.3))
+                    .isCloseTo(probability, within(count <= 40 ? 1e-8 : 0.005));
             if (probability > 1e-8) {
-                assertThat(law.score(count, mean, 0.3))
+                assertThat(law.score(count, 2, Math.log(mean / 2), 0.3))
                         .isCloseTo(normal.inverseCumulativeProbability(probability), within(0.03));
             }
             below += Math.exp(log);
@@ -46,43 +47,34 @@ class CountLawTest {
 
     @Test
     void scoresStayFiniteFarOutInEitherTail() {
-        assertThat(new CountLaw(0).score(0, 5000, 0.5)).isBetween(-110.0, -90.0);
-        assertThat(new CountLaw(0).score(30, 1e-300, 0.5)).isBetween(100.0, 300.0);
-    }
-
-    private double logLikelihood(Family family) {
-        return family.evaluate(0, 1, eta, new double[4], new double[4])
-                + family.evaluate(1, 4, eta, new double[4], new double[4]);
-    }
-
-    /** Each row's log probability, with its part of the prior's half event. */
-    private double direct(double excess) {
-        CountLaw law = new CountLaw(excess);
-        double sum = 0;
-        for (int bin = 0; bin < 4; bin++) {
-            for (int row = bins.starts[bin]; row < bins.starts[bin + 1]; row++) {
-                double count = bins.rowCounts[row];
-                double prior = CountsModel.PRIOR_EVENTS * bins.rowExposures[row] / 7.5;
-                sum += law.logConstant(count)
-                        + law.logKernel(count + prior, bins.rowExposures[row] * Math.exp(eta[bin]));
-            }
-        }
-        return sum;
+        assertThat(new CountLaw(0).score(0, 5000, 0, 0.5)).isBetween(-110.0, -90.0);
+        assertThat(new CountLaw(0).score(30, 1e-300, 0, 0.5)).isBetween(100.0, 300.0);
     }
 
     @ParameterizedTest
-    @CsvSource({"0.05", "3", "1e5"})
-    void theFamilyDiffersFromPoissonsByTheLikelihoodRatio(double theta) {
-        assertThat(logLikelihood(new NegativeBinomial(bins).at(theta))
-                        - logLikelihood(new PoissonFamily(bins.counts, bins.exposures, CountsModel.PRIOR_EVENTS)))
-                .isCloseTo(direct(1 / theta) - direct(0), within(1e-6));
+    @ValueSource(ints = {1, 3, 100_000})
+    void theFamilyDiffersFromPoissonsByTheLikelihoodRatio(int theta) {
+        double[] whole = {0, 7, 3, 40};
+        double ratio = 0;
+        for (int row = 0; row < 4; row++) {
+            double mean = exposures[row] * Math.exp(eta[row]);
+            ratio += new PascalDistribution(theta, theta / (theta + mean)).logProbability((int) whole[row])
+                    - new PoissonDistribution(mean).logProbability((int) whole[row]);
+        }
+        assertThat(logLikelihood(new CountLaw(1.0 / theta), whole) - logLikelihood(new CountLaw(0), whole))
+                .isCloseTo(ratio, within(1e-6));
+    }
+
+    private double logLikelihood(CountLaw law, double[] whole) {
+        Family family = law.of(whole, exposures);
+        return family.evaluate(0, 1, eta, new double[4], new double[4])
+                + family.evaluate(1, 4, eta, new double[4], new double[4])
+                + Arrays.stream(whole).map(count -> law.logConstant(count, 1)).sum();
     }
 
     @Test
-    void aLongStretchOfTiedRowsIsTheSumOfItsBins() {
-        PooledBins tied = new PooledBins(
-                BinnedCounts.of(tabulate(700, row -> Math.floorDiv(row, 7)), tabulate(700, row -> row % 23)), null);
-        Family family = new NegativeBinomial(tied).at(3);
+    void aLongStretchIsTheSumOfItsRows() {
+        Family family = new CountLaw(1 / 3.0).of(tabulate(100, row -> row % 23), tabulate(100, row -> 1 + row % 3));
         double[] curve = tabulate(100, bin -> 3 * Math.sin(bin));
         double[][] whole = new double[2][100];
         double[][] singly = new double[2][100];
@@ -96,7 +88,7 @@ class CountLawTest {
 
     @Test
     void theFamilysDerivativesAgreeWithDifferences() {
-        Family family = new NegativeBinomial(bins).at(3);
+        Family family = new CountLaw(1 / 3.0).of(counts, exposures);
         double[] gradient = new double[4];
         double[] curvature = new double[4];
         double middle = family.evaluate(0, 4, eta, gradient, curvature);

@@ -14,6 +14,7 @@ import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.mcmc.Likelihood;
+import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
@@ -46,8 +47,8 @@ class EventsTest {
     void veryFineBinsGiveTheSameFixedKnotFit() {
         EventTimes events = EventTimes.of(times(500), 0, 2).withTrials(7);
         Knots knots = Knots.of(0.2, 0.35, 0.4, 0.45, 0.7);
-        CurveModel<GlmState> exact = bic().build().model(events);
-        CurveModel<GlmState> binned = bic().build().model(events.binned(1e-5));
+        CurveModel<Scored<Knots>> exact = bic().build().model(events);
+        CurveModel<Scored<Knots>> binned = bic().build().model(events.binned(1e-5));
         double[] at = new Domain(0, 2).grid(30);
         assertThat(exact.bestSpline(exact.newLikelihood().score(knots)).values(at))
                 .containsExactly(
@@ -57,8 +58,8 @@ class EventsTest {
     @Test
     void theScoreIsTheLikelihoodOfTheBestCurveEvenWhereItIsSteep() {
         double[] burst = tabulate(40, i -> 0.8 + 0.004 * random.nextGaussian());
-        CurveModel<GlmState> model = bic().build().model(EventTimes.of(burst, 0, 2));
-        GlmState state = model.newLikelihood().score(Knots.of(0.3, 0.4, 0.6));
+        CurveModel<Scored<Knots>> model = bic().build().model(EventTimes.of(burst, 0, 2));
+        Scored<Knots> state = model.newLikelihood().score(Knots.of(0.3, 0.4, 0.6));
         Spline best = model.bestSpline(state).plus(Math.log(2));
         double[] fine = best.values(tabulate(400_000, i -> (i + 0.5) / 200_000));
         double direct = Arrays.stream(best.values(burst)).sum()
@@ -69,7 +70,7 @@ class EventsTest {
     @Test
     void knotCountAgreesWithIntegrationOverTheKnots() {
         EventTimes events = EventTimes.of(times(16), 0, 2);
-        Likelihood<Knots, GlmState, SplineDraw> likelihood =
+        Likelihood<Knots, Scored<Knots>, SplineDraw> likelihood =
                 bic().build().model(events).newLikelihood();
         double[] evidence = new double[2];
         for (int i = 0; i < 150; i++) {

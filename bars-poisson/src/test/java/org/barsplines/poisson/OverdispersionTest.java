@@ -16,23 +16,18 @@ import org.barsplines.contracts.SeedContract;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.curve.SplineDraw;
-import org.barsplines.core.glm.CoefficientDraws;
-import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
-import org.barsplines.core.knots.KnotMoves;
-import org.barsplines.core.mcmc.Likelihood;
-import org.barsplines.core.mcmc.Prior;
-import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
-import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.core.testing.MonteCarlo;
+import org.barsplines.core.testing.StatedWalk;
+import org.barsplines.core.testing.Sweeps;
 import org.barsplines.core.testing.Weighted;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,10 +50,11 @@ class OverdispersionTest {
     void theChainAgreesWithIntegration(boolean forced) {
         Noise noise = forced ? Noise.of(OVERDISPERSED) : Noise.among(OVERDISPERSED);
         Draws<SplineDraw> chain = chain(noise);
-        DoubleUnaryOperator excess = parameter -> Overdispersion.inverseTheta(parameter, Moments.mean(COUNTS));
+        DoubleUnaryOperator excess = parameter -> 1 / (0.01 + Moments.mean(COUNTS) / (2 * Math.exp(1.7 * parameter)));
         double level = Math.log(Moments.mean(COUNTS));
         Draws<SplineDraw> proposed = MonteCarlo.repeat(50_000, () -> {
-            Spline shape = RandomWalkIntegrationTest.fromPrior(random.nextInt(1, 3), COUNTS.length, random);
+            Spline shape = StatedWalk.underALink(
+                    Knots.of(random.doubles(random.nextInt(1, 3)).toArray()), 1.0 / COUNTS.length, random);
             double step = random.nextGaussian();
             double parameter = random.nextGaussian();
             return new SplineDraw(shape.plus(level + LEVEL_SPREAD * step - Moments.mean(shape.values(CENTRES))), step)
@@ -67,7 +63,7 @@ class OverdispersionTest {
                                     ? NoiseDraw.PLAIN.with(OVERDISPERSED, excess.applyAsDouble(parameter), parameter)
                                     : NoiseDraw.PLAIN);
         });
-        double odds = Noise.PRIOR_PROBABILITY / (1 - Noise.PRIOR_PROBABILITY);
+        double odds = 0.1 / 0.7;
         Weighted<SplineDraw> exact = new Weighted<>(
                 proposed,
                 draw -> logLikelihood(draw)
@@ -93,29 +89,16 @@ class OverdispersionTest {
 
     private Draws<SplineDraw> chain(Noise noise) {
         BinnedCounts data = BinnedCounts.of(CENTRES, COUNTS).withExposure(tabulate(COUNTS.length, i -> 1));
-        CountsModel model =
-                CountsModel.of(data, new Domain(0, 1), CoefficientDraws.exact(), GlmPrior.RANDOM_WALK, noise);
-        Likelihood<Knots, GlmState, SplineDraw> likelihood = model.newLikelihood();
-        SizePrior sizes = SizePrior.uniform(1, 2);
-        Sampler<GlmState> sampler = model.newSweep(
-                Prior.independentParts(sizes, knots -> 0),
-                KnotMoves.multiScale().proposal(sizes, 0.05),
-                true);
-        GlmState[] state = {likelihood.score(Knots.of(0.5))};
-        return MonteCarlo.repeat(5000, () -> {
-            for (int i = 0; i < 30; i++) {
-                state[0] = sampler.step(state[0], random);
-            }
-            return likelihood.draw(state[0], random);
-        });
+        return new Sweeps(1000, 5000, 30)
+                .among(PoissonBars.builder().noise(noise).build().model(data), SizePrior.uniform(1, 2), random);
     }
 
     private static double logLikelihood(SplineDraw draw) {
         double excess = draw.noise().strength(OVERDISPERSED);
         double[] logMeans = draw.spline().values(CENTRES);
-        double sum = 0;
+        double sum = StatedCounts.logHalfEvent(COUNTS, logMeans, excess);
         for (int i = 0; i < COUNTS.length; i++) {
-            double count = COUNTS[i] + CountsModel.PRIOR_EVENTS / COUNTS.length;
+            double count = COUNTS[i];
             double mean = Math.exp(logMeans[i]);
             double rising = 1;
             for (int below = 0; below < COUNTS[i]; below++) {
@@ -214,10 +197,9 @@ class OverdispersionTest {
     @Test
     void aNoiseThatCannotApplyIsNamed() {
         PoissonBars dispersed = quick().noise(Noise.of(OVERDISPERSED)).build();
-        assertThatThrownBy(
-                        () -> quick().noise(Noise.of(Noise.CORRELATED)).build().fit(BinnedCounts.of(CENTRES, COUNTS)))
+        assertThatThrownBy(() -> quick().noise(Noise.of(Noise.VARYING)).build().fit(BinnedCounts.of(CENTRES, COUNTS)))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("cannot be correlated; it can be plain or overdispersed");
+                .hasMessageContaining("cannot be varying; it can be plain or overdispersed or correlated");
         assertThatThrownBy(() -> dispersed.fit(BinnedCounts.of(Arrays.copyOf(CENTRES, 4), Arrays.copyOf(COUNTS, 4))))
                 .hasMessageContainingAll("overdispersed noise needs at least", "there are 4");
         assertThatThrownBy(() -> dispersed.fit(EventTimes.of(CENTRES, 0, 1)))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +19,16 @@ import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.glm.CoefficientDraws;
 import org.barsplines.core.glm.GlmModel;
 import org.barsplines.core.glm.GlmPrior;
+import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.mcmc.Candidate;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.mcmc.Sampler;
+import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.noise.Noise;
+import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -53,14 +57,15 @@ class PoissonReferenceTest {
         return BinnedCounts.of(CENTRES, counts);
     }
 
-    /** The model without this module's additions to the core: no rule on overshoot, and no draw of the total. */
+    /** The model without this module's additions to the core: no rule on overshoot. */
     private static GlmModel bare(BinnedCounts data, double priorEvents) {
-        PooledBins bins = new PooledBins(data, null);
-        return new GlmModel(
-                bins.design,
-                new PoissonFamily(bins.counts, bins.exposures, priorEvents),
-                Link.LOG,
-                CoefficientDraws.exact());
+        Design design = data.design(null);
+        double[] exposures = design.sorted(data.exposures());
+        double[] counts = Vectors.add(
+                design.sorted(data.counts()),
+                priorEvents / Arrays.stream(exposures).sum(),
+                exposures);
+        return new GlmModel(design, new CountLaw(0).of(counts, exposures), Link.LOG, CoefficientDraws.exact());
     }
 
     @ParameterizedTest
@@ -142,9 +147,9 @@ class PoissonReferenceTest {
         }
     }
 
-    private Draws<Spline> drawsAt(CurveModel<GlmState> model, Knots knots) {
-        Likelihood<Knots, GlmState, SplineDraw> likelihood = model.newLikelihood();
-        GlmState state = likelihood.score(knots);
+    private Draws<Spline> drawsAt(CurveModel<Scored<Knots>> model, Knots knots) {
+        Likelihood<Knots, Scored<Knots>, SplineDraw> likelihood = model.newLikelihood();
+        Scored<Knots> state = likelihood.score(knots);
         return MonteCarlo.repeat(6000, () -> likelihood.draw(state, random).spline());
     }
 
@@ -190,7 +195,7 @@ class PoissonReferenceTest {
     @Test
     void metropolisDrawsHaveTheStandardErrorsOfR() {
         JsonNode expected = Fixtures.fixedKnotFits("coal-disasters.csv").get(0);
-        CurveModel<GlmState> model = PoissonBars.builder()
+        CurveModel<Scored<Knots>> model = PoissonBars.builder()
                 .coefficientPrior(GlmPrior.BIC)
                 .coefficientDraws(CoefficientDraws.metropolis())
                 .build()
@@ -210,14 +215,15 @@ class PoissonReferenceTest {
     void theScoreDoesNotDependOnWhereIrlsStartsOrOnTheFloor() {
         BinnedCounts burst = BinnedCounts.of(CENTRES, Fixtures.tabulate(120, i -> i > 50 && i < 60 ? 300 : 0));
         for (BinnedCounts data : List.of(dozenEvents(), burst)) {
-            Likelihood<Knots, GlmState, SplineDraw> likelihood = bare(data, 0.5).newLikelihood();
+            Likelihood<Knots, Scored<Knots>, SplineDraw> likelihood =
+                    bare(data, 0.5).newLikelihood();
             Proposal<Knots> proposal = KnotMoves.multiScale().proposal(SizePrior.poisson(6), 0.01);
-            GlmState state = likelihood.score(Knots.evenlySpaced(5));
+            Scored<Knots> state = likelihood.score(Knots.evenlySpaced(5));
             for (int i = 0; i < 3000; i++) {
                 Candidate<Knots> candidate = proposal.propose(state.structure(), random);
-                GlmState cold = candidate == null ? null : likelihood.score(candidate.structure());
+                Scored<Knots> cold = candidate == null ? null : likelihood.score(candidate.structure());
                 if (cold != null) {
-                    GlmState warm = likelihood.score(candidate.structure(), state, cold.score() - 1e-3);
+                    Scored<Knots> warm = likelihood.score(candidate.structure(), state, cold.score() - 1e-3);
                     assertThat(warm.score()).isCloseTo(cold.score(), within(1e-4));
                     state = warm.score() > state.score() - 3 ? warm : state;
                 }

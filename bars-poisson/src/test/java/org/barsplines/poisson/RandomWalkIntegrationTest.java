@@ -9,12 +9,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.noise.Noise;
-import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
+import org.barsplines.core.testing.StatedWalk;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -32,28 +32,11 @@ class RandomWalkIntegrationTest {
 
     private final SplittableRandom random = new SplittableRandom(1);
 
-    static Spline fromPrior(int size, int points, SplittableRandom random) {
-        Knots knots = Knots.of(random.doubles(size).toArray());
-        double g;
-        do {
-            g = (1 / (1 - random.nextDouble()) - 1) / 2;
-        } while (g > 5);
-        double[] coefficients = new double[size + 2];
-        for (int i = 1; i < coefficients.length; i++) {
-            double h = 2
-                    / (1 / (knots.edge(i + 1) - knots.edge(i - 3) + 1.0 / points)
-                            + 1 / (knots.edge(i + 2) - knots.edge(i - 2) + 1.0 / points));
-            coefficients[i] = coefficients[i - 1]
-                    + random.nextGaussian() * Math.sqrt(g / (Math.sqrt(h) * (1 + Math.pow(5 / (points * h), 4))));
-        }
-        return Spline.of(new Domain(0, 1), knots, coefficients);
-    }
-
     /** For each curve its weight, whether it has each size from 1 to 4, and its mean rate at the watched points. */
     private double[][] weighted(double[] times, int points) {
         double[][] curves = new double[CURVES][];
         for (int i = 0; i < CURVES; i++) {
-            Spline f = fromPrior(1 + i % 4, points, random);
+            Spline f = StatedWalk.underALink(Knots.of(random.doubles(1 + i % 4).toArray()), 1.0 / points, random);
             double[] values = f.values(CENTRES);
             double area = Arrays.stream(values).map(Math::exp).average().orElseThrow();
             double shape = times.length + 0.5;

@@ -7,11 +7,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.spline.internal.Basis;
 import org.barsplines.core.spline.internal.MomentTree;
 import org.barsplines.core.spline.internal.NormalEquations;
+import org.barsplines.core.term.internal.Support;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -31,7 +34,8 @@ class BandedAlgebraTest {
         MomentTree tree = new MomentTree(x, weights, y);
         Knots before = Knots.evenlySpaced(size + 1);
         Knots knots = before.without(size / 3);
-        NormalEquations equations = new NormalEquations(tree, knots, new NormalEquations(tree, before, null));
+        NormalEquations equations =
+                new NormalEquations(tree, Basis.NATURAL, knots, new NormalEquations(tree, Basis.NATURAL, before, null));
 
         RealMatrix identity = MatrixUtils.createRealIdentityMatrix(size + 2);
         RealMatrix design = MatrixUtils.createRealMatrix(IntStream.range(0, size + 2)
@@ -42,7 +46,7 @@ class BandedAlgebraTest {
         RealMatrix gram = weighted.multiplyTransposed(design);
         RealMatrix inverse = MatrixUtils.inverse(gram);
         double[] projection = weighted.operate(y);
-        BandedCholesky factor = BandedCholesky.of(equations.gram());
+        Cholesky factor = equations.gram().factor();
 
         assertThat(equations.projection(0)).containsExactly(projection, within(1e-10));
         assertThat(factor.solve(projection)).containsExactly(inverse.operate(projection), within(1e-10));
@@ -81,12 +85,9 @@ class BandedAlgebraTest {
     @Test
     void theGuardRefusesKnotsWithoutData() {
         double[] x = new Domain(0, 1).grid(21);
-        SupportGuard guard = new SupportGuard(x, new MomentTree(x, null));
-        assertThat(guard.admits(guard.equations(Knots.of(0.51, 0.52, 0.53, 0.54), null)))
-                .isTrue();
-        assertThat(guard.admits(guard.equations(Knots.of(0.499, 0.51, 0.52, 0.53, 0.54), null)))
-                .isFalse();
-        assertThat(guard.admits(guard.equations(Knots.of(0.501, 0.51, 0.52, 0.53, 0.54), null)))
-                .isFalse();
+        Support guard = Support.of(Design.of(x, null), 10);
+        assertThat(guard.after(Knots.of(0.51, 0.52, 0.53, 0.54))).isNotNull();
+        assertThat(guard.after(Knots.of(0.499, 0.51, 0.52, 0.53, 0.54))).isNull();
+        assertThat(guard.after(Knots.of(0.501, 0.51, 0.52, 0.53, 0.54))).isNull();
     }
 }

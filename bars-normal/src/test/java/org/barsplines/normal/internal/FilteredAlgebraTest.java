@@ -2,6 +2,7 @@ package org.barsplines.normal.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.barsplines.core.testing.Fixtures.doubles;
 import static org.barsplines.core.testing.Fixtures.tabulate;
 
 import java.util.Arrays;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.barsplines.core.internal.Cholesky;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Variates;
@@ -21,11 +21,17 @@ import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
-import org.barsplines.core.spline.internal.Equations;
-import org.barsplines.core.spline.internal.MomentTree;
+import org.barsplines.core.spline.internal.Basis;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.summary.Sample;
+import org.barsplines.core.term.internal.Marginal;
+import org.barsplines.core.term.internal.Penalty;
 import org.barsplines.core.term.internal.Points;
+import org.barsplines.core.term.internal.Precision;
+import org.barsplines.core.term.internal.Regression;
+import org.barsplines.core.term.internal.Ridge;
+import org.barsplines.core.term.internal.SplineTerm;
+import org.barsplines.core.term.internal.WalkPrior;
 import org.barsplines.core.testing.Dense;
 import org.barsplines.core.testing.MonteCarlo;
 import org.barsplines.core.testing.SecondOrder;
@@ -63,7 +69,7 @@ class FilteredAlgebraTest {
     }
 
     private static NoiseDraw withLags(NormalNoise model, int lags) {
-        NoiseDraw first = lags % 2 == 1 ? model.begin(NoiseDraw.PLAIN, Noise.CORRELATED) : NoiseDraw.PLAIN;
+        NoiseDraw first = lags % 2 == 1 ? model.begin(List.of(Noise.CORRELATED)).draw() : NoiseDraw.PLAIN;
         return lags >= 2 ? model.with(first, SECOND_ORDER, 1.2, -0.9) : first;
     }
 
@@ -81,13 +87,12 @@ class FilteredAlgebraTest {
         double[] x = new Domain(0, 1).grid(SIZE);
         Arrays.fill(weights, 1.3);
         NormalNoise model = model(x);
-        assertThat(model.points.regular).isTrue();
         assertEquationsAgree(x, model, model.with(NoiseDraw.PLAIN, Noise.CORRELATED, 0.4, secondOrder));
     }
 
     @ParameterizedTest
     @CsvSource({"0.4,0,true", "0.4,1.5,true", "3,-1,true", "0.4,1.5,false"})
-    void equationsAgreeWhenTheUnfilteredTreeIsOffered(double first, double second, boolean equallyPrecise) {
+    void equationsAgreeWhereTheRowsAreAlike(double first, double second, boolean equallyPrecise) {
         double[] x = new Domain(0, 1).grid(SIZE);
         Arrays.fill(weights, 1);
         NormalNoise model = model(x);
@@ -123,10 +128,12 @@ class FilteredAlgebraTest {
         RealMatrix whitening = Dense.whitening(x, weights, filter);
         RealMatrix q = whitening.transposeMultiply(
                 MatrixUtils.createRealDiagonalMatrix(precisions).multiply(whitening));
-        MomentTree unweighted = weights[0] == 1 ? new MomentTree(x, null, columns) : null;
-        Whitened whitened = new Whitened(model.points, filter, precisions, columns, unweighted);
-        assertThat(whitened.product(0, 1)).isCloseTo(Moments.dot(y, q.operate(columns[1])), within(1e-8));
-        Equations earlier = null;
+        Precision precision = Precision.of(model.points, filter, precisions);
+        assertThat(precision.times(y)).containsExactly(q.operate(y), within(1e-8));
+        // A term on any other design than the noise's own takes the dense equations.
+        Regression along = precision.seenBy(term(model.points.design), columns);
+        Regression across = precision.seenBy(term(Design.of(x, null)), columns);
+        Marginal earlier = null;
         // The close knots leave intervals without points, so that a row's lags cross several.
         for (Knots knots : List.of(
                 Knots.of(),
@@ -135,46 +142,45 @@ class FilteredAlgebraTest {
                 Knots.of(0.1, 0.2, 0.3, 0.5, 0.6, 0.7, 0.8, 0.93),
                 Knots.of(0.1, 0.2, 0.3, 0.5, 0.5001, 0.5002, 0.6, 0.7, 0.8, 0.93),
                 Knots.of(1e-4, 0.2, 0.3, 0.5, 0.5002, 0.6, 0.7, 0.8, 0.93))) {
-            earlier = whitened.equations(knots, earlier);
-            RealMatrix basis = Dense.basis(knots, x);
-            assertAgrees(earlier, basis, q, columns);
-            assertAgrees(whitened.equations(knots, null), basis, q, columns);
+            Penalty penalty = new Ridge(Basis.NATURAL, knots, 1);
+            earlier = along.fit(penalty, earlier, Double.NEGATIVE_INFINITY);
+            for (Marginal fit : List.of(
+                    earlier,
+                    along.fit(penalty, null, Double.NEGATIVE_INFINITY),
+                    across.fit(penalty, null, Double.NEGATIVE_INFINITY))) {
+                assertAgrees(fit, Dense.basis(knots, x), q, columns[1]);
+            }
         }
     }
 
-    private static void assertAgrees(Equations equations, RealMatrix basis, RealMatrix q, double[][] columns) {
-        RealMatrix weighted = basis.transposeMultiply(q);
-        int order = basis.getColumnDimension();
-        RealMatrix identity = MatrixUtils.createRealIdentityMatrix(order);
-        // The identity stands for a prior's precision.
-        RealMatrix system = weighted.multiply(basis).add(identity);
-        RealMatrix inverse = MatrixUtils.inverse(system);
-        double[] band = equations.gram();
-        Cholesky factor = equations.factor(tabulate(band.length, i -> band[i] + (i % 4 == 0 ? 1 : 0)));
-        double[] b = weighted.operate(columns[0]);
-        double[] c = weighted.operate(columns[1]);
-        assertThat(equations.projection(0)).containsExactly(b, within(1e-8));
-        assertThat(equations.projection(1)).containsExactly(c, within(1e-8));
-        assertThat(factor.solve(b)).containsExactly(inverse.operate(b), within(1e-8));
-        assertThat(factor.inverseForms(b, c))
-                .containsExactly(
-                        new double[] {
-                            Moments.dot(b, inverse.operate(b)),
-                            Moments.dot(b, inverse.operate(c)),
-                            Moments.dot(c, inverse.operate(c))
-                        },
-                        within(1e-8));
-        assertThat(factor.logDeterminant())
-                .isCloseTo(Math.log(new LUDecomposition(system).getDeterminant()), within(1e-8));
-        RealMatrix root = MatrixUtils.createRealMatrix(
-                Arrays.stream(identity.getData()).map(factor::correlate).toArray(double[][]::new));
-        assertThat(root.transposeMultiply(root).subtract(inverse).getFrobeniusNorm())
-                .isLessThan(1e-10);
+    private static SplineTerm term(Design design) {
+        return new SplineTerm("x", design, knots -> true, WalkPrior.UNDER_A_LINK, 0, 0.01);
     }
 
-    @Test
-    void aSingularBandHasNoFactor() {
-        assertThat(WideCholesky.of(new double[] {1, 2, 4, 0}, 2)).isNull();
+    /** The spline's coefficients are standard Normal a priori, and the covariate's is flat. */
+    private void assertAgrees(Marginal fit, RealMatrix basis, RealMatrix q, double[] covariate) {
+        int order = basis.getColumnDimension();
+        RealMatrix design = MatrixUtils.createRealMatrix(SIZE, order + 1);
+        design.setSubMatrix(basis.getData(), 0, 0);
+        design.setColumn(order, covariate);
+        RealMatrix weighted = design.transposeMultiply(q);
+        RealMatrix system = weighted.multiply(design)
+                .add(MatrixUtils.createRealDiagonalMatrix(tabulate(order + 1, j -> j < order ? 1 : 0)));
+        double[] projection = weighted.operate(y);
+        double[] mode = MatrixUtils.inverse(system).operate(projection);
+        double misfit = Moments.dot(y, q.operate(y)) - Moments.dot(projection, mode);
+        assertThat(fit.mode().spline()).containsExactly(Arrays.copyOf(mode, order), within(1e-8));
+        assertThat(fit.mode().linear()[0]).isCloseTo(mode[order], within(1e-8));
+        assertThat(fit.logEvidence())
+                .isCloseTo(-(Math.log(new LUDecomposition(system).getDeterminant()) + misfit) / 2, within(1e-8));
+        RealMatrix root = MatrixUtils.createRealMatrix(
+                Arrays.stream(MatrixUtils.createRealIdentityMatrix(order).getData())
+                        .map(fit.information()::correlate)
+                        .toArray(double[][]::new));
+        assertThat(root.transposeMultiply(root)
+                        .subtract(MatrixUtils.inverse(system.getSubMatrix(0, order - 1, 0, order - 1)))
+                        .getFrobeniusNorm())
+                .isLessThan(1e-10);
     }
 
     @ParameterizedTest

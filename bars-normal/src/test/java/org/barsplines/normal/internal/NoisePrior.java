@@ -9,6 +9,11 @@ import org.barsplines.core.noise.NoiseKind;
 public final class NoisePrior {
     private NoisePrior() {}
 
+    /** That of the walk of σ(x). */
+    public static double resolution(NormalNoise model) {
+        return model.cells.resolution();
+    }
+
     /** Adds a correlation or heavy tails, with parameters from their prior. */
     public static NoiseDraw with(NormalNoise model, NoiseDraw draw, NoiseKind kind, RandomGenerator random) {
         return model.with(draw, kind, Variates.normals(model.dimension(kind), random));

@@ -6,27 +6,24 @@ import static org.barsplines.core.noise.Noise.HEAVY_TAILED;
 import static org.barsplines.core.noise.Noise.VARYING;
 import static org.barsplines.core.testing.Fixtures.tabulate;
 
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
-import org.barsplines.core.glm.SideSplinePrior;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
+import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.noise.Filter;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.noise.internal.TailLaw;
 import org.barsplines.core.spline.Design;
-import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
 import org.barsplines.core.term.internal.Points;
 import org.barsplines.core.term.internal.VariancePrior;
 import org.barsplines.core.testing.Dense;
 import org.barsplines.core.testing.MonteCarlo;
 import org.barsplines.core.testing.SecondOrder;
+import org.barsplines.core.testing.StatedWalk;
 import org.barsplines.core.testing.Weighted;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
@@ -136,25 +133,19 @@ class NoiseSamplerTest {
     /** The sampler leaves the last draw of σ² to its caller. */
     private Draws<State> chain(NormalNoise model, double[] residuals) {
         NoiseSampler sampler = new NoiseSampler(model);
-        NoiseDraw start = NoiseDraw.PLAIN;
-        for (NoiseKind kind : model.noise.kinds()) {
-            start = model.begin(start, kind);
-        }
-        return MonteCarlo.chain(
-                (state, generator) -> {
-                    double sigma = Math.sqrt(state.variance)
-                            * model.points.inflation(model.points.filter(model.noise, state.noise));
-                    NoiseState next = sampler.update(state.noise, sigma, residuals, prior, generator);
-                    double squares =
-                            next.whiten(new double[][] {residuals}, null).product(0, 0)
-                                    + next.roundingSquares()
-                                    + prior.squares();
-                    return new State(next.draw(), variance(SIZE + prior.degrees(), squares));
-                },
-                new State(start, 1),
-                SWEEPS,
-                1,
-                random);
+        NoiseState[] noise = {model.begin(model.noise.kinds())};
+        Sampler<State> sweep = (state, generator) -> {
+            noise[0] = sampler.update(noise[0], Math.sqrt(state.variance), residuals, prior, generator);
+            double squares = Moments.dot(residuals, noise[0].precision().times(residuals))
+                    + noise[0].roundingSquares()
+                    + prior.squares();
+            return new State(noise[0].draw(), variance(SIZE + prior.degrees(), squares));
+        };
+        State warm = MonteCarlo.chain(sweep, new State(noise[0].draw(), 1), 1, 200, random)
+                .all()
+                .get(0);
+        sampler.endWarmup();
+        return MonteCarlo.chain(sweep, warm, SWEEPS, 1, random);
     }
 
     private double variance(double degrees, double squares) {
@@ -163,37 +154,19 @@ class NoiseSamplerTest {
 
     /** A kind that the data may choose is on in half of the draws, and the weight makes up for that. */
     private Draws<State> fromPrior(NormalNoise model) {
-        // Finite odds keep the switch at work, which renews the knots far faster than births and deaths do.
-        Iterator<SideSpline.State> spreads = model.noise.kinds().contains(VARYING)
-                ? SideSplinePrior.draws(model.cells.resolution(), model.noise.isForced() ? 2 : 0, PROPOSALS, random)
-                        .all()
-                        .iterator()
-                : Collections.emptyIterator();
         return MonteCarlo.repeat(PROPOSALS, () -> {
             NoiseDraw draw = NoiseDraw.PLAIN;
             for (NoiseKind kind : model.noise.kinds()) {
-                if (kind.equals(VARYING)) {
-                    draw = withSpread(model, draw, spreads.next());
-                } else if (model.noise.isForced() || random.nextBoolean()) {
-                    draw = model.with(draw, kind, Variates.normals(model.dimension(kind), random));
+                if (model.noise.isForced() || random.nextBoolean()) {
+                    draw = kind.equals(VARYING)
+                            ? draw.with(VARYING, 1)
+                                    .withLogSigma(StatedWalk.logSigma(
+                                            model.points.design.positions(), model.cells.resolution(), random))
+                            : NoisePrior.with(model, draw, kind, random);
                 }
             }
             return new State(draw, variance(prior.degrees(), prior.squares()));
         });
-    }
-
-    /** The spline is that of a log variance, and σ² is the mean variance of the rows. */
-    private static NoiseDraw withSpread(NormalNoise model, NoiseDraw draw, SideSpline.State spread) {
-        Spline log = spread.spline();
-        double mean = Moments.mean(Arrays.stream(log.values(model.points.design.positions()))
-                .map(Math::exp)
-                .toArray());
-        double[] halved = Arrays.stream(log.coefficients())
-                .map(value -> (value - Math.log(mean)) / 2)
-                .toArray();
-        return spread.g() == 0
-                ? draw
-                : draw.with(VARYING, 1, spread.g()).withLogSigma(Spline.of(log.domain(), log.knots(), halved));
     }
 
     private double logWeight(NormalNoise model, double[] x, double[] residuals, State state) {
