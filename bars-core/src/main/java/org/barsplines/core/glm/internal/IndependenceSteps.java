@@ -1,7 +1,10 @@
 package org.barsplines.core.glm.internal;
 
 import java.util.random.RandomGenerator;
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.SliceSampler;
 import org.barsplines.core.internal.Variates;
+import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.term.internal.Coefficients;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,11 @@ final class IndependenceSteps {
 
     private static final double ONE_STEP_SPREAD = 0.2;
 
+    /** A level with a wider spread than this, as under a hundred events give, has a tail that the steps seldom reach. */
+    private static final double SKEWED_LEVEL = 0.1;
+
+    private static final int LEVEL_SLICES = 3;
+
     private IndependenceSteps() {}
 
     /** Returns null if the approximation is too poor. Trial draws settle that, and the number of steps, beforehand. */
@@ -43,7 +51,21 @@ final class IndependenceSteps {
         double range = spread < ONE_STEP_SPREAD ? 0 : highest - lowest;
         // Each step shrinks what is left of the approximation's error by about the chance of a rejection.
         Coefficients last = range < WIDEST_RANGE ? advance(target, first, 0.5 + 8 * range, random) : null;
-        return last != null && last.logWeight() > Double.NEGATIVE_INFINITY ? last.spline() : null;
+        return last != null && last.logWeight() > Double.NEGATIVE_INFINITY
+                ? levelled(target, last.spline(), random)
+                : null;
+    }
+
+    private static double[] levelled(Conditional target, double[] coefficients, RandomGenerator random) {
+        double[] level = target.information().whiten(Vectors.filled(coefficients.length, 1));
+        double spread = 1 / Math.sqrt(Moments.dot(level, level));
+        for (int slice = 0; slice < LEVEL_SLICES && spread > SKEWED_LEVEL; slice++) {
+            Vectors.shift(
+                    coefficients,
+                    SliceSampler.step(
+                            step -> target.logRatio(Vectors.shift(coefficients.clone(), step)), 4 * spread, random));
+        }
+        return coefficients;
     }
 
     static Coefficients advance(Conditional target, Coefficients start, double steps, RandomGenerator random) {
