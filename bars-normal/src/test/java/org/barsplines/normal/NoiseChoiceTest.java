@@ -31,6 +31,7 @@ import org.barsplines.core.summary.Sample;
 import org.barsplines.core.testing.MonteCarlo;
 import org.barsplines.core.testing.SecondOrder;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What a caller sees of the noise. */
@@ -73,6 +74,7 @@ class NoiseChoiceTest {
 
     /** Knots can follow such noise and leave tidy residuals, and the intervals then cover about half of the time. */
     @Test
+    @Tag("long")
     void strongCorrelationInAShortSeriesWidensTheIntervals() {
         NormalBars bars = quick().warmup(1000).iterations(2000).build();
         double[] times = tabulate(60, i -> i);
@@ -160,6 +162,7 @@ class NoiseChoiceTest {
 
     /** Each has an explanation by knots and one by noise, and the seed must not choose between them. */
     @Test
+    @Tag("long")
     void seedsAgreeOnTheNoise() {
         double[] times = tabulate(50, i -> i);
         double[] series = autoregression(0.65, 0);

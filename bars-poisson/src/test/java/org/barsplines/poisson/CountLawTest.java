@@ -83,7 +83,9 @@ class CountLawTest {
             sum += family.evaluate(bin, bin + 1, curve, singly[0], singly[1]);
         }
         assertThat(family.evaluate(0, 100, curve, whole[0], whole[1])).isCloseTo(sum, within(1e-8));
-        assertThat(whole).isDeepEqualTo(singly);
+        // A long stretch takes its exponentials by another routine, which rounds differently.
+        assertThat(whole[0]).containsExactly(singly[0], within(1e-11));
+        assertThat(whole[1]).containsExactly(singly[1], within(1e-11));
     }
 
     @Test

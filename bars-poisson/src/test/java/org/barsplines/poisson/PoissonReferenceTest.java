@@ -37,6 +37,7 @@ import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -154,6 +155,7 @@ class PoissonReferenceTest {
     }
 
     @Test
+    @Tag("long")
     void exactDrawsAgreeWithALongRandomWalkWhereThePosteriorIsSkewed() {
         BinnedCounts onset = BinnedCounts.of(
                 CENTRES, Fixtures.tabulate(120, i -> i < 60 ? 0 : Math.rint(8 * Math.exp((60 - i) / 30.0))));
