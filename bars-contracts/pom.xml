@@ -10,6 +10,11 @@
   <artifactId>bars-contracts</artifactId>
   <description>Checks that any proposal, likelihood or model must pass, for any test framework</description>
 
+  <properties>
+    <tests.forks>1</tests.forks>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.barsplines</groupId>

@@ -9,6 +9,11 @@
   <artifactId>bars-core</artifactId>
   <description>The reversible-jump step, chains, natural splines, summaries and diagnostics</description>
 
+  <properties>
+    <tests.forks>1</tests.forks>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>

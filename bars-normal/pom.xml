@@ -9,6 +9,11 @@
   <artifactId>bars-normal</artifactId>
   <description>Normal BARS: regression with exact marginal likelihoods</description>
 
+  <properties>
+    <tests.forks>1</tests.forks>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.barsplines</groupId>

@@ -9,6 +9,11 @@
   <artifactId>bars-poisson</artifactId>
   <description>Poisson BARS: rates from counts</description>
 
+  <properties>
+    <tests.forks>1</tests.forks>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.barsplines</groupId>
