@@ -22,6 +22,9 @@ final class FamilyNoise implements NoiseBlock {
     /** So many steps of each parameter leave little of its last value. */
     private static final int STEPS = 3;
 
+    /** A wild row's working response may lie so many times as far out as Newton's step, lest it throw the curve. */
+    private static final double LONGEST_OVERSTEP = 5;
+
     private final FamilyModel model;
     private final Noise noise;
 
@@ -108,8 +111,12 @@ final class FamilyNoise implements NoiseBlock {
             return now.margins.rows.named(now.draw);
         }
         double[] gradient = new double[predictor.length];
-        now.margins.rows.evaluate(predictor, gradient, new double[predictor.length]);
+        double[] curvature = new double[predictor.length];
+        now.margins.rows.evaluate(predictor, gradient, curvature);
         double[] information = model.information(model.law(now.margins.parameter), predictor);
+        for (int row = 0; row < information.length; row++) {
+            information[row] = Math.max(information[row], curvature[row] / LONGEST_OVERSTEP);
+        }
         return copula.workingRows(predictor, gradient, information, now.draw, now.logLikelihood)
                 .with(now.margins.rows.parameters());
     }
