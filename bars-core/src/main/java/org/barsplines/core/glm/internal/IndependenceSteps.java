@@ -26,7 +26,7 @@ final class IndependenceSteps {
 
     private static final double ONE_STEP_SPREAD = 0.2;
 
-    /** A level with a wider spread than this, as under a hundred events give, has a tail that the steps seldom reach. */
+    /** A level with a wider spread, as under a hundred events give, has a tail that the steps seldom reach. */
     private static final double SKEWED_LEVEL = 0.1;
 
     private static final int LEVEL_SLICES = 3;
