@@ -34,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 public class FamilyModel extends LinkModel {
     private static final int FITTING_SWEEPS = 30;
 
+    /** With fewer rows above zero the working response hardly bounds the curve, so a correlation must be named. */
+    private static final int FEWEST_NOT_ZERO = 8;
+
     final ResponseFamily family;
     final double[] y;
     final double[] sizes;
@@ -73,7 +76,12 @@ public class FamilyModel extends LinkModel {
         List<NoiseKind> kinds = dispersion == null
                 ? List.of()
                 : dispersion.isExtra() ? List.of(Noise.OVERDISPERSED, Noise.CORRELATED) : List.of(Noise.CORRELATED);
-        noise = request.within(kinds, terms.along());
+        boolean sparse = family.isDiscrete()
+                && Arrays.stream(y).filter(value -> value != 0).count() < FEWEST_NOT_ZERO;
+        List<NoiseKind> offered = kinds.stream()
+                .filter(kind -> !sparse || !(kind instanceof Correlation))
+                .toList();
+        noise = request.within(request.kinds().isEmpty() ? offered : kinds, terms.along());
         double total = Arrays.stream(sizes).sum();
         fullY = Vectors.add(y.clone(), family.imagined().y() / total, sizes);
         fullSizes = Vectors.scale(sizes.clone(), 1 + family.imagined().size() / total);
