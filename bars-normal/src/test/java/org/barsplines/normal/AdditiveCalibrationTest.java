@@ -31,9 +31,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
- * Calibration of two curves and a covariate. The levels, σ and the effect have flat priors, under which any fixed values
- * will do. So have the slopes, but their density of 1/2π decides how often a curve is flat. They are therefore drawn from
- * a wide range, and only data sets with a weak signal are kept, whose posterior does not reach its ends.
+ * Calibration of two curves and a covariate. The levels, σ and the effect have flat priors, under which any fixed
+ * values will do. So have the slopes, but their density of 1/2π decides how often a curve is flat. They are therefore
+ * drawn from a wide range, and only data sets with a weak signal are kept, whose posterior does not reach its ends.
  */
 class AdditiveCalibrationTest {
     private static final int PLACES = 24;

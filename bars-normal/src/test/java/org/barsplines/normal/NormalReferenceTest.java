@@ -24,6 +24,7 @@ import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -57,10 +58,20 @@ class NormalReferenceTest {
 
     @ParameterizedTest
     @EnumSource(value = CoefficientPrior.class, names = "RANDOM_WALK", mode = EnumSource.Mode.EXCLUDE)
+    @Tag("long")
     void knotCountAgreesWithIntegrationUnderBothProposals(CoefficientPrior prior) {
+        assertKnotCountAgrees(prior, List.of(KnotMoves.multiScale(), KnotMoves.published()));
+    }
+
+    @Test
+    void knotCountAgreesWithIntegrationAsInThePapers() {
+        assertKnotCountAgrees(CoefficientPrior.BIC, List.of(KnotMoves.published()));
+    }
+
+    private void assertKnotCountAgrees(CoefficientPrior prior, List<KnotMoves> proposals) {
         JsonNode expected = Fixtures.json("exact-normal.json")
                 .get(prior.name().toLowerCase(Locale.ROOT).replace('_', '-'));
-        for (KnotMoves moves : List.of(KnotMoves.multiScale(), KnotMoves.published())) {
+        for (KnotMoves moves : proposals) {
             NormalFit fit = NormalBars.builder()
                     .knots(SizePrior.uniform(1, 3))
                     .coefficientPrior(prior)

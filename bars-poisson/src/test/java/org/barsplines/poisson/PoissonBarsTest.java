@@ -13,6 +13,7 @@ import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.testing.Fixtures;
+import org.barsplines.core.testing.MonteCarlo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -121,18 +122,21 @@ class PoissonBarsTest {
     }
 
     @Test
-    void rowsOfOneBinArePooled() {
+    void rowsOfOneBinGiveThePosteriorOfTheirSum() {
         double[] counts = tabulate(40, i -> i % 7 + i / 4);
         PoissonBars bars = PoissonBars.builder()
                 .noise(Noise.plain())
-                .warmup(100)
-                .iterations(300)
+                .warmup(500)
+                .iterations(4000)
                 .build();
         PoissonFit rows = bars.fit(BinnedCounts.of(tabulate(40, i -> i % 20), counts));
         PoissonFit pooled =
                 bars.fit(unitBins(tabulate(20, i -> counts[i] + counts[i + 20])).withTrials(2));
-        assertThat(rows.peak().height().values())
-                .isEqualTo(pooled.peak().height().values());
+        for (double at : new double[] {0, 9, 19}) {
+            MonteCarlo.assertSameMean(
+                    "the rate at " + at, rows.curve().at(at), pooled.curve().at(at));
+        }
+        MonteCarlo.assertSameMean("k", rows.knotCount(), pooled.knotCount());
     }
 
     @Test

@@ -5,8 +5,8 @@ final class StatedCounts {
     private StatedCounts() {}
 
     /**
-     * Half an event is spread over the rows. Its likelihood is taken relative to that of a curve through every count, so
-     * that it says next to nothing of θ.
+     * Half an event is spread over the rows. Its likelihood is taken relative to that of a curve through every count,
+     * so that it says next to nothing of θ.
      *
      * @param excess 1/θ
      */
