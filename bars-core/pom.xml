@@ -9,6 +9,11 @@
   <artifactId>bars-core</artifactId>
   <description>The reversible-jump step, chains, natural splines, summaries and diagnostics</description>
 
+  <properties>
+    <tests.forks>1</tests.forks>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>
@@ -38,8 +43,7 @@
             <configuration>
               <includes>
                 <include>org/barsplines/core/testing/**</include>
-                <include>org/barsplines/core/glm/SideSplinePrior*</include>
-                <include>org/barsplines/core/glm/TrueSweep*</include>
+                <include>org/barsplines/core/term/internal/TrueSweep*</include>
                 <include>org/barsplines/core/knots/StatedKnotPrior*</include>
                 <include>reference/**</include>
                 <include>logback-test.xml</include>

@@ -36,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 public class FamilyModel extends LinkModel {
     private static final int FITTING_SWEEPS = 30;
 
+    /** With fewer rows above zero the working response hardly bounds the curve, so a correlation must be named. */
+    private static final int FEWEST_NOT_ZERO = 8;
+
     final ResponseFamily family;
     final double[] y;
     final double[] sizes;
@@ -75,7 +78,12 @@ public class FamilyModel extends LinkModel {
         List<NoiseKind> kinds = dispersion == null
                 ? List.of()
                 : dispersion.isExtra() ? List.of(Noise.OVERDISPERSED, Noise.CORRELATED) : List.of(Noise.CORRELATED);
-        Noise possible = request.within(kinds, terms.series());
+        boolean sparse = family.isDiscrete()
+                && Arrays.stream(y).filter(value -> value != 0).count() < FEWEST_NOT_ZERO;
+        List<NoiseKind> offered = kinds.stream()
+                .filter(kind -> !sparse || !(kind instanceof Correlation))
+                .toList();
+        Noise possible = request.within(request.kinds().isEmpty() ? offered : kinds, terms.series());
         noise = kinds.isEmpty() ? Noise.plain() : possible;
         double total = Arrays.stream(sizes).sum();
         fullY = Vectors.add(y.clone(), family.imagined().y() / total, sizes);

@@ -83,15 +83,22 @@ final class SubjectSystem {
         return gradient;
     }
 
-    /** As {@link TermState#logShare}, for all subjects. */
-    double logShare() {
+    /** What integrating the subjects' coefficients out adds to the log-likelihood, given its slope in each row. */
+    double logShare(double[] ofRows) {
         int size = term.shapes.length;
-        double twice = -factors.stream().mapToDouble(Cholesky::logDeterminant).sum() - ofSum().logDeterminant();
-        for (int shape = 0; shape < size; shape++) {
-            twice += (term.count() - 1) * (1 + Math.log(variance * state.precision(shape)));
+        double[] freeMode = new double[size];
+        double twice = 0;
+        for (int subject = 0; subject < term.count(); subject++) {
+            double[] gradient = gradient(ofRows, subject);
+            double[] toMode = factors.get(subject).solve(gradient);
+            twice += Moments.dot(gradient, toMode) / variance - factors.get(subject).logDeterminant();
+            Vectors.add(freeMode, 1, toMode);
         }
+        Cholesky ofSum = ofSum();
+        twice -= Moments.dot(freeMode, ofSum.solve(freeMode)) / variance + ofSum.logDeterminant();
         for (int at = 0; at < state.effects().length; at++) {
-            twice -= state.precision(at % size) * state.effects()[at] * state.effects()[at];
+            double precision = state.precision(at % size);
+            twice += (at < size ? 0 : Math.log(variance * precision)) - precision * Math.pow(state.effects()[at], 2);
         }
         return twice / 2;
     }

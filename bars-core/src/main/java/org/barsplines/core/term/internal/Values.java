@@ -120,7 +120,9 @@ final class Values {
             sum += terms.spline(term).merit(state(term));
         }
         if (subjects != null) {
-            sum += new SubjectSystem(subjects, rows.about(predictor()).precision(), sigma).logShare();
+            double[] predictor = predictor();
+ Rows.WorkingData working = rows.about(predictor);
+ sum += new SubjectSystem(subjects, working.precision(), sigma).logShare(working.gradientAt(predictor, predictor));
         }
         return sum;
     }
