@@ -31,8 +31,6 @@ import org.jspecify.annotations.Nullable;
 /** Poisson BARS on binned counts. */
 final class CountsModel extends FamilyModel {
     private static final double FAR_BELOW = Math.log(1000);
-    private static final int MANY_BINS = 40;
-    private static final double BINS_PER_KNOT = 2.5;
 
     private final double[] centres;
     private final double[] exposures;
@@ -161,12 +159,6 @@ final class CountsModel extends FamilyModel {
 
     @Override
     public List<String> warnings(Scored<Knots> best) {
-        List<String> all = new ArrayList<>(warnings);
-        if (centres.length >= MANY_BINS && best.structure().size() > centres.length / BINS_PER_KNOT) {
-            all.add("the curve needs " + best.structure().size() + " knots for " + centres.length
-                    + " bins, so it follows single counts; they are not Poisson counts around a smooth rate, and"
-                    + " wider bins may suit them");
-        }
-        return all;
+        return warnings;
     }
 }

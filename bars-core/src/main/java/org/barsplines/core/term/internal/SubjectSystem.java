@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.barsplines.core.internal.BandMatrix;
 import org.barsplines.core.internal.Cholesky;
+import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Vectors;
 
 /**
