@@ -65,7 +65,7 @@ final class NormalModel extends AdditiveModel {
                 y.clone(),
                 data.weights == null ? null : terms.sorted(data.weights),
                 terms.spline(0).prior().keepsLines());
-        Noise possible = asked.within(NormalNoise.KINDS, terms.series());
+        Noise possible = terms.possible(asked, NormalNoise.KINDS);
         Noise request = oneSided && !possible.isForced()
                 ? Noise.among(possible.kinds().stream()
                         .filter(kind -> !kind.equals(Noise.HEAVY_TAILED))

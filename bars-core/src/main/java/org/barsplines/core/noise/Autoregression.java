@@ -33,7 +33,12 @@ final class Autoregression implements Correlation {
 
     @Override
     public int dimension(Gaps gaps) {
-        return 2 + (gaps.areEven() ? 0 : 1) + (gaps.hasTies() ? 1 : 0);
+        return 2 + (gaps.areEven() ? 0 : 1) + (showsScatter(gaps) ? 1 : 0);
+    }
+
+    /** A few chance ties say too little of their own scatter to set κ apart from σ. */
+    private static boolean showsScatter(Gaps gaps) {
+        return gaps.replicates() >= Noise.FEWEST_POINTS;
     }
 
     /** The prior's median is 0.57, and 7% of it is negative. It avoids 0, so that data can tell it from plain noise. */
@@ -55,7 +60,7 @@ final class Autoregression implements Correlation {
     @Override
     public Filter filter(double[] parameters, Gaps gaps) {
         double least = gaps.areEven() ? 0 : 1e-6 + 1 / (1 + Math.exp(-2 * parameters[2]));
-        double variance = gaps.hasTies() ? 1 + Math.exp(2 * parameters[parameters.length - 1] - 1) : 1;
+        double variance = showsScatter(gaps) ? 1 + Math.exp(2 * parameters[parameters.length - 1] - 1) : 1;
         double[][] first = firstOrder(strength(parameters), least, variance, gaps);
         double beyond = Math.abs(parameters[1]) - FIRST_ORDER;
         double partial = Math.copySign(LARGEST_PARTIAL * Math.tanh(0.8 * beyond), parameters[1]);

@@ -11,11 +11,11 @@ public final class Gaps {
 
     private final double[] before;
     private final boolean even;
-    private final boolean tied;
+    private final int replicates;
 
-    private Gaps(double[] before, boolean tied) {
+    private Gaps(double[] before, int replicates) {
         this.before = before;
-        this.tied = tied;
+        this.replicates = replicates;
         even = Arrays.stream(before).skip(1).allMatch(gap -> gap == 1);
     }
 
@@ -26,7 +26,7 @@ public final class Gaps {
         Arrays.setAll(gaps, i -> i == 0 ? Double.POSITIVE_INFINITY : x[i] - x[i - 1]);
         double median = Selection.select(gaps.clone(), (x.length - 2) / 2);
         Arrays.setAll(gaps, i -> Math.abs(gaps[i] / median - 1) < SLACK ? 1 : gaps[i] / median);
-        return new Gaps(gaps, x.length < design.size());
+        return new Gaps(gaps, design.size() - x.length);
     }
 
     /** The number of distinct x. */
@@ -46,6 +46,11 @@ public final class Gaps {
 
     /** Whether some x has several observations. */
     public boolean hasTies() {
-        return tied;
+        return replicates > 0;
+    }
+
+    /** The observations beyond the first at each x. */
+    public int replicates() {
+        return replicates;
     }
 }

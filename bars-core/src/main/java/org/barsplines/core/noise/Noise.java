@@ -45,7 +45,7 @@ public final class Noise {
     private static final double NESTED_FAVOUR = 14 / 3.0;
 
     /** A kind needs so many rows, and a correlation so many distinct x. */
-    private static final int FEWEST_POINTS = 8;
+    static final int FEWEST_POINTS = 8;
 
     /** Null stands for all that a model has. */
     private final @Nullable List<NoiseKind> kinds;
@@ -113,6 +113,17 @@ public final class Noise {
             }
         }
         return new Noise(List.copyOf(possible), forced);
+    }
+
+    /** For models whose data cannot show a correlation: the same request, without one unless it is imposed. */
+    public Noise uncorrelated() {
+        return forced || kinds == null
+                ? this
+                : new Noise(
+                        kinds.stream()
+                                .filter(kind -> !(kind instanceof Correlation))
+                                .toList(),
+                        false);
     }
 
     /** For models: the kinds that the request allows, given the built-in ones. It must name no others. */

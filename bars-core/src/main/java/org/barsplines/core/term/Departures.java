@@ -9,6 +9,9 @@ import org.barsplines.core.spline.Spline;
  * Normal coefficient on each, whose standard deviation is learned for each {@link Way}. Immutable.
  */
 public final class Departures {
+    /** The number of shapes: a level, a gain, a slope and the waves. */
+    public static final int SHAPES = 7;
+
     private static final int WAVES = 4;
 
     private final Domain domain;
@@ -45,18 +48,13 @@ public final class Departures {
         return gain;
     }
 
-    /** The number of shapes. */
-    public int size() {
-        return Way.WAVES.ordinal() + WAVES;
-    }
-
     public Way way(int shape) {
         return Way.values()[Math.min(shape, Way.WAVES.ordinal())];
     }
 
     /** Each shape's values at some x. Those of one way have a mean square of about 1 together. */
     public double[][] at(double[] x) {
-        double[][] shapes = new double[size()][x.length];
+        double[][] shapes = new double[SHAPES][x.length];
         Arrays.fill(shapes[Way.LEVEL.ordinal()], 1);
         shapes[Way.GAIN.ordinal()] = gain.values(x);
         for (int i = 0; i < x.length; i++) {
@@ -76,7 +74,7 @@ public final class Departures {
     /** The variance between subjects at some x, given the shapes there and each way's standard deviation. */
     public double[] variances(double[][] shapes, double[] spreads) {
         double[] variances = new double[shapes[0].length];
-        for (int shape = 0; shape < size(); shape++) {
+        for (int shape = 0; shape < SHAPES; shape++) {
             for (int i = 0; i < variances.length; i++) {
                 variances[i] += Math.pow(spreads[way(shape).ordinal()] * shapes[shape][i], 2);
             }

@@ -43,13 +43,13 @@ public record SubjectFit(Departures departures, int count, Link link, List<Subje
     }
 
     public double[] effects(int draw, int subject) {
-        return draws.get(draw).effects(subject, departures.size());
+        return draws.get(draw).effects(subject, Departures.SHAPES);
     }
 
     /** Those of a subject that was not observed. */
     public double[] newEffects(int draw, RandomGenerator random) {
         double[] spreads = draws.get(draw).spreads();
-        double[] effects = new double[departures.size()];
+        double[] effects = new double[Departures.SHAPES];
         Arrays.setAll(effects, shape -> spreads[departures.way(shape).ordinal()] * random.nextGaussian());
         return effects;
     }

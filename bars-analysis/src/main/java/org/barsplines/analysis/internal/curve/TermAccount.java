@@ -1,5 +1,6 @@
 package org.barsplines.analysis.internal.curve;
 
+import org.barsplines.core.term.Departures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -147,7 +148,7 @@ final class TermAccount {
                 .map(TermAccount::departures)
                 .toList();
         Stream.Builder<String> warnings = Stream.builder();
-        for (int a = 0; a < departures.size(); a++) {
+        for (int a = 0; a < Departures.SHAPES; a++) {
             for (int b = 0; b < a; b++) {
                 double apart =
                         product(departures.get(a), departures.get(a)) + product(departures.get(b), departures.get(b));

@@ -80,11 +80,8 @@ public class FamilyModel extends LinkModel {
                 : dispersion.isExtra() ? List.of(Noise.OVERDISPERSED, Noise.CORRELATED) : List.of(Noise.CORRELATED);
         boolean sparse = family.isDiscrete()
                 && Arrays.stream(y).filter(value -> value != 0).count() < FEWEST_NOT_ZERO;
-        List<NoiseKind> offered = kinds.stream()
-                .filter(kind -> !sparse || !(kind instanceof Correlation))
-                .toList();
-        Noise possible = request.within(request.kinds().isEmpty() ? offered : kinds, terms.series());
-        noise = kinds.isEmpty() ? Noise.plain() : possible;
+        Noise possible = terms.possible(request, kinds);
+        noise = kinds.isEmpty() ? Noise.plain() : sparse ? possible.uncorrelated() : possible;
         double total = Arrays.stream(sizes).sum();
         fullY = Vectors.add(y.clone(), family.imagined().y() / total, sizes);
         fullSizes = Vectors.scale(sizes.clone(), 1 + family.imagined().size() / total);

@@ -92,7 +92,8 @@ final class SubjectSystem {
         for (int subject = 0; subject < term.count(); subject++) {
             double[] gradient = gradient(ofRows, subject);
             double[] toMode = factors.get(subject).solve(gradient);
-            twice += Moments.dot(gradient, toMode) / variance - factors.get(subject).logDeterminant();
+            twice += Moments.dot(gradient, toMode) / variance
+                    - factors.get(subject).logDeterminant();
             Vectors.add(freeMode, 1, toMode);
         }
         Cholesky ofSum = ofSum();

@@ -13,6 +13,8 @@ import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Vectors;
+import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.term.Form;
 import org.barsplines.core.term.Terms;
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@link Terms} of one data set, with its rows put in order of subject, and then of x. Immutable. */
 public final class TermSet {
+    /** In a series with fewer distinct x, its curve leaves too little to tell a correlation by. */
+    private static final int SHORTEST_SERIES = 15;
+
     /** The prior probability that one of several curves is flat. */
     private static final double FLAT = 0.25;
 
@@ -166,6 +171,12 @@ public final class TermSet {
     /** The rows as the series along which noise is correlated: x itself, or that of one subject after another. */
     public Design series() {
         return series;
+    }
+
+    /** The noise that these rows can show. */
+    public Noise possible(Noise request, List<NoiseKind> own) {
+        Noise noise = request.within(own, series);
+        return series.distinctCount() < Math.max(1, subjectCount()) * SHORTEST_SERIES ? noise.uncorrelated() : noise;
     }
 
     public int subjectCount() {

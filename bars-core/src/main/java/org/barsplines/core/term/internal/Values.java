@@ -121,8 +121,9 @@ final class Values {
         }
         if (subjects != null) {
             double[] predictor = predictor();
- Rows.WorkingData working = rows.about(predictor);
- sum += new SubjectSystem(subjects, working.precision(), sigma).logShare(working.gradientAt(predictor, predictor));
+            Rows.WorkingData working = rows.about(predictor);
+            sum += new SubjectSystem(subjects, working.precision(), sigma)
+                    .logShare(working.gradientAt(predictor, predictor));
         }
         return sum;
     }
