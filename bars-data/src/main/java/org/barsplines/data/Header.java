@@ -33,8 +33,8 @@ public final class Header implements Serializable {
     /** The columns that a refusal lists. */
     private final List<Integer> listed;
 
-    /** The columns whose first cells hold anything, mostly values, only dates, and only times of day. */
-    record Contents(BitSet filled, BitSet numeric, BitSet dates, BitSet clocks) implements Serializable {}
+    /** The columns whose first cells hold anything, mostly values, only dates, only times of day, and labels. */
+    record Contents(BitSet filled, BitSet numeric, BitSet dates, BitSet clocks, BitSet labels) implements Serializable {}
 
     Header(List<String> given, int width, Contents contents) {
         this.contents = contents;
@@ -76,7 +76,7 @@ public final class Header implements Serializable {
         Header plain = new Header(
                 named ? fields.stream().map(Field::name).toList() : List.of(),
                 fields.size(),
-                new Contents(filled, numeric, new BitSet(), new BitSet()));
+                new Contents(filled, numeric, new BitSet(), new BitSet(), new BitSet()));
         return new Header(plain, plain.names, fields.stream().map(Field::path).toList(), plain.listed, named);
     }
 
@@ -158,7 +158,12 @@ public final class Header implements Serializable {
         return contents.filled().get(column) && !isNumeric(column);
     }
 
-    /** The columns that may hold data: all but empty ones and row names. */
+    /** Whether its first cells are text or whole numbers, some of which recur. */
+ public boolean looksLikeLabels(int column) {
+ return contents.labels().get(column);
+ }
+
+ /** The columns that may hold data: all but empty ones and row names. */
     public List<Integer> candidates() {
         return candidates;
     }

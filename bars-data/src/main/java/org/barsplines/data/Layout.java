@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.cell.Cells;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param doubts warnings of what the file leaves open
  */
 record Layout(Header header, int firstData, int width, List<String> doubts) {
+    private static final Pattern WHOLE = Pattern.compile("\\d+([.,]0*)?");
     private static final int HEADER_ROWS = 3;
 
     static boolean hasValues(List<Row> sample) {
@@ -128,8 +130,14 @@ record Layout(Header header, int firstData, int width, List<String> doubts) {
                         filledColumns(data),
                         numeric,
                         columnsOf(data, numeric, Dates::looksLikeOne),
-                        columnsOf(data, numeric, Clock::looksLikeOne)));
-    }
+                        columnsOf(data, numeric, Clock::looksLikeOne), labelColumns(data, width, numeric))); }
+
+ private static BitSet labelColumns(List<Row> data, int width, BitSet numeric) {
+  BitSet labels = columnsOf(data, numeric, WHOLE.asMatchPredicate());
+  IntStream.range(0, width).forEach(c -> labels.set(c, (labels.get(c) || !numeric.get(c))
+     && data.stream().map(row -> row.cell(c)).distinct().count() < data.size()));
+  return labels;
+ }
 
     /** The columns of values in which every value passes a test. */
     private static BitSet columnsOf(List<Row> data, BitSet numeric, Predicate<String> test) {

@@ -1,5 +1,8 @@
 package org.barsplines.normal;
 
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.Vectors;
+import org.barsplines.core.term.internal.VariancePrior;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.term.internal.NormalRows;
 import org.barsplines.core.term.internal.Rows;
@@ -46,7 +49,12 @@ final class NoisyRows implements Rows {
     }
 
     @Override
-    public NoiseDraw noise() {
+ public VariancePrior variancePrior(double[] predictor) {
+  double[] residuals = Vectors.add(model.response.residuals.clone(), -1, predictor);
+  return new VariancePrior(residuals.length, Moments.dot(residuals, state.precision().times(residuals)) + state.roundingSquares());
+ }
+
+ @Override public NoiseDraw noise() {
         return rows.noise();
     }
 

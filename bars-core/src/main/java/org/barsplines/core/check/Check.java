@@ -26,7 +26,10 @@ public record Check(String name, double figure, double pValue, Outcome outcome, 
     /** The figure is the largest gap between a leave-one-out interval's probability and the share that it holds. */
     public static final String CALIBRATION = "calibration";
 
-    /** A check fails below this p-value, so that all together raise few false alarms. */
+    /** The figure is the share of the scores' variance that lies between the groups of a column that was not used. */
+ public static final String SUBJECTS = "subjects";
+
+ /** A check fails below this p-value, so that all together raise few false alarms. */
     public static final double THRESHOLD = 0.007;
 
     /** How a check ended. */

@@ -1,5 +1,6 @@
 package org.barsplines.core.check;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -80,7 +81,12 @@ public final class ModelChecks {
                 loo);
     }
 
-    public List<Check> checks() {
+    /** The same with one more check. */
+ public ModelChecks plus(Check other) {
+  return new ModelChecks(Stream.concat(checks.stream(), Stream.of(other)).toList(), loo);
+ }
+
+ public List<Check> checks() {
         return checks;
     }
 

@@ -1,5 +1,16 @@
 package org.barsplines.core.term;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.barsplines.core.curve.Link;
+import org.barsplines.core.internal.Vectors;
+import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.internal.Basis;
+import org.barsplines.core.term.internal.Penalty;
+import org.barsplines.core.term.internal.Regression;
+import org.barsplines.core.term.internal.Ridge;
 import java.util.Arrays;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
@@ -13,10 +24,16 @@ public final class Departures {
     public static final int SHAPES = 7;
 
     private static final int WAVES = 4;
+ private static final int SHAPE_KNOTS = 24;
 
     private final Domain domain;
     private final boolean periodic;
     private final Spline gain;
+
+ /** Each shape and each shape's square as a spline, all on the same knots. */
+ private final List<Spline> splines;
+
+ private final List<Spline> squares;
 
     /** The ways in which subjects differ. */
     public enum Way {
@@ -38,6 +55,22 @@ public final class Departures {
         this.domain = domain;
         this.periodic = periodic;
         this.gain = gain;
+        splines = splines(shape -> shape);
+        squares = splines(shape -> shape * shape);
+    }
+
+    private List<Spline> splines(DoubleUnaryOperator ofShape) {
+        Domain own = gain.domain();
+        Knots even = Knots.evenlySpaced(SHAPE_KNOTS);
+        Knots knots = Objects.requireNonNullElse(gain.knots().replace(0, 0, even.toArray()), even);
+        double[] grid = new Domain(0, 1).grid(20 * knots.size());
+        Penalty slight = new Ridge(periodic ? Basis.PERIODIC : Basis.NATURAL, knots, 1e-6);
+        return Arrays.stream(at(Arrays.stream(grid).map(own::fromUnit).toArray()))
+                .map(shape -> Regression.of(grid, null, Arrays.stream(shape).map(ofShape).toArray()))
+                .map(regression -> regression.fit(slight, null, Double.NEGATIVE_INFINITY))
+                .map(fit -> Objects.requireNonNull(fit).mode().spline())
+                .map(fitted -> periodic ? Spline.periodic(own, knots, fitted) : Spline.of(own, knots, fitted))
+                .toList();
     }
 
     public Domain domain() {
@@ -48,7 +81,12 @@ public final class Departures {
         return gain;
     }
 
-    public Way way(int shape) {
+    /** Whether subjects can differ so: a periodic curve cannot tilt, and a flat one has no gain. */
+ public boolean has(Way way) {
+  return !(way == Way.SLOPE && periodic) && !(way == Way.GAIN && gain.isFlat());
+ }
+
+ public Way way(int shape) {
         return Way.values()[Math.min(shape, Way.WAVES.ordinal())];
     }
 
@@ -71,14 +109,20 @@ public final class Departures {
         return shapes;
     }
 
-    /** The variance between subjects at some x, given the shapes there and each way's standard deviation. */
-    public double[] variances(double[][] shapes, double[] spreads) {
-        double[] variances = new double[shapes[0].length];
-        for (int shape = 0; shape < SHAPES; shape++) {
-            for (int i = 0; i < variances.length; i++) {
-                variances[i] += Math.pow(spreads[way(shape).ordinal()] * shapes[shape][i], 2);
-            }
+    /** The sum of the shapes times these coefficients. */
+    public Spline spline(double[] effects) {
+        double[] sum = new double[splines.get(0).coefficients().length];
+        IntStream.range(0, SHAPES).forEach(shape -> Vectors.add(sum, effects[shape], splines.get(shape).coefficients()));
+        return splines.get(0).with(sum);
+    }
+
+    /** The same, and under the log link half the variance between subjects, which lifts the typical one to their mean. */
+    public Spline toPopulation(double[] effects, double[] spreads, Link link) {
+        Spline spline = spline(effects);
+        double[] sum = spline.coefficients().clone();
+        for (int shape = 0; link == Link.LOG && shape < SHAPES; shape++) {
+            Vectors.add(sum, Math.pow(spreads[way(shape).ordinal()], 2) / 2, squares.get(shape).coefficients());
         }
-        return variances;
+        return spline.with(sum);
     }
 }

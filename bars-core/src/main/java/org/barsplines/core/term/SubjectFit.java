@@ -1,5 +1,17 @@
 package org.barsplines.core.term;
 
+import java.util.ArrayList;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.barsplines.core.curve.CurveDifference;
+import org.barsplines.core.curve.CurvePosterior;
+import org.barsplines.core.internal.Variates;
+import org.barsplines.core.internal.Vectors;
+import org.barsplines.core.spline.Spline;
+import org.barsplines.core.summary.Draws;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +33,10 @@ import org.barsplines.core.term.internal.AdditiveModel;
  * @param draws for each of the fit's draws
  */
 public record SubjectFit(Departures departures, int count, Link link, List<SubjectDraw> draws) {
-    /** That of a fit whose terms had subjects. */
+    /** A curve for comparisons has twice so many draws, which are resampled alike half a sample apart. */
+ private static final int RESAMPLES = 1000;
+
+ /** That of a fit whose terms had subjects. */
     public static SubjectFit of(CurveFit fit) {
         if (!(fit.model() instanceof AdditiveModel model) || model.departures() == null) {
             throw new InvalidInputException("the fit has no subjects");
@@ -46,7 +61,39 @@ public record SubjectFit(Departures departures, int count, Link link, List<Subje
         return draws.get(draw).effects(subject, Departures.SHAPES);
     }
 
-    /** Those of a subject that was not observed. */
+    /** The mean of the subjects' coefficients, which is the sampling error of their mean curve. */
+    public double[] meanEffects(int draw) {
+        double[] mean = new double[Departures.SHAPES];
+        IntStream.range(0, count).forEach(subject -> Vectors.add(mean, 1.0 / count, effects(draw, subject)));
+        return mean;
+    }
+
+    /**
+     * The population's curve for a {@link CurveDifference}. Its sampling error comes from a multiplier bootstrap of the
+     * subjects whose weights follow from their names, so that one who is in both fits is paired with itself.
+     */
+    public CurvePosterior comparable(CurvePosterior curve, List<String> names) {
+        List<double[]> weights = names.stream()
+                .map(name -> Variates.normals(RESAMPLES, new SplittableRandom(name.hashCode())))
+                .toList();
+        // Student's t, since the spread of so few is itself uncertain.
+        DoubleSupplier halfChiSquared = Variates.gammas((count - 1) / 2.0, new SplittableRandom(Set.copyOf(names).hashCode()));
+        double[] scales = DoubleStream.generate(halfChiSquared).limit(RESAMPLES).map(half -> 1 / Math.sqrt(2 * half * count)).toArray();
+        List<Spline> resampled = new ArrayList<>();
+        for (int i = 0; i < 2 * RESAMPLES; i++) {
+            int draw = (int) ((long) i * draws.size() / (2 * RESAMPLES));
+            double[] mean = meanEffects(draw);
+            double[] sum = mean.clone();
+            for (int subject = 0; subject < count; subject++) {
+                double weight = scales[i % RESAMPLES] * weights.get(subject)[i % RESAMPLES];
+                Vectors.add(sum, weight, Vectors.add(effects(draw, subject), -1, mean));
+            }
+            resampled.add(curve.splines().all().get(draw).plus(departures.spline(sum)));
+        }
+        return new CurvePosterior(link, Draws.of(List.of(resampled)));
+    }
+
+ /** Those of a subject that was not observed. */
     public double[] newEffects(int draw, RandomGenerator random) {
         double[] spreads = draws.get(draw).spreads();
         double[] effects = new double[Departures.SHAPES];

@@ -1,5 +1,8 @@
 package org.barsplines.analysis.internal.curve;
 
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.ModelChecks;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -35,6 +38,7 @@ public abstract class NoisyOutcome extends CurveOutcome {
     private final CurveFit fit;
     private final NoiseOption option;
     private final NoiseAccount account;
+    private @Nullable ForgottenSubject forgotten;
 
     /**
      * The results of a fit.
@@ -49,6 +53,29 @@ public abstract class NoisyOutcome extends CurveOutcome {
     }
 
     protected abstract RowChecks rowChecks();
+
+    /** The fit's checks, which know nothing of the columns that it did not use. */
+    protected abstract ModelChecks ownChecks();
+
+    protected abstract Optional<String> ownRemedy(Check failed);
+
+    private synchronized ForgottenSubject forgotten() {
+        if (forgotten == null) {
+            forgotten = new ForgottenSubject(table(), this::rowChecks, () -> Figure.column(means(table()), Estimate::mean));
+        }
+        return forgotten;
+    }
+
+    @Override
+    public final Optional<ModelChecks> modelChecks() {
+        return Optional.of(forgotten().check().map(ownChecks()::plus).orElseGet(this::ownChecks));
+    }
+
+    /** Subjects that were pooled upset the other checks too, so their remedy comes first. */
+    @Override
+    public final Optional<String> remedy(Check failed) {
+        return forgotten().remedy().or(() -> ownRemedy(failed));
+    }
 
     protected final NoiseAccount noise() {
         return account;

@@ -41,6 +41,7 @@ public final class SavedCurve {
     private final Covariates covariates;
     private final Map<String, double[]> effects = new LinkedHashMap<>();
     private final List<Smooth> smooths;
+ private final Optional<Subjects> subjects;
 
     /**
      * The column of x.
@@ -67,9 +68,8 @@ public final class SavedCurve {
         List<Column> inputs = table.columns(Smooth.ROLE);
         List<TermFit> terms = fit.terms();
         smooths = IntStream.range(0, inputs.size())
-                .mapToObj(i -> Smooth.of(terms.get(terms.size() - inputs.size() + i), inputs.get(i)))
-                .toList();
-    }
+                .mapToObj(i -> Smooth.of(terms.get(terms.size() - inputs.size() + i), inputs.get(i))) .toList();
+ subjects = table.has(Subjects.ROLE) ? Optional.of(Subjects.of(fit, table)) : Optional.empty(); }
 
     /** That of a saved fit. */
     public SavedCurve(Node fit) {
@@ -81,14 +81,13 @@ public final class SavedCurve {
                         .filter(any -> !fit.get("periodic").isPresent()),
                 column.get("control").isPresent() ? column.get("control").number() : 0);
         Domain splineDomain = domain(fit.get("splineDomain"));
-        curve = new CurvePosterior(
-                fit.get("link").constant(Link.class),
-                SavedDraws.read(
-                        fit.get("chains"),
-                        draw -> draw.get("season").isPresent()
-                                ? spline(draw, splineDomain)
-                                        .plus(spline(draw.get("season"), domain(fit.get("seasonDomain"))))
-                                : spline(draw, splineDomain)));
+        Link link = fit.get("link").constant(Link.class);
+        subjects = Optional.of(fit.get("subjects")).filter(Node::isPresent).map(saved -> Subjects.read(saved, link, splineDomain, x.observed.isEmpty()));
+        curve = new CurvePosterior(link, SavedDraws.read(fit.get("chains"), draw -> {
+            Spline trend = spline(draw, splineDomain);
+            Spline sum = draw.get("season").isPresent() ? trend.plus(spline(draw.get("season"), domain(fit.get("seasonDomain")))) : trend;
+            return subjects.map(own -> sum.plus(own.toPopulation(draw))).orElse(sum);
+        }));
         covariates = Covariates.read(fit.get("covariates"));
         items(fit.get("covariates"))
                 .forEach(term ->
@@ -127,10 +126,10 @@ public final class SavedCurve {
                     json.putAll(Json.object(
                             "season",
                             hasSeason ? write(draw.coefficients().terms().get(1)) : null));
-                    return json;
+ draw.coefficients().subjects().ifPresent(drawn -> json.putAll(subjects.orElseThrow().json(drawn)));
+ return json;
                 }),
-                "covariates",
-                linear.values(),
+                "subjects", subjects.map(Subjects::json).orElse(null), "covariates", linear.values(),
                 "smooths",
                 smooths.isEmpty() ? null : smooths.stream().map(Smooth::json).toList());
     }
@@ -165,20 +164,22 @@ public final class SavedCurve {
         return covariates;
     }
 
-    public int draws() {
+    Optional<Subjects> subjects() { return subjects; }
+
+ public int draws() {
         return curve.splines().all().size();
     }
 
     /** Whether a row's mean is the curve at its x. */
     public boolean isLone() {
-        return effects.isEmpty() && smooths.isEmpty();
+        return effects.isEmpty() && smooths.isEmpty() && subjects.isEmpty();
     }
 
     /** The roles of the terms' columns in a table. */
     static List<String> roles(Table table) {
         return Stream.concat(
                         Covariates.roles(table).stream(),
-                        table.roles().stream().filter(role -> role.startsWith(Smooth.ROLE)))
+                        table.roles().stream().filter(role -> role.startsWith(Smooth.ROLE) || role.equals(Subjects.ROLE)))
                 .toList();
     }
 
@@ -188,7 +189,7 @@ public final class SavedCurve {
         covariates.require(choice);
         smooths.forEach(smooth ->
                 Predictor.require(choice, Smooth.ROLE + smooth.name(), smooth.name(), Predictor.kindOf(smooth.unit())));
-    }
+ subjects.ifPresent(own -> choice.addByName(Subjects.ROLE, own.name(), ColumnChoice.Kind.OPTIONAL_LABEL)); }
 
     /** A table's x in the spline's coordinate. They must be dates if and only if the fitted ones were. */
     public double[] x(Table table) {
@@ -196,14 +197,30 @@ public final class SavedCurve {
         return x.unit == Unit.LOGARITHM ? LogX.logarithms(LogX.given(table), x.control) : table.values("x");
     }
 
-    /** Every draw's predictor in each row. */
+    /** Every draw's predictor in each row. A subject that was not fitted is drawn from the population. */
     public Pointwise.Values predictor(Table table) {
+        return predictor(table, true);
+    }
+
+    private Pointwise.Values predictor(Table table, boolean drawsSubjects) {
         double[] at = x(table);
+        Pointwise.Values others = others(table);
+        Pointwise.Values population = (draw, from, to) -> {
+            double[] values = curve.splines().all().get(draw).values(Arrays.copyOfRange(at, from, to));
+            double[] added = others.of(draw, from, to);
+            Arrays.setAll(values, i -> values[i] + added[i]);
+            return values;
+        };
+        return subjects.map(own -> own.addedTo(population, at, own.places(table), drawsSubjects)).orElse(population);
+    }
+
+    /** What the covariates and the further curves add to it. */
+    Pointwise.Values others(Table table) {
         Map<String, double[]> columns = covariates.terms(table);
         List<double[]> inputs =
                 smooths.stream().map(smooth -> smooth.values(table)).toList();
         return (draw, from, to) -> {
-            double[] values = curve.splines().all().get(draw).values(Arrays.copyOfRange(at, from, to));
+            double[] values = new double[to - from];
             effects.forEach((name, effect) -> {
                 double[] column = Objects.requireNonNull(columns.get(name));
                 Arrays.setAll(values, i -> values[i] + effect[draw] * column[from + i]);
@@ -216,9 +233,12 @@ public final class SavedCurve {
         };
     }
 
-    /** The same after the link, for a row of size 1. */
+    /** The predictor after the link, for a row of size 1. */
     public Pointwise.Values means(Table table) {
-        Pointwise.Values predictor = predictor(table);
+        return means(predictor(table));
+    }
+
+    private Pointwise.Values means(Pointwise.Values predictor) {
         return (draw, from, to) -> {
             double[] values = predictor.of(draw, from, to);
             Arrays.setAll(values, i -> curve.link().response(values[i]));
@@ -226,18 +246,16 @@ public final class SavedCurve {
         };
     }
 
-    /** Their estimates. */
+    /** Their estimates, which for a subject that was not fitted are the population's. */
     public List<Estimate> estimates(Table table, double level) {
-        if (isLone()) {
-            return curve.estimates(x(table), level);
-        }
-        int used = Math.min(draws(), Math.max(FEWEST_DRAWS, MOST_VALUES / Math.max(1, table.size())));
-        Pointwise.Values means = means(table);
-        return Pointwise.estimates(
-                used,
-                table.size(),
-                (draw, from, to) -> means.of((int) ((long) draw * draws() / used), from, to),
-                level);
+        return isLone() ? curve.estimates(x(table), level) : estimates(predictor(table, false), table.size(), table.size(), level);
+    }
+
+    /** Those of some predictors, whose draws cost as much as so many rows. */
+    List<Estimate> estimates(Pointwise.Values predictor, int size, int cost, double level) {
+        int used = Math.min(draws(), Math.max(FEWEST_DRAWS, MOST_VALUES / Math.max(1, cost)));
+        Pointwise.Values means = means(predictor);
+        return Pointwise.estimates(used, size, (draw, from, to) -> means.of((int) ((long) draw * draws() / used), from, to), level);
     }
 
     /** The sheet of predictions for new rows. */

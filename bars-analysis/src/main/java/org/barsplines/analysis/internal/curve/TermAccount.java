@@ -1,6 +1,6 @@
 package org.barsplines.analysis.internal.curve;
 
-import org.barsplines.core.term.Departures;
+import org.barsplines.core.curve.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -82,8 +82,9 @@ final class TermAccount {
         return Scalar.of(fit.coefficient(name), level);
     }
 
-    private String scale() {
-        return switch (fit.curve().link()) {
+    private String scale() { return scale(fit.curve().link()); }
+
+ static String scale(Link link) { return switch (link) {
             case IDENTITY -> "";
             case LOG -> " (log scale)";
             case LOGIT -> " (log odds)";
@@ -148,7 +149,7 @@ final class TermAccount {
                 .map(TermAccount::departures)
                 .toList();
         Stream.Builder<String> warnings = Stream.builder();
-        for (int a = 0; a < Departures.SHAPES; a++) {
+        for (int a = 0; a < departures.size(); a++) {
             for (int b = 0; b < a; b++) {
                 double apart =
                         product(departures.get(a), departures.get(a)) + product(departures.get(b), departures.get(b));

@@ -39,7 +39,9 @@ public final class TermOptions {
     private static final Setting<String> MONOTONE =
             Setting.text("monotone", "WAY", "The curve only goes up, or down. COL=up,... says so of any curves.");
 
-    private static final Map<String, Double> DAYS = Map.of("year", 365.2425, "week", 7.0, "day", 1.0);
+    private static final Setting<String> SUBJECT = Setting.column("subject", "Column that names the animal, patient or trial. The curve is the population's, and each departs from it.");
+
+ private static final Map<String, Double> DAYS = Map.of("year", 365.2425, "week", 7.0, "day", 1.0);
 
     private final Settings settings;
 
@@ -51,7 +53,7 @@ public final class TermOptions {
     public static List<Setting<?>> after(Setting<?>... own) {
         return Stream.<Setting<?>>concat(
                         Arrays.stream(own),
-                        Stream.of(COVARIATES, CATEGORICAL, SMOOTHS, PERIOD, SEASON, MONOTONE, LogX.SETTING))
+                        Stream.of(COVARIATES, CATEGORICAL, SMOOTHS, PERIOD, SEASON, MONOTONE, SUBJECT, LogX.SETTING))
                 .toList();
     }
 
@@ -65,7 +67,9 @@ public final class TermOptions {
                         choice.add(
                                 Smooth.ROLE + choice.header().name(column), column, ColumnChoice.Kind.NUMBER_OR_DATE);
                     }
-                    others.accept(choice);
+                    choice.addIfGiven(Subjects.ROLE, "--subject", settings.orNull(SUBJECT), ColumnChoice.Kind.LABEL);
+ others.accept(choice);
+ ForgottenSubject.choose(choice);
                 }),
                 settings);
         // So that a setting is refused once, and not for each group.
@@ -75,9 +79,10 @@ public final class TermOptions {
 
     /** The CSV files of a fit. */
     public List<String> sheetNames() {
-        return settings.get(SMOOTHS).isEmpty() && !settings.isGiven(SEASON)
-                ? List.of("fitted.csv", "curve.csv")
-                : List.of("fitted.csv", "curve.csv", TermAccount.SHEET);
+        List<String> names = new ArrayList<>(List.of("fitted.csv", "curve.csv"));
+ if (!settings.get(SMOOTHS).isEmpty() || settings.isGiven(SEASON)) { names.add(TermAccount.SHEET); }
+ if (settings.isGiven(SUBJECT)) { names.add(SubjectAccount.SHEET); }
+ return names;
     }
 
     /** The terms of some rows. */
@@ -85,9 +90,7 @@ public final class TermOptions {
         Terms terms = curves(table);
         for (Map.Entry<String, double[]> term :
                 Covariates.of(table).terms(table).entrySet()) {
-            terms = terms.covariate(term.getKey(), term.getValue());
-        }
-        return terms;
+            terms = terms.covariate(term.getKey(), term.getValue()); } return table.has(Subjects.ROLE) ? terms.subjects(Subjects.codes(table)) : terms;
     }
 
     private Terms curves(Table table) {

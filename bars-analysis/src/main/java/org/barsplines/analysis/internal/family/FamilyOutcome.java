@@ -156,12 +156,12 @@ final class FamilyOutcome extends NoisyOutcome {
     }
 
     @Override
-    public Optional<ModelChecks> modelChecks() {
-        return Optional.of(fit.modelChecks());
+    protected ModelChecks ownChecks() {
+        return fit.modelChecks();
     }
 
     @Override
-    public Optional<String> remedy(Check failed) {
+    protected Optional<String> ownRemedy(Check failed) {
         if (isBinary()) {
             return Optional.of(
                     failed.name().equals(Check.CORRELATION)

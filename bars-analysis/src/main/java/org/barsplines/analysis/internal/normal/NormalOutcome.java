@@ -118,8 +118,8 @@ final class NormalOutcome extends NoisyOutcome {
     }
 
     @Override
-    public Optional<ModelChecks> modelChecks() {
-        return Optional.of(fit.modelChecks());
+    protected ModelChecks ownChecks() {
+        return fit.modelChecks();
     }
 
     /** Whether the checks show that, or heavy tails were left out for it. */
@@ -130,7 +130,7 @@ final class NormalOutcome extends NoisyOutcome {
     }
 
     @Override
-    public Optional<String> remedy(Check failed) {
+    protected Optional<String> ownRemedy(Check failed) {
         if (failed.name().equals(Check.SKEWNESS) || (!failed.name().equals(Check.CORRELATION) && isSkewed())) {
             return Optional.of("predictive intervals may not hold their level"
                     + OtherCommands.forSkewness(y).map(advice -> "; " + advice).orElse(""));

@@ -112,12 +112,12 @@ final class PoissonOutcome extends NoisyOutcome {
     }
 
     @Override
-    public Optional<ModelChecks> modelChecks() {
-        return Optional.of(fit.modelChecks());
+    protected ModelChecks ownChecks() {
+        return fit.modelChecks();
     }
 
     @Override
-    public Optional<String> remedy(Check failed) {
+    protected Optional<String> ownRemedy(Check failed) {
         String asMeasurements = "try bars normal on the square roots of the counts";
         if (failed.name().equals(Check.CORRELATION)) {
             return Optional.of(

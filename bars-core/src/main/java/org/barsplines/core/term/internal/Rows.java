@@ -30,7 +30,12 @@ public interface Rows {
         return false;
     }
 
-    default NoiseDraw noise() {
+    /** What they say of σ², given the predictor. */
+ default VariancePrior variancePrior(double[] predictor) {
+ return VariancePrior.NONE;
+ }
+
+ default NoiseDraw noise() {
         return NoiseDraw.PLAIN;
     }
 

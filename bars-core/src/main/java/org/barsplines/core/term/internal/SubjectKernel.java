@@ -1,5 +1,6 @@
 package org.barsplines.core.term.internal;
 
+import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,11 +17,13 @@ import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.term.Departures;
 
 /**
- * Updates the subjects' coefficients, in random pairs that keep their sum, and then how much subjects differ in each way. That is drawn once given the
+ * Updates the subjects' coefficients, all at once for Normal rows and otherwise in random pairs, and then how much subjects differ in each way. That is drawn once given the
  * coefficients and once given their ratios to it, since either alone is slow where the other is quick (Yu and Meng 2011).
  */
 final class SubjectKernel implements Sampler<Values> {
-    private final RunningMean usual = new RunningMean();
+    private static final int COLLAPSED_STEPS = 3;
+
+ private final RunningMean usual = new RunningMean();
 
     @Override
     public void endWarmup() {
@@ -28,11 +31,12 @@ final class SubjectKernel implements Sampler<Values> {
     }
 
     @Override
-    public Values step(Values values, RandomGenerator random) {
-        double[] predictor = values.predictor();
+    public Values step(Values start, RandomGenerator random) {
+ Values values = start.rows.hasScale() ? collapsed(start, random) : start;
+ double[] predictor = values.predictor();
         double[] about = values.rows.isNormal() ? predictor : usual.after(() -> predictor);
         Update update = new Update(values, predictor.clone(), about, random);
-        update.effects();
+        if (!values.rows.hasScale()) { update.effects(); }
         for (Departures.Way way : Departures.Way.values()) {
             update.spread(way);
         }
@@ -46,7 +50,37 @@ final class SubjectKernel implements Sampler<Values> {
         return values.with(new SubjectTerm.State(term, update.spreads, update.effects, population));
     }
 
-    private static final class Update {
+    /** Moves σ and the spreads with the coefficients integrated out, since few rows hardly tell waves from noise. */
+    private static Values collapsed(Values values, RandomGenerator random) {
+        double[] predictor = values.predictor();
+        Rows.WorkingData working = values.rows.about(predictor);
+        VariancePrior ofSigma = values.variancePrior(-1).plus(values.rows.variancePrior(predictor));
+        ToDoubleFunction<SubjectSystem> logDensity = own -> ofSigma.logDensity(own.sigma * own.sigma)
+                + own.logShare(working.gradient())
+                + Arrays.stream(own.state.spreads())
+                        .map(spread -> Math.log(spread) - Math.pow(spread / own.term.priorSpread, 2) / 2)
+                        .sum();
+        SubjectSystem system = new SubjectSystem(Objects.requireNonNull(values.subjects), working.precision(), values.sigma);
+        double height = logDensity.applyAsDouble(system);
+        for (int step = 0; step < COLLAPSED_STEPS; step++) {
+            double[] spreads = system.state.spreads().clone();
+            // Either may be known closely or hardly at all, so the strides are of every size.
+            spreads[step == 0 ? Departures.Way.WAVES.ordinal() : random.nextInt(spreads.length)] *=
+                    Math.exp(random.nextGaussian() * Math.pow(system.term.count(), -random.nextDouble() / 2));
+            double sigma = system.sigma * Math.exp(random.nextGaussian() * Math.pow(predictor.length, -random.nextDouble(0.25, 0.6)));
+            SubjectSystem other = system.with(spreads, sigma);
+            double otherHeight = logDensity.applyAsDouble(other);
+            if (Variates.logUniform(random) < otherHeight - height) {
+                system = other;
+                height = otherHeight;
+            }
+        }
+        SubjectTerm.State state = system.state;
+        double[] effects = Vectors.add(system.draw(working.gradient(), random), 1, state.effects());
+        return values.with(new SubjectTerm.State(state.term(), state.spreads(), effects, state.population())).withSigma(system.sigma);
+    }
+
+ private static final class Update {
         final SubjectTerm term;
         final double[] spreads;
         final double[] effects;
@@ -90,7 +124,7 @@ final class SubjectKernel implements Sampler<Values> {
             for (int pair = 1; pair < order.size(); pair += 2) {
                 int first = order.get(pair - 1);
                 int second = order.get(pair);
-                Cholesky factor = system.ofPair(first, second);
+                Cholesky factor = system.ofAll(first, second);
                 double[] own = factor.solve(
                         Vectors.add(system.gradient(gradient, first), -1, system.gradient(gradient, second)));
                 Vectors.add(own, values.sigma, factor.correlate(Variates.normals(size, random)));

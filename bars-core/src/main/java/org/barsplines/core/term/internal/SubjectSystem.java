@@ -1,5 +1,9 @@
 package org.barsplines.core.term.internal;
 
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.barsplines.core.internal.Variates;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,45 +23,70 @@ final class SubjectSystem {
     /** QZ, by shape and then row. */
     final double[][] weighed;
 
-    final List<Cholesky> factors = new ArrayList<>();
-    private final List<BandMatrix> matrices = new ArrayList<>();
-    private final SubjectTerm.State state;
+    final List<Cholesky> factors;
+    final SubjectTerm.State state;
+    final double sigma;
+
+    /** Z′QZ for each subject. */
+    private final List<double[][]> grams;
+
     private final double variance;
 
     SubjectSystem(SubjectTerm.State state, Precision precision, double sigma) {
+        this(state, sigma, Arrays.stream(state.term().shapes).map(precision::times).toArray(double[][]::new), null);
+    }
+
+    private SubjectSystem(SubjectTerm.State state, double sigma, double[][] weighed, @Nullable List<double[][]> known) {
         this.state = state;
+        this.sigma = sigma;
+        this.weighed = weighed;
         term = state.term();
         variance = sigma * sigma;
+        grams = known != null
+                ? known
+                : IntStream.range(0, term.count())
+                        .mapToObj(subject -> Arrays.stream(weighed).map(column -> term.project(column, subject)).toArray(double[][]::new))
+                        .toList();
+        factors = IntStream.range(0, term.count()).mapToObj(this::ofAll).toList();
+    }
+
+    /** The same with other spreads and another σ. */
+    SubjectSystem with(double[] spreads, double otherSigma) {
+        return new SubjectSystem(new SubjectTerm.State(term, spreads, state.effects(), state.population()), otherSigma, weighed, grams);
+    }
+
+    /** The system of a change by which these subjects' coefficients all move, up or down. */
+    Cholesky ofAll(int... subjects) {
         int size = term.shapes.length;
-        weighed = Arrays.stream(term.shapes).map(precision::times).toArray(double[][]::new);
-        for (int subject = 0; subject < term.count(); subject++) {
-            BandMatrix matrix = new BandMatrix(size, size);
+        BandMatrix matrix = new BandMatrix(size, size);
+        for (int subject : subjects) {
             for (int a = 0; a < size; a++) {
-                double[] column = term.project(weighed[a], subject);
+                double[] column = grams.get(subject)[a];
                 // Rounding must not make it singular where a subject has fewer rows than there are shapes.
                 matrix.add(a, a, Math.max(variance * state.precision(a), Linear.COLLINEAR * column[a]));
                 for (int b = 0; b <= a; b++) {
                     matrix.add(b, a, column[b]);
                 }
             }
-            matrices.add(matrix);
-            factors.add(Objects.requireNonNull(matrix.factor()));
         }
+        return Objects.requireNonNull(matrix.factor());
     }
 
-    /** The system of a change that is added to one subject's coefficients and taken from another's. */
-    Cholesky ofPair(int first, int second) {
+    /** A change to a draw of all coefficients, given the log-likelihood's slope in each row. It keeps their sum. */
+    double[] draw(double[] ofRows, RandomGenerator random) {
         int size = term.shapes.length;
-        BandMatrix sum = new BandMatrix(size, size);
-        for (int a = 0; a < size; a++) {
-            for (int b = 0; b <= a; b++) {
-                sum.add(
-                        b,
-                        a,
-                        matrices.get(first).get(b, a) + matrices.get(second).get(b, a));
-            }
+        double[][] free = new double[term.count()][];
+        double[] sum = new double[size];
+        for (int subject = 0; subject < free.length; subject++) {
+            Cholesky factor = factors.get(subject);
+            free[subject] = Vectors.add(factor.solve(gradient(ofRows, subject)), sigma, factor.correlate(Variates.normals(size, random)));
+            Vectors.add(sum, 1, free[subject]);
         }
-        return Objects.requireNonNull(sum.factor());
+        double[] multiplier = ofSum().solve(sum);
+        return IntStream.range(0, free.length)
+                .mapToObj(subject -> Vectors.add(free[subject], -1, factors.get(subject).solve(multiplier)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 
     /** The covariance of the sum of all subjects' coefficients, if that were free. */

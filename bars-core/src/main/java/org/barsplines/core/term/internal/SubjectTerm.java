@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * can move while the departures are held. Immutable.
  */
 final class SubjectTerm {
-    private static final int SHAPE_KNOTS = 24;
-
     final Departures departures;
 
     /** The first row of each subject, and last the number of rows. */
@@ -36,36 +34,12 @@ final class SubjectTerm {
 
     private final TermSet terms;
 
-    /** Each shape and each shape's square as a spline, all on the same knots. */
-    private final List<Spline> splines;
-
-    private final List<Spline> squares;
-
     SubjectTerm(TermSet terms, Departures departures, double priorSpread) {
         this.terms = terms;
         this.departures = departures;
         this.priorSpread = priorSpread;
         starts = terms.subjectStarts();
         shapes = departures.at(terms.x());
-        splines = splines(shape -> shape);
-        squares = splines(shape -> shape * shape);
-    }
-
-    private List<Spline> splines(DoubleUnaryOperator ofShape) {
-        Domain domain = departures.gain().domain();
-        Knots even = Knots.evenlySpaced(SHAPE_KNOTS);
-        Knots knots = Objects.requireNonNullElse(departures.gain().knots().replace(0, 0, even.toArray()), even);
-        double[] grid = new Domain(0, 1).grid(20 * knots.size());
-        boolean periodic = terms.spline(0).design().isPeriodic();
-        Penalty slight = new Ridge(periodic ? Basis.PERIODIC : Basis.NATURAL, knots, 1e-6);
-        return Arrays.stream(
-                        departures.at(Arrays.stream(grid).map(domain::fromUnit).toArray()))
-                .map(shape -> Regression.of(
-                        grid, null, Arrays.stream(shape).map(ofShape).toArray()))
-                .map(regression -> regression.fit(slight, null, Double.NEGATIVE_INFINITY))
-                .map(fit -> Objects.requireNonNull(fit).mode().spline())
-                .map(fitted -> periodic ? Spline.periodic(domain, knots, fitted) : Spline.of(domain, knots, fitted))
-                .toList();
     }
 
     /**
@@ -77,27 +51,12 @@ final class SubjectTerm {
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record State(SubjectTerm term, double[] spreads, double[] effects, double[] population) {
-        double spread(int shape) {
-            return spreads[term.departures.way(shape).ordinal()];
-        }
+        
 
         /** The prior precision of a shape's coefficients. */
         double precision(int shape) {
-            return Math.pow(spread(shape), -2);
-        }
-
-        /** What to add to the spline for the population's curve, which under the log link is its mean. */
-        Spline toPopulation(Link link, double scale) {
-            double[] sum = new double[term.splines.get(0).coefficients().length];
-            for (int shape = 0; shape < population.length; shape++) {
-                Vectors.add(
-                        sum, scale * population[shape], term.splines.get(shape).coefficients());
-                Vectors.add(
-                        sum,
-                        link == Link.LOG ? 0.5 / precision(shape) : 0,
-                        term.squares.get(shape).coefficients());
-            }
-            return term.splines.get(0).with(sum);
+            double spread = spreads[term.departures.way(shape).ordinal()];
+ return 1 / (spread * spread);
         }
 
         /** With each subject's departure taken from the population. */

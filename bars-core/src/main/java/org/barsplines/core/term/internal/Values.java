@@ -62,7 +62,11 @@ final class Values {
         return new Values(terms, curves, linear, sigma, rows, others);
     }
 
-    Values withLinear(double[] coefficients) {
+    Values withSigma(double other) {
+ return new Values(terms, curves, linear, other, rows, subjects);
+}
+
+ Values withLinear(double[] coefficients) {
         return new Values(terms, curves, coefficients, sigma, rows, subjects);
     }
 

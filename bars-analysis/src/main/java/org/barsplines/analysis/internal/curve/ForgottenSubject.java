@@ -1,0 +1,73 @@
+package org.barsplines.analysis.internal.curve;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.RowChecks;
+import org.barsplines.core.check.SubjectCheck;
+import org.barsplines.data.Column;
+import org.barsplines.data.ColumnChoice;
+import org.barsplines.data.Table;
+/** Looks for a unit of replication that was not named: in an unused column of labels, or in runs of x. */
+final class ForgottenSubject {
+    private static final String ROLE = "unused ";
+    private static final String RUNS = "each run through x";
+    private static final int MOST_COLUMNS = 8;
+
+    private final Map<String, int[]> groupings = new LinkedHashMap<>();
+    private final Map<String, String> remedies = new HashMap<>();
+    private final Optional<SubjectCheck> found;
+
+    /** Reads the candidates, unless the subjects are named. */
+    static void choose(ColumnChoice choice) {
+        choice.unused().stream()
+                .filter(column -> !choice.has(Subjects.ROLE) && choice.header().looksLikeLabels(column))
+                .limit(MOST_COLUMNS)
+                .forEach(column -> choice.add(ROLE + column, column, ColumnChoice.Kind.OPTIONAL_LABEL));
+    }
+
+    ForgottenSubject(Table table, Supplier<RowChecks> rows, Supplier<double[]> fitted) {
+        double[] x = table.values("x");
+        for (Column column : table.columns(ROLE)) {
+            int[] groups = Arrays.stream(column.values()).mapToInt(code -> Double.isNaN(code) ? -1 : (int) code).toArray();
+            String name = column.name();
+            consider("'" + name + "'", groups, x, Arrays.stream(groups).distinct().count() == 2
+                    ? "try --covariates " + name + " or --compare " + name
+                    : "if it names subjects or trials, give --subject " + name + ", and otherwise --covariates " + name);
+        }
+        int[] runs = new int[x.length];
+        Arrays.setAll(runs, row -> row == 0 ? 0 : runs[row - 1] + (x[row] < x[row - 1] ? 1 : 0));
+        if (!table.has(Subjects.ROLE) && runs[x.length - 1] > 1 && 2 * Arrays.stream(x).distinct().count() <= x.length) {
+            consider(RUNS, runs, x, "if each is a subject or a trial, add a column that names it, and give --subject");
+        }
+        found = groupings.isEmpty() ? Optional.empty() : SubjectCheck.among(groupings, rows.get(), fitted.get());
+    }
+
+    /** Groups that follow one another along x, as years do, are stretches of one series. */
+    private void consider(String name, int[] groups, double[] x, String remedy) {
+        Map<Integer, DoubleSummaryStatistics> ranges = IntStream.range(0, x.length).boxed()
+                .collect(Collectors.groupingBy(row -> groups[row], Collectors.summarizingDouble(row -> x[row])));
+        DoubleSummaryStatistics all = Arrays.stream(x).summaryStatistics();
+        double spans = ranges.values().stream().mapToDouble(own -> own.getMax() - own.getMin()).sum();
+        if (spans > 1.5 * (all.getMax() - all.getMin())) {
+            groupings.put(name, groups);
+            remedies.put(name, remedy);
+        }
+    }
+
+    /** Empty if there was nothing to suspect. */
+    Optional<Check> check() {
+        return found.map(SubjectCheck::check);
+    }
+
+    /** Empty unless the check failed. */
+ Optional<String> remedy() { return found.filter(clearest -> clearest.check().failed()).map(clearest -> remedies.get(clearest.grouping()));
+    }
+}
