@@ -47,7 +47,7 @@ public final class NormalBars {
     }
 
     private NormalModel normalModel(Observations data) {
-        return NormalModel.of(data, sampler.domain(), prior, sampler.knotPrior(), noise, OneSided.isHeaped(data.y));
+        return NormalModel.of(data, sampler.domain(), prior, sampler.knotPrior(), noise, false);
     }
 
     /** Collects the settings. */

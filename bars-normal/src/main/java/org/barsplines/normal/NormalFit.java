@@ -9,15 +9,14 @@ import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.internal.Lazy;
-import org.barsplines.core.noise.Noise;
 import org.barsplines.core.summary.Sample;
 
 /** A fitted regression curve. */
 public final class NormalFit extends CurveFit {
     static final String SIGMA = "sigma";
 
-    /** Heavy tails in a smaller share of the draws hardly move the curve. */
-    private static final double LEAST_TAILS = 0.2;
+    /** A kind of noise in a smaller share of the draws hardly moves the curve. */
+    private static final double LEAST_SHARE = 0.2;
 
     private final boolean oneSided;
     private final Supplier<ModelChecks> checks;
@@ -25,7 +24,7 @@ public final class NormalFit extends CurveFit {
 
     NormalFit(CurveFit fit, NormalModel model) {
         super(fit);
-        oneSided = model.withheldTails;
+        oneSided = !model.withheld.isEmpty();
         boolean exact = model.isStraight() || fit.warnings().contains(NormalModel.EXACT);
         Supplier<NormalPredictions> predictions = new Lazy<>(() -> new NormalPredictions(model, fit));
         checks = new Lazy<>(() -> exact
@@ -37,15 +36,15 @@ public final class NormalFit extends CurveFit {
                 checks.get().loo()));
     }
 
-    /** Whether heavy tails were left out of the choice, since y is skewed or heaped at a bound and they would bias its mean. */
+    /** Whether heavy tails and a varying size were left out of the choice, since they would bias the mean of this y. */
     public boolean isOneSided() {
         return oneSided;
     }
 
-    /** Whether the data chose heavy tails, which then kept the curve from the mean. */
+    /** Whether the data chose one of those, which then kept the curve from the mean. */
     boolean discardsOneSide() {
         return !noise().asked().isForced()
-                && noise().probability(Noise.HEAVY_TAILED) > LEAST_TAILS
+                && OneSided.BIASED.stream().anyMatch(kind -> noise().probability(kind) > LEAST_SHARE)
                 && OneSided.leans(IntStream.range(0, design().size())
                         .mapToDouble(rows.get()::residual)
                         .toArray());

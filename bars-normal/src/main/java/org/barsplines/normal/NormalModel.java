@@ -49,7 +49,7 @@ final class NormalModel extends AdditiveModel {
     final double[] y;
 
     final NormalNoise noise;
-    final boolean withheldTails;
+    final List<NoiseKind> withheld;
     private final CoefficientPrior prior;
     private final Supplier<Marginals> closedForms;
 
@@ -63,12 +63,14 @@ final class NormalModel extends AdditiveModel {
                 data.weights == null ? null : terms.sorted(data.weights),
                 terms.spline(0).prior().keepsLines());
         Noise possible = asked.within(NormalNoise.KINDS, terms.along());
-        Noise request = oneSided && !possible.isForced()
+        Noise request = (oneSided || OneSided.isHeaped(y)) && !possible.isForced()
                 ? Noise.among(possible.kinds().stream()
-                        .filter(kind -> !kind.equals(Noise.HEAVY_TAILED))
+                        .filter(kind -> !OneSided.BIASED.contains(kind))
                         .toArray(NoiseKind[]::new))
                 : possible;
-        withheldTails = request.kinds().size() < possible.kinds().size();
+        withheld = possible.kinds().stream()
+                .filter(kind -> !request.kinds().contains(kind))
+                .toList();
         Checks.require(
                 !isStraight() || !request.isForced() || request.kinds().isEmpty(),
                 "y lies on a straight line, so it has no noise to model; use plain noise");
@@ -201,9 +203,7 @@ final class NormalModel extends AdditiveModel {
     public Map<String, String> priors() {
         Map<String, String> priors = walkPriors();
         priors.putAll(noise.priors());
-        if (withheldTails) {
-            priors.put(Noise.HEAVY_TAILED.name(), "left out: " + OneSided.NOTE);
-        }
+        withheld.forEach(kind -> priors.put(kind.name(), "left out: " + OneSided.NOTE));
         priors.put("sigma", "p(sigma) proportional to 1 / sigma");
         if (prior != CoefficientPrior.RANDOM_WALK) {
             priors.put(
