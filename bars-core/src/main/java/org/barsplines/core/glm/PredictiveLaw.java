@@ -14,7 +14,7 @@ import org.barsplines.core.summary.Pointwise;
 
 /** The law of a new row of a family, which is the mean of its laws over the posterior. Immutable. */
 public final class PredictiveLaw {
-    /** So many draws, at even quantiles of the predictor, stand for all. */
+    /** So many draws stand for all. They crowd in the tails of the predictor, which decide an interval's ends. */
     private static final int NODES = 48;
 
     private static final int CANDIDATES = 10 * NODES;
@@ -23,12 +23,19 @@ public final class PredictiveLaw {
     private final int[] draws;
     private final List<Law> laws;
 
+    /** The ranks that part the runs of draws, for each of which its middle one stands. */
+    private final int[] edges;
+
     /** Takes {@link FamilyFit#dispersion}'s draws. */
     public PredictiveLaw(ResponseFamily family, double[] dispersions) {
         this.family = family;
         int count = Math.min(CANDIDATES, dispersions.length);
         draws = IntStream.range(0, count)
                 .map(i -> (int) ((long) i * dispersions.length / count))
+                .toArray();
+        edges = IntStream.rangeClosed(0, NODES)
+                .map(node -> (int) Math.rint(count * (1 - Math.cos(Math.PI * node / NODES)) / 2))
+                .distinct()
                 .toArray();
         laws = Arrays.stream(draws)
                 .mapToObj(draw -> family.law(dispersions[draw]))
@@ -59,12 +66,14 @@ public final class PredictiveLaw {
             return new Estimate(0, 0, 0);
         }
         int[] order = Sorting.order(etas);
-        int count = Math.min(NODES, order.length);
-        DoubleUnaryOperator below = y -> IntStream.range(0, count)
-                .map(node -> order[(int) ((node + 0.5) * order.length / count)])
-                .mapToDouble(i -> laws.get(i).probability(y, size, etas[i], 1))
-                .average()
-                .orElseThrow();
+        DoubleUnaryOperator below = y -> {
+            double sum = 0;
+            for (int node = 1; node < edges.length; node++) {
+                int i = order[(edges[node - 1] + edges[node]) / 2];
+                sum += (edges[node] - edges[node - 1]) * laws.get(i).probability(y, size, etas[i], 1);
+            }
+            return sum / order.length;
+        };
         double mean = size
                 * Moments.mean(Arrays.stream(etas).map(family.link()::response).toArray());
         return new Estimate(
