@@ -138,7 +138,8 @@ class AnalysisTest {
 
     @Test
     void faultsNameTheirCause() {
-        assertThatThrownBy(() -> Analysis.named("norml")).hasMessageContaining("poisson, events, normal, tbass, msim");
+        assertThatThrownBy(() -> Analysis.named("norml"))
+                .hasMessageContaining("poisson, events, normal, binomial, gamma, tbass, msim");
         assertThatThrownBy(() -> SHORT.set("coefPrior", "bic"))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("did you mean coef-prior?");
@@ -185,7 +186,7 @@ class AnalysisTest {
 
     @Test
     void everyDefaultIsAValueOfItsSetting() {
-        assertThat(Models.installed().all()).hasSize(5).allSatisfy(model -> {
+        assertThat(Models.installed().all()).hasSize(7).allSatisfy(model -> {
             Analysis analysis = Analysis.of(model);
             for (Setting<?> setting : analysis.settings()) {
                 if (setting.defaultText().isPresent()) {

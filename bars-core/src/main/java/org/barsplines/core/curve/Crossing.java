@@ -14,20 +14,27 @@ import org.barsplines.core.summary.Sample;
 public record Crossing(double probability, Optional<Sample> location) {
     /** For a value on the response scale. */
     public static Crossing of(CurvePosterior curve, Domain window, double value) {
-        return of(curve, window, ends -> value);
+        return of(curve, window, outline -> value);
     }
 
-    /** For the value that is halfway between the curve's own at the two ends of the window, as an ED50 is. */
+    /**
+     * For the value that is halfway between the curve's own at the two ends of the window, as an ED50 is. A
+     * whole circle has no ends, so there it is halfway between the lowest and the highest.
+     */
     public static Crossing halfway(CurvePosterior curve, Domain window) {
-        return of(curve, window, ends -> (ends[0] + ends[1]) / 2);
+        return of(curve, window, outline -> {
+            int last = outline.last();
+            return outline.isRound
+                    ? (outline.y[outline.extreme(-1, 0, last)] + outline.y[outline.extreme(1, 0, last)]) / 2
+                    : (outline.y[0] + outline.y[last]) / 2;
+        });
     }
 
-    private static Crossing of(CurvePosterior curve, Domain window, ToDoubleFunction<double[]> value) {
+    private static Crossing of(CurvePosterior curve, Domain window, ToDoubleFunction<Outline> value) {
         double[] found = curve.splines().all().stream()
                 .mapToDouble(spline -> {
                     Outline outline = new Outline(spline, curve.link(), window);
-                    return outline.passing(
-                            value.applyAsDouble(new double[] {outline.y[0], outline.y[outline.last()]}), 0, 1);
+                    return outline.passing(value.applyAsDouble(outline), 0, 1);
                 })
                 .filter(x -> !Double.isNaN(x))
                 .toArray();

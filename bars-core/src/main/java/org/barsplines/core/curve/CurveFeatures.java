@@ -44,8 +44,7 @@ public record CurveFeatures(
         int top = within.extreme(1, 0, within.last());
         double peakAt = within.x[top];
         // On a circle the two sides of a peak go all the way round.
-        boolean round =
-                spline.isPeriodic() && window.width() > 0.999 * spline.domain().width();
+        boolean round = within.isRound;
         Outline before = round ? new Outline(spline, link, new Domain(peakAt - window.width(), peakAt)) : within;
         Outline after = round ? new Outline(spline, link, new Domain(peakAt, peakAt + window.width())) : within;
         int end = round ? before.last() : top;

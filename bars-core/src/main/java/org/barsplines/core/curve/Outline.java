@@ -15,12 +15,17 @@ final class Outline {
     /** On the response scale. */
     final double[] y;
 
+    /** Whether the window is a whole circle. */
+    final boolean isRound;
+
     private final Spline spline;
     private final Link link;
 
     Outline(Spline spline, Link link, Domain window) {
         this.spline = spline;
         this.link = link;
+        isRound =
+                spline.isPeriodic() && window.width() > 0.999 * spline.domain().width();
         double[] turns = spline.turningPoints(window);
         x = new double[turns.length + 2];
         x[0] = window.lower();

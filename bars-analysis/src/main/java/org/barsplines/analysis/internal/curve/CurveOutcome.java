@@ -215,7 +215,8 @@ public abstract class CurveOutcome implements Outcome {
                 features.highest(),
                 x(),
                 curveLabel(),
-                grid.estimates().size()));
+                grid.estimates().size(),
+                features.crossingLocation()));
     }
 
     @Override
@@ -270,7 +271,8 @@ public abstract class CurveOutcome implements Outcome {
                         estimate(features.highest().height()),
                         Unit.NUMBER),
                 Wording.line("number of knots", estimate(fit.knotCount()), Unit.NUMBER)));
-        features.lines().forEach(lines::add);
+        // First, since it was asked for, and a table of groups has only the first lines.
+        features.crossingLine(x().name()).ifPresent(line -> lines.add(0, line));
         response().ifPresent(account -> lines.addAll(account.lines()));
         lines.addAll(ownEstimates());
         lines.addAll(terms.lines());

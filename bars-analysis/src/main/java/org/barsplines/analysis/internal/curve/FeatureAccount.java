@@ -95,7 +95,7 @@ final class FeatureAccount {
     }
 
     private Optional<Estimate> crossingPlace() {
-        return crossing.flatMap(Crossing::location).map(this::estimate);
+        return crossingLocation().map(this::estimate);
     }
 
     /** The columns of groups.csv, but for those on the peak's shape. */
@@ -161,21 +161,27 @@ final class FeatureAccount {
     }
 
     private String crossingName() {
-        return isHalf(value.orElseThrow())
-                ? "halfway between its ends"
-                : "through " + value.orElseThrow().strip();
+        return isHalf(value.orElseThrow()) ? "halfway" : value.orElseThrow().strip();
     }
 
-    Stream<Wording.Line> lines() {
-        return crossingPlace().stream().map(place -> Wording.line(crossingName() + " at", place, unit));
+    Optional<Sample> crossingLocation() {
+        return crossing.flatMap(Crossing::location);
+    }
+
+    /** It is there even if the curve never crosses, so that all groups have the same lines. */
+    Optional<Wording.Line> crossingLine(String x) {
+        return crossing.map(found -> "crosses " + crossingName() + " at (" + x + ")")
+                .map(name -> crossingPlace()
+                        .map(place -> Wording.line(name, place, unit))
+                        .orElse(new Wording.Line(name, "never", "")));
     }
 
     Stream<String> remarks() {
         return Stream.concat(
-                crossing.filter(found -> found.probability() < level).stream()
-                        .map(found -> "The curve goes " + crossingName() + " with a probability of "
+                crossing.filter(found -> found.probability() > 0 && found.probability() < level).stream()
+                        .map(found -> "The curve crosses " + crossingName() + " with a probability of "
                                 + NoiseAccount.percent(found.probability())
-                                + (found.probability() > 0 ? "; the place above is for when it does." : ".")),
+                                + "; the place above is for when it does."),
                 peak.remark().stream());
     }
 

@@ -114,10 +114,18 @@ public abstract class NoisyOutcome extends CurveOutcome {
                         + (run.size() > ROWS_NAMED ? " and more" : "") + ", at " + x().name() + " = "
                         + x().cell(run.get(0))
                         + ", were taken for outliers; they may be a narrow feature, which --noise plain would follow"));
-        if (!hasPeriod()) {
-            SeasonHint.of(x(), onCurve()).ifPresent(warnings::add);
-        }
+        season().ifPresent(period -> warnings.add("the data have a season; give --season " + period
+                + ", and it is fitted beside the trend with few knots"));
         return warnings;
+    }
+
+    private Optional<String> season() {
+        return hasPeriod() ? Optional.empty() : SeasonHint.of(x(), onCurve());
+    }
+
+    /** The remedy for correlated residuals, if a season or a correlation was left out. */
+    protected final Optional<String> forCorrelation() {
+        return season().map(period -> "try --season " + period).or(() -> account.adding(Noise.CORRELATED));
     }
 
     private Figure markOutliers(Figure figure, double[] at, IntToDoubleFunction y) {

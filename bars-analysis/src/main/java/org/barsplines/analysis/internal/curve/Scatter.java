@@ -47,6 +47,8 @@ public record Scatter(double[] y, double[] sizes, double[] fitted, Link link) {
         List<int[]> bins = new ArrayList<>();
         for (int from = 0, to = 0; from < order.length; from = to) {
             to = Math.min(order.length, from + Math.max(1, order.length / count));
+            // A few rows left over would make a wild point of their own.
+            to = 2 * (order.length - to) < to - from ? order.length : to;
             while (to < order.length && input[order[to]] == input[order[to - 1]]) {
                 to++;
             }

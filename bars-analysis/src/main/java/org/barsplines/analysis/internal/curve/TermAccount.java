@@ -99,7 +99,10 @@ final class TermAccount {
     /** Sentences on each curve's shape, and on the levels at which the curve in x is shown. */
     Stream<String> remarks() {
         return Stream.concat(
-                covariates.baselines().stream(),
+                Stream.concat(
+                        covariates.baselines().stream(),
+                        Stream.of("The curve has the other terms at their average.")
+                                .filter(any -> curves.size() > (cycles() > 0 ? 2 : 1))),
                 curves.stream()
                         .filter(any -> hasSeveral())
                         .map(curve -> "The term " + curve.name + " is "
@@ -228,7 +231,8 @@ final class TermAccount {
                         at,
                         Figure.column(at.length, i -> there.get(i).mean() + rows.workingResidual(bins.get(i))))
                 .estimates("", "", 0, grid, curve.term.curve().estimates(grid, level))
-                .caption("The points are the term plus what the whole fit leaves"
+                .caption((design.isPeriodic() ? "It repeats, and one period is shown. " : "")
+                        + "The points are the term plus what the whole fit leaves"
                         + (bins.size() < input.length ? ", over runs of neighbouring rows." : "."));
     }
 }

@@ -91,10 +91,8 @@ final class EventsFitter implements Fitter {
                     + " events that lie outside the domain" + (cycles.isPresent() ? "'s whole periods" : ""));
         }
         BinnedCounts bins = settings.find(BIN_WIDTH).map(events::binned).orElse(null);
-        PoissonBars model = curve.configure(
-                        rate.builder().domain(window.lower(), window.upper()),
-                        job,
-                        bins == null ? events.size() : bins.size())
+        PoissonBars model = curve.configure(rate.builder(), job, bins == null ? events.size() : bins.size())
+                .domain(window.lower(), window.upper())
                 .build();
         PoissonFit fit = bins == null ? model.fit(events) : model.fit(events, settings.get(BIN_WIDTH));
         Map<String, Object> options = Json.object("binWidth", settings.orNull(BIN_WIDTH));

@@ -97,9 +97,9 @@ final class FamilyFitter extends CurveFitter {
     private double commonSize() {
         String option = "--" + family.sizeName().orElse("");
         double size = givenSizes().map(text -> Unit.NUMBER.parse(option, text)).orElse(1.0);
-        if (!(size > 0)) {
-            throw new InvalidInputException(
-                    option + " must be positive, but is " + givenSizes().orElse(""));
+        if (!(size > 0) || (family.isDiscrete() && family.fault(0, size).isPresent())) {
+            throw new InvalidInputException(option + " must be " + (size > 0 ? "a whole number" : "positive")
+                    + ", but is " + givenSizes().orElse(""));
         }
         return size;
     }
@@ -112,6 +112,14 @@ final class FamilyFitter extends CurveFitter {
         double common = table.has(SIZES) ? 1 : commonSize();
         FamilyBars.Builder builder = FamilyBars.builder(family);
         noise.ifGiven(builder::noise);
+        for (int row = 0; whole.table().has(SIZES) && row < whole.table().size(); row++) {
+            if (job.place(row) >= 0 && whole.table().values(SIZES)[row] == 0) {
+                throw new InvalidInputException(
+                        "y",
+                        row,
+                        "must be 0 in a row of no " + family.sizeName().orElseThrow());
+            }
+        }
         FamilyFit fit = job.restating(() -> curve.configure(builder, job, table.size())
                 .build()
                 .fit(Responses.of(table.values("x"), table.values("y"))

@@ -2,9 +2,12 @@ package org.barsplines.analysis.internal.family;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.curve.KeptRows;
 import org.barsplines.analysis.internal.curve.NoisyOutcome;
@@ -20,7 +23,6 @@ import org.barsplines.core.glm.PredictiveLaw;
 import org.barsplines.core.glm.ResponseFamily;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.summary.Estimate;
-import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Column;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
@@ -96,20 +98,18 @@ final class FamilyOutcome extends NoisyOutcome {
         double[] at = placesOfRows();
         if (!isBinary()) {
             double[] grid = fit.range().grid(BAND_POINTS);
-            double usual = Sample.of(sizes).quantile(0.5);
-            double size = family.isDiscrete() ? Math.rint(usual) : usual;
+            double[] near = sizesNear(grid, at);
             List<Estimate> band = new PredictiveLaw(family, fit.dispersion().values())
                     .intervals(
-                            Figure.column(grid.length, i -> size),
-                            new CurvePosterior(Link.IDENTITY, fit.curve().splines()).values(grid),
-                            level());
+                            near, new CurvePosterior(Link.IDENTITY, fit.curve().splines()).values(grid), level());
             addData(
                     figure,
                     grid,
-                    band.stream().map(interval -> interval.times(1 / size)).toList());
+                    IntStream.range(0, grid.length)
+                            .mapToObj(i -> band.get(i).times(1 / near[i]))
+                            .toList());
             if (table().has(FamilyFitter.SIZES)) {
-                figure.caption("It is for a row of " + Unit.NUMBER.format(size) + " "
-                        + family.sizeName().orElseThrow() + ".");
+                figure.caption("It is for as many " + family.sizeName().orElseThrow() + " as the rows nearby have.");
             }
             return;
         }
@@ -123,12 +123,60 @@ final class FamilyOutcome extends NoisyOutcome {
                         Figure.column(Math.min(at.length, 2000), i -> y.values()[spread(i)] * 0.985),
                         Figure.column(Math.min(at.length, 2000), i -> y.values()[spread(i)] * 0.985 + 0.015))
                 .points(
-                        "observed share",
+                        isLone() ? "observed share" : "share less the other terms",
                         Figure.GREY,
                         Figure.column(bins, bin -> scatter.mean(bin, row -> at[row])),
                         Figure.column(bins, bin -> Math.max(0, Math.min(1, scatter.mean(bin, row -> shown[row])))))
-                .caption(
-                        "Each point is the share of successes in a run of neighbouring rows, which are marked at the edges.");
+                .caption("Each point is the share of successes in a run of neighbouring rows."
+                        + " The marks at the top are successes, and those at the bottom failures.");
+    }
+
+    /** The median size of the rows about each point of a grid, since sizes may change manyfold along x. */
+    private double[] sizesNear(double[] grid, double[] at) {
+        int[] order = IntStream.range(0, at.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> at[row]))
+                .mapToInt(row -> row)
+                .toArray();
+        double[] places = Figure.column(order.length, i -> at[order[i]]);
+        int reach = 1 + order.length / 40;
+        return Figure.column(grid.length, i -> {
+            int found = Arrays.binarySearch(places, grid[i]);
+            int next = found < 0 ? -found - 1 : found;
+            double[] near = IntStream.range(Math.max(0, next - reach), Math.min(order.length, next + reach))
+                    .mapToDouble(place -> sizes[order[place]])
+                    .sorted()
+                    .toArray();
+            return near[near.length / 2];
+        });
+    }
+
+    /** Rare events and small values are lost at the foot of the main plot, and a line here is the simplest model. */
+    private Figure onLinkScale() {
+        Link link = family.link();
+        Scatter scatter = scatter();
+        double[] at = placesOfRows();
+        double[] shown = onCurve();
+        ToDoubleFunction<int[]> height = bin -> link.inverse(scatter.mean(bin, row -> shown[row]));
+        List<int[]> all = scatter.bins(at);
+        List<int[]> bins = all.stream()
+                .filter(bin -> Double.isFinite(height.applyAsDouble(bin)))
+                .toList();
+        double[] grid = fit.range().grid(BAND_POINTS);
+        String scale = link == Link.LOGIT ? "log odds" : "logarithm";
+        Figure figure = new Figure("The curve's " + scale, x().name(), x().unit(), scale)
+                .points(
+                        "",
+                        Figure.GREY,
+                        Figure.column(bins, bin -> scatter.mean(bin, row -> at[row])),
+                        Figure.column(bins, height))
+                .estimates(
+                        "",
+                        "",
+                        0,
+                        grid,
+                        new CurvePosterior(Link.IDENTITY, fit.curve().splines()).estimates(grid, level()));
+        return bins.size() < all.size() ? figure.caption("Points at 0 or 1 cannot be shown.") : figure;
     }
 
     /** The row for one of at most 2000 marks. */
@@ -138,9 +186,15 @@ final class FamilyOutcome extends NoisyOutcome {
 
     @Override
     protected List<Figure> checks() {
-        if (!isBinary()) {
-            return super.checks();
+        List<Figure> figures = new ArrayList<>(isBinary() ? residualsOfRuns() : super.checks());
+        // Several terms have their own panels on that scale.
+        if (family.link() != Link.IDENTITY && fit.terms().size() < 2) {
+            figures.add(0, onLinkScale());
         }
+        return figures;
+    }
+
+    private List<Figure> residualsOfRuns() {
         Scatter scatter = scatter();
         double[] at = x().values();
         List<int[]> bins = scatter.bins(at);
@@ -169,8 +223,8 @@ final class FamilyOutcome extends NoisyOutcome {
                             : "the terms may not simply add up; try --by for one of them");
         }
         if (failed.name().equals(Check.CORRELATION)) {
-            return Optional.of(noise().adding(Noise.CORRELATED)
-                    .orElse("the fitted correlation misses that, so the intervals may be too narrow"));
+            return Optional.of(
+                    forCorrelation().orElse("the fitted correlation misses that, so the intervals may be too narrow"));
         }
         if (failed.name().equals(Check.DISPERSION) && failed.figure() < 1) {
             return Optional.of("the intervals are wider than they need be");

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.barsplines.analysis.internal.curve.SavedCurve;
 import org.barsplines.analysis.model.Predictor;
+import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.glm.PredictiveLaw;
 import org.barsplines.core.glm.ResponseFamily;
 import org.barsplines.core.summary.Estimate;
@@ -12,17 +13,20 @@ import org.barsplines.data.Data;
 import org.barsplines.data.Node;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Table;
+import org.barsplines.data.Unit;
 import org.barsplines.report.Figure;
 
 /** Predicts from a family's saved fit. */
 final class FamilyPredictor implements Predictor {
+    private final ResponseFamily family;
     private final SavedCurve saved;
     private final PredictiveLaw law;
     private final Optional<String> sizesName;
     private final double commonSize;
 
-    /** The example plug-in of earlier releases saved its binomial fits alike, but with neither a size nor a dispersion. */
+    /** The binomial plug-in of earlier releases saved its fits alike, but with neither a size nor a dispersion. */
     FamilyPredictor(ResponseFamily family, Node fit) {
+        this.family = family;
         saved = new SavedCurve(fit);
         Node dispersion = fit.get("dispersion");
         law = new PredictiveLaw(
@@ -59,6 +63,12 @@ final class FamilyPredictor implements Predictor {
     @Override
     public Sheet predict(Table table, double level) {
         double[] sizes = sizes(table, commonSize);
+        for (int row = 0; family.isDiscrete() && row < sizes.length; row++) {
+            if (family.fault(0, sizes[row]).isPresent()) {
+                throw new InvalidInputException(
+                        FamilyFitter.SIZES, row, "must be a whole number, but is " + Unit.NUMBER.format(sizes[row]));
+            }
+        }
         List<Estimate> means = saved.estimates(table, level);
         List<Estimate> predictive = law.intervals(sizes, saved.predictor(table), level);
         return saved.sheet(table, row -> means.get(row).times(sizes[row]), predictive::get);

@@ -138,7 +138,7 @@ final class NormalOutcome extends NoisyOutcome {
         return Optional.of(
                 switch (failed.name()) {
                     case Check.CORRELATION ->
-                        noise().adding(Noise.CORRELATED)
+                        forCorrelation()
                                 .orElse("the fitted correlation misses that, so the intervals may be too narrow;"
                                         + " averaging runs of neighbouring rows may help");
                     case Check.SPREAD ->

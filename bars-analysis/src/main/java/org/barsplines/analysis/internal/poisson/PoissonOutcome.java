@@ -121,7 +121,7 @@ final class PoissonOutcome extends NoisyOutcome {
         String asMeasurements = "try bars normal on the square roots of the counts";
         if (failed.name().equals(Check.CORRELATION)) {
             return Optional.of(
-                    noise().adding(Noise.CORRELATED)
+                    forCorrelation()
                             .orElse(
                                     "the fitted correlation misses that, so the intervals may be too narrow; wider bins may help"));
         }

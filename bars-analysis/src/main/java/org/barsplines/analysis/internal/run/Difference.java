@@ -11,6 +11,7 @@ import org.barsplines.analysis.model.CurveView;
 import org.barsplines.analysis.model.Scalar;
 import org.barsplines.core.curve.CurveDifference;
 import org.barsplines.core.spline.Domain;
+import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Interval;
 import org.barsplines.core.summary.Sample;
@@ -34,6 +35,7 @@ final class Difference {
     private final Scalar peakLocation;
     private final Estimate likeliestShift;
     private final Scalar peakHeight;
+    private final Optional<Scalar> crossing;
 
     Difference(String first, CurveView minuend, String second, CurveView subtrahend, double level) {
         this.first = first;
@@ -48,15 +50,25 @@ final class Difference {
         estimates = difference.estimates();
         band = difference.band();
         tailProbability = x.length == 0 ? Double.NaN : difference.tailProbability();
-        Sample shift = CurveDifference.between(
-                minuend.peak().location().map(view.x().unit()::shown),
-                subtrahend.peak().location().map(view.x().unit()::shown));
+        Sample shift = shift(minuend.peak().location(), subtrahend.peak().location());
         peakLocation = Scalar.of(shift, level);
         likeliestShift = peakLocation.around(shift.mode());
         peakHeight = Scalar.of(
                 CurveDifference.between(
                         minuend.peak().height(), subtrahend.peak().height()),
                 level);
+        crossing = minuend.crossing()
+                .flatMap(own -> subtrahend.crossing().map(other -> Scalar.of(shift(own, other), level)));
+    }
+
+    /** One place less another, which on a circle is the short way round. */
+    private Sample shift(Sample own, Sample other) {
+        Unit unit = view.x().unit();
+        Sample shift = CurveDifference.between(own.map(unit::shown), other.map(unit::shown));
+        Spline any = view.curve().splines().all().get(0);
+        double period = any.domain().width();
+        double turns = any.isPeriodic() ? Math.rint(shift.quantile(0.5) / period) : 0;
+        return shift.map(value -> value - turns * period);
     }
 
     Optional<String> warning() {
@@ -140,6 +152,8 @@ final class Difference {
                 shift,
                 "peakHeight",
                 peakHeight.json(Unit.NUMBER),
+                "crossing",
+                crossing.map(found -> found.json(Unit.NUMBER)).orElse(null),
                 "stretches",
                 CurveDifference.separations(x, band).stream()
                         .map(stretch -> Json.object(
@@ -153,10 +167,14 @@ final class Difference {
     }
 
     private Listing listing(String prefix, List<String> levelsWithoutPeak) {
+        String days = view.x().unit().isTime() ? " (days)" : "";
         List<List<String>> rows = new ArrayList<>(List.of(
-                Wording.line("peak location" + (view.x().unit().isTime() ? " (days)" : ""), likeliestShift, Unit.NUMBER)
+                Wording.line("peak location" + days, likeliestShift, Unit.NUMBER)
                         .cells(),
                 Wording.line("peak height", peakHeight.estimate(), Unit.NUMBER).cells()));
+        crossing.ifPresent(found -> rows.add(
+                0,
+                Wording.line("crossing" + days, found.estimate(), Unit.NUMBER).cells()));
         Stream.of(first, second)
                 .filter(levelsWithoutPeak::contains)
                 .forEach(name -> rows.add(List.of(name + " has no clear peak", "", "")));
