@@ -271,7 +271,7 @@
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
           <sourceDirectories>
             <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>
-            <sourceDirectory>${project.basedir}/examples/binomial/src</sourceDirectory>
+            <sourceDirectory>${project.basedir}/examples/beta/src</sourceDirectory>
           </sourceDirectories>
           <testSourceDirectories>
             <testSourceDirectory>${project.build.testSourceDirectory}</testSourceDirectory>

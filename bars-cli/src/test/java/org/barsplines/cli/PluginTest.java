@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.barsplines.core.curve.CurvePlugin;
+import org.barsplines.core.glm.ResponseFamily;
 import org.barsplines.core.noise.Correlation;
 import org.barsplines.core.testing.Examples;
 import org.barsplines.core.testing.Fixtures;
@@ -23,15 +24,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The example plug-ins, compiled here and put on the plug-in path of a new process. */
 class PluginTest {
+    private static final Path BETA = Path.of("../examples/beta");
+
     @TempDir
     static Path folder;
 
     @BeforeAll
     static void build() throws IOException {
-        Path example = Path.of("../examples/binomial/src/main");
-        Path source = example.resolve("java/org/example/binomial/Binomial.java");
-        assertThat(Files.readAllLines(source)).hasSizeLessThanOrEqualTo(80);
+        Path example = BETA.resolve("src/main");
+        Path source = example.resolve("java/org/example/beta/BetaFamily.java");
+        assertThat(Files.readAllLines(source)).hasSizeLessThanOrEqualTo(100);
         Examples.compile(folder.resolve("classes"), source);
+        // The example of release 97cd802, as it was.
+        Examples.compile(
+                folder.resolve("classes"),
+                Files.copy(
+                        Path.of("src/test/resources/release-plugin/Binomial.java.txt"),
+                        folder.resolve("Binomial.java")));
         Examples.installProportion(folder.resolve("classes"));
         Examples.compile(
                 folder.resolve("classes"),
@@ -41,12 +50,13 @@ class PluginTest {
         Files.writeString(
                 folder.resolve("classes/META-INF/services/" + Correlation.class.getName()),
                 "no.such.Noise\nQuarterly\n");
-        String service = "META-INF/services/" + CurvePlugin.class.getName();
-
         Files.writeString(
-                folder.resolve("classes").resolve(service),
-                "no.such.Plugin\n" + Scatter.class.getName() + "\n"
-                        + Files.readString(example.resolve("resources").resolve(service)));
+                folder.resolve("classes/META-INF/services/" + CurvePlugin.class.getName()),
+                "no.such.Plugin\n" + Scatter.class.getName() + "\norg.example.binomial.Binomial\n");
+        String service = "META-INF/services/" + ResponseFamily.class.getName();
+        Files.copy(
+                example.resolve("resources").resolve(service),
+                folder.resolve("classes").resolve(service));
     }
 
     private static String run(int exit, Object... parts) throws IOException, InterruptedException {
@@ -62,20 +72,48 @@ class PluginTest {
     void becomesACommandWithGroupsAReportAndPredictions() throws IOException, InterruptedException {
         Path data = Cli.file(
                 folder.resolve("d.csv"),
-                "arm,dose,n,cured",
+                "arm,dose,n,cured,site",
                 60,
-                i -> i % 2 + "," + i / 2 + ",40," + (i % 2 == 0 ? 10 : 30));
+                i -> i % 2 + "," + i / 2 + ",40," + (i % 6 == 4 ? 20 : i % 2 == 0 ? 10 : 30) + ","
+                        + (i % 6 < 4 ? "a" : "b"));
         Path out = folder.resolve("out");
-        assertThat(run(0, "binomial", data, "--trials n --by arm", Cli.SHORT, "--out", out))
-                .contains("cannot be loaded", "no.such.Plugin");
+        assertThat(run(0, "binomial", data, "--trials n --by arm --covariates site", Cli.SHORT, "--out", out))
+                .contains("cannot be loaded", "no.such.Plugin", "in place of the built-in 'binomial'");
+        assertThat(Cli.summary(out).at("/groups/0/covariates/site[b]/mean").asDouble())
+                .isCloseTo(Math.log(3), within(0.1));
         assertThat(out.resolve("report.html")).isNotEmptyFile();
         assertThat(Fixtures.columns(out.resolve("fitted.csv")).get("mean")[45]).isCloseTo(30, within(0.5));
-        String printed = run(0, "predict", out, Files.writeString(data, "dose,arm,n\n15,0,100\n"));
+        String printed = run(0, "predict", out, Files.writeString(data, "dose,arm,n,site\n15,0,100,a\n"));
         Map<String, double[]> predicted = Fixtures.columns(printed.substring(printed.indexOf("arm,")));
         assertThat(predicted.get("mean")).containsExactly(new double[] {25}, within(1.0));
         // 25 + 1.96 × √(100 × ¼ × ¾), and a little for the curve's uncertainty.
         assertThat(predicted.get("predictive_upper")[0]).isBetween(33.0, 36.0);
-        Cli.run("predict", out, data).refused("no model 'binomial'", "BARS_PLUGINS");
+        assertThat(Fixtures.columns(Cli.run("predict", out, data).succeeded().out())
+                        .get("mean"))
+                .containsExactly(predicted.get("mean"), within(1e-9));
+    }
+
+    @Test
+    void aFamilyGetsTermsChecksAReportAndPredictions() throws IOException, InterruptedException {
+        Path out = folder.resolve("cover");
+        assertThat(run(
+                        0,
+                        "beta",
+                        BETA.resolve("cover.csv"),
+                        "--compare plot --crossing 0.4",
+                        Fitted.BRIEF,
+                        "--out",
+                        out))
+                .contains("sun is higher over", "passes its checks in 2 of the 2");
+        assertThat(out.resolve("report.html")).isNotEmptyFile();
+        Path rows = Files.writeString(folder.resolve("days.csv"), "plot,day\nsun,30\n");
+        String printed = run(0, "predict", out, rows);
+        Map<String, double[]> predicted = Fixtures.columns(printed.substring(printed.indexOf("plot,")));
+        // The data are from a mean of 0.75 there, and a precision of 40.
+        assertThat(predicted.get("mean")[0]).isCloseTo(0.75, within(0.08));
+        assertThat(predicted.get("predictive_upper")[0] - predicted.get("predictive_lower")[0])
+                .isCloseTo(0.28, within(0.1));
+        Cli.run("predict", out, rows).refused("no model 'beta'", "BARS_PLUGINS");
     }
 
     @Test
@@ -141,6 +179,7 @@ class PluginTest {
 
     @Test
     void completionKnowsItsOptions() throws IOException, InterruptedException {
-        assertThat(run(0, "completion")).contains("_picocli_bars_binomial", "--trials", "--coef-prior");
+        assertThat(run(0, "completion"))
+                .contains("_picocli_bars_binomial", "_picocli_bars_beta", "--trials", "--coef-prior");
     }
 }

@@ -3,9 +3,9 @@
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>org.example</groupId>
-  <artifactId>bars-binomial</artifactId>
+  <artifactId>bars-beta</artifactId>
   <version>1.0</version>
-  <description>Binomial BARS as a plug-in, built from the installed artifacts alone</description>
+  <description>Beta proportions as a plug-in, built from the installed artifacts alone</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
