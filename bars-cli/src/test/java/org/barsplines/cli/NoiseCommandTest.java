@@ -47,33 +47,28 @@ class NoiseCommandTest {
     }
 
     @Test
-    void countsWhoseKnotsAbsorbCorrelatedNoiseFailButARhythmOfAsManyKnotsPasses() throws IOException {
+    void correlatedCountsAreFittedAsSuchButARhythmIsNot() throws IOException {
         double[] errors = autoregression(0.8);
-        double[] counts = Fixtures.tabulate(200, i -> Math.rint(2000 * Math.exp(0.3 * errors[i])));
-        assertThat(Cli.run("poisson", series(counts), "--warmup 2000 --iterations 2000 --no-report --out", folder)
-                        .succeeded()
-                        .err())
-                .contains("correlated", "square roots");
-        assertThat(Cli.summary(folder).get("modelPassed").asBoolean()).isFalse();
+        fit("poisson", series(Fixtures.tabulate(200, i -> Math.rint(2000 * Math.exp(0.3 * errors[i])))));
+        assertThat(Cli.summary(folder).at("/noise/model").asText()).contains("correlated");
         assertThat(Cli.summary(folder).get("loo").has("elpd")).isTrue();
 
         double[] rhythm = Fixtures.tabulate(
                 200, i -> Math.rint(Math.pow(10 + 3 * Math.sin(0.3 * i) + random.nextGaussian() / 2, 2)));
         fit("poisson", series(rhythm));
         assertThat(Cli.summary(folder).get("modelPassed").asBoolean()).isTrue();
+        assertThat(Cli.summary(folder).at("/noise/model").asText()).isEqualTo("plain");
     }
 
     @Test
-    void countsWithManyKnotsAreToldThatTheseMayFollowNoiseAndThoseWithFewAreNot() throws IOException {
-        String caveat = "Counts are taken to be independent";
+    void countsMayHaveBothARhythmAndACorrelation() throws IOException {
         double[] errors = autoregression(0.7);
         double[] counts =
                 Fixtures.tabulate(80, i -> Math.rint(2000 * Math.exp(0.3 * errors[i]) * (2 + Math.sin(0.6 * i))));
-        assertThat(fit("poisson", series(counts)).out()).contains(caveat);
-        assertThat(Cli.summary(folder).at("/noise/statement").asText()).contains(caveat);
+        assertThat(fit("poisson", series(counts)).out()).contains("correlated (neighbours err alike)");
 
         double[] slope = Fixtures.tabulate(80, i -> Math.rint(Math.pow(10 + 0.05 * i + random.nextGaussian() / 2, 2)));
-        assertThat(fit("poisson", series(slope)).out()).doesNotContain(caveat);
+        assertThat(fit("poisson", series(slope)).out()).contains("The noise is plain");
     }
 
     @Test
@@ -192,7 +187,7 @@ class NoiseCommandTest {
                 "normal --noise correlated|needs at least 8 distinct x values, but there are 6",
                 "normal --noise overdispersed|any of varying, heavy-tailed, correlated",
                 "normal --noise plain,varying|--noise must be",
-                "poisson --noise varying|auto, plain or overdispersed",
+                "poisson --noise varying|any of overdispersed, correlated",
                 "events --time x --domain 0,9 --noise correlated|auto, plain or trials"
             })
     void aNoiseThatCannotApplyIsRefused(String command, String message) throws IOException {

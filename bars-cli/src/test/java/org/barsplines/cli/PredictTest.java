@@ -101,7 +101,7 @@ class PredictTest {
         for (String command : List.of("normal", "normal --by g")) {
             Cli.run(command, data, "--x x --y y --noise plain", Cli.SHORT, "--out", folder)
                     .succeeded();
-            assertThat(ReleasedModels.json(folder).get("formatVersion").asInt()).isEqualTo(3);
+            assertThat(ReleasedModels.json(folder).get("formatVersion").asInt()).isEqualTo(4);
         }
     }
 
