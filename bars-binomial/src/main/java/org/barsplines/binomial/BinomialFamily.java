@@ -69,7 +69,7 @@ public final class BinomialFamily implements ResponseFamily {
         return new Imagined(0.5, 1);
     }
 
-    /** Single trials cannot show any. A priori the excess of variance at the mean size is about twice the binomial's. */
+    /** Single trials cannot show any. A priori the excess variance at the mean size is about twice the binomial's. */
     @Override
     public Optional<Dispersion> dispersion(double[] y, double[] trials) {
         double others = Arrays.stream(trials).average().orElse(1) - 1;

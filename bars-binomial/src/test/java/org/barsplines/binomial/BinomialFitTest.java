@@ -66,8 +66,8 @@ class BinomialFitTest {
     }
 
     /**
-     * The default prior's density of a line's rise over two distinct x, up to a constant: one step of the walk, and half
-     * of the time a slope too.
+     * The default prior's density of a line's rise over two distinct x, up to a constant: one step of the walk, and
+     * half of the time a slope too.
      */
     private static double priorOfRise(double rise) {
         double density = 0;

@@ -10,8 +10,9 @@ import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.summary.Sample;
 
 /**
- * Heavy tails and a varying size both give far rows less weight. Under a skewed law, or one with many values at a bound,
- * those are the upper values, and the curve would not be the mean. The data may then not choose these kinds of noise.
+ * Heavy tails and a varying size both give far rows less weight. Under a skewed law, or one with many values at a
+ * bound, those are the upper values, and the curve would not be the mean. The data may then not choose these kinds of
+ * noise.
  */
 final class OneSided {
     static final String NOTE = "y leans to one side, so its far values are no outliers, and count towards the mean";

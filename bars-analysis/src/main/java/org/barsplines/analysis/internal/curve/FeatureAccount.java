@@ -17,6 +17,7 @@ import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurvePosterior;
 import org.barsplines.core.curve.Extremum;
 import org.barsplines.core.curve.Peaks;
+import org.barsplines.core.curve.TermFit;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
@@ -39,6 +40,7 @@ final class FeatureAccount {
     private final Domain window;
     private final Unit unit;
     private final double level;
+    private final boolean mayBeFlat;
     private final CurveFeatures features;
     private final Sample area;
     private final Optional<String> value;
@@ -50,6 +52,7 @@ final class FeatureAccount {
         this.unit = unit;
         this.level = level;
         this.value = value;
+        mayBeFlat = fit.terms().size() < 2 || fit.terms().get(0).probability(TermFit.Shape.FLAT) >= 1 - level;
         features = fit.curve().features(window);
         area = unit == Unit.LOGARITHM ? LogX.area(fit.curve(), window) : features.area();
         peak = new PeakAccount(Peaks.of(fit.curve(), window, features.peak()), features.peak(), unit, level);
@@ -182,7 +185,7 @@ final class FeatureAccount {
                         .map(found -> "The curve crosses " + crossingName() + " with a probability of "
                                 + NoiseAccount.percent(found.probability())
                                 + "; the place above is for when it does."),
-                peak.remark().stream());
+                peak.remark(mayBeFlat).stream());
     }
 
     void addTo(Figure figure, CurvePosterior curve) {

@@ -11,7 +11,7 @@ import org.barsplines.core.mcmc.RunBuilder;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.data.Table;
 
-/** A job on other rows than it was given, such as those that have a say in the fit. The rest still get a fitted value. */
+/** A job on other rows than it was given, such as those that have a say in the fit. The rest still get a mean. */
 public final class KeptRows implements Job {
     private final Job whole;
     private final int[] kept;

@@ -73,7 +73,8 @@ final class PeakAccount {
         return json;
     }
 
-    Optional<String> remark() {
+    /** A term may be known not to be flat, though its band holds a level line. */
+    Optional<String> remark(boolean mayBeFlat) {
         int count = peaks.summits().size();
         return Optional.ofNullable(
                 switch (peaks.shape()) {
@@ -89,7 +90,10 @@ final class PeakAccount {
                     case FALLING ->
                         "There is no clear peak: the curve falls from its highest point and does not clearly rise to"
                                 + " it.";
-                    case FLAT -> "There is no clear peak: the curve may be flat, so the peak's location says little.";
+                    case FLAT ->
+                        "There is no clear peak: "
+                                + (mayBeFlat ? "the curve may be flat" : "none stands out from the band")
+                                + ", so the peak's location says little.";
                 });
     }
 

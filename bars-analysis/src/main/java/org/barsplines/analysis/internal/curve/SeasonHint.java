@@ -16,7 +16,7 @@ import org.barsplines.data.Column;
 import org.barsplines.data.Unit;
 import org.barsplines.report.Figure;
 
-/** Finds a season that a fit was not told of: a line in the spectrum of the data that stands far above those beside it. */
+/** Finds a season that a fit was not told of: a line in the data's spectrum that stands far above those beside it. */
 final class SeasonHint {
     private static final int FEWEST_CYCLES = 4;
     private static final int MOST_CELLS = 1 << 17;
@@ -24,7 +24,7 @@ final class SeasonHint {
     /** Frequencies are so many times finer than the data resolve. */
     private static final int PADDING = 8;
 
-    /** The neighbours of a line are those within so many cycles of it, beyond the two that the taper spreads it over. */
+    /** The neighbours of a line are those within so many cycles of it, beyond the two that the taper blurs. */
     private static final int REACH = 12;
 
     /** The power of a line over the mean of its neighbours'. A rhythm that drifts, or red noise, stays far below it. */

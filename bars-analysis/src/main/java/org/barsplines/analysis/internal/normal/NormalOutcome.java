@@ -187,7 +187,8 @@ final class NormalOutcome extends NoisyOutcome {
                 .map(remark -> !fit.isOneSided() || OtherCommands.warning(y).isPresent()
                         ? remark
                         : remark
-                                + "\nThe values lean to one side, so the far ones are no outliers, and count towards the mean"
+                                + "\nThe values lean to one side, so the far ones are no outliers,"
+                                + " and count towards the mean"
                                 + OtherCommands.forSkewness(y)
                                         .map(advice -> "; " + advice)
                                         .orElse("") + ".");

@@ -28,7 +28,8 @@ final class OtherCommands {
                                 + " rest; "
                                 + (areWhole(y)
                                         ? "bars poisson suits counts"
-                                        : "bars binomial can fit how often it is positive, and bars gamma how large it then is"));
+                                        : "bars binomial can fit how often it is positive,"
+                                                + " and bars gamma how large it then is"));
     }
 
     /** What suits a y whose residuals lean to the right, if anything does. */

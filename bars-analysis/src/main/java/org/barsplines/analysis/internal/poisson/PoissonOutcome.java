@@ -120,10 +120,9 @@ final class PoissonOutcome extends NoisyOutcome {
     public Optional<String> remedy(Check failed) {
         String asMeasurements = "try bars normal on the square roots of the counts";
         if (failed.name().equals(Check.CORRELATION)) {
-            return Optional.of(
-                    forCorrelation()
-                            .orElse(
-                                    "the fitted correlation misses that, so the intervals may be too narrow; wider bins may help"));
+            return Optional.of(forCorrelation()
+                    .orElse("the fitted correlation misses that, so the intervals may be too narrow;"
+                            + " wider bins may help"));
         }
         if (failed.name().equals(Check.DISPERSION) && failed.figure() < 1) {
             return Optional.of("the intervals are wider than they need be; " + asMeasurements);
