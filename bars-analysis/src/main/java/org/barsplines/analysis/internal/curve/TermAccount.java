@@ -19,7 +19,6 @@ import org.barsplines.core.curve.TermFit;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Estimate;
-import org.barsplines.core.term.Departures;
 import org.barsplines.data.Column;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
@@ -151,7 +150,7 @@ final class TermAccount {
                 .map(TermAccount::departures)
                 .toList();
         Stream.Builder<String> warnings = Stream.builder();
-        for (int a = 0; a < Departures.SHAPES; a++) {
+        for (int a = 0; a < departures.size(); a++) {
             for (int b = 0; b < a; b++) {
                 double apart =
                         product(departures.get(a), departures.get(a)) + product(departures.get(b), departures.get(b));
