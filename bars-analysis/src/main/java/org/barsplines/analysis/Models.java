@@ -23,7 +23,8 @@ import org.barsplines.core.glm.ResponseFamily;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds models by name: the built-in ones, and every {@link Model}, {@link ResponseFamily} and {@link CurvePlugin} that is listed as a service.
+ * Finds models by name: the built-in ones, and every {@link Model}, {@link ResponseFamily} and {@link CurvePlugin} that
+ * is listed as a service.
  */
 public final class Models {
     private static final String BUILT_IN = Models.class.getPackageName() + ".internal.";
@@ -45,8 +46,8 @@ public final class Models {
     }
 
     /**
-     * Those of a class loader. One that cannot be loaded, or that has the name of another plug-in, gets a warning and spoils
-     * no other. One with the name of a built-in model is used in its place.
+     * Those of a class loader. One that cannot be loaded, or that has the name of another plug-in, gets a warning and
+     * spoils no other. One with the name of a built-in model is used in its place.
      */
     public static Models of(Supplier<ClassLoader> loader, Consumer<String> warnings) {
         return new Models(loader, warnings);

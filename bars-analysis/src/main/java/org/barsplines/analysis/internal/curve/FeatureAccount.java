@@ -17,6 +17,7 @@ import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurvePosterior;
 import org.barsplines.core.curve.Extremum;
 import org.barsplines.core.curve.Peaks;
+import org.barsplines.core.curve.TermFit;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
@@ -39,6 +40,7 @@ final class FeatureAccount {
     private final Domain window;
     private final Unit unit;
     private final double level;
+    private final boolean mayBeFlat;
     private final CurveFeatures features;
     private final Sample area;
     private final Optional<String> value;
@@ -50,6 +52,7 @@ final class FeatureAccount {
         this.unit = unit;
         this.level = level;
         this.value = value;
+        mayBeFlat = fit.terms().size() < 2 || fit.terms().get(0).probability(TermFit.Shape.FLAT) >= 1 - level;
         features = fit.curve().features(window);
         area = unit == Unit.LOGARITHM ? LogX.area(fit.curve(), window) : features.area();
         peak = new PeakAccount(Peaks.of(fit.curve(), window, features.peak()), features.peak(), unit, level);
@@ -95,7 +98,7 @@ final class FeatureAccount {
     }
 
     private Optional<Estimate> crossingPlace() {
-        return crossing.flatMap(Crossing::location).map(this::estimate);
+        return crossingLocation().map(this::estimate);
     }
 
     /** The columns of groups.csv, but for those on the peak's shape. */
@@ -161,22 +164,28 @@ final class FeatureAccount {
     }
 
     private String crossingName() {
-        return isHalf(value.orElseThrow())
-                ? "halfway between its ends"
-                : "through " + value.orElseThrow().strip();
+        return isHalf(value.orElseThrow()) ? "halfway" : value.orElseThrow().strip();
     }
 
-    Stream<Wording.Line> lines() {
-        return crossingPlace().stream().map(place -> Wording.line(crossingName() + " at", place, unit));
+    Optional<Sample> crossingLocation() {
+        return crossing.flatMap(Crossing::location);
+    }
+
+    /** It is there even if the curve never crosses, so that all groups have the same lines. */
+    Optional<Wording.Line> crossingLine(String x) {
+        return crossing.map(found -> "crosses " + crossingName() + " at (" + x + ")")
+                .map(name -> crossingPlace()
+                        .map(place -> Wording.line(name, place, unit))
+                        .orElse(new Wording.Line(name, "never", "")));
     }
 
     Stream<String> remarks() {
         return Stream.concat(
-                crossing.filter(found -> found.probability() < level).stream()
-                        .map(found -> "The curve goes " + crossingName() + " with a probability of "
+                crossing.filter(found -> found.probability() > 0 && found.probability() < level).stream()
+                        .map(found -> "The curve crosses " + crossingName() + " with a probability of "
                                 + NoiseAccount.percent(found.probability())
-                                + (found.probability() > 0 ? "; the place above is for when it does." : ".")),
-                peak.remark().stream());
+                                + "; the place above is for when it does."),
+                peak.remark(mayBeFlat).stream());
     }
 
     void addTo(Figure figure, CurvePosterior curve) {

@@ -29,7 +29,7 @@ import org.barsplines.data.Sheet;
 import org.barsplines.data.Table;
 import org.barsplines.data.Unit;
 
-/** The posterior of a curve model's mean, as its results and a saved model use it: the curve, and the terms beside it. */
+/** The posterior of a curve model's mean, as its results and a saved model use it: the curve and the other terms. */
 public final class SavedCurve {
     /** Beyond so many values, fewer draws are evaluated in each row, down to the fewest. */
     private static final int MOST_VALUES = 40_000_000;

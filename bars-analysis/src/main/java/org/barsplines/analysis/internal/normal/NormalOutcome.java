@@ -138,7 +138,7 @@ final class NormalOutcome extends NoisyOutcome {
         return Optional.of(
                 switch (failed.name()) {
                     case Check.CORRELATION ->
-                        noise().adding(Noise.CORRELATED)
+                        forCorrelation()
                                 .orElse("the fitted correlation misses that, so the intervals may be too narrow;"
                                         + " averaging runs of neighbouring rows may help");
                     case Check.SPREAD ->
@@ -187,7 +187,8 @@ final class NormalOutcome extends NoisyOutcome {
                 .map(remark -> !fit.isOneSided() || OtherCommands.warning(y).isPresent()
                         ? remark
                         : remark
-                                + "\nThe values lean to one side, so the far ones are no outliers, and count towards the mean"
+                                + "\nThe values lean to one side, so the far ones are no outliers,"
+                                + " and count towards the mean"
                                 + OtherCommands.forSkewness(y)
                                         .map(advice -> "; " + advice)
                                         .orElse("") + ".");
