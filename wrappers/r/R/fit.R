@@ -1,25 +1,28 @@
 # One run of the program, and the fit that is made of its files.
 
-fit_model <- function(model, columns, roles, options) {
+# `headers` gives the program other names for the columns than their keys.
+fit_model <- function(model, columns, roles, options, headers = NULL) {
   columns <- rename(rename(columns, "by", "group"), "compare", "level")
   sent <- apply_offset(columns, model)
   check_lengths(sent)
   inputs <- attr(sent, "spread")
   categorical <- Filter(function(name) is_label(sent[[name]]), inputs)
-  labelled <- c(setdiff(intersect(label_roles, names(sent)), inputs), categorical)
+  labelled <- c(setdiff(intersect(c(label_roles, "subject"), names(sent)), inputs), categorical)
   options <- options_in_unit(options, sent[["x"]])
   # As dates, months can be bins of their own lengths.
-  form <- list(books = lapply(sent[labelled], code_book), dates = model == "poisson" && inherits(sent$x, "Date"))
+  form <- list(books = lapply(sent[labelled], code_book), dates = model == "poisson" && is.null(headers) && inherits(sent$x, "Date"))
+  form$headers <- headers
   for (range in if (form$dates) intersect(c("domain", "window", "baseline"), names(options))) {
     options[[range]] <- iso_time(options[[range]])
   }
   report <- options[["report"]]
   options$report <- NULL
   if (is.null(options[["seed"]])) options$seed <- next_seed()
-  named <- c(stats::setNames(nm = as.character(roles)), by = "group", compare = "level")
+  named <- c(stats::setNames(nm = as.character(roles)), by = "group", compare = "level", subject = "subject")
   # Inputs go by number, since a name may hold a comma.
   options <- c(as.list(named[named %in% setdiff(names(sent), inputs)]), options, list(
-    covariates = if (model == "normal") match(inputs, names(sent)), categorical = match(categorical, names(sent))
+    covariates = if (model != "tbass") setdiff(match(inputs, names(sent)), options[["smooths"]]),
+    categorical = match(categorical, names(sent))
   ))
   with_folder(function(folder) {
     out <- file.path(folder, "out")
@@ -46,12 +49,14 @@ read_tables <- function(out, sent, form, model) {
   files <- list.files(out, "\\.csv$")
   tables <- stats::setNames(lapply(file.path(out, files), read_table, form), sub("\\.csv$", "", files))
   if (model != "tbass" && inherits(sent$x, c("Date", "POSIXct"))) {
-    for (name in intersect(c("curve", "fitted", "difference"), names(tables))) {
-      tables[[name]]$x <- structure(tables[[name]]$x, class = class(sent$x), tzone = attr(sent$x, "tzone"))
+    for (name in intersect(c("curve", "fitted", "difference", "subjects"), names(tables))) {
+      x <- c(if (name == "fitted") intersect(form$headers[["x"]], names(tables$fitted)), "x")[1]
+      if (is.null(tables[[name]][[x]])) next
+      tables[[name]][[x]] <- structure(tables[[name]][[x]], class = class(sent$x), tzone = attr(sent$x, "tzone"))
     }
   }
   for (name in intersect(c("fitted", "outliers"), names(tables))) {
-    tables[[name]] <- add_offset(tables[[name]], attr(sent, "offset"))
+    tables[[name]] <- add_offset(tables[[name]], attr(sent, "offset"), if (is.null(form$headers)) c("y", ".y") else form$headers[["y"]])
   }
   tables
 }

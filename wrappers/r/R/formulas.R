@@ -6,8 +6,8 @@ model_frame <- function(formula, data) {
   if (length(attr(terms, "term.labels")) == 0) stop("the formula needs a term on its right", call. = FALSE)
   for (variable in as.list(attr(terms, "variables"))[-(1:2)]) {
     if (is.call(variable) && deparse1(variable[[1]]) %in% c("|", "||")) {
-      stop("terms with | are not supported, as in (", deparse1(variable), "); use by = to fit groups apart, ",
-        "a factor for their levels, or I(a | b) for a logical or",
+      stop("terms with | are not supported, as in (", deparse1(variable), "); use bars() for subjects, ",
+        "by = to fit groups apart, a factor for their levels, or I(a | b) for a logical or",
         call. = FALSE
       )
     }
@@ -62,26 +62,32 @@ curve_variable <- function(frame) {
 
 only_x <- function(frame, design) {
   if (length(attr(design$terms, "term.labels")) > 1) {
-    stop("this model takes one term, as in y ~ x; write I(x + z) for a sum, or use by = for groups", call. = FALSE)
+    stop("this model takes one term, as in y ~ x; write I(x + z) for a sum, or use by = for groups or bars() for more terms", call. = FALSE)
   }
   list(x = curve_variable(frame))
 }
 
-# The further terms are the columns of lm's model matrix, less those that lm would give NA.
 x_and_covariates <- function(frame, design) {
   x <- curve_variable(frame)
+  c(list(x = x), linear_columns(frame, design, seq_along(attr(design$terms, "term.labels"))[-1], list(x)))
+}
+
+# The columns of lm's model matrix for some terms, less those that lm would give NA beside a line in each of `curves`.
+linear_columns <- function(frame, design, terms, curves) {
   all <- stats::model.matrix(attr(frame, "terms"), frame, design$contrasts)
   kept <- design$inputs
   if (!"inputs" %in% names(design)) {
-    further <- all[, attr(all, "assign") > 1, drop = FALSE]
-    whole <- stats::complete.cases(frame)
-    rank <- qr(cbind(1, as.numeric(x) - mean(as.numeric(x)[whole]), further)[whole, , drop = FALSE])
-    kept <- colnames(further)[sort(setdiff(rank$pivot[seq_len(rank$rank)], 1:2)) - 2]
+    further <- all[, attr(all, "assign") %in% terms, drop = FALSE]
+    whole <- stats::complete.cases(frame) & is.finite(rowSums(all))
+    lines <- lapply(curves, function(x) as.numeric(x) - mean(as.numeric(x)[whole]))
+    rank <- qr(do.call(cbind, c(1, unname(lines), list(further)))[whole, , drop = FALSE])
+    places <- sort(rank$pivot[seq_len(rank$rank)]) - 1 - length(lines)
+    kept <- colnames(further)[places[places > 0]]
     if (length(kept) < ncol(further)) {
       warning("left out, since the other terms determine them: ", toString(setdiff(colnames(further), kept)), call. = FALSE)
     }
   }
-  list(x = x, inputs = sapply(kept, function(name) unname(all[, name]), simplify = FALSE), contrasts = attr(all, "contrasts"))
+  list(inputs = sapply(kept, function(name) unname(all[, name]), simplify = FALSE), contrasts = attr(all, "contrasts"))
 }
 
 # Each variable is an input, since the model finds interactions itself.
@@ -114,8 +120,8 @@ apply_offset <- function(columns, model, fitting = TRUE) {
   structure(columns, offset = offset)
 }
 
-add_offset <- function(table, offset) {
-  shifted <- intersect(c("y", ".y", "mean", "lower", "upper", "predictive_lower", "predictive_upper"), names(table))
+add_offset <- function(table, offset, response = c("y", ".y")) {
+  shifted <- intersect(c(response, "mean", "lower", "upper", "predictive_lower", "predictive_upper"), names(table))
   if (!is.null(offset)) table[shifted] <- table[shifted] + offset[table$row]
   table
 }

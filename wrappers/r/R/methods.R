@@ -2,8 +2,9 @@
 
 print.bars_fit <- function(x, ...) {
   text <- x$text
-  # The program knows the columns by their roles.
-  for (role in intersect(c("x", "y", ".y"), setdiff(names(attr(x$data, "expressions")), attr(x$data, "spread")))) {
+  # The program knows the columns by their roles, unless they had headers.
+  roles <- if (is.null(x[["form"]]$headers)) c("x", "y", ".y")
+  for (role in intersect(roles, setdiff(names(attr(x$data, "expressions")), attr(x$data, "spread")))) {
     found <- gregexpr(paste0("(?<= )\\Q", role, "\\E(?=,| against)"), text[1], perl = TRUE)
     regmatches(text[1], found) <- label_of(x, role)
   }
@@ -37,7 +38,7 @@ residuals.bars_fit <- function(object, ...) {
 
 nobs.bars_fit <- function(object, ...) object$summary$rowsUsed
 
-coef.bars_normal <- function(object, ...) {
+coef.bars_normal <- coef.bars_formula <- function(object, ...) {
   means <- function(fit) vapply(fit[["covariates"]], function(estimate) estimate$mean, 1)
   if (is.null(object[["groups"]])) means(object$summary) else lapply(object$summary$groups, means)
 }
@@ -46,7 +47,7 @@ coef.bars_normal <- function(object, ...) {
 loo.bars_fit <- function(x, ...) {
   rows <- x[["fitted"]]
   if (is.null(x[["loo"]]) || is.null(rows[["elpd"]]) || sum(!is.na(rows$elpd)) < NROW(rows) - sum(rows[["weights"]] == 0)) {
-    stop("loo needs one Normal or Poisson fit in which every row was evaluated; see $loo or $groups", call. = FALSE)
+    stop("loo needs one fit of a curve in which every row was evaluated; see $loo or $groups", call. = FALSE)
   }
   rows <- rows[!is.na(rows$elpd), ]
   estimates <- cbind(

@@ -8,11 +8,15 @@ predict.bars_fit <- function(object, newdata, level = object$level, ...) {
       call. = FALSE
     )
   }
-  columns <- if (missing(newdata)) object$data else new_columns(object$data, newdata)
+  predict_rows(object, if (missing(newdata)) object$data else new_columns(object$data, newdata), level, missing(newdata))
+}
+
+# `fitted` says that the columns are the fit's own, among which na.exclude keeps places.
+predict_rows <- function(object, columns, level, fitted) {
   if (!all(intersect(c("offset", ".offset"), names(object$data)) %in% names(columns))) {
     stop("newdata lacks the variables of the offset", call. = FALSE)
   }
-  columns <- apply_offset(columns, sub("^bars_", "", class(object)[1]), fitting = FALSE)
+  columns <- apply_offset(columns, object$summary$model, fitting = FALSE)
   check_lengths(columns)
   form <- object[["form"]]
   # New traces have labels of their own.
@@ -22,13 +26,13 @@ predict.bars_fit <- function(object, newdata, level = object$level, ...) {
     writeBin(object$model, saved)
     data <- write_table(columns, file.path(folder, "newdata"), form)
     printed <- run_bars(c("predict", saved, data, reading_options, as_options(list(level = level))), folder)
-    add_offset(read_table(printed, form), attr(columns, "offset"))
+    add_offset(read_table(printed, form), attr(columns, "offset"), NULL)
   })
   if (inherits(object, "bars_msim")) {
     return(by_trace(table, columns))
   }
-  table <- in_order(table, data.frame(row = seq_along(columns[[1]])), names(columns))
-  if (missing(newdata)) table <- table[stats::napredict(attr(columns, "omitted"), seq_len(nrow(table))), ]
+  table <- in_order(table, data.frame(row = seq_along(columns[[1]])), c(names(columns), form$headers[names(columns)]))
+  if (fitted) table <- table[stats::napredict(attr(columns, "omitted"), seq_len(nrow(table))), ]
   `row.names<-`(table, NULL)
 }
 

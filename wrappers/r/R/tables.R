@@ -4,7 +4,7 @@ reading_options <- c("--header=yes", "--delimiter=comma", "--decimal=point", "--
 
 iso_time <- function(days) format(.POSIXct(as.numeric(days) * 86400, "UTC"), "%Y-%m-%dT%H:%M:%S")
 
-# `form` has the code book of each column of labels, and whether x goes as dates.
+# `form` has the code book of each column of labels, whether x goes as dates, and any headers for the columns' keys.
 write_table <- function(columns, path, form) {
   quoted <- function(text) paste0("\"", gsub("\"", "\"\"", as_utf8(text), fixed = TRUE), "\"", recycle0 = TRUE)
   cells <- Map(function(values, name) {
@@ -21,16 +21,21 @@ write_table <- function(columns, path, form) {
     ifelse(is.na(values), "NA", quoted(as.character(text)))
   }, columns, names(columns))
   rows <- do.call(paste, c(unname(cells), sep = ","))
-  writeLines(c(paste(quoted(names(columns)), collapse = ","), rows), path, useBytes = TRUE)
+  headers <- if (is.null(form$headers)) names(columns) else form$headers[names(columns)]
+  writeLines(c(paste(quoted(headers), collapse = ","), rows), path, useBytes = TRUE)
   path
 }
 
 read_table <- function(path, form) {
   table <- utils::read.csv(path, check.names = FALSE, colClasses = "character", encoding = "UTF-8")
   names(table) <- unguarded(names(table))
+  # A formula's variables are numbers, even if they have the name of a role.
+  variables <- if ("row" %in% names(table)) setdiff(form$headers, names(form$books))
   table[] <- Map(function(values, name) {
     book <- form$books[[if (name %in% c("first", "second")) "level" else name]]
-    if (!is.null(book) || name %in% c(label_roles, "first", "second", "input")) {
+    if (name %in% variables) {
+      utils::type.convert(values, as.is = TRUE)
+    } else if (!is.null(book) || name %in% c(label_roles, "first", "second", "input")) {
       decode(values, book)
     } else if (name %in% c("extrapolated", "converged", "outlier", "differs")) {
       values == "true"

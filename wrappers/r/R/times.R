@@ -59,7 +59,7 @@ as_instant <- function(values, fitted) {
 options_in_unit <- function(options, x) {
   for (name in if (is_instant(x) || has_unit(x)) names(options)) {
     value <- options[[name]]
-    if (inherits(value, "difftime") && is_instant(x) && name %in% c("bin_width", "clock")) {
+    if (inherits(value, "difftime") && is_instant(x) && name %in% c("bin_width", "clock", "period", "season")) {
       options[[name]] <- as.numeric(value, units = if (inherits(x, "Date")) "days" else "secs")
     } else if (is_instant(value) || has_unit(value)) {
       options[[name]] <- in_unit_of(value, x, name)

@@ -10,6 +10,7 @@
 \description{
 Fits a curve to measurements, a rate to counts or to event times, a robust surface on many inputs, or a mixture of
 shapes to repeated traces. Each call runs the Java program in a temporary folder and follows \code{\link{set.seed}}.
+\code{\link{bars}} fits several curves at once, and other families.
 
 \code{bars_settings} asks the program for a model's settings: a data frame of each one's name, type, default and help.
 An argument that is \code{NULL} has the program's default.
@@ -19,11 +20,11 @@ the package, or \command{bars} on the path. \env{JAVA_OPTS} passes options to Ja
 }
 \usage{
 bars_normal(x, y, data = NULL, weights = NULL, covariates = NULL, by = NULL,
-  compare = NULL, ..., subset, na.action = NULL, offset)
+  compare = NULL, ..., subject = NULL, subset, na.action = NULL, offset)
 bars_poisson(x, y, data = NULL, trials = NULL, exposure = NULL, by = NULL,
-  compare = NULL, ..., subset, na.action = NULL, offset)
+  compare = NULL, ..., subject = NULL, subset, na.action = NULL, offset)
 bars_events(time, domain = NULL, trial = NULL, data = NULL, trials = NULL,
-  by = NULL, compare = NULL, ...)
+  by = NULL, compare = NULL, ..., subject = NULL)
 bars_tbass(x, y, data = NULL, nu = NULL, by = NULL, ..., subset,
   na.action = NULL, offset)
 bars_msim(x, y, curve = NULL, data = NULL, shapes = NULL, by = NULL, ...,
@@ -41,6 +42,7 @@ bars_available()
 \item{covariates}{A vector, matrix or data frame of terms that enter linearly.}
 \item{by}{A vector of labels; each group is fitted apart. Results call it \code{group}.}
 \item{compare}{The same, with the differences between the curves. Results call it \code{level}.}
+\item{subject}{A vector of labels for the units that were measured again and again.}
 \item{trials}{The number of trials that each fit pools, those without events included.}
 \item{exposure}{Each bin's exposure, in place of trials times bin width.}
 \item{time}{Event times; or a list with the times of each trial, or a matrix with a row for each, which \code{by} and
