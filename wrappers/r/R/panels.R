@@ -46,7 +46,7 @@ draw_term <- function(fit, name, with_residuals, ...) {
     attr(fit$data, "omitted") <- NULL
     list(x = at, y = stats::approx(term$x, term$mean, at, rule = 2)$y + residuals(fit, "working"))
   }
-  if (is_instant(values) && !season) term$x <- structure(term$x, class = class(values), tzone = attr(values, "tzone"))
+  if (is_instant(values)) term$x <- structure(term$x, class = class(values), tzone = attr(values, "tzone"))
   label <- if (season) paste("place in the season of", fit$form$headers[["x"]]) else name
   draw_panel(term, points, label, if (startsWith(name, "s(")) name else paste0("s(", name, ")"), ...)
 }
