@@ -124,10 +124,13 @@ class Codec:
                 taken.add(book[label])
         return np.array([*(book[label] for label in distinct), "NA"], dtype=object)[codes]
 
-    def read(self, content: bytes, labelled: dict[str, str]) -> pd.DataFrame:
-        """`labelled` gives, for each column of labels, the column of the data that they came from."""
+    def read(self, content: bytes, labelled: dict[str, str], numbers: Collection[str] = ()) -> pd.DataFrame:
+        """`labelled` gives, for each column of labels, the column of the data that they came from.
+
+        `numbers` are columns that come back as numbers even if they went as labels.
+        """
         header = header_of(content)
-        sources = {name: name for name in self.labels} | labelled
+        sources = {name: name for name in self.labels if name not in numbers} | labelled
         texts = [name for name in header if unguarded(name) in sources]
         table = pd.read_csv(
             io.BytesIO(content),
@@ -140,6 +143,8 @@ class Codec:
         for name, column in table.items():
             if name in sources:
                 table[name] = self._decoded(column, sources[name])
+            elif name == "x" and "term" in table and not types.is_numeric_dtype(column):
+                table[name] = self._dates_and_numbers(column)
             elif not types.is_numeric_dtype(column) and _ISO_DATE.fullmatch(str(next(iter(column.dropna()), ""))):
                 table[name] = self._dates(column)
             elif types.infer_dtype(column) == "string":
@@ -159,6 +164,14 @@ class Codec:
         zoned = column.str.endswith("Z").any()
         times = pd.Series(column.fillna("NaT").str.rstrip("Z").to_numpy().astype("datetime64[us]"), column.index)
         return times.dt.tz_localize("UTC").dt.tz_convert(self.zone or "UTC") if zoned else times
+
+    def _dates_and_numbers(self, column: pd.Series) -> pd.Series:
+        """The inputs of several terms, which share a column."""
+        dated = column.str.fullmatch(_ISO_DATE.pattern)
+        if dated.all():
+            return self._dates(column)
+        parts = [self._dates(column[dated]), column[~dated].astype(float)]
+        return pd.concat([part.astype(object) for part in parts]).sort_index()
 
     def to_json(self) -> dict[str, Any]:
         """Labels that JSON cannot hold come back from it as text."""

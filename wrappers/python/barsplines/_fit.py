@@ -56,7 +56,10 @@ class Fit:
         if name not in self._table_names():
             raise AttributeError(f"this fit has no {name!r}; its tables are {', '.join(self._table_names())}")
         if name not in self._tables:
-            table = self._codec.read(self._files[f"{name}.csv"], self._label_sources())
+            settings = self._settings()
+            own = {"terms": {"term": ""}, "subjects": {"subject": settings.get("subject", "subject")}}.get(name, {})
+            outcomes = [settings.get("y", "y")] if self.summary.get("model") == "binomial" else []
+            table = self._codec.read(self._files[f"{name}.csv"], self._label_sources() | own, outcomes)
             self._tables[name] = _with_times(table, self._times) if name == "fitted" else table
         return self._tables[name]
 
@@ -69,6 +72,10 @@ class Fit:
             return []
         names = map(unguarded, header_of(self._files["groups.csv"])[:len(self.summary["groups"][0]["group"])])
         return [name if name in self._codec.labels else name.removeprefix("group_") for name in names]
+
+    def _settings(self) -> dict[str, Any]:
+        """Those of the first group that was fitted."""
+        return next((fit["settings"] for fit in self.summary.get("groups", [self.summary]) if "diagnostics" in fit), {})
 
     def _curve_name(self) -> str:
         return str(self.summary.get("groups", [self.summary])[0].get("settings", {}).get("curve", "curve"))
@@ -171,8 +178,10 @@ class Fit:
         own = [key for key, name in self._codec.names.items() if name == self._curve_name()]
         return [key for key in (*own, self._curve_name(), "curve") if key in frame][:1]
 
-    def plot(self, ax: Any = None) -> Any:
-        """Draws the curves, the shapes, or the data against the fit. Returns the matplotlib axes."""
+    def plot(self, ax: Any = None, *, term: Hashable | None = None) -> Any:
+        """Draws the curves, the shapes, or the data against the fit; or one of `terms`. Returns the matplotlib axes."""
+        if term is not None:
+            return _plots.draw_term(self.terms, term, len(self._group_names()), ax)
         return _plots.draw(self.summary, lambda name: getattr(self, name), len(self._group_names()), ax)
 
     def save(self, folder: str | os.PathLike[str]) -> None:

@@ -12,8 +12,8 @@ from ._codec import as_times, is_label
 from ._foreign import native
 from ._units import bare, unit_of, units_of
 
-LABEL_ROLES = ("by", "compare", "curve", "trial", "categorical")
-_ARRAY_NAMES = {"by": "group", "compare": "level", "covariates": "z"}
+LABEL_ROLES = ("by", "compare", "curve", "trial", "categorical", "subject")
+_ARRAY_NAMES = {"by": "group", "compare": "level", "covariates": "z", "smooths": "s"}
 
 
 def is_path(value: Any) -> bool:
@@ -96,10 +96,9 @@ class Inputs:
         spare = (key for key in self.frame if key not in used and not is_label(self.frame[key]))
         return next(iter(given or spare), None)
 
-    def x_unit(self) -> str | None:
-        """What the program counts x in, if that is known."""
-        x = self.x()
-        return "d" if x is not None and as_times(self.frame[x]) is not None else self.units.get(x)
+    def unit(self, key: Hashable | None) -> str | None:
+        """What the program counts a column in, if that is known."""
+        return "d" if key in self.frame and as_times(self.frame[key]) is not None else self.units.get(key)
 
     def labelled(self) -> list[Hashable]:
         return [key for role in LABEL_ROLES for key in self.roles.get(role, [])]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from . import _program, _spikes
+from . import _program, _spikes, _terms
 from ._codec import READING, Codec
 from ._fit import Fit
 from ._foreign import native
@@ -20,7 +20,8 @@ from ._units import SECONDS, in_unit, unit_of
 def normal(first: Any = None, second: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
     """Fits a curve to measurements: `normal(x, y)`, or `normal(frame_or_path, x="time", y="signal")`.
 
-    `weights`, `covariates`, `by` and `compare` are names of columns, or arrays.
+    `weights`, `covariates`, `smooths`, `subject`, `by` and `compare` are names of columns, or arrays. `period` and
+    `monotone` are a value for the curve in x, or a dict with one for any of the curves' columns.
     `settings("normal")` lists all keywords.
     """
     return _fit("normal", *_arranged(first, second, data, settings))
@@ -29,6 +30,19 @@ def normal(first: Any = None, second: Any = None, /, *, data: Any = None, **sett
 def poisson(first: Any = None, second: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
     """Fits a rate to counts in bins. It takes its data as `normal` does, with `trials` or `exposure`."""
     return _fit("poisson", *_arranged(first, second, data, settings))
+
+
+def binomial(first: Any = None, second: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
+    """Fits a probability. It takes its data as `normal` does.
+
+    y is 0 and 1, booleans or two labels; or successes out of `trials`, which is a column's name, an array or a number.
+    """
+    return _fit("binomial", *_arranged(first, second, data, settings))
+
+
+def gamma(first: Any = None, second: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
+    """Fits a mean to positive, skewed values. It takes its data as `normal` does."""
+    return _fit("gamma", *_arranged(first, second, data, settings))
 
 
 def tbass(first: Any = None, second: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
@@ -63,7 +77,7 @@ def msim(first: Any = None, second: Any = None, /, *, data: Any = None, **settin
 def events(first: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
     """Fits a rate to event times: `events(times, domain=(0, 1))`.
 
-    The times are an array, a frame or a path; a list of trials, for which `by` and `compare` label the trials; a dict
+    The times are an array, a frame or a path; a list of trials, which `by`, `compare` and `subject` label; a dict
     of units; or an object of Neo or pynapple. With `stimuli`, trains are cut into trials around those times.
     """
     settings = _native(settings)
@@ -76,7 +90,7 @@ def events(first: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
     if settings.get("time") is not None:
         raise ValueError("time names a column, so give the events as a data frame")
     cut = settings.get("stimuli") is not None
-    columns = {"by": "group", "compare": "level"}
+    columns = {"by": "group", "compare": "level", "subject": "subject"}
     labels = {
         column: settings[role]
         for role, column in columns.items()
@@ -121,10 +135,13 @@ def _fit(model: str, data: Any, settings: dict[str, Any], units: Mapping[Hashabl
     """`units` are those of columns that no longer show them."""
     kinds = _program.settings(model)["type"]
     check_names(settings, kinds.index)
+    trials: Any = settings.get("trials")
+    if model == "binomial" and (isinstance(trials, str) and not trials.isdigit() or np.ndim(trials) > 0):
+        kinds = kinds.mask(kinds.index == "trials", "column")
     codec = Codec(units={})
     with tempfile.TemporaryDirectory(prefix="bars") as name:
         scratch = Path(name)
-        sent = unit = None
+        sent = unit = inputs = None
         grouping = _grouping(settings)
         if is_path(data):
             _require_names(settings, kinds)
@@ -132,7 +149,7 @@ def _fit(model: str, data: Any, settings: dict[str, Any], units: Mapping[Hashabl
         else:
             inputs = _inputs(model, data, settings, kinds)
             inputs.units |= {key: own for key, own in (units or {}).items() if own}
-            sent, unit = inputs.frame, inputs.x_unit()
+            sent, unit = inputs.frame, inputs.unit(inputs.x())
             path = codec.write(sent, scratch / "data", [*inputs.labelled(), *grouping])
             settings |= {role: [codec.name_of(key) for key in keys] for role, keys in inputs.roles.items()} | READING
             codec.units = {codec.name_of(key): own for key, own in inputs.units.items()}
@@ -140,6 +157,7 @@ def _fit(model: str, data: Any, settings: dict[str, Any], units: Mapping[Hashabl
         if settings.get("stimuli") is not None and not is_path(settings["stimuli"]):
             stimuli = _stimuli(settings["stimuli"], unit or "s", grouping)
             settings["stimuli"] = codec.write(stimuli, scratch / "stimuli", grouping)
+        settings |= _terms.spelled(settings, inputs, codec)
         out = scratch / "out"
         options = as_options({**settings, "out": out}, kinds.index[kinds == "flag"], unit)
         text = _program.run([model, *options, "--", str(path)], scratch, out / "summary.json")
@@ -164,7 +182,7 @@ def _stimuli(stimuli: Any, unit: str, labels: list[Any]) -> pd.DataFrame:
 
 def _grouping(settings: dict[str, Any]) -> list[Any]:
     """Beside stimuli, the names of the group columns, which either table may have."""
-    roles = ("by", "compare") if settings.get("stimuli") is not None else ()
+    roles = ("by", "compare", "subject") if settings.get("stimuli") is not None else ()
     return [key for role in roles for key in listed(settings.get(role))]
 
 
@@ -177,14 +195,17 @@ def _require_names(settings: dict[str, Any], kinds: pd.Series) -> None:
 def _inputs(model: str, data: Any, settings: dict[str, Any], kinds: pd.Series) -> Inputs:
     given = {role: settings[role] for role in kinds.index[kinds.str.startswith("column")] if role in settings}
     if settings.get("stimuli") is not None:
-        given = {role: value for role, value in given.items() if role not in ("by", "compare") or not listed(value)}
+        either = ("by", "compare", "subject")
+        given = {role: value for role, value in given.items() if role not in either or not listed(value)}
     # Where names clash the inputs keep theirs, since predictions need them.
     given = dict(sorted(given.items(), key=lambda role: {"x": 0, "time": 0, "y": 2}.get(role[0], 1)))
     inputs = Inputs.of(data, given, (kinds == "column") & ((kinds.index != "y") | (model != "tbass")))
     if inputs.frame.columns.empty:
         raise ValueError(f"{model} needs data: arrays, a data frame or a path")
-    if model == "normal":
+    if "covariates" in kinds:
         inputs.mark_categorical(inputs.roles.get("covariates", []))
+    if model == "binomial":
+        _terms.order_outcomes(inputs)
     if model == "tbass":
         used = [key for role in ("y", "by", "ignore") for key in inputs.roles.get(role, [])]
         inputs.mark_categorical(inputs.roles.get("x") or [key for key in inputs.frame if key not in used])

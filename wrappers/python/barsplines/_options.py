@@ -23,7 +23,7 @@ def check_names(given: Iterable[str], known: Collection[str]) -> None:
             raise UnknownSetting(f"there is no setting {name!r}; did you mean {nearest!r}?")
 
 
-def _text(value: Any) -> str:
+def as_text(value: Any) -> str:
     if isinstance(value, (bool, np.bool_)):
         return "yes" if value else "no"
     if isinstance(value, (datetime.date, np.datetime64)):
@@ -33,7 +33,7 @@ def _text(value: Any) -> str:
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
     if isinstance(value, Iterable) and not isinstance(value, str):
-        return ",".join(map(_text, value))
+        return ",".join(map(as_text, value))
     return str(value)
 
 
@@ -47,5 +47,5 @@ def as_options(values: Mapping[str, Any], flags: Collection[str] = (), unit: str
                 raise ValueError(f"{name} must be True or False, but is {value!r}")
             options += [option] if value else []
         elif value is not None:
-            options.append(f"{option}={_text(in_unit(value, unit, name))}")
+            options.append(f"{option}={as_text(in_unit(value, unit, name))}")
     return options
