@@ -7,12 +7,13 @@ import java.util.Map;
 
 /** The columns that are promised even where no group could be fitted, and so none shows them. */
 final class EmptyShapes {
-    private static final List<String> CURVE_MODELS = List.of("normal", "poisson", "events");
-    private static final List<String> NOISY_MODELS = List.of("normal", "poisson");
+    private static final List<String> CURVE_MODELS = List.of("normal", "poisson", "binomial", "gamma", "events");
+    private static final List<String> NOISY_MODELS = List.of("normal", "poisson", "binomial", "gamma");
 
     private EmptyShapes() {}
 
-    static Map<String, TableShape> of(String model) {
+    static Map<String, TableShape> of(Recipe recipe) {
+        String model = recipe.model();
         boolean curve = CURVE_MODELS.contains(model);
         Map<String, TableShape.Kind> groups = new LinkedHashMap<>();
         groups.put("status", TableShape.Kind.TEXT);
@@ -45,6 +46,12 @@ final class EmptyShapes {
                 grid.putAll(numbers("sigma", "sigma_lower", "sigma_upper"));
             }
             shapes.put("curve", new TableShape(grid));
+            if (recipe.has("smooths") || recipe.has("season")) {
+                Map<String, TableShape.Kind> terms = new LinkedHashMap<>(Map.of("term", TableShape.Kind.TEXT));
+                terms.putAll(numbers("x", "mean", "lower", "upper", "band_lower", "band_upper"));
+                terms.putAll(numbers("slope", "slope_lower", "slope_upper"));
+                shapes.put("terms", new TableShape(terms));
+            }
         }
         return shapes;
     }

@@ -58,6 +58,10 @@ record Recipe(
         return (Double) (given == null ? alone : alone.with(level.name(), given)).get(level);
     }
 
+    boolean has(String name) {
+        return !settings.getOrDefault(name, List.of()).isEmpty();
+    }
+
     Recipe with(String name, List<String> value) {
         Map<String, List<String>> more = new LinkedHashMap<>(settings);
         more.put(name, value);

@@ -66,7 +66,7 @@ public final class SparkBars {
                 * Math.max(4, data.sparkSession().sparkContext().defaultParallelism());
         return new SparkFits(
                 data.sparkSession(),
-                recipe.model(),
+                EmptyShapes.of(recipe),
                 recipe.level(),
                 keys,
                 () -> input.grouped(data).repartition(partitions).javaRDD().map(task::apply));

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SparkFits implements AutoCloseable {
     private final SparkSession spark;
-    private final String model;
+    private final Map<String, TableShape> promised;
     private final double level;
     private final List<StructField> keys;
     private final Supplier<JavaRDD<GroupResult>> work;
@@ -34,12 +34,12 @@ public final class SparkFits implements AutoCloseable {
 
     SparkFits(
             SparkSession spark,
-            String model,
+            Map<String, TableShape> promised,
             double level,
             List<StructField> keys,
             Supplier<JavaRDD<GroupResult>> work) {
         this.spark = spark;
-        this.model = model;
+        this.promised = promised;
         this.level = level;
         this.keys = keys;
         this.work = work;
@@ -88,8 +88,8 @@ public final class SparkFits implements AutoCloseable {
     private StructType keySchema(Predicate<String> taken) {
         StructType schema = new StructType();
         for (StructField key : keys) {
-            boolean clash = taken.test(key.name())
-                    || EmptyShapes.of(model).values().stream().anyMatch(shape -> shape.has(key.name()));
+            boolean clash =
+                    taken.test(key.name()) || promised.values().stream().anyMatch(shape -> shape.has(key.name()));
             schema = schema.add(clash ? "group_" + key.name() : key.name(), key.dataType());
         }
         return schema;
@@ -104,8 +104,7 @@ public final class SparkFits implements AutoCloseable {
 
     private synchronized Map<String, TableShape> shapes() {
         if (shapes == null) {
-            shapes = merged(
-                    results().map(SparkFits::shapesOf).fold(new HashMap<>(), SparkFits::merged), EmptyShapes.of(model));
+            shapes = merged(results().map(SparkFits::shapesOf).fold(new HashMap<>(), SparkFits::merged), promised);
         }
         return shapes;
     }

@@ -167,6 +167,32 @@ class SparkBarsTest {
                         csv(folder.resolve("out").resolve(file.getName().replace(".csv", ""))), file.toPath()));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"binomial --trials 20 --smooths w --monotone w=up", "gamma --covariates w --season 8"})
+    void familiesAndTheirTermsAreFittedAndPredictAsInTheCommand(String command)
+            throws IOException, InterruptedException {
+        Path data = table();
+        String options = command + " --x x --y y --by unit --chains 1 --warmup 30 --iterations 40 --grid 9";
+        Path expected = command(options, data);
+        Path out = folder.resolve("out");
+        job(0, options + " --keep-models", data, out);
+        Path tiny = Files.write(folder.resolve("tiny.csv"), List.of("unit,x,y,w", "0,1,-1,1"));
+        job(1, options, tiny, folder.resolve("none"));
+        assertSame(csv(out.resolve("fitted")), expected.resolve("fitted.csv"));
+        for (String name : List.of("groups", "curve", "terms")) {
+            assertSame(csv(out.resolve(name)), expected.resolve(name + ".csv"));
+            assertThat(csv(folder.resolve("none").resolve(name)).columns())
+                    .containsExactly(csv(out.resolve(name)).columns());
+        }
+        Data at = Data.of(Sheet.builder(1)
+                .add("unit", row -> 1)
+                .add("x", row -> 3.5)
+                .add("w", row -> 2)
+                .build());
+        assertThat(SavedModel.load(out.resolve("models/unit=1")).predict(at).row(0))
+                .isEqualTo(SavedModel.load(expected).predict(at).row(0));
+    }
+
     @Test
     void takesPandasIndexAndAnAtSignAndKeepsModelsThatPredict() throws IOException, InterruptedException {
         Path data = Files.write(
@@ -285,7 +311,7 @@ class SparkBarsTest {
     void badUsageIsRefusedBeforeAnyWork() throws IOException {
         assertThat(job(2, "normal --y z" + SHORT, table(), folder)).contains("no column 'z'", "'unit', 'x', 'y', 'w'");
         assertThat(job(2, "events" + SHORT, table(), folder)).contains("one column of times");
-        assertThat(job(2, "gamma" + SHORT, table(), folder)).contains("no model 'gamma'");
+        assertThat(job(2, "weibull" + SHORT, table(), folder)).contains("no model 'weibull'");
         assertThat(job(2, "normal --thin 0" + SHORT, table(), folder)).contains("thin must be at least 1");
         assertThat(job(2, "normal" + SHORT, folder.resolve("none"), folder)).contains("does not exist");
         assertThat(job(2, "normal" + SHORT, table("1,2,3,5,7"), folder.resolve("out")))
@@ -293,8 +319,13 @@ class SparkBarsTest {
     }
 
     @Test
-    void theExampleInTheDocumentationRuns() throws Exception {
+    void theExamplesInTheDocumentationRun() throws Exception {
         Examples.run(
                 "Units", Examples.on(Path.of("../docs/spark.md")).get("Units"), folder, "../examples/data/spikes.csv");
+        Examples.run(
+                "Ozone",
+                Examples.on(Path.of("../docs/spark.md")).get("Ozone"),
+                folder,
+                "../examples/data/air-quality.csv");
     }
 }
