@@ -36,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 public class FamilyModel extends LinkModel {
     private static final int FITTING_SWEEPS = 30;
 
+    /** With fewer rows above zero the working response hardly bounds the curve, so a correlation must be named. */
+    private static final int FEWEST_NOT_ZERO = 8;
+
     final ResponseFamily family;
     final double[] y;
     final double[] sizes;
@@ -75,13 +78,18 @@ public class FamilyModel extends LinkModel {
         List<NoiseKind> kinds = dispersion == null
                 ? List.of()
                 : dispersion.isExtra() ? List.of(Noise.OVERDISPERSED, Noise.CORRELATED) : List.of(Noise.CORRELATED);
-        Noise possible = request.within(kinds, terms.along());
+        boolean sparse = family.isDiscrete()
+                && Arrays.stream(y).filter(value -> value != 0).count() < FEWEST_NOT_ZERO;
+        List<NoiseKind> offered = kinds.stream()
+                .filter(kind -> !sparse || !(kind instanceof Correlation))
+                .toList();
+        Noise possible = request.within(request.kinds().isEmpty() ? offered : kinds, terms.series());
         noise = kinds.isEmpty() ? Noise.plain() : possible;
         double total = Arrays.stream(sizes).sum();
         fullY = Vectors.add(y.clone(), family.imagined().y() / total, sizes);
         fullSizes = Vectors.scale(sizes.clone(), 1 + family.imagined().size() / total);
         shares = new SplittableRandom(Arrays.hashCode(y)).doubles(y.length).toArray();
-        points = new Lazy<>(() -> new Points(terms.along(), null));
+        points = new Lazy<>(() -> new Points(terms.series(), null));
         plain = new Lazy<>(() -> rows(family.law(0), new double[0]));
     }
 
@@ -215,7 +223,7 @@ public class FamilyModel extends LinkModel {
     protected final List<Rows> noisyRows(Rows first, double[] predictor, RandomGenerator random) {
         List<Rows> starts = new ArrayList<>();
         for (NoiseKind kind : noise.kinds()) {
-            Noise imposed = noise.isForced() ? noise : Noise.of(kind).within(noise.kinds(), terms.along());
+            Noise imposed = noise.isForced() ? noise : Noise.of(kind).within(noise.kinds(), terms.series());
             FamilyNoise block = new FamilyNoise(this, imposed);
             Rows rows = block.begin(imposed.kinds());
             for (int sweep = 0; sweep < FITTING_SWEEPS; sweep++) {
