@@ -34,7 +34,8 @@ public final class Header implements Serializable {
     private final List<Integer> listed;
 
     /** The columns whose first cells hold anything, mostly values, only dates, only times of day, and labels. */
-    record Contents(BitSet filled, BitSet numeric, BitSet dates, BitSet clocks, BitSet labels) implements Serializable {}
+    record Contents(BitSet filled, BitSet numeric, BitSet dates, BitSet clocks, BitSet labels)
+            implements Serializable {}
 
     Header(List<String> given, int width, Contents contents) {
         this.contents = contents;
@@ -159,11 +160,11 @@ public final class Header implements Serializable {
     }
 
     /** Whether its first cells are text or whole numbers, some of which recur. */
- public boolean looksLikeLabels(int column) {
- return contents.labels().get(column);
- }
+    public boolean looksLikeLabels(int column) {
+        return contents.labels().get(column);
+    }
 
- /** The columns that may hold data: all but empty ones and row names. */
+    /** The columns that may hold data: all but empty ones and row names. */
     public List<Integer> candidates() {
         return candidates;
     }

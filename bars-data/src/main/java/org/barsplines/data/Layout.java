@@ -130,14 +130,23 @@ record Layout(Header header, int firstData, int width, List<String> doubts) {
                         filledColumns(data),
                         numeric,
                         columnsOf(data, numeric, Dates::looksLikeOne),
-                        columnsOf(data, numeric, Clock::looksLikeOne), labelColumns(data, width, numeric))); }
+                        columnsOf(data, numeric, Clock::looksLikeOne),
+                        labelColumns(data, width, numeric)));
+    }
 
- private static BitSet labelColumns(List<Row> data, int width, BitSet numeric) {
-  BitSet labels = columnsOf(data, numeric, WHOLE.asMatchPredicate());
-  IntStream.range(0, width).forEach(c -> labels.set(c, (labels.get(c) || !numeric.get(c))
-     && data.stream().map(row -> row.cell(c)).distinct().count() < data.size()));
-  return labels;
- }
+    private static BitSet labelColumns(List<Row> data, int width, BitSet numeric) {
+        BitSet labels = columnsOf(data, numeric, WHOLE.asMatchPredicate());
+        IntStream.range(0, width)
+                .forEach(c -> labels.set(
+                        c,
+                        (labels.get(c) || !numeric.get(c))
+                                && data.stream()
+                                                .map(row -> row.cell(c))
+                                                .distinct()
+                                                .count()
+                                        < data.size()));
+        return labels;
+    }
 
     /** The columns of values in which every value passes a test. */
     private static BitSet columnsOf(List<Row> data, BitSet numeric, Predicate<String> test) {

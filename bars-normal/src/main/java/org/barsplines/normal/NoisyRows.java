@@ -2,12 +2,12 @@ package org.barsplines.normal;
 
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Vectors;
-import org.barsplines.core.term.internal.VariancePrior;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.term.internal.NormalRows;
 import org.barsplines.core.term.internal.Rows;
 import org.barsplines.core.term.internal.SplineTerm;
 import org.barsplines.core.term.internal.TermData;
+import org.barsplines.core.term.internal.VariancePrior;
 import org.barsplines.normal.internal.NoiseState;
 
 /** The standardised response under one state of its noise, with σ unknown. */
@@ -49,12 +49,14 @@ final class NoisyRows implements Rows {
     }
 
     @Override
- public VariancePrior variancePrior(double[] predictor) {
-  double[] residuals = Vectors.add(model.response.residuals.clone(), -1, predictor);
-  return new VariancePrior(residuals.length, Moments.dot(residuals, state.precision().times(residuals)) + state.roundingSquares());
- }
+    public VariancePrior variancePrior(double[] predictor) {
+        double[] residuals = Vectors.add(model.response.residuals.clone(), -1, predictor);
+        return new VariancePrior(
+                residuals.length, Moments.dot(residuals, state.precision().times(residuals)) + state.roundingSquares());
+    }
 
- @Override public NoiseDraw noise() {
+    @Override
+    public NoiseDraw noise() {
         return rows.noise();
     }
 

@@ -1,5 +1,8 @@
 package org.barsplines.normal;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.barsplines.core.testing.Fixtures.tabulate;
+
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -16,8 +19,6 @@ import org.barsplines.core.testing.Sweeps;
 import org.barsplines.core.testing.Truths;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.barsplines.core.testing.Fixtures.tabulate;
 
 /**
  * Calibration of a population's curve and of an arm's effect. The spreads' prior is scaled by the data, so they are
@@ -35,7 +36,10 @@ class SubjectCalibrationTest {
     @Test
     @Tag("long")
     void theTruthIsOneMorePosteriorDraw() {
-        assertCalibrated(150, Terms.curve().subjects(IntStream.range(0, SIZE).map(i -> i / ROWS).toArray()));
+        assertCalibrated(
+                150,
+                Terms.curve()
+                        .subjects(IntStream.range(0, SIZE).map(i -> i / ROWS).toArray()));
     }
 
     @Test
@@ -47,7 +51,8 @@ class SubjectCalibrationTest {
         Truths truths = new Truths(MonteCarlo.repeat(sets, () -> outcome(terms.covariate("arm", ARM))));
         truths.assertRanks("the effect", draw -> draw.parameter(1));
         truths.assertRanks("f(0.3)", draw -> draw.spline().value(0.3));
-        truths.assertRanks("the rise", draw -> draw.spline().value(0.9) - draw.spline().value(0.1));
+        truths.assertRanks(
+                "the rise", draw -> draw.spline().value(0.9) - draw.spline().value(0.1));
         truths.assertRanks("σ", draw -> draw.parameter(0));
     }
 
@@ -56,14 +61,21 @@ class SubjectCalibrationTest {
         double[] own = tabulate(4 * SUBJECTS, i -> random.nextGaussian());
         double[] y = tabulate(SIZE, i -> {
             int at = i / ROWS * 4;
-            return LINE.value(x[i]) + 2 * ARM[i] + own[at] + 2 * own[at + 1] * (x[i] - 0.5)
+            return LINE.value(x[i])
+                    + 2 * ARM[i]
+                    + own[at]
+                    + 2 * own[at + 1] * (x[i] - 0.5)
                     + 0.6 * own[at + 2] * Math.cos(2 * Math.PI * x[i])
                     + 0.4 * own[at + 3] * Math.cos(3 * Math.PI * x[i])
                     + 0.3 * random.nextGaussian();
         });
-        CurveModel<Scored<Knots>> model =
-                NormalBars.builder().noise(Noise.plain()).build().model(Observations.of(x, y).withTerms(terms));
+        CurveModel<Scored<Knots>> model = NormalBars.builder()
+                .noise(Noise.plain())
+                .build()
+                .model(Observations.of(x, y).withTerms(terms));
         return new Truths.Outcome(
-                new SplineDraw(LINE, 0.3, 2), new Sweeps(600, 39, 60).byDefault(model, UnaryOperator.identity(), random), 1);
+                new SplineDraw(LINE, 0.3, 2),
+                new Sweeps(600, 39, 60).byDefault(model, UnaryOperator.identity(), random),
+                1);
     }
 }

@@ -27,9 +27,9 @@ public record Check(String name, double figure, double pValue, Outcome outcome, 
     public static final String CALIBRATION = "calibration";
 
     /** The figure is the share of the scores' variance that lies between the groups of a column that was not used. */
- public static final String SUBJECTS = "subjects";
+    public static final String SUBJECTS = "subjects";
 
- /** A check fails below this p-value, so that all together raise few false alarms. */
+    /** A check fails below this p-value, so that all together raise few false alarms. */
     public static final double THRESHOLD = 0.007;
 
     /** How a check ended. */

@@ -1,9 +1,9 @@
 package org.barsplines.core.check;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.barsplines.core.internal.Checks;
 
 /**
@@ -82,11 +82,11 @@ public final class ModelChecks {
     }
 
     /** The same with one more check. */
- public ModelChecks plus(Check other) {
-  return new ModelChecks(Stream.concat(checks.stream(), Stream.of(other)).toList(), loo);
- }
+    public ModelChecks plus(Check other) {
+        return new ModelChecks(Stream.concat(checks.stream(), Stream.of(other)).toList(), loo);
+    }
 
- public List<Check> checks() {
+    public List<Check> checks() {
         return checks;
     }
 

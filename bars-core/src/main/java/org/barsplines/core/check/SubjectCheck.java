@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.barsplines.core.check.Evidence.Clause;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Vectors;
-import org.barsplines.core.check.Evidence.Clause;
 
 /**
  * Whether groups of rows that a model took for independent share their residuals, as one subject's do. It is an analysis
@@ -38,10 +38,12 @@ public record SubjectCheck(String grouping, Check check) {
         double[] level = Vectors.filled(fitted.length, 1);
         return groupings.entrySet().stream()
                 .flatMap(entry -> Stream.of(level, gain)
-                        .flatMap(shape -> test(entry.getKey(), entry.getValue(), scores, shape, 2 * groupings.size()).stream())
+                        .flatMap(shape ->
+                                test(entry.getKey(), entry.getValue(), scores, shape, 2 * groupings.size()).stream())
                         .map(evidence -> new SubjectCheck(entry.getKey(), evidence.toCheck(Check.SUBJECTS))))
                 .min(Comparator.comparing((SubjectCheck found) -> !found.check.failed())
-                        .thenComparingDouble(found -> found.check.failed() ? -found.check.figure() : found.check.pValue()));
+                        .thenComparingDouble(
+                                found -> found.check.failed() ? -found.check.figure() : found.check.pValue()));
     }
 
     private static Optional<Evidence> test(String name, int[] groups, double[] scores, double[] shape, int tests) {
@@ -57,12 +59,16 @@ public record SubjectCheck(String grouping, Check check) {
                 rows++;
             }
         }
-        int[] present = IntStream.range(0, squares.length).filter(group -> squares[group] > 0).toArray();
+        int[] present = IntStream.range(0, squares.length)
+                .filter(group -> squares[group] > 0)
+                .toArray();
         int count = present.length;
         if (count < 2 || rows < 2 * count || rows < ModelChecks.FEWEST_ROWS || !(total > 0)) {
             return Optional.empty();
         }
-        double explained = Arrays.stream(present).mapToDouble(group -> products[group] * products[group] / squares[group]).sum();
+        double explained = Arrays.stream(present)
+                .mapToDouble(group -> products[group] * products[group] / squares[group])
+                .sum();
         double within = (total - explained) / (rows - count);
         double share = Math.max(0, explained - (count - 1) * within) / (total + within);
         return Optional.of(new Evidence(

@@ -1,19 +1,19 @@
 package org.barsplines.core.term;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.internal.Vectors;
+import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.spline.Spline;
 import org.barsplines.core.spline.internal.Basis;
 import org.barsplines.core.term.internal.Penalty;
 import org.barsplines.core.term.internal.Regression;
 import org.barsplines.core.term.internal.Ridge;
-import java.util.Arrays;
-import org.barsplines.core.spline.Domain;
-import org.barsplines.core.spline.Spline;
 
 /**
  * The few fixed shapes by which a subject departs from the population's curve, on the link's scale. A subject has a
@@ -24,16 +24,16 @@ public final class Departures {
     public static final int SHAPES = 7;
 
     private static final int WAVES = 4;
- private static final int SHAPE_KNOTS = 24;
+    private static final int SHAPE_KNOTS = 24;
 
     private final Domain domain;
     private final boolean periodic;
     private final Spline gain;
 
- /** Each shape and each shape's square as a spline, all on the same knots. */
- private final List<Spline> splines;
+    /** Each shape and each shape's square as a spline, all on the same knots. */
+    private final List<Spline> splines;
 
- private final List<Spline> squares;
+    private final List<Spline> squares;
 
     /** The ways in which subjects differ. */
     public enum Way {
@@ -66,7 +66,8 @@ public final class Departures {
         double[] grid = new Domain(0, 1).grid(20 * knots.size());
         Penalty slight = new Ridge(periodic ? Basis.PERIODIC : Basis.NATURAL, knots, 1e-6);
         return Arrays.stream(at(Arrays.stream(grid).map(own::fromUnit).toArray()))
-                .map(shape -> Regression.of(grid, null, Arrays.stream(shape).map(ofShape).toArray()))
+                .map(shape -> Regression.of(
+                        grid, null, Arrays.stream(shape).map(ofShape).toArray()))
                 .map(regression -> regression.fit(slight, null, Double.NEGATIVE_INFINITY))
                 .map(fit -> Objects.requireNonNull(fit).mode().spline())
                 .map(fitted -> periodic ? Spline.periodic(own, knots, fitted) : Spline.of(own, knots, fitted))
@@ -82,11 +83,11 @@ public final class Departures {
     }
 
     /** Whether subjects can differ so: a periodic curve cannot tilt, and a flat one has no gain. */
- public boolean has(Way way) {
-  return !(way == Way.SLOPE && periodic) && !(way == Way.GAIN && gain.isFlat());
- }
+    public boolean has(Way way) {
+        return !(way == Way.SLOPE && periodic) && !(way == Way.GAIN && gain.isFlat());
+    }
 
- public Way way(int shape) {
+    public Way way(int shape) {
         return Way.values()[Math.min(shape, Way.WAVES.ordinal())];
     }
 
@@ -112,7 +113,9 @@ public final class Departures {
     /** The sum of the shapes times these coefficients. */
     public Spline spline(double[] effects) {
         double[] sum = new double[splines.get(0).coefficients().length];
-        IntStream.range(0, SHAPES).forEach(shape -> Vectors.add(sum, effects[shape], splines.get(shape).coefficients()));
+        IntStream.range(0, SHAPES)
+                .forEach(shape ->
+                        Vectors.add(sum, effects[shape], splines.get(shape).coefficients()));
         return splines.get(0).with(sum);
     }
 
@@ -121,7 +124,10 @@ public final class Departures {
         Spline spline = spline(effects);
         double[] sum = spline.coefficients().clone();
         for (int shape = 0; link == Link.LOG && shape < SHAPES; shape++) {
-            Vectors.add(sum, Math.pow(spreads[way(shape).ordinal()], 2) / 2, squares.get(shape).coefficients());
+            Vectors.add(
+                    sum,
+                    Math.pow(spreads[way(shape).ordinal()], 2) / 2,
+                    squares.get(shape).coefficients());
         }
         return spline.with(sum);
     }

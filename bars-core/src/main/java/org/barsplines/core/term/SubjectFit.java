@@ -1,25 +1,25 @@
 package org.barsplines.core.term;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveDifference;
+import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurvePosterior;
+import org.barsplines.core.curve.Link;
+import org.barsplines.core.curve.SubjectDraw;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import java.util.random.RandomGenerator;
-import org.barsplines.core.InvalidInputException;
-import org.barsplines.core.curve.CurveFit;
-import org.barsplines.core.curve.Link;
-import org.barsplines.core.curve.SubjectDraw;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.core.term.internal.AdditiveModel;
 
@@ -34,9 +34,9 @@ import org.barsplines.core.term.internal.AdditiveModel;
  */
 public record SubjectFit(Departures departures, int count, Link link, List<SubjectDraw> draws) {
     /** A curve for comparisons has twice so many draws, which are resampled alike half a sample apart. */
- private static final int RESAMPLES = 1000;
+    private static final int RESAMPLES = 1000;
 
- /** That of a fit whose terms had subjects. */
+    /** That of a fit whose terms had subjects. */
     public static SubjectFit of(CurveFit fit) {
         if (!(fit.model() instanceof AdditiveModel model) || model.departures() == null) {
             throw new InvalidInputException("the fit has no subjects");
@@ -77,8 +77,12 @@ public record SubjectFit(Departures departures, int count, Link link, List<Subje
                 .map(name -> Variates.normals(RESAMPLES, new SplittableRandom(name.hashCode())))
                 .toList();
         // Student's t, since the spread of so few is itself uncertain.
-        DoubleSupplier halfChiSquared = Variates.gammas((count - 1) / 2.0, new SplittableRandom(Set.copyOf(names).hashCode()));
-        double[] scales = DoubleStream.generate(halfChiSquared).limit(RESAMPLES).map(half -> 1 / Math.sqrt(2 * half * count)).toArray();
+        DoubleSupplier halfChiSquared = Variates.gammas(
+                (count - 1) / 2.0, new SplittableRandom(Set.copyOf(names).hashCode()));
+        double[] scales = DoubleStream.generate(halfChiSquared)
+                .limit(RESAMPLES)
+                .map(half -> 1 / Math.sqrt(2 * half * count))
+                .toArray();
         List<Spline> resampled = new ArrayList<>();
         for (int i = 0; i < 2 * RESAMPLES; i++) {
             int draw = (int) ((long) i * draws.size() / (2 * RESAMPLES));
@@ -93,7 +97,7 @@ public record SubjectFit(Departures departures, int count, Link link, List<Subje
         return new CurvePosterior(link, Draws.of(List.of(resampled)));
     }
 
- /** Those of a subject that was not observed. */
+    /** Those of a subject that was not observed. */
     public double[] newEffects(int draw, RandomGenerator random) {
         double[] spreads = draws.get(draw).spreads();
         double[] effects = new double[Departures.SHAPES];

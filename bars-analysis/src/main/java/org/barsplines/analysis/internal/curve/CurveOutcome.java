@@ -45,7 +45,7 @@ public abstract class CurveOutcome implements Outcome {
     private final SavedCurve saved;
     private final TermAccount terms;
     private final Optional<SubjectAccount> subjects;
- private final CurveGrid grid;
+    private final CurveGrid grid;
     private final FeatureAccount features;
     private final Map<Table, List<Estimate>> fitted = new ConcurrentHashMap<>();
 
@@ -64,7 +64,7 @@ public abstract class CurveOutcome implements Outcome {
         }
         saved = new SavedCurve(fit, table());
         terms = new TermAccount(fit, table(), saved.covariates(), level());
- subjects = saved.subjects().map(own -> new SubjectAccount(own, saved, table(), level()));
+        subjects = saved.subjects().map(own -> new SubjectAccount(own, saved, table(), level()));
         grid = CurveGrid.of(
                 fit, options.gridOfAtLeast((int) Math.min(MOST_POINTS, POINTS_PER_CYCLE * terms.cycles())), level());
         features =
@@ -212,7 +212,9 @@ public abstract class CurveOutcome implements Outcome {
     public final Optional<CurveView> curve() {
         return Optional.of(new CurveView(
                 fit.curve(),
-                saved.subjects().map(own -> own.fit().comparable(fit.curve(), own.labels())).orElseGet(fit::comparable),
+                saved.subjects()
+                        .map(own -> own.fit().comparable(fit.curve(), own.labels()))
+                        .orElseGet(fit::comparable),
                 fit.range(),
                 features.highest(),
                 x(),
@@ -230,7 +232,7 @@ public abstract class CurveOutcome implements Outcome {
     public Map<String, Sheet> sheets() {
         Map<String, Sheet> sheets = new LinkedHashMap<>(Map.of("curve.csv", grid.sheet(x().unit(), this::addToCurve)));
         terms.sheet(options.gridOfAtLeast(0)).ifPresent(sheet -> sheets.put(TermAccount.SHEET, sheet));
- subjects.ifPresent(own -> sheets.put(SubjectAccount.SHEET, own.sheet()));
+        subjects.ifPresent(own -> sheets.put(SubjectAccount.SHEET, own.sheet()));
         return sheets;
     }
 
@@ -252,7 +254,7 @@ public abstract class CurveOutcome implements Outcome {
         Map<String, Object> summary = Json.object("knotCount", knotCount);
         summary.putAll(features.summary());
         summary.putAll(terms.summary());
- subjects.ifPresent(own -> summary.put("subjects", own.summary()));
+        subjects.ifPresent(own -> summary.put("subjects", own.summary()));
         fit.importanceEss().ifPresent(size -> summary.put("importanceEss", size));
         response().ifPresent(account -> summary.put("response", account.summary()));
         return summary;
@@ -280,13 +282,17 @@ public abstract class CurveOutcome implements Outcome {
         response().ifPresent(account -> lines.addAll(account.lines()));
         lines.addAll(ownEstimates());
         lines.addAll(terms.lines());
- subjects.ifPresent(own -> lines.addAll(own.lines()));
+        subjects.ifPresent(own -> lines.addAll(own.lines()));
         return lines;
     }
 
     @Override
     public Optional<String> remark() {
-        return Stream.of(terms.remarks(), subjects.map(SubjectAccount::remark).stream(), response().map(ResponseAccount::sentence).stream(), features.remarks())
+        return Stream.of(
+                        terms.remarks(),
+                        subjects.map(SubjectAccount::remark).stream(),
+                        response().map(ResponseAccount::sentence).stream(),
+                        features.remarks())
                 .flatMap(sentences -> sentences)
                 .reduce((first, second) -> first + "\n" + second);
     }
@@ -318,7 +324,7 @@ public abstract class CurveOutcome implements Outcome {
         response().ifPresent(account -> account.addTo(main, fit.range()));
         List<Figure> figures = new ArrayList<>(List.of(main));
         subjects.ifPresent(own -> figures.add(own.figure(curveLabel(), grid)));
- figures.addAll(fit.terms().isEmpty() ? List.of() : terms.figures(scatter()));
+        figures.addAll(fit.terms().isEmpty() ? List.of() : terms.figures(scatter()));
         figures.addAll(checks());
         String step = x().unit() == Unit.LOGARITHM ? "unit of ln " + x().name() : unitOfX();
         figures.add(grid.slope(x(), "change per " + step, job.level()));

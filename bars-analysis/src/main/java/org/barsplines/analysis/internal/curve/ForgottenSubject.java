@@ -15,6 +15,7 @@ import org.barsplines.core.check.SubjectCheck;
 import org.barsplines.data.Column;
 import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Table;
+
 /** Looks for a unit of replication that was not named: in an unused column of labels, or in runs of x. */
 final class ForgottenSubject {
     private static final String ROLE = "unused ";
@@ -36,15 +37,24 @@ final class ForgottenSubject {
     ForgottenSubject(Table table, Supplier<RowChecks> rows, Supplier<double[]> fitted) {
         double[] x = table.values("x");
         for (Column column : table.columns(ROLE)) {
-            int[] groups = Arrays.stream(column.values()).mapToInt(code -> Double.isNaN(code) ? -1 : (int) code).toArray();
+            int[] groups = Arrays.stream(column.values())
+                    .mapToInt(code -> Double.isNaN(code) ? -1 : (int) code)
+                    .toArray();
             String name = column.name();
-            consider("'" + name + "'", groups, x, Arrays.stream(groups).distinct().count() == 2
-                    ? "try --covariates " + name + " or --compare " + name
-                    : "if it names subjects or trials, give --subject " + name + ", and otherwise --covariates " + name);
+            consider(
+                    "'" + name + "'",
+                    groups,
+                    x,
+                    Arrays.stream(groups).distinct().count() == 2
+                            ? "try --covariates " + name + " or --compare " + name
+                            : "if it names subjects or trials, give --subject " + name + ", and otherwise --covariates "
+                                    + name);
         }
         int[] runs = new int[x.length];
         Arrays.setAll(runs, row -> row == 0 ? 0 : runs[row - 1] + (x[row] < x[row - 1] ? 1 : 0));
-        if (!table.has(Subjects.ROLE) && runs[x.length - 1] > 1 && 2 * Arrays.stream(x).distinct().count() <= x.length) {
+        if (!table.has(Subjects.ROLE)
+                && runs[x.length - 1] > 1
+                && 2 * Arrays.stream(x).distinct().count() <= x.length) {
             consider(RUNS, runs, x, "if each is a subject or a trial, add a column that names it, and give --subject");
         }
         found = groupings.isEmpty() ? Optional.empty() : SubjectCheck.among(groupings, rows.get(), fitted.get());
@@ -52,10 +62,13 @@ final class ForgottenSubject {
 
     /** Groups that follow one another along x, as years do, are stretches of one series. */
     private void consider(String name, int[] groups, double[] x, String remedy) {
-        Map<Integer, DoubleSummaryStatistics> ranges = IntStream.range(0, x.length).boxed()
+        Map<Integer, DoubleSummaryStatistics> ranges = IntStream.range(0, x.length)
+                .boxed()
                 .collect(Collectors.groupingBy(row -> groups[row], Collectors.summarizingDouble(row -> x[row])));
         DoubleSummaryStatistics all = Arrays.stream(x).summaryStatistics();
-        double spans = ranges.values().stream().mapToDouble(own -> own.getMax() - own.getMin()).sum();
+        double spans = ranges.values().stream()
+                .mapToDouble(own -> own.getMax() - own.getMin())
+                .sum();
         if (spans > 1.5 * (all.getMax() - all.getMin())) {
             groupings.put(name, groups);
             remedies.put(name, remedy);
@@ -68,6 +81,7 @@ final class ForgottenSubject {
     }
 
     /** Empty unless the check failed. */
- Optional<String> remedy() { return found.filter(clearest -> clearest.check().failed()).map(clearest -> remedies.get(clearest.grouping()));
+    Optional<String> remedy() {
+        return found.filter(clearest -> clearest.check().failed()).map(clearest -> remedies.get(clearest.grouping()));
     }
 }

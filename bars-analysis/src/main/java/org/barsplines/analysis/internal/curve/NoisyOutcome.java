@@ -1,8 +1,5 @@
 package org.barsplines.analysis.internal.curve;
 
-import org.barsplines.core.check.Check;
-import org.barsplines.core.check.ModelChecks;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +13,8 @@ import org.barsplines.analysis.internal.noise.NoiseAccount;
 import org.barsplines.analysis.internal.noise.NoiseOption;
 import org.barsplines.analysis.internal.noise.SavedNoise;
 import org.barsplines.analysis.model.Job;
+import org.barsplines.core.check.Check;
+import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.noise.Correlation;
@@ -27,6 +26,7 @@ import org.barsplines.data.Sheet;
 import org.barsplines.report.Figure;
 import org.barsplines.report.Observations;
 import org.barsplines.report.Wording;
+import org.jspecify.annotations.Nullable;
 
 /** What the curve models with a choice of noise and a row for each observation add to their results. */
 public abstract class NoisyOutcome extends CurveOutcome {
@@ -61,7 +61,8 @@ public abstract class NoisyOutcome extends CurveOutcome {
 
     private synchronized ForgottenSubject forgotten() {
         if (forgotten == null) {
-            forgotten = new ForgottenSubject(table(), this::rowChecks, () -> Figure.column(means(table()), Estimate::mean));
+            forgotten =
+                    new ForgottenSubject(table(), this::rowChecks, () -> Figure.column(means(table()), Estimate::mean));
         }
         return forgotten;
     }

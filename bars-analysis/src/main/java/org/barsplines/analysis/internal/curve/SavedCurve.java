@@ -41,7 +41,7 @@ public final class SavedCurve {
     private final Covariates covariates;
     private final Map<String, double[]> effects = new LinkedHashMap<>();
     private final List<Smooth> smooths;
- private final Optional<Subjects> subjects;
+    private final Optional<Subjects> subjects;
 
     /**
      * The column of x.
@@ -68,8 +68,10 @@ public final class SavedCurve {
         List<Column> inputs = table.columns(Smooth.ROLE);
         List<TermFit> terms = fit.terms();
         smooths = IntStream.range(0, inputs.size())
-                .mapToObj(i -> Smooth.of(terms.get(terms.size() - inputs.size() + i), inputs.get(i))) .toList();
- subjects = table.has(Subjects.ROLE) ? Optional.of(Subjects.of(fit, table)) : Optional.empty(); }
+                .mapToObj(i -> Smooth.of(terms.get(terms.size() - inputs.size() + i), inputs.get(i)))
+                .toList();
+        subjects = table.has(Subjects.ROLE) ? Optional.of(Subjects.of(fit, table)) : Optional.empty();
+    }
 
     /** That of a saved fit. */
     public SavedCurve(Node fit) {
@@ -82,10 +84,14 @@ public final class SavedCurve {
                 column.get("control").isPresent() ? column.get("control").number() : 0);
         Domain splineDomain = domain(fit.get("splineDomain"));
         Link link = fit.get("link").constant(Link.class);
-        subjects = Optional.of(fit.get("subjects")).filter(Node::isPresent).map(saved -> Subjects.read(saved, link, splineDomain, x.observed.isEmpty()));
+        subjects = Optional.of(fit.get("subjects"))
+                .filter(Node::isPresent)
+                .map(saved -> Subjects.read(saved, link, splineDomain, x.observed.isEmpty()));
         curve = new CurvePosterior(link, SavedDraws.read(fit.get("chains"), draw -> {
             Spline trend = spline(draw, splineDomain);
-            Spline sum = draw.get("season").isPresent() ? trend.plus(spline(draw.get("season"), domain(fit.get("seasonDomain")))) : trend;
+            Spline sum = draw.get("season").isPresent()
+                    ? trend.plus(spline(draw.get("season"), domain(fit.get("seasonDomain"))))
+                    : trend;
             return subjects.map(own -> sum.plus(own.toPopulation(draw))).orElse(sum);
         }));
         covariates = Covariates.read(fit.get("covariates"));
@@ -126,10 +132,16 @@ public final class SavedCurve {
                     json.putAll(Json.object(
                             "season",
                             hasSeason ? write(draw.coefficients().terms().get(1)) : null));
- draw.coefficients().subjects().ifPresent(drawn -> json.putAll(subjects.orElseThrow().json(drawn)));
- return json;
+                    draw.coefficients()
+                            .subjects()
+                            .ifPresent(
+                                    drawn -> json.putAll(subjects.orElseThrow().json(drawn)));
+                    return json;
                 }),
-                "subjects", subjects.map(Subjects::json).orElse(null), "covariates", linear.values(),
+                "subjects",
+                subjects.map(Subjects::json).orElse(null),
+                "covariates",
+                linear.values(),
                 "smooths",
                 smooths.isEmpty() ? null : smooths.stream().map(Smooth::json).toList());
     }
@@ -164,9 +176,11 @@ public final class SavedCurve {
         return covariates;
     }
 
-    Optional<Subjects> subjects() { return subjects; }
+    Optional<Subjects> subjects() {
+        return subjects;
+    }
 
- public int draws() {
+    public int draws() {
         return curve.splines().all().size();
     }
 
@@ -179,7 +193,8 @@ public final class SavedCurve {
     static List<String> roles(Table table) {
         return Stream.concat(
                         Covariates.roles(table).stream(),
-                        table.roles().stream().filter(role -> role.startsWith(Smooth.ROLE) || role.equals(Subjects.ROLE)))
+                        table.roles().stream()
+                                .filter(role -> role.startsWith(Smooth.ROLE) || role.equals(Subjects.ROLE)))
                 .toList();
     }
 
@@ -189,7 +204,8 @@ public final class SavedCurve {
         covariates.require(choice);
         smooths.forEach(smooth ->
                 Predictor.require(choice, Smooth.ROLE + smooth.name(), smooth.name(), Predictor.kindOf(smooth.unit())));
- subjects.ifPresent(own -> choice.addByName(Subjects.ROLE, own.name(), ColumnChoice.Kind.OPTIONAL_LABEL)); }
+        subjects.ifPresent(own -> choice.addByName(Subjects.ROLE, own.name(), ColumnChoice.Kind.OPTIONAL_LABEL));
+    }
 
     /** A table's x in the spline's coordinate. They must be dates if and only if the fitted ones were. */
     public double[] x(Table table) {
@@ -211,7 +227,8 @@ public final class SavedCurve {
             Arrays.setAll(values, i -> values[i] + added[i]);
             return values;
         };
-        return subjects.map(own -> own.addedTo(population, at, own.places(table), drawsSubjects)).orElse(population);
+        return subjects.map(own -> own.addedTo(population, at, own.places(table), drawsSubjects))
+                .orElse(population);
     }
 
     /** What the covariates and the further curves add to it. */
@@ -248,14 +265,17 @@ public final class SavedCurve {
 
     /** Their estimates, which for a subject that was not fitted are the population's. */
     public List<Estimate> estimates(Table table, double level) {
-        return isLone() ? curve.estimates(x(table), level) : estimates(predictor(table, false), table.size(), table.size(), level);
+        return isLone()
+                ? curve.estimates(x(table), level)
+                : estimates(predictor(table, false), table.size(), table.size(), level);
     }
 
     /** Those of some predictors, whose draws cost as much as so many rows. */
     List<Estimate> estimates(Pointwise.Values predictor, int size, int cost, double level) {
         int used = Math.min(draws(), Math.max(FEWEST_DRAWS, MOST_VALUES / Math.max(1, cost)));
         Pointwise.Values means = means(predictor);
-        return Pointwise.estimates(used, size, (draw, from, to) -> means.of((int) ((long) draw * draws() / used), from, to), level);
+        return Pointwise.estimates(
+                used, size, (draw, from, to) -> means.of((int) ((long) draw * draws() / used), from, to), level);
     }
 
     /** The sheet of predictions for new rows. */

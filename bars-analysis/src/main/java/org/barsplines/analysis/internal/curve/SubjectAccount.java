@@ -20,6 +20,7 @@ import org.barsplines.data.Table;
 import org.barsplines.data.Unit;
 import org.barsplines.report.Figure;
 import org.barsplines.report.Wording;
+
 /** What the results say of a fit's subjects: how they differ, and each one's curve. */
 final class SubjectAccount {
     static final String SHEET = "subjects.csv";
@@ -44,14 +45,19 @@ final class SubjectAccount {
         this.subjects = subjects;
         this.table = table;
         this.level = level;
-        courses = table.groups(List.of(Subjects.ROLE)).stream().map(rows -> course(saved, table.select(rows))).toList();
+        courses = table.groups(List.of(Subjects.ROLE)).stream()
+                .map(rows -> course(saved, table.select(rows)))
+                .toList();
     }
 
     /** With the other terms at their mean over the subject's rows. */
     private Course course(SavedCurve saved, Table rows) {
         DoubleSummaryStatistics range = Arrays.stream(rows.values("x")).summaryStatistics();
-        int points = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, POINTS / subjects.labels().size()));
-        double[] x = range.getMin() < range.getMax() ? new Domain(range.getMin(), range.getMax()).grid(points) : new double[] {range.getMin()};
+        int points = Math.max(
+                FEWEST_POINTS, Math.min(MOST_POINTS, POINTS / subjects.labels().size()));
+        double[] x = range.getMin() < range.getMax()
+                ? new Domain(range.getMin(), range.getMax()).grid(points)
+                : new double[] {range.getMin()};
         Pointwise.Values others = saved.others(rows);
         Pointwise.Values population = (draw, from, to) -> {
             double mean = Arrays.stream(others.of(draw, 0, rows.size())).sum() / rows.size();
@@ -61,28 +67,36 @@ final class SubjectAccount {
         };
         int[] places = new int[x.length];
         Arrays.fill(places, subjects.places(rows.select(new int[] {0}))[0]);
-        return new Course(rows.column(Subjects.ROLE).label(0), x,
-                saved.estimates(subjects.addedTo(population, x, places, false), x.length, 2 * table.size() + POINTS, level));
+        return new Course(
+                rows.column(Subjects.ROLE).label(0),
+                x,
+                saved.estimates(
+                        subjects.addedTo(population, x, places, false), x.length, 2 * table.size() + POINTS, level));
     }
 
     private Scalar spread(Departures.Way way) {
         return Scalar.of(subjects.fit().spread(way), level);
     }
 
-    
     private Stream<Departures.Way> ways() {
         return Arrays.stream(Departures.Way.values()).filter(subjects.fit().departures()::has);
     }
 
     List<Wording.Line> lines() {
         return ways().map(way -> Wording.line(
-                        "sd between subjects in " + Json.name(way) + TermAccount.scale(subjects.fit().link()), spread(way).estimate(), Unit.NUMBER))
+                        "sd between subjects in " + Json.name(way)
+                                + TermAccount.scale(subjects.fit().link()),
+                        spread(way).estimate(),
+                        Unit.NUMBER))
                 .toList();
     }
 
     String remark() {
-        Departures.Way most = ways().max(Comparator.comparingDouble(way -> spread(way).estimate().mean())).orElseThrow();
-        return "The curve is " + (subjects.fit().link() == Link.LOGIT ? "the typical subject's" : "the population's mean")
+        Departures.Way most = ways().max(
+                        Comparator.comparingDouble(way -> spread(way).estimate().mean()))
+                .orElseThrow();
+        return "The curve is "
+                + (subjects.fit().link() == Link.LOGIT ? "the typical subject's" : "the population's mean")
                 + ". The " + subjects.labels().size() + " subjects of '" + subjects.name() + "' differ most in "
                 + switch (most) {
                     case LEVEL -> "level";
@@ -96,7 +110,8 @@ final class SubjectAccount {
     Map<String, Object> summary() {
         Map<String, Object> spreads = new LinkedHashMap<>();
         ways().forEach(way -> spreads.put(Json.name(way), spread(way).json(Unit.NUMBER)));
-        return Json.object("column", subjects.name(), "count", subjects.labels().size(), "sd", spreads, "leftOut", "row");
+        return Json.object(
+                "column", subjects.name(), "count", subjects.labels().size(), "sd", spreads, "leftOut", "row");
     }
 
     Sheet sheet() {

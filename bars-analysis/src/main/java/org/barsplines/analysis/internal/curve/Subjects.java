@@ -18,6 +18,7 @@ import org.barsplines.data.Column;
 import org.barsplines.data.Json;
 import org.barsplines.data.Node;
 import org.barsplines.data.Table;
+
 /**
  * A fit's subjects, as its results and a saved model use them.
  *
@@ -36,7 +37,11 @@ record Subjects(String name, List<String> labels, SubjectFit fit, int stride) {
 
     private static List<String> labels(Table table) {
         Column column = table.column(ROLE);
-        return IntStream.range(0, table.size()).mapToObj(column::label).distinct().sorted().toList();
+        return IntStream.range(0, table.size())
+                .mapToObj(column::label)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** Each row's subject, as a fit numbers them. */
@@ -50,11 +55,15 @@ record Subjects(String name, List<String> labels, SubjectFit fit, int stride) {
 
     static Subjects read(Node saved, Link link, Domain splineDomain, boolean periodic) {
         List<String> labels = saved.get("labels").texts();
-        Departures departures = new Departures(SavedCurve.domain(saved.get("domain")), periodic, SavedCurve.spline(saved.get("gain"), splineDomain));
+        Departures departures = new Departures(
+                SavedCurve.domain(saved.get("domain")), periodic, SavedCurve.spline(saved.get("gain"), splineDomain));
         List<SubjectDraw> draws = saved.get("draws").items().stream()
-                .map(draw -> new SubjectDraw(spreads(draw), draw.get("effects").numbers(labels.size() * Departures.SHAPES)))
+                .map(draw ->
+                        new SubjectDraw(spreads(draw), draw.get("effects").numbers(labels.size() * Departures.SHAPES)))
                 .toList();
-        return new Subjects(saved.get("name").text(), labels, new SubjectFit(departures, labels.size(), link, draws), (int) saved.get("stride").number());
+        return new Subjects(
+                saved.get("name").text(), labels, new SubjectFit(departures, labels.size(), link, draws), (int)
+                        saved.get("stride").number());
     }
 
     private static double[] spreads(Node draw) {
@@ -65,30 +74,42 @@ record Subjects(String name, List<String> labels, SubjectFit fit, int stride) {
         int draws = fit.draws().size();
         int every = Math.max(1, draws / Math.max(FEWEST_SAVED, SAVED_VALUES / (fit.count() * Departures.SHAPES)));
         return Json.object(
-                "name", name,
-                "labels", labels,
-                "domain", SavedCurve.ends(fit.departures().domain()),
-                "gain", SavedCurve.write(fit.departures().gain()),
-                "stride", every,
-                "draws", IntStream.iterate(0, draw -> draw < draws, draw -> draw + every)
+                "name",
+                name,
+                "labels",
+                labels,
+                "domain",
+                SavedCurve.ends(fit.departures().domain()),
+                "gain",
+                SavedCurve.write(fit.departures().gain()),
+                "stride",
+                every,
+                "draws",
+                IntStream.iterate(0, draw -> draw < draws, draw -> draw + every)
                         .mapToObj(draw -> Json.object(
                                 "spreads", fit.draws().get(draw).spreads(),
-                                "effects", IntStream.range(0, fit.count())
-                                        .mapToObj(subject -> fit.effects(draw, subject))
-                                        .flatMapToDouble(Arrays::stream)
-                                        .toArray()))
+                                "effects",
+                                        IntStream.range(0, fit.count())
+                                                .mapToObj(subject -> fit.effects(draw, subject))
+                                                .flatMapToDouble(Arrays::stream)
+                                                .toArray()))
                         .toList());
     }
 
     /** What every draw of the curve saves. */
     Map<String, Object> json(SubjectDraw drawn) {
         double[] mean = new SubjectFit(fit.departures(), fit.count(), fit.link(), List.of(drawn)).meanEffects(0);
-        return Json.object("spreads", drawn.spreads(), "population", Arrays.stream(mean).map(effect -> -effect).toArray());
+        return Json.object(
+                "spreads",
+                drawn.spreads(),
+                "population",
+                Arrays.stream(mean).map(effect -> -effect).toArray());
     }
 
     /** What a saved draw adds to its spline. */
     Spline toPopulation(Node draw) {
-        return fit.departures().toPopulation(draw.get("population").numbers(Departures.SHAPES), spreads(draw), fit.link());
+        return fit.departures()
+                .toPopulation(draw.get("population").numbers(Departures.SHAPES), spreads(draw), fit.link());
     }
 
     /** Each row's subject; −1 for one that was not fitted. */
@@ -101,8 +122,12 @@ record Subjects(String name, List<String> labels, SubjectFit fit, int stride) {
             return IntStream.range(0, table.size()).map(row -> -1).toArray();
         }
         Column column = table.column(ROLE).spelledAs(labels);
-        int[] ofLabels = column.labels().stream().mapToInt(label -> Math.max(-1, Collections.binarySearch(labels, label))).toArray();
-        return Arrays.stream(column.values()).mapToInt(code -> Double.isNaN(code) ? -1 : ofLabels[(int) code]).toArray();
+        int[] ofLabels = column.labels().stream()
+                .mapToInt(label -> Math.max(-1, Collections.binarySearch(labels, label)))
+                .toArray();
+        return Arrays.stream(column.values())
+                .mapToInt(code -> Double.isNaN(code) ? -1 : ofLabels[(int) code])
+                .toArray();
     }
 
     /** The population's predictor plus each row's departure. That of a new subject is drawn, or else none. */

@@ -1,6 +1,5 @@
 package org.barsplines.analysis.internal.curve;
 
-import org.barsplines.core.curve.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,6 +15,7 @@ import org.barsplines.analysis.internal.noise.NoiseAccount;
 import org.barsplines.analysis.model.Scalar;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurveSummary;
+import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.TermFit;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Spline;
@@ -82,9 +82,12 @@ final class TermAccount {
         return Scalar.of(fit.coefficient(name), level);
     }
 
-    private String scale() { return scale(fit.curve().link()); }
+    private String scale() {
+        return scale(fit.curve().link());
+    }
 
- static String scale(Link link) { return switch (link) {
+    static String scale(Link link) {
+        return switch (link) {
             case IDENTITY -> "";
             case LOG -> " (log scale)";
             case LOGIT -> " (log odds)";

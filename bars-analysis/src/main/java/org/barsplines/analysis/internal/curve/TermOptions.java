@@ -39,9 +39,11 @@ public final class TermOptions {
     private static final Setting<String> MONOTONE =
             Setting.text("monotone", "WAY", "The curve only goes up, or down. COL=up,... says so of any curves.");
 
-    private static final Setting<String> SUBJECT = Setting.column("subject", "Column that names the animal, patient or trial. The curve is the population's, and each departs from it.");
+    private static final Setting<String> SUBJECT = Setting.column(
+            "subject",
+            "Column that names the animal, patient or trial. The curve is the population's, and each departs from it.");
 
- private static final Map<String, Double> DAYS = Map.of("year", 365.2425, "week", 7.0, "day", 1.0);
+    private static final Map<String, Double> DAYS = Map.of("year", 365.2425, "week", 7.0, "day", 1.0);
 
     private final Settings settings;
 
@@ -68,8 +70,8 @@ public final class TermOptions {
                                 Smooth.ROLE + choice.header().name(column), column, ColumnChoice.Kind.NUMBER_OR_DATE);
                     }
                     choice.addIfGiven(Subjects.ROLE, "--subject", settings.orNull(SUBJECT), ColumnChoice.Kind.LABEL);
- others.accept(choice);
- ForgottenSubject.choose(choice);
+                    others.accept(choice);
+                    ForgottenSubject.choose(choice);
                 }),
                 settings);
         // So that a setting is refused once, and not for each group.
@@ -80,9 +82,13 @@ public final class TermOptions {
     /** The CSV files of a fit. */
     public List<String> sheetNames() {
         List<String> names = new ArrayList<>(List.of("fitted.csv", "curve.csv"));
- if (!settings.get(SMOOTHS).isEmpty() || settings.isGiven(SEASON)) { names.add(TermAccount.SHEET); }
- if (settings.isGiven(SUBJECT)) { names.add(SubjectAccount.SHEET); }
- return names;
+        if (!settings.get(SMOOTHS).isEmpty() || settings.isGiven(SEASON)) {
+            names.add(TermAccount.SHEET);
+        }
+        if (settings.isGiven(SUBJECT)) {
+            names.add(SubjectAccount.SHEET);
+        }
+        return names;
     }
 
     /** The terms of some rows. */
@@ -90,7 +96,9 @@ public final class TermOptions {
         Terms terms = curves(table);
         for (Map.Entry<String, double[]> term :
                 Covariates.of(table).terms(table).entrySet()) {
-            terms = terms.covariate(term.getKey(), term.getValue()); } return table.has(Subjects.ROLE) ? terms.subjects(Subjects.codes(table)) : terms;
+            terms = terms.covariate(term.getKey(), term.getValue());
+        }
+        return table.has(Subjects.ROLE) ? terms.subjects(Subjects.codes(table)) : terms;
     }
 
     private Terms curves(Table table) {

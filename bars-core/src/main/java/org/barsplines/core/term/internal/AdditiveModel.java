@@ -278,7 +278,10 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
         curve = terms.hasSeason() ? curve.plus(centred.get(1)) : curve;
         SubjectTerm.State subjects = rest.subjects;
         if (subjects != null) {
-            Spline toPopulation = subjects.term().departures.toPopulation(Vectors.scale(subjects.population().clone(), units.scale()), subjects.spreads(), link());
+            Spline toPopulation = subjects.term()
+                    .departures
+                    .toPopulation(
+                            Vectors.scale(subjects.population().clone(), units.scale()), subjects.spreads(), link());
             if (!centred.isEmpty()) {
                 centred.set(
                         0,

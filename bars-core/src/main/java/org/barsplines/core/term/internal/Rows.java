@@ -31,11 +31,11 @@ public interface Rows {
     }
 
     /** What they say of σ², given the predictor. */
- default VariancePrior variancePrior(double[] predictor) {
- return VariancePrior.NONE;
- }
+    default VariancePrior variancePrior(double[] predictor) {
+        return VariancePrior.NONE;
+    }
 
- default NoiseDraw noise() {
+    default NoiseDraw noise() {
         return NoiseDraw.PLAIN;
     }
 

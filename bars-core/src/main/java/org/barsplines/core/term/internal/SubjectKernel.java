@@ -1,12 +1,12 @@
 package org.barsplines.core.term.internal;
 
-import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.Cholesky;
@@ -23,7 +23,7 @@ import org.barsplines.core.term.Departures;
 final class SubjectKernel implements Sampler<Values> {
     private static final int COLLAPSED_STEPS = 3;
 
- private final RunningMean usual = new RunningMean();
+    private final RunningMean usual = new RunningMean();
 
     @Override
     public void endWarmup() {
@@ -32,11 +32,13 @@ final class SubjectKernel implements Sampler<Values> {
 
     @Override
     public Values step(Values start, RandomGenerator random) {
- Values values = start.rows.hasScale() ? collapsed(start, random) : start;
- double[] predictor = values.predictor();
+        Values values = start.rows.hasScale() ? collapsed(start, random) : start;
+        double[] predictor = values.predictor();
         double[] about = values.rows.isNormal() ? predictor : usual.after(() -> predictor);
         Update update = new Update(values, predictor.clone(), about, random);
-        if (!values.rows.hasScale()) { update.effects(); }
+        if (!values.rows.hasScale()) {
+            update.effects();
+        }
         for (Departures.Way way : Departures.Way.values()) {
             update.spread(way);
         }
@@ -60,14 +62,16 @@ final class SubjectKernel implements Sampler<Values> {
                 + Arrays.stream(own.state.spreads())
                         .map(spread -> Math.log(spread) - Math.pow(spread / own.term.priorSpread, 2) / 2)
                         .sum();
-        SubjectSystem system = new SubjectSystem(Objects.requireNonNull(values.subjects), working.precision(), values.sigma);
+        SubjectSystem system =
+                new SubjectSystem(Objects.requireNonNull(values.subjects), working.precision(), values.sigma);
         double height = logDensity.applyAsDouble(system);
         for (int step = 0; step < COLLAPSED_STEPS; step++) {
             double[] spreads = system.state.spreads().clone();
             // Either may be known closely or hardly at all, so the strides are of every size.
             spreads[step == 0 ? Departures.Way.WAVES.ordinal() : random.nextInt(spreads.length)] *=
                     Math.exp(random.nextGaussian() * Math.pow(system.term.count(), -random.nextDouble() / 2));
-            double sigma = system.sigma * Math.exp(random.nextGaussian() * Math.pow(predictor.length, -random.nextDouble(0.25, 0.6)));
+            double sigma = system.sigma
+                    * Math.exp(random.nextGaussian() * Math.pow(predictor.length, -random.nextDouble(0.25, 0.6)));
             SubjectSystem other = system.with(spreads, sigma);
             double otherHeight = logDensity.applyAsDouble(other);
             if (Variates.logUniform(random) < otherHeight - height) {
@@ -77,10 +81,11 @@ final class SubjectKernel implements Sampler<Values> {
         }
         SubjectTerm.State state = system.state;
         double[] effects = Vectors.add(system.draw(working.gradient(), random), 1, state.effects());
-        return values.with(new SubjectTerm.State(state.term(), state.spreads(), effects, state.population())).withSigma(system.sigma);
+        return values.with(new SubjectTerm.State(state.term(), state.spreads(), effects, state.population()))
+                .withSigma(system.sigma);
     }
 
- private static final class Update {
+    private static final class Update {
         final SubjectTerm term;
         final double[] spreads;
         final double[] effects;

@@ -1,17 +1,16 @@
 package org.barsplines.core.term.internal;
 
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import org.barsplines.core.internal.Variates;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.barsplines.core.internal.BandMatrix;
 import org.barsplines.core.internal.Cholesky;
 import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The posterior of each subject's coefficients under some working data, given all else. Noise does not link subjects,
@@ -33,7 +32,11 @@ final class SubjectSystem {
     private final double variance;
 
     SubjectSystem(SubjectTerm.State state, Precision precision, double sigma) {
-        this(state, sigma, Arrays.stream(state.term().shapes).map(precision::times).toArray(double[][]::new), null);
+        this(
+                state,
+                sigma,
+                Arrays.stream(state.term().shapes).map(precision::times).toArray(double[][]::new),
+                null);
     }
 
     private SubjectSystem(SubjectTerm.State state, double sigma, double[][] weighed, @Nullable List<double[][]> known) {
@@ -45,14 +48,17 @@ final class SubjectSystem {
         grams = known != null
                 ? known
                 : IntStream.range(0, term.count())
-                        .mapToObj(subject -> Arrays.stream(weighed).map(column -> term.project(column, subject)).toArray(double[][]::new))
+                        .mapToObj(subject -> Arrays.stream(weighed)
+                                .map(column -> term.project(column, subject))
+                                .toArray(double[][]::new))
                         .toList();
         factors = IntStream.range(0, term.count()).mapToObj(this::ofAll).toList();
     }
 
     /** The same with other spreads and another σ. */
     SubjectSystem with(double[] spreads, double otherSigma) {
-        return new SubjectSystem(new SubjectTerm.State(term, spreads, state.effects(), state.population()), otherSigma, weighed, grams);
+        return new SubjectSystem(
+                new SubjectTerm.State(term, spreads, state.effects(), state.population()), otherSigma, weighed, grams);
     }
 
     /** The system of a change by which these subjects' coefficients all move, up or down. */
@@ -79,12 +85,14 @@ final class SubjectSystem {
         double[] sum = new double[size];
         for (int subject = 0; subject < free.length; subject++) {
             Cholesky factor = factors.get(subject);
-            free[subject] = Vectors.add(factor.solve(gradient(ofRows, subject)), sigma, factor.correlate(Variates.normals(size, random)));
+            free[subject] = Vectors.add(
+                    factor.solve(gradient(ofRows, subject)), sigma, factor.correlate(Variates.normals(size, random)));
             Vectors.add(sum, 1, free[subject]);
         }
         double[] multiplier = ofSum().solve(sum);
         return IntStream.range(0, free.length)
-                .mapToObj(subject -> Vectors.add(free[subject], -1, factors.get(subject).solve(multiplier)))
+                .mapToObj(subject ->
+                        Vectors.add(free[subject], -1, factors.get(subject).solve(multiplier)))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
     }

@@ -2,15 +2,9 @@ package org.barsplines.core.term.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.DoubleUnaryOperator;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SubjectDraw;
 import org.barsplines.core.internal.Vectors;
-import org.barsplines.core.spline.Domain;
-import org.barsplines.core.spline.Knots;
-import org.barsplines.core.spline.Spline;
-import org.barsplines.core.spline.internal.Basis;
 import org.barsplines.core.term.Departures;
 import org.barsplines.core.term.SubjectFit;
 import org.jspecify.annotations.Nullable;
@@ -51,12 +45,11 @@ final class SubjectTerm {
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record State(SubjectTerm term, double[] spreads, double[] effects, double[] population) {
-        
 
         /** The prior precision of a shape's coefficients. */
         double precision(int shape) {
             double spread = spreads[term.departures.way(shape).ordinal()];
- return 1 / (spread * spread);
+            return 1 / (spread * spread);
         }
 
         /** With each subject's departure taken from the population. */

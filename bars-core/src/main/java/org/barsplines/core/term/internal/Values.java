@@ -63,10 +63,10 @@ final class Values {
     }
 
     Values withSigma(double other) {
- return new Values(terms, curves, linear, other, rows, subjects);
-}
+        return new Values(terms, curves, linear, other, rows, subjects);
+    }
 
- Values withLinear(double[] coefficients) {
+    Values withLinear(double[] coefficients) {
         return new Values(terms, curves, coefficients, sigma, rows, subjects);
     }
 
