@@ -18,8 +18,8 @@ import org.hipparchus.special.Beta;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Zellner's priors and BIC where the noise is not plain, so that {@link Marginals} do not hold. The precision is B′WB/g,
- * with the level and the slope set free. BIC is the charge of g = n without its shrinkage.
+ * Zellner's priors and BIC where the noise is not plain, so that {@link Marginals} do not hold. The precision is
+ * B′WB/g, with the level and the slope set free. BIC is the charge of g = n without its shrinkage.
  *
  * @param prior which of them
  * @param points the rows under the user's weights alone

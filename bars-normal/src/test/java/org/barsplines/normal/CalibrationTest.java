@@ -41,7 +41,7 @@ class CalibrationTest {
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final NormalModel blank = model(tabulate(SIZE, i -> Math.sin(i * i)));
-    private final NormalNoise noise = new NormalNoise(blank.noise(), blank.noise.points, 0);
+    private final NormalNoise noise = new NormalNoise(blank.noise(), blank.noise.points, blank.design(), 0);
 
     @Test
     void theTruthIsOneMorePosteriorDraw() {

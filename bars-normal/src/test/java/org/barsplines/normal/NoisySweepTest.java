@@ -77,8 +77,9 @@ class NoisySweepTest {
                 null,
                 CoefficientPrior.RANDOM_WALK,
                 Optional.of(KnotPrior.independent(SIZES)),
-                request);
-        NormalNoise noise = new NormalNoise(request, model.noise.points, 0);
+                request,
+                false);
+        NormalNoise noise = new NormalNoise(request, model.noise.points, model.design(), 0);
         Draws<State> chain = chain(model);
         Weighted<State> exact =
                 new Weighted<>(MonteCarlo.repeat(40_000, () -> fromPrior(model, noise, y)), State::logWeight);

@@ -117,8 +117,8 @@ public final class PoissonBars {
         }
 
         /**
-         * By default the data choose whether counts are overdispersed or correlated, and events that know their trials get {@link
-         * Noise#TRIALS}. Under BIC the default is plain.
+         * By default the data choose whether counts are overdispersed or correlated, and events that know their trials
+         * get {@link Noise#TRIALS}. Under BIC the default is plain.
          */
         public Builder noise(Noise choice) {
             noise = choice;

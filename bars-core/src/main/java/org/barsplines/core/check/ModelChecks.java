@@ -50,7 +50,10 @@ public final class ModelChecks {
         return new ModelChecks(checks, loo);
     }
 
-    /** Makes the named checks, among correlation, spread, tails, skewness and dispersion, which need no more than residuals. */
+    /**
+     * Makes the named checks, among correlation, spread, tails, skewness and dispersion, which need no more than
+     * residuals.
+     */
     public static ModelChecks ofScores(Residuals residuals, List<String> names) {
         Checks.require(OF_SCORES.containsAll(names), "checks must be among %s, but are %s", OF_SCORES, names);
         if (residuals.size() < FEWEST_ROWS) {

@@ -11,8 +11,8 @@ import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Vectors;
 
 /**
- * Whether groups of rows that a model took for independent share their residuals, as one subject's do. It is an analysis
- * of variance on each group's level, and then on its gain.
+ * Whether groups of rows that a model took for independent share their residuals, as one subject's do. It is an
+ * analysis of variance on each group's level, and then on its gain.
  *
  * @param grouping what tells the groups apart, in a few words
  * @param check the outcome

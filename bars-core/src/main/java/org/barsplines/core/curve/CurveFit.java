@@ -184,8 +184,8 @@ public class CurveFit implements Fit {
     }
 
     /**
-     * Where features are sought: the range of the data. On a circle it is the period that has the mean curve's peak in its
-     * middle, so that the interval of a peak near the ends of the domain goes on past them.
+     * Where features are sought: the range of the data. On a circle it is the period that has the mean curve's peak in
+     * its middle, so that the interval of a peak near the ends of the domain goes on past them.
      */
     public final Domain window() {
         return cycle.get();

@@ -6,9 +6,9 @@ import org.barsplines.core.curve.Link;
 import org.barsplines.core.noise.Noise;
 
 /**
- * A kind of response, complete in one place. From it follow the fit with its terms, the checks, leave-one-out scores and
- * predictions. List an implementation as a service, and it is a command of {@code bars}. Several threads may use one
- * instance at once.
+ * A kind of response, complete in one place. From it follow the fit with its terms, the checks, leave-one-out scores
+ * and predictions. List an implementation as a service, and it is a command of {@code bars}. Several threads may use
+ * one instance at once.
  */
 public interface ResponseFamily {
     /** The command's name, in lower case. Saved models refer to it. */

@@ -102,10 +102,13 @@ public final class Warp {
         return Knots.of().replace(0, 0, images);
     }
 
-    private double logJacobian(Knots knots) {
+    /**
+     * With the log slope held above a floor. A move has the map's own, so that it gains by leaving a forbidden place.
+     */
+    private double logJacobian(Knots knots, double floor) {
         double sum = 0;
         for (int i = 0; i < knots.size(); i++) {
-            sum += logSlopes[piece(edges, knots.get(i))];
+            sum += Math.max(floor, logSlopes[piece(edges, knots.get(i))]);
         }
         return sum;
     }
@@ -116,7 +119,9 @@ public final class Warp {
             @Override
             public double logDensity(Knots knots) {
                 Knots image = image(knots);
-                return image == null ? Double.NEGATIVE_INFINITY : prior.logDensity(image) + logJacobian(knots);
+                return image == null
+                        ? Double.NEGATIVE_INFINITY
+                        : prior.logDensity(image) + logJacobian(knots, FORBIDDEN);
             }
 
             @Override
@@ -133,6 +138,10 @@ public final class Warp {
 
     /** The moves that move the images of the knots as the given ones would. */
     public KnotMoves apply(KnotMoves moves) {
+        double floor = IntStream.range(0, logSlopes.length)
+                .mapToDouble(i -> Math.log((levels[i + 1] - levels[i]) / (edges[i + 1] - edges[i])))
+                .min()
+                .orElseThrow();
         return (sizes, resolution) -> {
             NamingProposal<Knots> usual = NamingProposal.of(moves.proposal(sizes, resolution));
             NamingProposal<Knots> warped = (current, random, kind) -> {
@@ -141,7 +150,8 @@ public final class Warp {
                 Knots next = image == null || moved == null ? null : original(moved.structure(), image, current);
                 return moved == null || next == null
                         ? null
-                        : new Candidate<>(next, moved.logHastings() + logJacobian(current) - logJacobian(next));
+                        : new Candidate<>(
+                                next, moved.logHastings() + logJacobian(current, floor) - logJacobian(next, floor));
             };
             return warped;
         };

@@ -47,10 +47,18 @@ public final class Departures {
         SLOPE,
 
         /** It wanders slowly. */
-        WAVES
+        WAVES;
+
+        /** Its place among the spreads, and that of its first shape. */
+        @SuppressWarnings("EnumOrdinal") // Saved models fix the order.
+        public int place() {
+            return ordinal();
+        }
     }
 
-    /** Takes a first estimate of the curve, with a mean of 0 and a root mean square of 1 over the rows, or else flat. */
+    /**
+     * Takes a first estimate of the curve, with a mean of 0 and a root mean square of 1 over the rows, or else flat.
+     */
     public Departures(Domain domain, boolean periodic, Spline gain) {
         this.domain = domain;
         this.periodic = periodic;
@@ -87,22 +95,23 @@ public final class Departures {
         return !(way == Way.SLOPE && periodic) && !(way == Way.GAIN && gain.isFlat());
     }
 
-    public Way way(int shape) {
-        return Way.values()[Math.min(shape, Way.WAVES.ordinal())];
+    /** The place among the ways of a shape's. */
+    public static int way(int shape) {
+        return Math.min(shape, Way.WAVES.place());
     }
 
     /** Each shape's values at some x. Those of one way have a mean square of about 1 together. */
     public double[][] at(double[] x) {
         double[][] shapes = new double[SHAPES][x.length];
-        Arrays.fill(shapes[Way.LEVEL.ordinal()], 1);
-        shapes[Way.GAIN.ordinal()] = gain.values(x);
+        Arrays.fill(shapes[Way.LEVEL.place()], 1);
+        shapes[Way.GAIN.place()] = gain.values(x);
         for (int i = 0; i < x.length; i++) {
             double unit = domain.toUnit(x[i]);
-            shapes[Way.SLOPE.ordinal()][i] = periodic ? 0 : Math.sqrt(12) * (unit - 0.5);
+            shapes[Way.SLOPE.place()][i] = periodic ? 0 : Math.sqrt(12) * (unit - 0.5);
             for (int wave = 0; wave < WAVES; wave++) {
                 int cycles = wave / 2 + 1;
                 // Quicker waves are smaller. On a line they start from one whole cycle, since the slope is the half.
-                shapes[Way.WAVES.ordinal() + wave][i] = periodic
+                shapes[Way.WAVES.place() + wave][i] = periodic
                         ? 0.9 * Math.cos(2 * Math.PI * (cycles * unit - wave % 2 / 4.0)) / cycles
                         : 2.1 * Math.cos(Math.PI * (wave + 2) * Math.max(0, Math.min(1, unit))) / (wave + 2);
             }
@@ -119,14 +128,16 @@ public final class Departures {
         return splines.get(0).with(sum);
     }
 
-    /** The same, and under the log link half the variance between subjects, which lifts the typical one to their mean. */
+    /**
+     * The same, and under the log link half the variance between subjects, which lifts the typical one to their mean.
+     */
     public Spline toPopulation(double[] effects, double[] spreads, Link link) {
         Spline spline = spline(effects);
         double[] sum = spline.coefficients().clone();
         for (int shape = 0; link == Link.LOG && shape < SHAPES; shape++) {
             Vectors.add(
                     sum,
-                    Math.pow(spreads[way(shape).ordinal()], 2) / 2,
+                    Math.pow(spreads[way(shape)], 2) / 2,
                     squares.get(shape).coefficients());
         }
         return spline.with(sum);

@@ -52,9 +52,8 @@ public record SubjectFit(Departures departures, int count, Link link, List<Subje
 
     /** The standard deviation between subjects in one way. */
     public Sample spread(Departures.Way way) {
-        return Sample.of(draws.stream()
-                .mapToDouble(draw -> draw.spreads()[way.ordinal()])
-                .toArray());
+        return Sample.of(
+                draws.stream().mapToDouble(draw -> draw.spreads()[way.place()]).toArray());
     }
 
     public double[] effects(int draw, int subject) {
@@ -101,20 +100,20 @@ public record SubjectFit(Departures departures, int count, Link link, List<Subje
     public double[] newEffects(int draw, RandomGenerator random) {
         double[] spreads = draws.get(draw).spreads();
         double[] effects = new double[Departures.SHAPES];
-        Arrays.setAll(effects, shape -> spreads[departures.way(shape).ordinal()] * random.nextGaussian());
+        Arrays.setAll(effects, shape -> spreads[Departures.way(shape)] * random.nextGaussian());
         return effects;
     }
 
-    /** What a subject with these coefficients adds to the fit's curve, at one of the places where the shapes are given. */
+    /**
+     * What a subject with these coefficients adds to the fit's curve, at one of the places where the shapes are given.
+     */
     public double departure(int draw, double[] effects, double[][] shapes, int place) {
         double[] spreads = link == Link.LOG ? draws.get(draw).spreads() : null;
         double sum = 0;
         for (int shape = 0; shape < effects.length; shape++) {
             double value = shapes[shape][place];
             sum += effects[shape] * value
-                    - (spreads == null
-                            ? 0
-                            : Math.pow(spreads[departures.way(shape).ordinal()] * value, 2) / 2);
+                    - (spreads == null ? 0 : Math.pow(spreads[Departures.way(shape)] * value, 2) / 2);
         }
         return sum;
     }

@@ -71,8 +71,8 @@ public final class Terms {
     }
 
     /**
-     * Lets each subject depart smoothly from the curve in x, which is then the population's. Correlated noise runs within
-     * a subject. {@link SubjectFit} has the results.
+     * Lets each subject depart smoothly from the curve in x, which is then the population's. Correlated noise runs
+     * within a subject. {@link SubjectFit} has the results.
      *
      * @param ofRows each row's subject; they are numbered from 0, with none left out
      */

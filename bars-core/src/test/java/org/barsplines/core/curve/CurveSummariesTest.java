@@ -84,8 +84,9 @@ class CurveSummariesTest {
         CurvePosterior curve = scattered(link, spread);
         double[] x = {4, 1.9, 2, 6, 6.1, 2.5, 3.3, 3.3, 3.31, 5};
         CurveSummary summary = curve.summarise(x, 0.9);
-        assertThat(summary)
-                .isEqualTo(new CurveSummary(curve.estimates(x, 0.9), curve.band(x, 0.9), curve.slopes(x, 0.9)));
+        assertThat(summary.estimates()).isEqualTo(curve.estimates(x, 0.9));
+        assertThat(summary.band()).isEqualTo(curve.band(x, 0.9));
+        assertThat(summary.slopes()).isEqualTo(curve.slopes(x, 0.9));
         for (int i = 0; i < x.length; i++) {
             double at = x[i];
             assertClose(summary.estimates().get(i), curve.at(at).estimate(0.9));

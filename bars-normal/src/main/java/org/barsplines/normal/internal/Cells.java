@@ -11,7 +11,9 @@ import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
 
-/** Rows that are neighbours in x and share one variance, so that its spline costs little. Few distinct x have one each. */
+/**
+ * Rows that are neighbours in x and share one variance, so that its spline costs little. Few distinct x have one each.
+ */
 final class Cells {
     private static final int MOST = 200;
 

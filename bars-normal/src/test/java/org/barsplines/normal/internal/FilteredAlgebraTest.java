@@ -65,7 +65,11 @@ class FilteredAlgebraTest {
     }
 
     private NormalNoise model(double[] x) {
-        return new NormalNoise(Noise.among(Noise.CORRELATED, SECOND_ORDER), new Points(Design.of(x, null), weights), 0);
+        return new NormalNoise(
+                Noise.among(Noise.CORRELATED, SECOND_ORDER),
+                new Points(Design.of(x, null), weights),
+                Design.of(x, null),
+                0);
     }
 
     private static NoiseDraw withLags(NormalNoise model, int lags) {
@@ -106,7 +110,10 @@ class FilteredAlgebraTest {
     @Test
     void laggedProductsGiveTheMeanSquareAsOneFilterFollowsAnother() {
         NormalNoise model = new NormalNoise(
-                Noise.of(Noise.CORRELATED), new Points(Design.of(new Domain(0, 1).grid(SIZE), null), weights), 0.1);
+                Noise.of(Noise.CORRELATED),
+                new Points(Design.of(new Domain(0, 1).grid(SIZE), null), weights),
+                Design.of(new Domain(0, 1).grid(SIZE), null),
+                0.1);
         Function<Filter, Squares> squares =
                 model.squares(y, random.doubles(SIZE, 0.1, 4).toArray(), true);
         for (double[] parameters : new double[][] {{0.4, 0}, {-2, 1.5}, {1, 0.1}, {1, -2}}) {
@@ -220,6 +227,7 @@ class FilteredAlgebraTest {
         NormalNoise model = new NormalNoise(
                 Noise.of(Noise.CORRELATED, SECOND_ORDER, Noise.HEAVY_TAILED),
                 new Points(Design.of(x, null), weights),
+                Design.of(x, null),
                 0);
         NoiseDraw draw =
                 withLags(model, lags).with(Noise.HEAVY_TAILED, inverseNu).withOutlierShare(0.05);

@@ -103,7 +103,8 @@ class NoiseSamplerTest {
     }
 
     private void assertAgrees(Noise noise, double[] x, double[] residuals) {
-        NormalNoise model = new NormalNoise(noise, new Points(Design.of(x, null), WEIGHTS), rounding);
+        NormalNoise model =
+                new NormalNoise(noise, new Points(Design.of(x, null), WEIGHTS), Design.of(x, null), rounding);
         Draws<State> chain = chain(model, residuals);
         Weighted<State> exact = new Weighted<>(fromPrior(model), state -> logWeight(model, x, residuals, state));
         exact.assertAgrees("ln σ²", chain, state -> Math.log(state.variance));

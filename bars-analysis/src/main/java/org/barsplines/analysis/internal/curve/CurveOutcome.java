@@ -212,9 +212,7 @@ public abstract class CurveOutcome implements Outcome {
     public final Optional<CurveView> curve() {
         return Optional.of(new CurveView(
                 fit.curve(),
-                saved.subjects()
-                        .map(own -> own.fit().comparable(fit.curve(), own.labels()))
-                        .orElseGet(fit::comparable),
+                subjects.map(own -> own.comparable(fit.curve())).orElseGet(fit::comparable),
                 fit.range(),
                 features.highest(),
                 x(),

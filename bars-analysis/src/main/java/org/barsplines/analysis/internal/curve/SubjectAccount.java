@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.barsplines.analysis.model.Scalar;
+import org.barsplines.core.curve.CurvePosterior;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
@@ -72,6 +73,10 @@ final class SubjectAccount {
                 x,
                 saved.estimates(
                         subjects.addedTo(population, x, places, false), x.length, 2 * table.size() + POINTS, level));
+    }
+
+    CurvePosterior comparable(CurvePosterior curve) {
+        return subjects.fit().comparable(curve, subjects.labels());
     }
 
     private Scalar spread(Departures.Way way) {

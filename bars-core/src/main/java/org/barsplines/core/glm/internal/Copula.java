@@ -28,6 +28,11 @@ final class Copula {
         return points.innovations(scores, filter);
     }
 
+    /** The share of a score's variance that those before it leave, as a geometric mean. */
+    double innovationVariance() {
+        return Math.exp(-2 * filter.logDeterminant() / points.size());
+    }
+
     /** The logarithm of the rows' density over that of independent rows. */
     double logDensity(double[] scores) {
         return filter.logDeterminant() + Arrays.stream(logKernels(scores)).sum();

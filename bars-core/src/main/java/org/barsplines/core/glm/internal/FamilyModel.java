@@ -18,6 +18,7 @@ import org.barsplines.core.glm.GlmPrior;
 import org.barsplines.core.glm.Law;
 import org.barsplines.core.glm.ResponseFamily;
 import org.barsplines.core.internal.Lazy;
+import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.noise.Correlation;
@@ -42,6 +43,8 @@ public class FamilyModel extends LinkModel {
     final ResponseFamily family;
     final double[] y;
     final double[] sizes;
+    private final double meanY;
+    private final double meanSize;
 
     /** Each discrete y's fixed place within its own probability. */
     final double[] shares;
@@ -85,6 +88,8 @@ public class FamilyModel extends LinkModel {
         double total = Arrays.stream(sizes).sum();
         fullY = Vectors.add(y.clone(), family.imagined().y() / total, sizes);
         fullSizes = Vectors.scale(sizes.clone(), 1 + family.imagined().size() / total);
+        meanY = Moments.mean(fullY);
+        meanSize = Moments.mean(fullSizes);
         shares = new SplittableRandom(Arrays.hashCode(y)).doubles(y.length).toArray();
         points = new Lazy<>(() -> new Points(terms.series(), null));
         plain = new Lazy<>(() -> rows(family.law(0), new double[0]));
@@ -170,6 +175,19 @@ public class FamilyModel extends LinkModel {
         double[] information = new double[y.length];
         law.of(means, sizes).evaluate(0, y.length, predictor, new double[y.length], information);
         return information;
+    }
+
+    /** The variance of an average row under a parameter of the dispersion, over that under none. */
+    final double inflation(double[] parameter) {
+        double[] information = new double[2];
+        for (int i = 0; i < 2; i++) {
+            double[] own = new double[1];
+            law(i == 0 ? new double[0] : parameter)
+                    .of(new double[] {meanY}, new double[] {meanSize})
+                    .evaluate(0, 1, new double[] {link().inverse(meanY / meanSize)}, new double[1], own);
+            information[i] = own[0];
+        }
+        return information[0] / information[1];
     }
 
     final boolean hasOwnDispersion() {

@@ -20,8 +20,8 @@ import org.barsplines.core.term.internal.StandInRows;
 import org.barsplines.core.term.internal.VariancePrior;
 
 /**
- * Updates a family's dispersion and any correlation, given the predictor. Their parameters are standard Normal a priori.
- * Each kind that the data may choose is switched on with parameters from its prior, and off again.
+ * Updates a family's dispersion and any correlation, given the predictor. Their parameters are standard Normal a
+ * priori. Each kind that the data may choose is switched on with parameters from its prior, and off again.
  */
 final class FamilyNoise implements NoiseBlock {
     /** So many steps of each parameter leave little of its last value. */
@@ -148,8 +148,17 @@ final class FamilyNoise implements NoiseBlock {
 
     private Trial trial(NoiseDraw draw, Margins margins) {
         Copula copula = model.copula(draw);
+        if (copula == null) {
+            return new Trial(draw, margins, margins.logLikelihood);
+        }
+        // What its neighbours leave of a count must scatter as the plain law does, or ρ would mimic underdispersion.
+        double left = noise.isNested() ? copula.innovationVariance() * model.inflation(margins.parameter) : 1;
         return new Trial(
-                draw, margins, margins.logLikelihood + (copula == null ? 0 : copula.logDensity(margins.scores.get())));
+                draw,
+                margins,
+                margins.logLikelihood
+                        + copula.logDensity(margins.scores.get())
+                        + model.y.length * Math.log(Math.min(1, left)));
     }
 
     private double favour(NoiseKind kind, double[] parameters) {

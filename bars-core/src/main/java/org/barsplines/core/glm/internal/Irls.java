@@ -70,7 +70,10 @@ final class Irls {
         return integrates ? (penalty.logDeterminant() - information.logDeterminant()) / 2 : 0;
     }
 
-    /** A change δ in the spline scales the weights by exp δ at most, which moves the volume by |δ|/2. This is twice that. */
+    /**
+     * A change δ in the spline scales the weights by exp δ at most, which moves the volume by |δ|/2. This is twice
+     * that.
+     */
     double volumeSlack(double movement) {
         return integrates ? movement : 0;
     }

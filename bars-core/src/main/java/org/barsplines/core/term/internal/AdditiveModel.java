@@ -3,7 +3,6 @@ package org.barsplines.core.term.internal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -16,7 +15,6 @@ import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.curve.Term;
 import org.barsplines.core.internal.Lazy;
-import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.Prior;
@@ -183,21 +181,12 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
 
     /** Takes the subjects' gain from the present curve, and lets their coefficients settle. */
     private Values withSubjects(Values start, RandomGenerator random) {
+        TermState state = start.state(0);
         Spline curve = units().of(
-                        start.state(0)
-                                .spline(
-                                        design().splineDomain(),
-                                        start.state(0).coefficients().spline()),
+                        state.spline(
+                                design().splineDomain(), state.coefficients().spline()),
                         0);
-        double[] at = curve.values(terms.x());
-        double mean = Moments.mean(at);
-        double largest = Vectors.largest(Vectors.shift(at, -mean));
-        double spread = largest > 1e-12 * Math.abs(mean)
-                ? largest * Math.sqrt(Moments.variance(Vectors.scale(at, 1 / largest)))
-                : Double.POSITIVE_INFINITY;
-        Spline gain = curve.with(Vectors.scale(Vectors.shift(curve.coefficients(), -mean), 1 / spread));
-        SubjectTerm term = new SubjectTerm(
-                terms, new Departures(design().observed(), design().isPeriodic(), gain), subjectSpread());
+        SubjectTerm term = new SubjectTerm(terms, curve, subjectSpread());
         Values values = start.with(term.start());
         SubjectKernel kernel = new SubjectKernel();
         for (int sweep = 0; sweep < SETTLING_SWEEPS; sweep++) {
@@ -331,13 +320,7 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
                     spline.prior().description() + (spline.isMonotone() ? "; its steps have one sign" : ""));
         }
         if (terms.subjectCount() > 0) {
-            priors.put(
-                    "subjects",
-                    String.format(
-                            Locale.ROOT,
-                            "Normal coefficients on a level, a slope, four slow waves and a first estimate of the curve;"
-                                    + " each of the four standard deviations is half-Normal with scale %.3g",
-                            subjectSpread() * units().scale()));
+            priors.put("subjects", SubjectTerm.description(subjectSpread() * units().scale()));
         }
         if (terms.linear().size() > 0) {
             priors.put(

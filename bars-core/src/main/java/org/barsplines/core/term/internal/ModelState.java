@@ -1,5 +1,7 @@
 package org.barsplines.core.term.internal;
 
+import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.spline.Knots;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +21,20 @@ record ModelState(TermState curve, Values rest, double logConstant) implements S
     /** Integrates the curve in x out of some values; null if rounding makes it singular. */
     static @Nullable ModelState of(Values values) {
         TermState curve = values.rescored(0);
-        return curve == null
-                ? null
-                : new ModelState(
-                        values.terms.spline(0).isMonotone() || values.rows.isStandIn() ? curve : curve.released(),
-                        values);
+        if (curve == null) {
+            return null;
+        }
+        if (values.rows.isStandIn()) {
+            // What a stand-in promises far from the coefficients that are held is no evidence.
+            double[] z = curve.marginal()
+                    .information()
+                    .whiten(Vectors.add(
+                            curve.coefficients().spline().clone(),
+                            -1,
+                            curve.marginal().mode().spline()));
+            return new ModelState(curve, values, values.logConstant() - (Moments.dot(z, z) - z.length) / 2);
+        }
+        return new ModelState(values.terms.spline(0).isMonotone() ? curve : curve.released(), values);
     }
 
     @SuppressWarnings("ReferenceEquality") // Most steps are refused, and then make nothing new.

@@ -17,8 +17,9 @@ import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.term.Departures;
 
 /**
- * Updates the subjects' coefficients, all at once for Normal rows and otherwise in random pairs, and then how much subjects differ in each way. That is drawn once given the
- * coefficients and once given their ratios to it, since either alone is slow where the other is quick (Yu and Meng 2011).
+ * Updates the subjects' coefficients, all at once for Normal rows and otherwise in random pairs, and then how much
+ * subjects differ in each way. That is drawn once given the coefficients and once given their ratios to it, since
+ * either alone is slow where the other is quick (Yu and Meng 2011).
  */
 final class SubjectKernel implements Sampler<Values> {
     private static final int COLLAPSED_STEPS = 3;
@@ -46,9 +47,7 @@ final class SubjectKernel implements Sampler<Values> {
         double[] population = new double[term.shapes.length];
         Arrays.setAll(
                 population,
-                shape -> update.spreads[term.departures.way(shape).ordinal()]
-                        * random.nextGaussian()
-                        / Math.sqrt(term.count()));
+                shape -> update.spreads[Departures.way(shape)] * random.nextGaussian() / Math.sqrt(term.count()));
         return values.with(new SubjectTerm.State(term, update.spreads, update.effects, population));
     }
 
@@ -68,7 +67,7 @@ final class SubjectKernel implements Sampler<Values> {
         for (int step = 0; step < COLLAPSED_STEPS; step++) {
             double[] spreads = system.state.spreads().clone();
             // Either may be known closely or hardly at all, so the strides are of every size.
-            spreads[step == 0 ? Departures.Way.WAVES.ordinal() : random.nextInt(spreads.length)] *=
+            spreads[step == 0 ? Departures.Way.WAVES.place() : random.nextInt(spreads.length)] *=
                     Math.exp(random.nextGaussian() * Math.pow(system.term.count(), -random.nextDouble() / 2));
             double sigma = system.sigma
                     * Math.exp(random.nextGaussian() * Math.pow(predictor.length, -random.nextDouble(0.25, 0.6)));
@@ -152,7 +151,7 @@ final class SubjectKernel implements Sampler<Values> {
             double[] own = new double[effects.length];
             int count = 0;
             for (int at = 0; at < own.length; at++) {
-                boolean belongs = term.departures.way(at % size) == way;
+                boolean belongs = Departures.way(at % size) == way.place();
                 own[at] = belongs ? effects[at] : 0;
                 count += belongs && at >= size ? 1 : 0;
             }
@@ -160,7 +159,7 @@ final class SubjectKernel implements Sampler<Values> {
             if (squares == 0) {
                 return;
             }
-            int index = way.ordinal();
+            int index = way.place();
             double centred = Math.sqrt(squares / 2 / Variates.gamma((count - 1) / 2.0, random));
             double logPriorRatio =
                     (Math.pow(spreads[index], 2) - centred * centred) / (2 * term.priorSpread * term.priorSpread);

@@ -2,17 +2,21 @@ package org.barsplines.core.term.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SubjectDraw;
+import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Vectors;
+import org.barsplines.core.spline.Design;
+import org.barsplines.core.spline.Spline;
 import org.barsplines.core.term.Departures;
 import org.barsplines.core.term.SubjectFit;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The subjects' departures as columns of the model. Each subject's rows are together. The coefficients of each shape
- * sum to zero, so the spline is the mean curve of the subjects at hand: the shapes cannot stand in for it, and its knots
- * can move while the departures are held. Immutable.
+ * sum to zero, so the spline is the mean curve of the subjects at hand: the shapes cannot stand in for it, and its
+ * knots can move while the departures are held. Immutable.
  */
 final class SubjectTerm {
     final Departures departures;
@@ -28,12 +32,32 @@ final class SubjectTerm {
 
     private final TermSet terms;
 
-    SubjectTerm(TermSet terms, Departures departures, double priorSpread) {
+    /** Takes a first estimate of the curve. */
+    SubjectTerm(TermSet terms, Spline curve, double priorSpread) {
         this.terms = terms;
-        this.departures = departures;
+        Design design = terms.spline(0).design();
+        departures = new Departures(design.observed(), design.isPeriodic(), standardised(curve, terms.x()));
         this.priorSpread = priorSpread;
         starts = terms.subjectStarts();
         shapes = departures.at(terms.x());
+    }
+
+    private static Spline standardised(Spline curve, double[] x) {
+        double[] at = curve.values(x);
+        double mean = Moments.mean(at);
+        double largest = Vectors.largest(Vectors.shift(at, -mean));
+        double spread = largest > 1e-12 * Math.abs(mean)
+                ? largest * Math.sqrt(Moments.variance(Vectors.scale(at, 1 / largest)))
+                : Double.POSITIVE_INFINITY;
+        return curve.with(Vectors.scale(Vectors.shift(curve.coefficients(), -mean), 1 / spread));
+    }
+
+    static String description(double priorSpread) {
+        return String.format(
+                Locale.ROOT,
+                "Normal coefficients on a level, a slope, four slow waves and a first estimate of the curve;"
+                        + " each of the four standard deviations is half-Normal with scale %.3g",
+                priorSpread);
     }
 
     /**
@@ -48,7 +72,7 @@ final class SubjectTerm {
 
         /** The prior precision of a shape's coefficients. */
         double precision(int shape) {
-            double spread = spreads[term.departures.way(shape).ordinal()];
+            double spread = spreads[Departures.way(shape)];
             return 1 / (spread * spread);
         }
 

@@ -23,7 +23,11 @@ final class Sweep implements Sampler<Scored<Knots>> {
 
     private final TermKernel curve;
     private final List<TermKernel> smooths;
-    private final @Nullable JointKernel joint;
+    private final JointKernel joint = new JointKernel();
+
+    /** Whether a step of the curve in x leaves other coefficients to update. */
+    private final boolean hasOthers;
+
     private final @Nullable SubjectKernel subjects;
     private final List<NoiseBlock> blocks;
     private final int run;
@@ -48,9 +52,7 @@ final class Sweep implements Sampler<Scored<Knots>> {
                 .mapToObj(term -> terms.spline(term).newKernel())
                 .toList();
         subjects = like.subjects == null ? null : new SubjectKernel();
-        joint = terms.isLone() || (smooths.isEmpty() && subjects == null && like.bordersCurve())
-                ? null
-                : new JointKernel();
+        hasOthers = !terms.isLone() && !(smooths.isEmpty() && subjects == null && like.bordersCurve());
     }
 
     @Override
@@ -59,9 +61,7 @@ final class Sweep implements Sampler<Scored<Knots>> {
         curve.endWarmup();
         smooths.forEach(TermKernel::endWarmup);
         blocks.forEach(NoiseBlock::endWarmup);
-        if (joint != null) {
-            joint.endWarmup();
-        }
+        joint.endWarmup();
         if (subjects != null) {
             subjects.endWarmup();
         }
@@ -80,7 +80,7 @@ final class Sweep implements Sampler<Scored<Knots>> {
             return state;
         }
         boolean movesNoise = !blocks.isEmpty() && iterations % ((long) slowing * period) == 0;
-        return movesNoise || joint != null ? updateRest(state, movesNoise, random) : state;
+        return movesNoise || hasOthers ? updateRest(state, movesNoise, random) : state;
     }
 
     private ModelState updateRest(ModelState state, boolean movesNoise, RandomGenerator random) {
@@ -92,14 +92,14 @@ final class Sweep implements Sampler<Scored<Knots>> {
                     ? values
                     : values.with(term, smooths.get(term - 1).update(seen, steps, random));
         }
-        values = joint == null ? values : joint.step(values, random);
+        values = hasOthers || values.rows.isStandIn() ? joint.step(values, random) : values;
         values = subjects == null ? values : subjects.step(values, random);
         for (NoiseBlock block : movesNoise ? blocks : List.<NoiseBlock>of()) {
             values = values.with(
                     block.update(values.rows, values.predictor(), values.sigma, values.variancePrior(-1), random));
         }
         departures += isPlain(values.rows) ? 0 : 1;
-        return joint == null && isPlain(values.rows) && isPlain(state.rest().rows)
+        return !hasOthers && isPlain(values.rows) && isPlain(state.rest().rows)
                 ? new ModelState(state.curve(), values)
                 : Objects.requireNonNullElse(ModelState.of(values), state);
     }
