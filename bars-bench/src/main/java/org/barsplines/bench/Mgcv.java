@@ -6,10 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
+import java.util.StringJoiner;
 import java.util.function.BiPredicate;
 import org.barsplines.bench.study.Fold;
 import org.barsplines.bench.study.Replicate;
@@ -31,11 +33,12 @@ public record Mgcv(String rscript) {
     private static final int SMALL_BASIS = 20;
 
     /**
-     * A smooth that is told the noise.
+     * A smooth that is told the model.
      *
+     * @param model a kind of noise, or one of the other models in smooth.R
      * @param size the most basis functions; there are always fewer than distinct x
      */
-    public record Smooth(String noise, boolean adaptive, int size) {
+    public record Smooth(String model, boolean adaptive, int size) {
         /** For a real curve, of which nothing is known. */
         public static final Smooth LARGE = new Smooth(PLAIN, false, LARGE_BASIS);
 
@@ -50,14 +53,24 @@ public record Mgcv(String rscript) {
      * The results at each row of one data set, all NaN if mgcv could not fit it.
      *
      * @param curve the estimates with their 95% intervals
-     * @param predictions the same with 95% predictive intervals
+     * @param predictions the same with 95% predictive intervals, whose ends are NaN unless the model is a kind of noise
      * @param seconds the processor time, by R's own clock
      */
     public record Fit(List<Estimate> curve, List<Estimate> predictions, double seconds) {}
 
     /** Fits each data set, all in one process. */
     public List<Fit> fit(Smooth smooth, List<Replicate> design) throws IOException {
-        return fit(smooth, design, (replicate, row) -> false);
+        return fit(smooth, design, noColumns(design));
+    }
+
+    /** The same with each set's further inputs by name. All sets must have the same names, in the same order. */
+    public List<Fit> fit(Smooth smooth, List<Replicate> design, List<Map<String, double[]>> columns)
+            throws IOException {
+        return fit(smooth, design, columns, (replicate, row) -> false);
+    }
+
+    private static List<Map<String, double[]>> noColumns(List<?> sets) {
+        return Collections.nCopies(sets.size(), Map.of());
     }
 
     /** Fits each fold without the rows that it holds back, and predicts all rows. */
@@ -65,14 +78,19 @@ public record Mgcv(String rscript) {
         return fit(
                 smooth,
                 folds.stream().map(Fold::data).toList(),
+                noColumns(folds),
                 (fold, row) -> folds.get(fold).holdsBack(row));
     }
 
-    private List<Fit> fit(Smooth smooth, List<Replicate> design, BiPredicate<Integer, Integer> heldBack)
+    private List<Fit> fit(
+            Smooth smooth,
+            List<Replicate> design,
+            List<Map<String, double[]>> columns,
+            BiPredicate<Integer, Integer> heldBack)
             throws IOException {
         try (Scratch scratch = new Scratch()) {
-            write(scratch, design, heldBack);
-            double[] all = run(scratch, "smooth.R", smooth.noise, smooth.adaptive ? "ad" : "tp", smooth.size);
+            write(scratch, design, columns, heldBack);
+            double[] all = run(scratch, "smooth.R", smooth.model, smooth.adaptive ? "ad" : "tp", smooth.size);
             PrimitiveIterator.OfDouble next = Arrays.stream(all).iterator();
             return design.stream().map(data -> read(next, data.x().length)).toList();
         }
@@ -90,14 +108,24 @@ public record Mgcv(String rscript) {
         return new Fit(curve, predictions, seconds);
     }
 
-    private static void write(Scratch scratch, List<Replicate> design, BiPredicate<Integer, Integer> heldBack)
+    private static void write(
+            Scratch scratch,
+            List<Replicate> design,
+            List<Map<String, double[]>> columns,
+            BiPredicate<Integer, Integer> heldBack)
             throws IOException {
-        List<String> rows = new ArrayList<>(List.of("replicate,x,y,exposure,held"));
+        StringJoiner header = new StringJoiner(",").add("replicate,x,y,exposure,held");
+        columns.stream().limit(1).forEach(first -> first.keySet().forEach(header::add));
+        List<String> rows = new ArrayList<>(List.of(header.toString()));
         for (int replicate = 0; replicate < design.size(); replicate++) {
             Replicate data = design.get(replicate);
             for (int i = 0; i < data.x().length; i++) {
-                rows.add(replicate + "," + data.x()[i] + "," + data.y()[i] + "," + data.exposure() + ","
-                        + (heldBack.test(replicate, i) ? 1 : 0));
+                StringBuilder row = new StringBuilder(replicate + "," + data.x()[i] + "," + data.y()[i] + ","
+                        + data.exposure() + "," + (heldBack.test(replicate, i) ? 1 : 0));
+                for (double[] column : columns.get(replicate).values()) {
+                    row.append(',').append(column[i]);
+                }
+                rows.add(row.toString());
             }
         }
         Files.write(scratch.file("data.csv"), rows);

@@ -3,6 +3,7 @@ package org.barsplines.bench;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.barsplines.bench.study.Replicate;
 
@@ -12,6 +13,11 @@ public final class Simulate {
 
     public static double poisson(double mean, RandomGenerator random) {
         return mean == 0 ? 0 : PoissonSampler.of(random::nextLong, mean).sample();
+    }
+
+    public static double gamma(double mean, double shape, RandomGenerator random) {
+        return AhrensDieterMarsagliaTsangGammaSampler.of(random::nextLong, shape, mean / shape)
+                .sample();
     }
 
     /** A curve under Normal noise, or as Poisson counts if there is an exposure. */

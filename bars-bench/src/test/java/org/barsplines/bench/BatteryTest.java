@@ -101,6 +101,15 @@ public class BatteryTest {
     }
 
     @Test
+    void aDesignThatTheReleaseLacksIsComparedWithItsPeerAlone() {
+        List<String> lines = battery("--designs monotone --sets 2");
+        assertThat(cell(lines, SETS)).isEqualTo("2");
+        assertThat(cell(lines, OVER_BASELINE)).isEmpty();
+        assertThat(figure(lines, OVER_MGCV)).isPositive();
+        assertThat(lines).noneMatch(line -> line.startsWith("- "));
+    }
+
+    @Test
     void aRealCurveIsScoredOnTheRowsThatItsFitDidNotSee() throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         List<String> rows = new ArrayList<>(List.of("x,y"));
@@ -114,7 +123,15 @@ public class BatteryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--designs nothing", "--sets 0", "--threads 0", "--baseline absent.csv", "--curves absent"})
+    @ValueSource(
+            strings = {
+                "--designs nothing",
+                "--sets 0",
+                "--threads 0",
+                "--baseline absent.csv",
+                "--curves absent",
+                "--subjects absent"
+            })
     void badOptionsAreRefused(String options) {
         assertThat(Bench.run(new PrintWriter(Writer.nullWriter()), ("battery " + options).split(" ")))
                 .isEqualTo(2);

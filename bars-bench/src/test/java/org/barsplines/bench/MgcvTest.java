@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -55,6 +56,21 @@ class MgcvTest {
         // The rate is 10 there, and a bin's own has a standard deviation of 5.8.
         Estimate early = fits.get(1).curve().get(10);
         assertThat(early.upper() - early.lower()).isBetween(1.0, 12.0);
+    }
+
+    @Test
+    void itIsGivenTheOtherInputsOfAnAdditiveModel() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] x = random.doubles(200).toArray();
+        double[] b = random.doubles(200).toArray();
+        double[] truth = Arrays.stream(b).map(value -> 10 * value).toArray();
+        List<Mgcv.Fit> fits = new Mgcv("Rscript")
+                .fit(
+                        new Mgcv.Smooth("additive", false, 10),
+                        List.of(Simulate.plain(x, truth, 1, 0, random)),
+                        List.of(Map.of("b", b)));
+        // Without b it would be 8.
+        assertThat(Accuracy.of(truth, fits.get(0).curve()).squaredError()).isLessThan(0.2);
     }
 
     @Test

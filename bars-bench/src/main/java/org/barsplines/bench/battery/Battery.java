@@ -1,6 +1,7 @@
 package org.barsplines.bench.battery;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +44,7 @@ public final class Battery implements Callable<Integer> {
             names = "--methods",
             split = ",",
             paramLabel = "NAME",
-            description = "default, plain, names of Normal priors, or classes that implement Method or IntervalMethod.")
+            description = "default, plain, Normal priors, classes that implement Method or IntervalMethod, or none.")
     List<String> methods = List.of(Entry.DEFAULT);
 
     @Option(names = "--baseline", paramLabel = "FILE", description = "A recording (default: that of the release).")
@@ -70,8 +71,12 @@ public final class Battery implements Callable<Integer> {
             throw new InvalidInputException("--threads must be at least 1");
         }
         List<Problem> problems = selection.problems();
-        List<Entrant> entrants =
-                methods.stream().distinct().map(Battery::entrant).toList();
+        List<Cohort> cohorts = selection.cohorts();
+        List<Entrant> entrants = methods.stream()
+                .distinct()
+                .filter(name -> !name.equals(Selection.NONE))
+                .map(Battery::entrant)
+                .toList();
         List<Entry> stored = baseline == null ? Recording.release() : Recording.read(baseline);
         Mgcv peer = rscript == null ? null : new Mgcv(rscript);
         ExecutorService pool = Executors.newFixedThreadPool(threads);
@@ -79,8 +84,8 @@ public final class Battery implements Callable<Integer> {
             if (!cold) {
                 warmUp(entrants, pool);
             }
-            Report report =
-                    new Report(Objects.requireNonNull(spec).commandLine().getOut());
+            PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
+            Report report = new Report(out);
             // All are queued at once, so that no processor waits for the last fit of a row.
             List<Fits> queue = problems.stream()
                     .map(problem -> new Fits(problem, entrants, peer, pool))
@@ -88,6 +93,7 @@ public final class Battery implements Callable<Integer> {
             for (Fits fits : queue) {
                 recording.write(compare(fits, stored, report));
             }
+            new Deals(pool, report::note).print(cohorts, selection.sets(Deals.USUAL), selection.seed, out);
             report.finish();
         } finally {
             pool.shutdownNow();

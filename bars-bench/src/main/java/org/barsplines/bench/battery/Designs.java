@@ -2,10 +2,12 @@ package org.barsplines.bench.battery;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.barsplines.bench.Mgcv;
 import org.barsplines.bench.Simulate;
 import org.barsplines.bench.study.Catalogue;
@@ -27,7 +29,8 @@ final class Designs {
     private static final int BINS = 100;
     private static final int TRIALS = 20;
 
-    static final List<Simulation> ALL = List.of(
+    /** Those that the release can fit. */
+    static final List<Simulation> CURVES = List.of(
             plain("simple-flat", 60, scattered(x -> 0)),
             plain("simple-line", 60, scattered(x -> 3 * x)),
             plain("simple-arch", 60, scattered(x -> 2 * Math.sin(Math.PI * x))),
@@ -51,7 +54,7 @@ final class Designs {
             plain("onset", 20, Recipe.ONSET::simulate),
             plain("weak-counts", 30, Recipe.WEAK_COUNTS::simulate),
             plain("neuron", 20, Functions.NEURON::simulate),
-            new Simulation("events", 20, Noise.OVERDISPERSED.name(), Designs::events, USUAL_SEED),
+            new Simulation("events", 20, usual(Noise.OVERDISPERSED.name()), Designs::events, USUAL_SEED),
             noisy("correlated", 15, NoisyDesign.NOISE_CORRELATED),
             noisy("varying", 15, NoisyDesign.NOISE_VARYING),
             noisy("outliers", 15, NoisyDesign.NOISE_OUTLIERS),
@@ -59,6 +62,9 @@ final class Designs {
             noisy("steps-correlated", 8, NoisyDesign.STEPS_CORRELATED),
             noisy("waves-outliers", 8, NoisyDesign.WAVES_OUTLIERS),
             noisy("faint-correlated", 15, NoisyDesign.FAINT_CORRELATED));
+
+    static final List<Simulation> ALL =
+            Stream.concat(CURVES.stream(), StructuredDesigns.ALL.stream()).toList();
 
     private Designs() {}
 
@@ -89,7 +95,13 @@ final class Designs {
     }
 
     private static Simulation told(String name, int sets, String noise, Function<RandomGenerator, Replicate> design) {
-        return new Simulation(name, sets, noise, design.andThen(DataSet::new), USUAL_SEED);
+        return new Simulation(name, sets, usual(noise), design.andThen(DataSet::new), USUAL_SEED);
+    }
+
+    private static Function<Replicate, Map<String, Mgcv.Smooth>> usual(String noise) {
+        return data -> Map.of(
+                Entry.ADAPTIVE, Mgcv.Smooth.usual(noise, true, data),
+                Entry.THIN_PLATE, Mgcv.Smooth.usual(noise, false, data));
     }
 
     private static Function<RandomGenerator, Replicate> scattered(DoubleUnaryOperator curve) {

@@ -12,7 +12,8 @@ record Entry(String design, int set, String checksum, String method, Score score
     static final String DEFAULT = "default";
     static final String ADAPTIVE = "mgcv";
     static final String THIN_PLATE = "mgcv-plain";
-    static final List<String> PEERS = List.of(ADAPTIVE, THIN_PLATE);
+    static final String SHAPED = "scam";
+    static final List<String> PEERS = List.of(ADAPTIVE, THIN_PLATE, SHAPED);
 
     static Entry of(Problem problem, int set, String method, Score score) {
         return new Entry(problem.name(), set, problem.checksum(set), method, score);

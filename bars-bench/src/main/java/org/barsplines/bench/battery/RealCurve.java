@@ -1,13 +1,11 @@
 package org.barsplines.bench.battery;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.barsplines.analysis.Result;
 import org.barsplines.bench.Mgcv;
 import org.barsplines.bench.study.Accuracy;
@@ -21,24 +19,8 @@ import org.barsplines.data.Table;
 
 /** A real curve. Its sets are folds, scored against the observations that they hold back. */
 record RealCurve(String name, List<Fold> folds) implements Problem {
-    /** The CSV files of a folder in the order of their names, each with at most so many folds. */
-    static List<RealCurve> in(Path folder, int most) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            throw new InvalidInputException("--curves needs a folder, and " + folder + " is none");
-        }
-        try (Stream<Path> files = Files.list(folder)) {
-            List<RealCurve> curves = files.filter(file -> file.toString().endsWith(".csv"))
-                    .sorted()
-                    .map(file -> read(file, most))
-                    .toList();
-            if (curves.isEmpty()) {
-                throw new InvalidInputException(folder + " has no CSV files");
-            }
-            return curves;
-        }
-    }
-
-    private static RealCurve read(Path file, int most) {
+    /** The curve in a file, with at most so many folds. */
+    static RealCurve read(Path file, int most) {
         Table table = Data.of(file)
                 .read(choice ->
                         List.of("x", "y").forEach(name -> choice.addIfGiven(name, "--curves", name, Kind.NUMBER)));

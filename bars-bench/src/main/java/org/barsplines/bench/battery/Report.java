@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.barsplines.bench.Markdown;
 import org.barsplines.bench.battery.Measure.Pair;
+import org.jspecify.annotations.Nullable;
 
 /** The battery's table, with the notes that follow it. */
 final class Report {
@@ -25,12 +26,11 @@ final class Report {
             "÷ mgcv");
 
     private final PrintWriter out;
-    private final Markdown table;
+    private @Nullable Markdown table;
     private final List<String> notes = new ArrayList<>();
 
     Report(PrintWriter out) {
         this.out = out;
-        table = new Markdown(out, COLUMNS);
     }
 
     /** Prints a method's row. All entries are of the same design and the same data. */
@@ -43,8 +43,7 @@ final class Report {
                 .min(Comparator.<List<Pair>>comparingInt(pairs -> -pairs.size())
                         .thenComparingDouble(Report::theirError))
                 .orElseThrow();
-        List<String> cells = new ArrayList<>(
-                List.of(label, (scores.size() < ours.size() ? scores.size() + " of " : "") + ours.size()));
+        List<String> cells = new ArrayList<>(List.of(label, outOf(scores.size(), ours.size())));
         for (Measure measure : Measure.values()) {
             cells.add(measure.cell(scores));
             cells.add(measure.comparison(withBaseline));
@@ -52,9 +51,22 @@ final class Report {
                 cells.add(measure.comparison(withPeer));
             }
         }
+        if (table == null) {
+            table = new Markdown(out, COLUMNS);
+        }
         table.row(cells);
         noteIfPartial(label, "the baseline", withBaseline.size(), scores.size());
         noteIfPartial(label, "mgcv", withPeer.size(), scores.size());
+        for (String smooth : Entry.PEERS) {
+            List<Entry> tried = Entry.by(smooth, peers);
+            if (!tried.isEmpty() && succeeded(tried).isEmpty()) {
+                note(label + ": " + smooth + " fitted none of these sets. R may lack its package.");
+            }
+        }
+    }
+
+    static String outOf(int succeeded, int tried) {
+        return (succeeded < tried ? succeeded + " of " : "") + tried;
     }
 
     private static List<Score> succeeded(List<Entry> entries) {
@@ -89,8 +101,10 @@ final class Report {
 
     void finish() {
         out.println();
-        out.println("Each comparison is paired on the same sets, ± its standard error. Stored times come from another"
-                + " run, and perhaps another machine.");
+        if (table != null) {
+            out.println("Each comparison is paired on the same sets, ± its standard error. Stored times come from"
+                    + " another run, and perhaps another machine.");
+        }
         notes.forEach(note -> out.println("- " + note));
         out.flush();
     }

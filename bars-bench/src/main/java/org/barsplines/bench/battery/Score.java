@@ -30,8 +30,12 @@ record Score(Accuracy accuracy, double converged, double seconds) {
             return stop(targets, estimates, Double.NaN);
         }
 
+        double seconds() {
+            return (now() - started) / 1e9;
+        }
+
         private Score stop(double[] targets, List<Estimate> estimates, double converged) {
-            double seconds = (now() - started) / 1e9;
+            double seconds = seconds();
             Score score = new Score(Accuracy.of(targets, estimates), converged, seconds);
             if (score.failed()) {
                 throw new ArithmeticException("an estimate is not finite");

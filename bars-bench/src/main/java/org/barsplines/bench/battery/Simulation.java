@@ -16,26 +16,34 @@ import org.barsplines.bench.study.Accuracy;
 import org.barsplines.bench.study.IntervalMethod;
 import org.barsplines.bench.study.Method;
 import org.barsplines.bench.study.Replicate;
-import org.barsplines.bench.study.Scores;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.summary.Estimate;
 
 /**
  * Simulated sets of one design, scored against the true curve.
  *
- * @param noise what mgcv is told
+ * @param peers the smooths that stand for mgcv on such data, by their names in a recording
  */
-record Simulation(String name, int sets, String noise, Function<RandomGenerator, DataSet> design, long seed)
+record Simulation(
+        String name,
+        int sets,
+        Function<Replicate, Map<String, Mgcv.Smooth>> peers,
+        Function<RandomGenerator, DataSet> design,
+        long seed)
         implements Problem {
     Simulation with(int count, long otherSeed) {
-        return new Simulation(name, count, noise, design, otherSeed);
+        return new Simulation(name, count, peers, design, otherSeed);
     }
 
     /** Depends on the name, the seed and the number alone, so that a partial run has the sets of a whole one. */
-    DataSet draw(int set) {
+    static Random random(String name, long seed, int set) {
         UUID hash = UUID.nameUUIDFromBytes((name + " " + seed + " " + set).getBytes(StandardCharsets.UTF_8));
         // Random's algorithms are specified, so a recording outlives the version of Java.
-        return design.apply(new Random(hash.getLeastSignificantBits()));
+        return new Random(hash.getLeastSignificantBits());
+    }
+
+    DataSet draw(int set) {
+        return design.apply(random(name, seed, set));
     }
 
     @Override
@@ -49,14 +57,16 @@ record Simulation(String name, int sets, String noise, Function<RandomGenerator,
         Score.Stopwatch watch = new Score.Stopwatch();
         CurveFit fit = drawn.fit();
         return watch.stop(
-                drawn.data().truth(),
-                fit.curve().estimates(drawn.data().x(), Scores.LEVEL),
-                fit.diagnostics().converged());
+                drawn.data().truth(), drawn.estimates(fit), fit.diagnostics().converged());
     }
 
     @Override
     public Optional<Score> fit(Method method, int set) throws IOException {
-        Replicate data = draw(set).data();
+        DataSet drawn = draw(set);
+        if (!drawn.isOneCurve()) {
+            return Optional.empty();
+        }
+        Replicate data = drawn.data();
         Score.Stopwatch watch = new Score.Stopwatch();
         Optional<List<Estimate>> estimates = method instanceof IntervalMethod withIntervals
                 ? withIntervals.intervals(data)
@@ -72,17 +82,15 @@ record Simulation(String name, int sets, String noise, Function<RandomGenerator,
 
     @Override
     public Map<String, Mgcv.Smooth> smooths() {
-        Replicate data = draw(0).data();
-        return Map.of(
-                Entry.ADAPTIVE, Mgcv.Smooth.usual(noise, true, data),
-                Entry.THIN_PLATE, Mgcv.Smooth.usual(noise, false, data));
+        return peers.apply(draw(0).data());
     }
 
     @Override
     public List<Score> fit(Mgcv mgcv, Mgcv.Smooth smooth) throws IOException {
-        List<Replicate> all =
-                IntStream.range(0, sets).mapToObj(set -> draw(set).data()).toList();
-        List<Mgcv.Fit> fits = mgcv.fit(smooth, all);
+        List<DataSet> drawn = IntStream.range(0, sets).mapToObj(this::draw).toList();
+        List<Replicate> all = drawn.stream().map(DataSet::data).toList();
+        List<Mgcv.Fit> fits =
+                mgcv.fit(smooth, all, drawn.stream().map(DataSet::columns).toList());
         return IntStream.range(0, sets)
                 .mapToObj(set -> new Score(
                         Accuracy.of(all.get(set).truth(), fits.get(set).curve()),

@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.barsplines.bench.Simulate;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseKind;
@@ -49,11 +48,13 @@ public enum NoisyDesign {
         this.observer = observer;
     }
 
-    private static double bell(double x, double middle, double width) {
+    /** A bump of height 1. */
+    public static double bell(double x, double middle, double width) {
         return Math.exp(-Math.pow((x - middle) / width, 2));
     }
 
-    private static double peak(double x) {
+    /** A slow wave with a sharp peak of height 2 at 0.5. */
+    public static double peak(double x) {
         return 0.3 * Functions.SPIKE.value(x);
     }
 
@@ -75,10 +76,7 @@ public enum NoisyDesign {
 
     private static Observer dispersed(double theta) {
         return (x, truth, random) -> Arrays.stream(truth)
-                .map(mean -> Simulate.poisson(
-                        AhrensDieterMarsagliaTsangGammaSampler.of(random::nextLong, theta, mean / theta)
-                                .sample(),
-                        random))
+                .map(mean -> Simulate.poisson(Simulate.gamma(mean, theta, random), random))
                 .toArray();
     }
 

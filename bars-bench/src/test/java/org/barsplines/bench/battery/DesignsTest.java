@@ -32,7 +32,7 @@ class DesignsTest {
     @Test
     void theReleaseWasRecordedOnTodaysSets() throws IOException {
         List<Entry> release = Entry.by(Entry.DEFAULT, Recording.release());
-        assertThat(Designs.ALL)
+        assertThat(Designs.CURVES)
                 .allSatisfy(design -> assertThat(release.stream()
                                 .filter(entry -> entry.design().equals(design.name()))
                                 .map(Entry::checksum))
