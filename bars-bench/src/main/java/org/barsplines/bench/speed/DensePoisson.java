@@ -119,7 +119,7 @@ public final class DensePoisson implements Likelihood<Knots, DensePoisson.Fit, S
                 double[] unit = new double[4];
                 unit[a] = 1;
                 piece.combine(unit, cubic, 0);
-                int column = n * (Basis.NATURAL.function(knots, interval, a));
+                int column = n * Basis.NATURAL.function(knots, interval, a);
                 for (int i = from; i < to; i++) {
                     double s = positions[i] - piece.centre();
                     design[column + i] = cubic[0] + s * (cubic[1] + s * (cubic[2] + s * cubic[3]));
