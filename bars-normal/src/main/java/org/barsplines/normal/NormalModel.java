@@ -65,7 +65,7 @@ final class NormalModel extends AdditiveModel {
                 y.clone(),
                 data.weights == null ? null : terms.sorted(data.weights),
                 terms.spline(0).prior().keepsLines());
-        Noise possible = terms.possible(asked, NormalNoise.KINDS);
+        Noise possible = terms.possible(asked, NormalNoise.KINDS, false);
         Noise request = (oneSided || OneSided.isHeaped(y)) && !possible.isForced()
                 ? Noise.among(possible.kinds().stream()
                         .filter(kind -> !OneSided.BIASED.contains(kind))

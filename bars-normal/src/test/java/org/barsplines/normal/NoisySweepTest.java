@@ -82,7 +82,7 @@ class NoisySweepTest {
         NormalNoise noise = new NormalNoise(request, model.noise.points, model.design(), 0);
         Draws<State> chain = chain(model);
         Weighted<State> exact =
-                new Weighted<>(MonteCarlo.repeat(40_000, () -> fromPrior(model, noise, y)), State::logWeight);
+                new Weighted<>(MonteCarlo.repeat(60_000, () -> fromPrior(model, noise, y)), State::logWeight);
         exact.assertAgrees("k", chain, State::knots);
         exact.assertAgrees("ln σ²", chain, State::logVariance);
         exact.assertAgrees("the covariate's effect", chain, State::effect);

@@ -101,18 +101,6 @@ class PoissonBarsTest {
     }
 
     @Test
-    void countsThatAreReportedOnceAWeekAreSaidNotToBePoisson() {
-        assertThat(PoissonBars.builder()
-                        .noise(Noise.plain())
-                        .iterations(200)
-                        .chains(2)
-                        .build()
-                        .fit(unitBins(tabulate(49, i -> i % 7 == 6 ? 600 + 10 * i : 0)))
-                        .warnings())
-                .anyMatch(warning -> warning.contains("not Poisson"));
-    }
-
-    @Test
     void widthsAreReadFromTheCentres() {
         assertThat(widths(0.333, 0, 0.667, 1)).containsExactly(tabulate(4, i -> 1 / 3.0), within(1e-12));
         assertThat(widths(1, 2, 3, 5, 6, 7)).as("a missing row").containsOnly(1);

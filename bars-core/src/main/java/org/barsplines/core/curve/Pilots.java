@@ -7,14 +7,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.barsplines.core.internal.Parallel;
+import org.barsplines.core.knots.KnotPrior;
 import org.barsplines.core.knots.KnotStart;
+import org.barsplines.core.knots.Warp;
 import org.barsplines.core.mcmc.Likelihood;
 import org.barsplines.core.mcmc.RunSettings;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Knots;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -78,11 +82,30 @@ final class Pilots {
     private static <F extends Scored<Knots>> List<F> starts(
             Posterior<F> posterior, F noise, RunSettings settings, SplittableRandom random) {
         CurveModel<F> model = posterior.model();
-        Likelihood<Knots, F, SplineDraw> likelihood = model.newLikelihood().given(noise);
+        Likelihood<Knots, F, SplineDraw> likelihood =
+                outsideForbidden(model.newLikelihood().given(noise), posterior.prior(), noise.structure());
         F sparse = model.tune(
                 KnotStart.stepwise().find(likelihood, posterior.prior().sizes(), model.design(), 0, random));
         return Stream.concat(Stream.of(sparse), Ladder.climb(posterior, likelihood, settings).stream())
                 .toList();
+    }
+
+    /** Searches go by the likelihood alone, and would put knots where the user's density of them is zero. */
+    private static <F extends Scored<Knots>> Likelihood<Knots, F, SplineDraw> outsideForbidden(
+            Likelihood<Knots, F, SplineDraw> likelihood, KnotPrior prior, Knots simplest) {
+        double least = prior.logDensity(simplest) + Warp.FORBIDDEN / 2;
+        return new Likelihood<>() {
+            @Override
+            public @Nullable F score(Knots knots, @Nullable F current, double floor) {
+                double logPrior = prior.logDensity(knots);
+                return logPrior < least && Double.isFinite(logPrior) ? null : likelihood.score(knots, current, floor);
+            }
+
+            @Override
+            public SplineDraw draw(F state, RandomGenerator random) {
+                return likelihood.draw(state, random);
+            }
+        };
     }
 
     private static <F extends Scored<Knots>> List<Pilot<F>> variedFirst(List<Pilot<F>> ranked) {

@@ -28,7 +28,7 @@ public final class Warp {
     /** Stands for a density of zero, so that the map still increases. */
     private static final double LEAST_DENSITY = 1e-6;
     /** The log density there. It is finite so that a chain which starts there can leave knot by knot. */
-    private static final double FORBIDDEN = -1e9;
+    public static final double FORBIDDEN = -1e9;
 
     private final double[] edges;
     private final double[] levels;

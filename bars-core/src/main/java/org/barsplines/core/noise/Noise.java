@@ -115,17 +115,6 @@ public final class Noise {
         return new Noise(List.copyOf(possible), forced);
     }
 
-    /** For models whose data cannot show a correlation: the same request, without one unless it is imposed. */
-    public Noise uncorrelated() {
-        return forced || kinds == null
-                ? this
-                : new Noise(
-                        kinds.stream()
-                                .filter(kind -> !(kind instanceof Correlation))
-                                .toList(),
-                        false);
-    }
-
     /** For models: the kinds that the request allows, given the built-in ones. It must name no others. */
     public List<NoiseKind> allowed(List<NoiseKind> own) {
         List<NoiseKind> asked = kinds == null ? own : kinds;

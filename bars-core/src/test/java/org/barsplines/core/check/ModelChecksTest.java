@@ -139,7 +139,7 @@ class ModelChecksTest {
         assertThat(checks.loo()).isPresent();
         assertThat(checks.checks())
                 .extracting(Check::name)
-                .containsExactly("correlation", "spread", "tails", "calibration");
+                .containsExactly("correlation", "spread", "tails", "skewness", "calibration");
         assertThat(checks.checks().get(0).finding())
                 .matches("neighbouring residuals are correlated \\(0\\.\\d\\d at lag 1\\)");
     }
@@ -168,6 +168,6 @@ class ModelChecksTest {
         assertThat(checks.checks())
                 .filteredOn(check -> check.outcome() != Check.Outcome.SKIPPED)
                 .extracting(Check::name)
-                .containsExactly(Check.TAILS);
+                .containsExactly(Check.TAILS, Check.SKEWNESS);
     }
 }

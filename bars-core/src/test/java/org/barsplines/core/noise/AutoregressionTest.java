@@ -45,7 +45,7 @@ class AutoregressionTest {
 
     @Test
     void onUnevenAndTiedXTheVarianceIsConstantAndTheCorrelationFallsWithTheGap() {
-        Gaps gaps = gaps(0, 1, 1, 1.3, 2.3, 5, 6, 7, 8);
+        Gaps gaps = gaps(0, 0, 1, 1, 1.3, 1.3, 2.3, 2.3, 5, 5, 6, 6, 7, 7, 8, 8);
         SplittableRandom random = new SplittableRandom(1);
         for (int trial = 0; trial < 20; trial++) {
             double[] parameters = Variates.normals(CORRELATED.dimension(gaps), random);

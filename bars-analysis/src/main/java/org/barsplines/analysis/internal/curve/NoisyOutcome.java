@@ -206,7 +206,7 @@ public abstract class NoisyOutcome extends CurveOutcome {
     @Override
     public Map<String, Object> summary() {
         Map<String, Object> summary = super.summary();
-        summary.put("noise", account.summary());
+        summary.put("noise", account.summary(option.kinds()));
         summary.put("outliers", outliers().length);
         return summary;
     }

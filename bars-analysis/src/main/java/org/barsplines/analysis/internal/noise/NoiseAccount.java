@@ -140,13 +140,12 @@ public final class NoiseAccount {
     }
 
     /** The field of summary.json. */
-    public Map<String, Object> summary() {
+    public Map<String, Object> summary(List<NoiseKind> offered) {
         Map<String, Object> summary = Json.object("model", option(chosen), "statement", sentence());
         if (isChoice() || !fit.undecided().isEmpty()) {
             // Chains that stay apart do not weigh their explanations, so their shares are no probabilities.
             Map<String, Object> probabilities = new LinkedHashMap<>();
-            fit.asked()
-                    .kinds()
+            Stream.concat(offered.stream(), fit.asked().kinds().stream())
                     .forEach(kind -> probabilities.put(kind.name(), isChoice() ? fit.probability(kind) : Double.NaN));
             summary.putAll(Json.object(
                     "probability",

@@ -83,8 +83,8 @@ public class FamilyModel extends LinkModel {
                 : dispersion.isExtra() ? List.of(Noise.OVERDISPERSED, Noise.CORRELATED) : List.of(Noise.CORRELATED);
         boolean sparse = family.isDiscrete()
                 && Arrays.stream(y).filter(value -> value != 0).count() < FEWEST_NOT_ZERO;
-        Noise possible = terms.possible(request, kinds);
-        noise = kinds.isEmpty() ? Noise.plain() : sparse ? possible.uncorrelated() : possible;
+        Noise possible = terms.possible(request, kinds, sparse);
+        noise = kinds.isEmpty() ? Noise.plain() : possible;
         double total = Arrays.stream(sizes).sum();
         fullY = Vectors.add(y.clone(), family.imagined().y() / total, sizes);
         fullSizes = Vectors.scale(sizes.clone(), 1 + family.imagined().size() / total);

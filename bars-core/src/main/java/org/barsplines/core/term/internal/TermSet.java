@@ -13,6 +13,7 @@ import org.barsplines.core.curve.SplineDraw;
 import org.barsplines.core.internal.Checks;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Vectors;
+import org.barsplines.core.noise.Correlation;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Design;
@@ -173,10 +174,15 @@ public final class TermSet {
         return series;
     }
 
-    /** The noise that these rows can show. */
-    public Noise possible(Noise request, List<NoiseKind> own) {
+    /** The noise that these rows can show. Unless it is named, a correlation needs long series that are not sparse. */
+    public Noise possible(Noise request, List<NoiseKind> own, boolean sparse) {
         Noise noise = request.within(own, series);
-        return series.distinctCount() < Math.max(1, subjectCount()) * SHORTEST_SERIES ? noise.uncorrelated() : noise;
+        boolean blind = sparse || series.distinctCount() < Math.max(1, subjectCount()) * SHORTEST_SERIES;
+        return blind && request.kinds().isEmpty()
+                ? Noise.among(noise.kinds().stream()
+                        .filter(kind -> !(kind instanceof Correlation))
+                        .toArray(NoiseKind[]::new))
+                : noise;
     }
 
     public int subjectCount() {
