@@ -55,9 +55,8 @@ class NoiseCommandTest {
 
         double[] rhythm = Fixtures.tabulate(
                 200, i -> Math.rint(Math.pow(10 + 3 * Math.sin(0.3 * i) + random.nextGaussian() / 2, 2)));
-        // The pilots need the default warm-up to find all of a rhythm's knots.
-        Cli.run("poisson", series(rhythm), "--iterations 600 --chains 2 --no-report --out", folder)
-                .succeeded();
+        // A short run ends before its chains have shed the noise that they started with.
+        Cli.run("poisson", series(rhythm), "--no-report --out", folder).succeeded();
         assertThat(Cli.summary(folder).get("modelPassed").asBoolean()).isTrue();
         assertThat(Cli.summary(folder).at("/noise/model").asText()).isEqualTo("plain");
     }

@@ -2,6 +2,7 @@ package org.barsplines.core.glm.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.glm.Law;
@@ -93,6 +94,9 @@ final class FamilyNoise implements NoiseBlock {
             now = choose(now, trial(now.draw, new Margins(to, predictor)), logPrior(to) - logPrior(from), random);
         }
         for (NoiseKind kind : noise.kinds()) {
+            if (noise.isNested() && !noise.isForced() && kind instanceof Correlation) {
+                now = toggleBoth(now, kind, predictor, random);
+            }
             boolean isBound = noise.isNested()
                     && (kind instanceof Correlation ? !now.draw.has(Noise.OVERDISPERSED) : now.draw.isCorrelated());
             if (!noise.isForced() && !isBound) {
@@ -109,6 +113,23 @@ final class FamilyNoise implements NoiseBlock {
             }
         }
         return rows(now, predictor, usual.after(() -> predictor));
+    }
+
+    /** Between plain and correlated counts at once, since mere overdispersion may suit the residuals of neither. */
+    private Trial toggleBoth(Trial now, NoiseKind kind, double[] predictor, RandomGenerator random) {
+        if (now.draw.kinds().equals(Set.of(Noise.OVERDISPERSED, kind))) {
+            double logOdds =
+                    favour(kind, now.draw.parameters(kind)) + favour(Noise.OVERDISPERSED, now.margins.parameter);
+            return choose(now, trial(NoiseDraw.PLAIN, new Margins(new double[0], predictor)), -logOdds, random);
+        }
+        if (!now.draw.isPlain()) {
+            return now;
+        }
+        double[] dispersion = Variates.normals(1, random);
+        double[] own = Variates.normals(dimension(kind), random);
+        Trial both = trial(
+                with(with(now.draw, Noise.OVERDISPERSED, dispersion), kind, own), new Margins(dispersion, predictor));
+        return choose(now, both, favour(kind, own) + favour(Noise.OVERDISPERSED, dispersion), random);
     }
 
     private Rows rows(Trial now, double[] predictor, double[] about) {
