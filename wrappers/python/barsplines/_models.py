@@ -77,7 +77,7 @@ def msim(first: Any = None, second: Any = None, /, *, data: Any = None, **settin
 def events(first: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
     """Fits a rate to event times: `events(times, domain=(0, 1))`.
 
-    The times are an array, a frame or a path; a list of trials, which `by`, `compare` and `subject` label; a dict
+    The times are an array, a frame or a path; a list of trials, for which `by` and `compare` label the trials; a dict
     of units; or an object of Neo or pynapple. With `stimuli`, trains are cut into trials around those times.
     """
     settings = _native(settings)
@@ -90,7 +90,7 @@ def events(first: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
     if settings.get("time") is not None:
         raise ValueError("time names a column, so give the events as a data frame")
     cut = settings.get("stimuli") is not None
-    columns = {"by": "group", "compare": "level", "subject": "subject"}
+    columns = {"by": "group", "compare": "level"}
     labels = {
         column: settings[role]
         for role, column in columns.items()
@@ -182,7 +182,7 @@ def _stimuli(stimuli: Any, unit: str, labels: list[Any]) -> pd.DataFrame:
 
 def _grouping(settings: dict[str, Any]) -> list[Any]:
     """Beside stimuli, the names of the group columns, which either table may have."""
-    roles = ("by", "compare", "subject") if settings.get("stimuli") is not None else ()
+    roles = ("by", "compare") if settings.get("stimuli") is not None else ()
     return [key for role in roles for key in listed(settings.get(role))]
 
 
@@ -195,8 +195,7 @@ def _require_names(settings: dict[str, Any], kinds: pd.Series) -> None:
 def _inputs(model: str, data: Any, settings: dict[str, Any], kinds: pd.Series) -> Inputs:
     given = {role: settings[role] for role in kinds.index[kinds.str.startswith("column")] if role in settings}
     if settings.get("stimuli") is not None:
-        either = ("by", "compare", "subject")
-        given = {role: value for role, value in given.items() if role not in either or not listed(value)}
+        given = {role: value for role, value in given.items() if role not in ("by", "compare") or not listed(value)}
     # Where names clash the inputs keep theirs, since predictions need them.
     given = dict(sorted(given.items(), key=lambda role: {"x": 0, "time": 0, "y": 2}.get(role[0], 1)))
     inputs = Inputs.of(data, given, (kinds == "column") & ((kinds.index != "y") | (model != "tbass")))

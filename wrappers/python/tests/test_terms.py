@@ -92,3 +92,13 @@ def test_the_regressor_takes_smooths_by_position_or_all():
         bars.NormalRegressor(smooths=["b"]).fit(X, y)
     with pytest.raises(ValueError, match="no sample_weight"):
         bars.CurveRegressor(family="gamma").fit(X, np.exp(y), TRIALS)
+
+
+def test_subjects_get_their_own_curves():
+    own = np.repeat(np.linspace(-2, 2, 10), N // 10)
+    truth = np.sin(5 * X["a"]) + own
+    table = pd.DataFrame({"a": X["a"], "rat": np.arange(N) // 30, "y": truth + RESPONSES["normal"][0] - ETA})
+    fit = bars.normal(table, x="a", y="y", subject="rat", **SHORT)
+    assert fit.subjects["subject"].nunique() == 10
+    assert np.abs(fit.predict(table)["mean"] - truth).max() < 0.7
+    assert abs(fit.predict(pd.DataFrame({"a": [0.3]}))["mean"].iloc[0] - np.sin(1.5)) < 0.6

@@ -15,12 +15,11 @@ bars_poisson <- function(x, y, data = NULL, trials = NULL, exposure = NULL, by =
   fit_model("poisson", columns, c("x", "y", "exposure"), list(trials = trials, ...))
 }
 
-bars_events <- function(time, domain = NULL, trial = NULL, data = NULL, trials = NULL, by = NULL, compare = NULL, ...,
-                        subject = NULL) {
+bars_events <- function(time, domain = NULL, trial = NULL, data = NULL, trials = NULL, by = NULL, compare = NULL, ...) {
   options <- list(time = "x", domain = domain, trials = trials, ...)
   raster <- !is.null(options[["raster"]])
   if (is.null(domain) && !raster) stop("give domain, the window that every trial observed", call. = FALSE)
-  columns <- gather(match.call(), c("time", "trial", "by", "compare", "subject"), data, parent.frame())
+  columns <- gather(match.call(), c("time", "trial", "by", "compare"), data, parent.frame())
   columns$time <- as_trials(columns$time, raster)
   if (is.list(columns$time) && !is.data.frame(columns$time)) {
     columns <- unlist_trials(columns)
@@ -52,7 +51,7 @@ unlist_trials <- function(columns) {
   trial <- rep(seq_along(times), lengths(times))
   time <- as.numeric(unlist(times))
   if (is_instant(first) || inherits(first, "difftime")) attributes(time) <- attributes(unname(first[0]))
-  for (role in intersect(c("by", "compare", "subject"), names(columns))) {
+  for (role in intersect(c("by", "compare"), names(columns))) {
     for_events <- length(columns[[role]]) != length(times)
     if (for_events && length(columns[[role]]) != sum(lengths(columns$time))) refuse_lengths(lengths(columns))
     columns[[role]] <- columns[[role]][if (for_events) pmax(1, cumsum(lengths(columns$time)[trial] > 0)) else trial]

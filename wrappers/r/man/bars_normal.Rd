@@ -24,7 +24,7 @@ bars_normal(x, y, data = NULL, weights = NULL, covariates = NULL, by = NULL,
 bars_poisson(x, y, data = NULL, trials = NULL, exposure = NULL, by = NULL,
   compare = NULL, ..., subject = NULL, subset, na.action = NULL, offset)
 bars_events(time, domain = NULL, trial = NULL, data = NULL, trials = NULL,
-  by = NULL, compare = NULL, ..., subject = NULL)
+  by = NULL, compare = NULL, ...)
 bars_tbass(x, y, data = NULL, nu = NULL, by = NULL, ..., subset,
   na.action = NULL, offset)
 bars_msim(x, y, curve = NULL, data = NULL, shapes = NULL, by = NULL, ...,

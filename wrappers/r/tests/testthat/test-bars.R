@@ -105,6 +105,17 @@ test_that("a season of dates has its period, its groups and its panels", {
   expect_equal(graphics::par("usr")[1:2], c(-0.48, 12.48))
 })
 
+test_that("subjects get their own curves, and new data may lack them", {
+  d$id <- rep(paste0("s", 1:10), each = 30)
+  own <- rep(seq(-2, 2, length.out = 10), each = 30)
+  d$y <- rnorm(n, sin(5 * d$a) + own, 0.2)
+  fit <- quick(y ~ s(a) + (1 | id), d, iterations = 400)
+  expect_setequal(as.character(fit$subjects$subject), d$id)
+  expect_lt(max(abs(fitted(fit) - sin(5 * d$a) - own)), 0.5)
+  expect_equal(predict(fit, d[1:3, ])$mean, unname(fitted(fit)[1:3]), tolerance = 1e-4)
+  expect_lt(abs(predict(fit, data.frame(a = 0.3))$mean - sin(1.5)), 0.6)
+})
+
 test_that("what would mean something else is refused", {
   refused <- list(
     "one variable" = c(y ~ te(a, z), y ~ s(a, z), y ~ s(a) + log(s(z)), y ~ s(f), y ~ s(poly(a, 2))),
