@@ -115,7 +115,8 @@ public abstract class NoisyOutcome extends CurveOutcome {
                         Figure.column(band, Estimate::lower),
                         Figure.column(band, Estimate::upper))
                 .points(isLone() ? "data" : "data less the other terms", Figure.GREY, placesOfRows(), y)
-                .caption("The grey band is where a new observation would fall.");
+                .caption("The grey band is where a new observation would fall"
+                        + (table().has(Subjects.ROLE) ? ", less its subject's departure." : "."));
         markOutliers(figure, placesOfRows(), row -> y[row]);
     }
 

@@ -128,7 +128,7 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
     public final RunLength defaultLength() {
         return terms.curves() == 1 && terms.subjectCount() == 0
                 ? loneLength()
-                : new RunLength(50 * period(), RUNS_PER_CHAIN * period(), 4);
+                : new RunLength(50 * period(), RUNS_PER_CHAIN * period(), period() / 5);
     }
 
     @Override
@@ -278,7 +278,7 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
             }
             return new SplineDraw(curve.plus(toPopulation), effects)
                     .withTerms(centred)
-                    .withSubjects(subjects.draw(units.scale()));
+                    .withSubjects(rest.subjectDraw(units.scale()));
         }
         SplineDraw draw = new SplineDraw(curve, effects).withTerms(centred).weighted(drawn.logWeight());
         return drawn.comparable() == drawn.spline()

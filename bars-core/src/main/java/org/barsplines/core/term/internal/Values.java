@@ -2,8 +2,10 @@ package org.barsplines.core.term.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.barsplines.core.curve.SubjectDraw;
 import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.internal.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,7 @@ final class Values {
     final double sigma;
     final SubjectTerm.@Nullable State subjects;
     private final List<Curve> curves;
+    private @Nullable SubjectDraw subjectDraw;
 
     /** A spline term, and its value in each row. */
     private record Curve(TermState state, Supplier<double[]> values) {}
@@ -48,7 +51,9 @@ final class Values {
     Values with(int term, TermState state) {
         Coefficients drawn = state.coefficients();
         List<Curve> others = new ArrayList<>(curves.subList(0, term));
-        others.add(new Curve(state, new Lazy<>(() -> terms.spline(term).values(state, drawn.spline()))));
+        // A lambda that used a field would keep these values alive, and through them all earlier ones.
+        SplineTerm spline = terms.spline(term);
+        others.add(new Curve(state, new Lazy<>(() -> spline.values(state, drawn.spline()))));
         others.addAll(curves.subList(Math.min(term + 1, curves.size()), curves.size()));
         return new Values(
                 terms, others, drawn.linear().length > 0 ? drawn.linear() : linear, drawn.sigma(), rows, subjects);
@@ -60,6 +65,14 @@ final class Values {
 
     Values with(SubjectTerm.State others) {
         return new Values(terms, curves, linear, sigma, rows, others);
+    }
+
+    /** One for all draws between two updates of the subjects, since it is large. The scale is always the same. */
+    synchronized SubjectDraw subjectDraw(double scale) {
+        subjectDraw = subjectDraw != null
+                ? subjectDraw
+                : Objects.requireNonNull(subjects).draw(scale);
+        return subjectDraw;
     }
 
     Values withSigma(double other) {
