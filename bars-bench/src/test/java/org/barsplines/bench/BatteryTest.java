@@ -17,6 +17,7 @@ import org.barsplines.bench.study.IntervalMethod;
 import org.barsplines.bench.study.Method;
 import org.barsplines.bench.study.Replicate;
 import org.barsplines.core.summary.Estimate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,6 +102,7 @@ public class BatteryTest {
     }
 
     @Test
+    @Tag("long")
     void aDesignThatTheReleaseLacksIsComparedWithItsPeerAlone() {
         List<String> lines = battery("--designs monotone --sets 2");
         assertThat(cell(lines, SETS)).isEqualTo("2");

@@ -36,6 +36,7 @@ class MgcvTest {
     }
 
     @Test
+    @Tag("long")
     void itsSmoothsAreScoredOnTheScaleOfTheTruth() {
         String study = "study accuracy --data data --replicates 2 --Rscript Rscript --methods ";
         // The raw data's errors are about 63 and 1.44.

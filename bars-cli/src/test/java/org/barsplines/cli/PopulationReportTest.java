@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -151,6 +152,7 @@ class PopulationReportTest {
     }
 
     @Test
+    @Tag("long")
     void measurementsOnDatesShowTheirPointsAndTheTableSortsAndFilters() throws IOException {
         List<Integer> heights = List.of(20, 100, 3);
         Path data = Cli.file(folder.resolve("d.csv"), "site,day,y", 91, i -> {

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.testing.Fixtures;
@@ -38,6 +39,7 @@ class ContainersTest {
     }
 
     @Property(seed = "5", tries = 400)
+    @Tag("long")
     void aTableReadsBackEqualAndDamageNeverChangesIt(@ForAll long seed, @ForAll boolean workbook) throws IOException {
         Random random = new Random(seed);
         double[] x = Fixtures.tabulate(3 + random.nextInt(40), i -> i + 0.125);

@@ -210,6 +210,7 @@ class TbassTest {
     }
 
     @Test
+    @Tag("long")
     void theVerdictFailsAShortRunAndPassesOneThatRepeats() {
         double[] other = random.doubles(200).toArray();
         Inputs inputs =

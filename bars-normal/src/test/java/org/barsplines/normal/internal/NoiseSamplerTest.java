@@ -27,6 +27,7 @@ import org.barsplines.core.testing.StatedWalk;
 import org.barsplines.core.testing.Weighted;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The noise of fixed residuals, against draws from its prior that are weighted by a dense likelihood. */
@@ -75,6 +76,7 @@ class NoiseSamplerTest {
     }
 
     @Test
+    @Tag("long")
     void varyingSpreadWithHeavyTails() {
         assertAgrees(Noise.of(VARYING, HEAVY_TAILED), EVEN, SPIKED);
     }
