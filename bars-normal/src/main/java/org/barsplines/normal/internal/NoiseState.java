@@ -31,7 +31,7 @@ public final class NoiseState {
         this.draw = draw;
         this.spread = spread;
         this.filter = filter;
-        this.precisions = precisions;
+        this.precisions = draw.isPlain() ? new double[0] : precisions;
         this.logFactor = logFactor;
     }
 

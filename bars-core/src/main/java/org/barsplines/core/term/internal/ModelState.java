@@ -24,6 +24,7 @@ record ModelState(TermState curve, Values rest, double logConstant) implements S
         if (curve == null) {
             return null;
         }
+        Values rest = values.lightened(curve);
         if (values.rows.isStandIn()) {
             // What a stand-in promises far from the coefficients that are held is no evidence.
             double[] z = curve.marginal()
@@ -32,9 +33,10 @@ record ModelState(TermState curve, Values rest, double logConstant) implements S
                             curve.coefficients().spline().clone(),
                             -1,
                             curve.marginal().mode().spline()));
-            return new ModelState(curve, values, values.logConstant() - (Moments.dot(z, z) - z.length) / 2);
+            return new ModelState(curve, rest, values.logConstant() - (Moments.dot(z, z) - z.length) / 2);
         }
-        return new ModelState(values.terms.spline(0).isMonotone() ? curve : curve.released(), values);
+        return new ModelState(
+                values.terms.spline(0).isMonotone() ? curve : curve.released(), rest, values.logConstant());
     }
 
     @SuppressWarnings("ReferenceEquality") // Most steps are refused, and then make nothing new.

@@ -46,7 +46,7 @@ public final class Precision {
     /** Rows that are weighted, then filtered, and whose innovations have these precisions. */
     public static Precision of(Points points, @Nullable Filter filter, double[] precisions) {
         return filter == null
-                ? of(points.weighted(points.weighted(precisions)))
+                ? of(points.weights == null ? precisions : points.weighted(points.weighted(precisions)))
                 : new Precision(new Correlated(points, filter), precisions);
     }
 
@@ -124,8 +124,8 @@ public final class Precision {
         if (correlated == null) {
             MomentTree tree = new MomentTree(
                     term.positions(),
-                    weights == null ? null : design.sorted(weights),
-                    Arrays.stream(columns).map(design::sorted).toArray(double[][]::new));
+                    weights == null ? null : term.sorted(weights),
+                    Arrays.stream(columns).map(term::sorted).toArray(double[][]::new));
             return new Regression(NormalEquations.source(tree), products);
         }
         Points points = correlated.points;

@@ -31,6 +31,7 @@ public final class SplineTerm {
     private final Design design;
     private final double[] positions;
     private final int[] rows;
+    private final boolean inOrder;
     private final Support support;
     private final Roughness.Setting walk;
     private final KnotSpace standard;
@@ -55,6 +56,7 @@ public final class SplineTerm {
         this.direction = direction;
         positions = design.positions();
         rows = design.order();
+        inOrder = IntStream.range(0, rows.length).allMatch(row -> rows[row] == row);
         moments = new Lazy<>(() -> new MomentTree(positions, null));
         walk = new Roughness.Setting(
                 design.isPeriodic() || direction != 0 ? prior.plain() : prior,
@@ -75,6 +77,11 @@ public final class SplineTerm {
     /** In increasing order. The caller must not change the array. */
     public double[] positions() {
         return positions;
+    }
+
+    /** Some rows' values in the order of the positions. That may be the very array. */
+    double[] sorted(double[] values) {
+        return inOrder ? values : design.sorted(values);
     }
 
     public WalkPrior prior() {

@@ -100,7 +100,7 @@ final class Sweep implements Sampler<Scored<Knots>> {
         }
         departures += isPlain(values.rows) ? 0 : 1;
         return !hasOthers && isPlain(values.rows) && isPlain(state.rest().rows)
-                ? new ModelState(state.curve(), values)
+                ? new ModelState(state.curve(), values.lightened(values.state(0)))
                 : Objects.requireNonNullElse(ModelState.of(values), state);
     }
 

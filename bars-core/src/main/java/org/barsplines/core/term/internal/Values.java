@@ -75,6 +75,11 @@ final class Values {
         return subjectDraw;
     }
 
+    /** With the curve in x as rescored. That frees its earlier data and its values, which are as long as the rows. */
+    Values lightened(TermState curve) {
+        return with(0, curve).withLinear(linear).withSigma(sigma);
+    }
+
     Values withSigma(double other) {
         return new Values(terms, curves, linear, other, rows, subjects);
     }
