@@ -44,7 +44,7 @@ test_that("the noise can be chosen, and outliers and predictions follow it", {
   # The truth is 20^0.6 = 6.
   expect_gt(widths[2] / widths[1], 3)
   expect_plots(fit)
-  expect_error(bars_poisson(1:20, 1:20, noise = "varying"), "plain or overdispersed")
+  expect_error(bars_poisson(1:20, 1:20, noise = "varying"), "overdispersed, correlated")
 })
 
 test_that("labels and options are never run as commands", {
@@ -62,7 +62,7 @@ test_that("labels and options are never run as commands", {
 
 test_that("rates count every trial, and dates come back as dates", {
   days <- as.Date("2024-01-01") + 0:39
-  counts <- short(bars_poisson, days, rep(50, 40), trials = 5)
+  counts <- short(bars_poisson, days, rep(50, 40), trials = 5, noise = "plain")
   expect_s3_class(counts$curve$x, "Date")
   expect_equal(mean(counts$curve$mean), 10, tolerance = 0.02)
   expect_plots(counts)
