@@ -52,9 +52,11 @@ final class ForgottenSubject {
         }
         int[] runs = new int[x.length];
         Arrays.setAll(runs, row -> row == 0 ? 0 : runs[row - 1] + (x[row] < x[row - 1] ? 1 : 0));
+        int count = runs[x.length - 1] + 1;
+        // Rows in no order have short runs too, but those cover few of the values.
         if (!table.has(Subjects.ROLE)
-                && runs[x.length - 1] > 1
-                && 2 * Arrays.stream(x).distinct().count() <= x.length) {
+                && count > 2
+                && 2L * x.length >= count * Arrays.stream(x).distinct().count()) {
             consider(RUNS, runs, x, "if each is a subject or a trial, add a column that names it, and give --subject");
         }
         found = groupings.isEmpty() ? Optional.empty() : SubjectCheck.among(groupings, rows.get(), fitted.get());
