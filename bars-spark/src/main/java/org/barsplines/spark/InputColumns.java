@@ -60,7 +60,10 @@ record InputColumns(String source, List<String> names, Header header, List<Integ
                 shown,
                 sample.size(),
                 row -> IntStream.range(0, fields.length)
-                        .mapToObj(column -> cell(sample.get(row).get(column)))
+                        // Cells that never recur keep an array or a map from being read as labels, unasked.
+                        .mapToObj(column -> isPlain(fields[column].dataType())
+                                ? cell(sample.get(row).get(column))
+                                : "row " + row)
                         .toList()));
         List<Integer> all = analysis.columnsUsed(source, header);
         List<Integer> used = List.copyOf(all.subList(keyCount, all.size()));
@@ -68,16 +71,20 @@ record InputColumns(String source, List<String> names, Header header, List<Integ
         return new InputColumns(source, shown, header, List.copyOf(all.subList(0, keyCount)), used);
     }
 
-    private static void requirePlain(StructField field) {
-        DataType type = field.dataType();
-        if (!(type instanceof NumericType
+    private static boolean isPlain(DataType type) {
+        return type instanceof NumericType
                 || type instanceof StringType
                 || type instanceof BooleanType
                 || type instanceof DateType
                 || type instanceof TimestampType
-                || type instanceof TimestampNTZType)) {
-            throw new InvalidInputException("column '" + field.name()
-                    + "' must hold numbers, text or dates, but is of type " + type.simpleString());
+                || type instanceof TimestampNTZType;
+    }
+
+    private static void requirePlain(StructField field) {
+        if (!isPlain(field.dataType())) {
+            throw new InvalidInputException(
+                    "column '" + field.name() + "' must hold numbers, text or dates, but is of type "
+                            + field.dataType().simpleString());
         }
     }
 
