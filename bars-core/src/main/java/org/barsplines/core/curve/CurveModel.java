@@ -66,6 +66,11 @@ public interface CurveModel<F extends Scored<Knots>> {
         return List.of();
     }
 
+    /** What to add to a state's score, so that it compares with states far from it. Only pilots ask. */
+    default double logShareOfRest(F state) {
+        return 0;
+    }
+
     /** The maximum-likelihood spline on a scored knot set. */
     Spline bestSpline(F state);
 

@@ -44,7 +44,7 @@ final class Pilot<F extends Scored<Knots>> {
         for (int look = 0; look < LOOKS; look++) {
             advance(stride);
             int probes = Math.min(1 + stride / STEPS_PER_PROBE, 1 + size());
-            merits[look] = posterior.merit(state());
+            merits[look] = posterior.merit(state()) + posterior.model().logShareOfRest(state());
             for (int probe = 0; probe < probes; probe++) {
                 merits[look] +=
                         Evidence.logRoom(chain.likelihood, posterior.prior(), state(), random) * size() / probes;

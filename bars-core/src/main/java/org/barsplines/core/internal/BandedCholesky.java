@@ -127,6 +127,24 @@ public sealed class BandedCholesky implements Cholesky permits CubicCholesky {
                 .toArray();
     }
 
+    /** Adds A⁻¹ to a dense matrix, by Takahashi's recurrence. */
+    public final void addInverseTo(BandMatrix sum) {
+        int order = order();
+        double[] inverse = new double[order * order];
+        for (int i = order - 1; i >= 0; i--) {
+            int reach = Math.min(width, order - i);
+            for (int j = order - 1; j >= i; j--) {
+                double element = i == j ? factor[width * i] : 0;
+                for (int d = 1; d < reach; d++) {
+                    element -= factor[width * i + d] * inverse[order * j + i + d];
+                }
+                inverse[order * i + j] = element;
+                inverse[order * j + i] = element;
+                sum.add(i, j, element);
+            }
+        }
+    }
+
     /** Returns L⁻¹b. */
     double[] forward(double[] b) {
         double[] x = b.clone();

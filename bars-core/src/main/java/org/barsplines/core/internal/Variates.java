@@ -3,7 +3,6 @@ package org.barsplines.core.internal;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
-import org.hipparchus.special.Erf;
 
 /** Random variates that {@link RandomGenerator} does not offer. */
 public final class Variates {
@@ -54,13 +53,5 @@ public final class Variates {
                 return value;
             }
         }
-    }
-
-    /** The logarithm of the probability of that. */
-    public static double logNormalAbove(double least) {
-        if (least > 20) {
-            return -least * least / 2 - Math.log(Math.sqrt(2 * Math.PI) * (least + 1 / least));
-        }
-        return least < -7 ? 0 : Math.log(Erf.erfc(least / Math.sqrt(2)) / 2);
     }
 }

@@ -10,23 +10,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Lets a prior or a move on the unit interval serve the circle, on which no place is special. */
 final class Circle {
+    private static final Knots NONE = Knots.of();
+
     private Circle() {}
 
     private static double turned(double position, double angle) {
         return position < angle ? position - angle + 1 : position - angle;
     }
 
+    /** The knots as they lie from an angle on, without one that is at it. */
     private static @Nullable Knots turned(Knots knots, double angle) {
-        double[] positions = new double[knots.size()];
         int first = knots.intervalOf(angle);
-        Arrays.setAll(positions, i -> turned(knots.get((first + i) % positions.length), angle));
-        return Knots.of()
-                .replace(
-                        0,
-                        0,
-                        Arrays.stream(positions)
-                                .filter(position -> position > 0)
-                                .toArray());
+        double[] positions = new double[knots.size() - (knots.edge(first) == angle && first > 0 ? 1 : 0)];
+        for (int i = 0, knot = first; i < positions.length; i++, knot++) {
+            positions[i] = turned(knots.get(knot < knots.size() ? knot : knot - knots.size()), angle);
+        }
+        return NONE.replace(0, 0, positions);
     }
 
     /** One knot lies anywhere and cuts the circle open, and the others then have the given prior. */
@@ -51,10 +50,12 @@ final class Circle {
         return new KnotPrior() {
             @Override
             public double logDensity(Knots knots) {
-                return LogSums.logSumExp(Arrays.stream(knots.toArray())
-                        .mapToObj(cut -> turned(knots, cut))
-                        .mapToDouble(rest -> rest == null ? Double.NEGATIVE_INFINITY : prior.logDensity(rest))
-                        .toArray());
+                double[] logs = new double[knots.size()];
+                for (int cut = 0; cut < logs.length; cut++) {
+                    Knots rest = turned(knots, knots.get(cut));
+                    logs[cut] = rest == null ? Double.NEGATIVE_INFINITY : prior.logDensity(rest);
+                }
+                return LogSums.logSumExp(logs);
             }
 
             @Override
@@ -83,13 +84,12 @@ final class Circle {
                 // Knots that did not move get their very positions back, so that the work on them can be reused.
                 double[] before = image.toArray();
                 int first = current.intervalOf(angle);
-                double[] positions = Arrays.stream(moved.structure().toArray())
-                        .map(position -> {
-                            int kept = Arrays.binarySearch(before, position);
-                            return kept >= 0 ? current.get((first + kept) % before.length) : (position + angle) % 1;
-                        })
-                        .toArray();
-                Knots next = Knots.of().replace(0, 0, positions);
+                double[] positions = moved.structure().toArray();
+                for (int i = 0; i < positions.length; i++) {
+                    int kept = Arrays.binarySearch(before, positions[i]);
+                    positions[i] = kept >= 0 ? current.get((first + kept) % before.length) : (positions[i] + angle) % 1;
+                }
+                Knots next = NONE.replace(0, 0, positions);
                 return next == null ? null : new Candidate<>(next, moved.logHastings());
             };
             return wrapping;

@@ -37,6 +37,12 @@ public final class NoiseSampler {
     /** The width of a slice for a parameter that every row informs. */
     private final double width;
 
+    /** The share of the warm-up's updates that left the noise varying. */
+    private double varying;
+
+    private int updates;
+    private boolean adapts = true;
+
     public NoiseSampler(NormalNoise model) {
         this(model, model.noise);
     }
@@ -50,6 +56,7 @@ public final class NoiseSampler {
     }
 
     public void endWarmup() {
+        adapts = false;
         if (spread != null) {
             spread.endWarmup();
         }
@@ -205,7 +212,8 @@ public final class NoiseSampler {
             TermState next = ofSpread;
             if (spread != null && model.spread != null && ofSpread != null) {
                 next = model.spread.update(
-                        ofSpread, squaresOverVariance(mixing), logFactor(heavy, mixing), spread, random);
+                        ofSpread, squaresOverVariance(mixing), logFactor(heavy, mixing), spread, varying, random);
+                varying += adapts ? ((next.shrinkage().isFlat() ? 0 : 1) - varying) / ++updates : 0;
                 draw = model.spread.addTo(draw, next);
                 logFactor += next.logShare();
                 all = draw.has(Noise.VARYING) || misfit.draw.has(Noise.VARYING) ? model.cells.precisions(draw) : all;

@@ -31,6 +31,9 @@ final class Spread {
     /** A move of it costs about as much as an update of the other noise does for so many rows. */
     private static final int ROWS_PER_STEP = 50;
 
+    /** Noise that does vary mixes only as fast as its knots move, so it gets so many times those steps again. */
+    private static final int MORE_IF_VARYING = 4;
+
     private final Cells cells;
     private final Domain domain;
     private final SplineTerm term;
@@ -70,19 +73,24 @@ final class Spread {
      *
      * @param squares those of the rows' innovations, over the present σ²
      * @param logFactor what else the posterior holds, given whether it is flat and the factor by which σ² changes
+     * @param usualShare of the chain's warm-up, in which the noise varied
      */
     TermState update(
             TermState state,
             double[] squares,
             ToDoubleBiFunction<Boolean, Double> logFactor,
             FreeKernel kernel,
+            double usualShare,
             RandomGenerator random) {
         TermState seen = state.on(data(squares), Double.NEGATIVE_INFINITY);
         if (seen == null) {
             return state;
         }
         TermState next = kernel.update(
-                seen, steps, at -> logFactor.applyAsDouble(at.shrinkage().isFlat(), meanVariance(at)), random);
+                seen,
+                (int) (steps * (1 + MORE_IF_VARYING * usualShare)),
+                at -> logFactor.applyAsDouble(at.shrinkage().isFlat(), meanVariance(at)),
+                random);
         double[] levelled = Vectors.shift(next.coefficients().spline().clone(), -Math.log(meanVariance(next)));
         return next.holding(new Coefficients(levelled), 0);
     }

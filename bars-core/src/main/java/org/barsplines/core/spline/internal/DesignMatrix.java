@@ -61,4 +61,37 @@ public final class DesignMatrix {
         }
         return sums;
     }
+
+    /**
+     * Adds B′WC times a factor to a block of a matrix that is stored row by row. W links each row of B to the row of C
+     * that is a lag before it.
+     */
+    public void addProducts(
+            DesignMatrix other, double[] weights, int lag, double factor, double[] matrix, int corner, int stride) {
+        for (int row = lag; row < weights.length; row++) {
+            addProducts(row, other, row - lag, factor * weights[row], matrix, corner, stride);
+        }
+    }
+
+    /** The same for one pair of rows. */
+    public void addProducts(
+            int row, DesignMatrix other, int otherRow, double weight, double[] matrix, int corner, int stride) {
+        int theirs = 4 * otherRow;
+        int c0 = corner + other.functions[theirs];
+        int c1 = corner + other.functions[theirs + 1];
+        int c2 = corner + other.functions[theirs + 2];
+        int c3 = corner + other.functions[theirs + 3];
+        double v0 = weight * other.values[theirs];
+        double v1 = weight * other.values[theirs + 1];
+        double v2 = weight * other.values[theirs + 2];
+        double v3 = weight * other.values[theirs + 3];
+        for (int own = 4 * row; own < 4 * row + 4; own++) {
+            int at = stride * functions[own];
+            double value = values[own];
+            matrix[at + c0] += value * v0;
+            matrix[at + c1] += value * v1;
+            matrix[at + c2] += value * v2;
+            matrix[at + c3] += value * v3;
+        }
+    }
 }

@@ -298,6 +298,11 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
     }
 
     @Override
+    public final double logShareOfRest(Scored<Knots> state) {
+        return ((ModelState) state).rest().logShareOfSubjects();
+    }
+
+    @Override
     public final Scored<Knots> tune(Scored<Knots> state) {
         return ((ModelState) state).with(curve(state).tuned());
     }

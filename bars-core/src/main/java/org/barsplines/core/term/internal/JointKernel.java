@@ -1,6 +1,7 @@
 package org.barsplines.core.term.internal;
 
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.barsplines.core.internal.Cholesky;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
@@ -14,6 +15,9 @@ import org.barsplines.core.mcmc.Sampler;
 final class JointKernel implements Sampler<Values> {
     private static final int MOST_SHRINKS = 30;
 
+    /** Its system is dense. Beyond so many elements for each row, it is solved only now and then. */
+    private static final double ELEMENTS_PER_ROW = 20;
+
     private final RunningMean usual = new RunningMean();
 
     @Override
@@ -23,6 +27,12 @@ final class JointKernel implements Sampler<Values> {
 
     @Override
     public Values step(Values values, RandomGenerator random) {
+        double knots = IntStream.range(0, values.terms.curves())
+                .map(term -> values.state(term).structure().size())
+                .sum();
+        if (random.nextDouble() * knots * knots > ELEMENTS_PER_ROW * values.terms.size()) {
+            return values;
+        }
         double[] predictor = values.predictor();
         JointSystem system = new JointSystem(values, values.rows.isNormal() ? predictor : usual.after(() -> predictor));
         Cholesky factor = system.precision().factor();

@@ -43,7 +43,9 @@ final class JointSystem {
         starts[curves + 1] = starts[curves] + linear.size();
         predictor = values.predictor();
         working = values.rows.about(about);
-        precision = working.precision().isBanded() ? sparseGram() : denseGram();
+        boolean banded = working.precision().isBanded();
+        precision = banded ? sparseGram() : new BandMatrix(size(), size());
+        addColumns(banded ? starts[curves] : 0);
         double[] ofRows = working.gradientAt(predictor, about);
         gradient = project(ofRows);
         addPriors();
@@ -139,15 +141,14 @@ final class JointSystem {
                 .toArray();
     }
 
-    private BandMatrix denseGram() {
-        BandMatrix gram = new BandMatrix(size(), size());
-        for (int j = 0; j < size(); j++) {
+    /** Adds X′QX from one column on, by applying Q to each. */
+    private void addColumns(int first) {
+        for (int j = first; j < size(); j++) {
             double[] column = project(working.precision().times(times(Vectors.unit(size(), j))));
             for (int i = 0; i <= j; i++) {
-                gram.add(i, j, column[i]);
+                precision.add(i, j, column[i]);
             }
         }
-        return gram;
     }
 
     /** The elements of a row of X that may not be zero. */
@@ -169,27 +170,23 @@ final class JointSystem {
         }
     }
 
-    /** Each product is added once, on either side of the diagonal, and a square at half its size. */
+    /** The splines' part of X′QX. Each product is added once, on either side of the diagonal. */
     private BandMatrix sparseGram() {
         int size = size();
-        int rows = working.precision().lags() + 1;
-        int[][] columns = new int[rows][width()];
-        double[][] elements = new double[rows][width()];
         double[] half = new double[size * size];
-        for (int row = 0; row < predictor.length; row++) {
-            int[] own = columns[row % rows];
-            load(row, own, elements[row % rows]);
-            for (int lag = 0; lag < rows && lag <= row; lag++) {
-                double weight = working.precision().get(row, lag);
-                int[] others = columns[(row - lag) % rows];
-                double[] theirs = elements[(row - lag) % rows];
-                for (int a = 0; a < own.length; a++) {
-                    double weighted = weight * elements[row % rows][a];
-                    int at = size * own[a];
-                    half[at + own[a]] -= lag == 0 ? weighted * theirs[a] / 2 : 0;
-                    for (int b = lag == 0 ? a : 0; b < others.length; b++) {
-                        half[at + others[b]] += weighted * theirs[b];
-                    }
+        for (int lag = 0; lag <= working.precision().lags(); lag++) {
+            double[] weights = working.precision().diagonal(lag, predictor.length);
+            for (int a = 0; a < matrices.size(); a++) {
+                for (int b = lag == 0 ? a : 0; b < matrices.size(); b++) {
+                    matrices.get(a)
+                            .addProducts(
+                                    matrices.get(b),
+                                    weights,
+                                    lag,
+                                    lag == 0 && a == b ? 0.5 : 1,
+                                    half,
+                                    size * starts[a] + starts[b],
+                                    size);
                 }
             }
         }

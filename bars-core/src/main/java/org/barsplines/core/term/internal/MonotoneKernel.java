@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.barsplines.core.internal.BandedCholesky;
 import org.barsplines.core.internal.Moments;
+import org.barsplines.core.internal.NormalTail;
 import org.barsplines.core.internal.SliceSampler;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.Vectors;
@@ -92,7 +93,7 @@ final class MonotoneKernel implements TermKernel {
             }
             boolean inOrder = i + 1 == mode.length || direction * (values[i + 1] - values[i]) >= 0;
             values[i] = inOrder || given != null ? values[i] : values[i + 1];
-            logWeight += inOrder || given == null ? Variates.logNormalAbove(least) : Double.NEGATIVE_INFINITY;
+            logWeight += inOrder || given == null ? NormalTail.logAbove(least) : Double.NEGATIVE_INFINITY;
             offsets[i] = values[i] - mode[i];
         }
         return state.holding(new Coefficients(values, new double[0], sigma), logWeight + marginal.logWeight(values));

@@ -60,9 +60,14 @@ public final class Precision {
         return correlated == null ? 0 : correlated.filter.lags();
     }
 
-    /** Its element for a row and the one so many before it. */
-    double get(int row, int lag) {
-        return correlated == null ? weight(row) : band.get().get(row - lag, row);
+    /** Its element for each row and the one so many before it. */
+    double[] diagonal(int lag, int rows) {
+        double[] elements = new double[rows];
+        BandMatrix matrix = correlated == null ? null : band.get();
+        for (int row = lag; row < rows; row++) {
+            elements[row] = matrix == null ? weight(row) : matrix.get(row - lag, row);
+        }
+        return elements;
     }
 
     private double weight(int row) {

@@ -69,13 +69,7 @@ final class RowPairs {
             int order = matrix.columns();
             double[] half = new double[order * order];
             for (int pair = 0; pair < weights.length; pair++) {
-                for (int a = 0; a < 4; a++) {
-                    double weighted = weights[pair] * matrix.value(firsts[pair], a);
-                    int at = order * matrix.column(firsts[pair], a);
-                    for (int b = 0; b < 4; b++) {
-                        half[at + matrix.column(seconds[pair], b)] += weighted * matrix.value(seconds[pair], b);
-                    }
-                }
+                matrix.addProducts(firsts[pair], matrix, seconds[pair], weights[pair], half, 0, order);
             }
             return new Given(
                     BandMatrix.plusTranspose(half, order),

@@ -3,10 +3,12 @@ package org.barsplines.core.term.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.barsplines.core.internal.BandMatrix;
 import org.barsplines.core.internal.Cholesky;
+import org.barsplines.core.internal.Lazy;
 import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Variates;
 import org.barsplines.core.internal.Vectors;
@@ -30,6 +32,8 @@ final class SubjectSystem {
     private final List<double[][]> grams;
 
     private final double variance;
+
+    private final Supplier<Cholesky> ofSum = new Lazy<>(this::findOfSum);
 
     SubjectSystem(SubjectTerm.State state, Precision precision, double sigma) {
         this(
@@ -99,16 +103,12 @@ final class SubjectSystem {
 
     /** The covariance of the sum of all subjects' coefficients, if that were free. */
     Cholesky ofSum() {
-        int size = term.shapes.length;
-        BandMatrix sum = new BandMatrix(size, size);
-        for (Cholesky factor : factors) {
-            for (int a = 0; a < size; a++) {
-                double[] column = factor.solve(Vectors.unit(size, a));
-                for (int b = 0; b <= a; b++) {
-                    sum.add(b, a, column[b]);
-                }
-            }
-        }
+        return ofSum.get();
+    }
+
+    private Cholesky findOfSum() {
+        BandMatrix sum = new BandMatrix(term.shapes.length, term.shapes.length);
+        factors.forEach(factor -> factor.triangular().addInverseTo(sum));
         return Objects.requireNonNull(sum.factor());
     }
 
@@ -133,11 +133,14 @@ final class SubjectSystem {
                     - factors.get(subject).logDeterminant();
             Vectors.add(freeMode, 1, toMode);
         }
-        Cholesky ofSum = ofSum();
-        twice -= Moments.dot(freeMode, ofSum.solve(freeMode)) / variance + ofSum.logDeterminant();
-        for (int at = 0; at < state.effects().length; at++) {
-            double precision = state.precision(at % size);
-            twice += (at < size ? 0 : Math.log(variance * precision)) - precision * Math.pow(state.effects()[at], 2);
+        twice -= ofSum().inverseForm(freeMode) / variance + ofSum().logDeterminant();
+        for (int shape = 0; shape < size; shape++) {
+            double squares = 0;
+            for (int at = shape; at < state.effects().length; at += size) {
+                squares += state.effects()[at] * state.effects()[at];
+            }
+            twice +=
+                    (term.count() - 1) * Math.log(variance * state.precision(shape)) - state.precision(shape) * squares;
         }
         return twice / 2;
     }

@@ -83,8 +83,8 @@ public final class TermSet {
         linearPrecision = prior.slopePrecision();
         WalkPrior each = prior.mayBeFlat(terms.hasSeveralCurves() ? FLAT : 0);
         int most = mostKnots - linear.size();
-        add("x", this.x, along, terms.form(), each, most);
         hasSeason = terms.seasonPeriod() > 0;
+        add("x", this.x, along, terms.form(), hasSeason ? each.withoutRhythm() : each, most);
         if (hasSeason) {
             add(Terms.SEASON, this.x, along, Form.periodic(terms.seasonPeriod()), each, most);
         }

@@ -141,12 +141,16 @@ final class Values {
         for (int term = 1; term < curves.size(); term++) {
             sum += terms.spline(term).merit(state(term));
         }
-        if (subjects != null) {
-            double[] predictor = predictor();
-            Rows.WorkingData working = rows.about(predictor);
-            sum += new SubjectSystem(subjects, working.precision(), sigma)
-                    .logShare(working.gradientAt(predictor, predictor));
-        }
         return sum;
+    }
+
+    /** The subjects' part in that. It costs as much as their update, so only pilots ask for it. */
+    double logShareOfSubjects() {
+        if (subjects == null) {
+            return 0;
+        }
+        double[] predictor = predictor();
+        Rows.WorkingData working = rows.about(predictor);
+        return new SubjectSystem(subjects, working.precision(), sigma).logShare(working.gradient());
     }
 }

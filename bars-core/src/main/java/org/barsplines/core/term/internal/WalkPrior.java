@@ -29,6 +29,11 @@ public record WalkPrior(
         return new WalkPrior(usual, tail, most, drift, slopePrecision, probability, alternation);
     }
 
+    /** For a trend beside a season, which must not take the cycle for less. */
+    WalkPrior withoutRhythm() {
+        return new WalkPrior(usual, tail, most, drift, slopePrecision, flat, 0);
+    }
+
     /** Independent steps about a level, as a circle and an order among the coefficients need. */
     WalkPrior plain() {
         return new WalkPrior(usual, tail, most, 0, 0, flat, 0);
