@@ -1,4 +1,4 @@
-"""Bayesian adaptive regression splines. Each fit runs the Java program, which the package carries."""
+"""Bayesian adaptive regression splines. The fits run in the Java program, which the package carries."""
 
 from importlib import import_module
 from typing import Any
@@ -13,7 +13,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """The regressors need scikit-learn, so they are imported only when asked for."""
-    if name in ("CurveRegressor", "NormalRegressor", "TbassRegressor"):
+    """The estimators need scikit-learn, so they are imported only when asked for."""
+    if name in ("BinomialClassifier", "CurveRegressor", "NormalRegressor", "TbassRegressor"):
         return getattr(import_module(".sklearn", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

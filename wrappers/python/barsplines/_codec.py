@@ -2,11 +2,11 @@
 
 import csv
 import io
+import json
 import re
 import unicodedata
 from collections.abc import Collection, Hashable
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -15,21 +15,15 @@ from pandas.api import types
 
 from ._units import in_unit, no_unit, unit_of
 
-READING = {"header": "yes", "delimiter": "comma", "decimal": "point", "encoding": "UTF-8"}
-
-# The program would trim these, or take them for missing values or comments.
-_FRAGILE = re.compile(r"(?i)^(|-?nan|nat?|#?n/a|<na>|null)\Z|^#|^ | \Z")
+_MICROSECONDS_A_DAY = 86400e6
 _FORMULA_GUARD = re.compile(r"^'(?='*[-=+@\t\r])")
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d(T[\d:.]+Z?)?")
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d*[1-9])?")
 
 
-def _sturdy(text: str) -> str:
-    text = unicodedata.normalize("NFC", text)
-    return ascii(text) if _FRAGILE.search(text) or not text.isprintable() else text
-
-
-def _unused(text: str, taken: Collection[str]) -> str:
+def _unused(value: Any, taken: Collection[str]) -> str:
+    """Values that print alike, as 1 and "1" do, need texts that differ."""
+    text = unicodedata.normalize("NFC", str(value))
     while text in taken:
         text += "_"
     return text
@@ -73,7 +67,7 @@ class Codec:
     def name_of(self, column: Hashable) -> str:
         """A name that no option takes for a number or a list."""
         if column not in self.names:
-            name = _sturdy(str(column)).replace(",", ";")
+            name = str(column).replace(",", ";").strip() or "column"
             self.names[column] = _unused(f"x{name}" if name.isdigit() else name, self.names.values())
         return self.names[column]
 
@@ -88,41 +82,41 @@ class Codec:
             raise no_unit(column or "x")
         return in_unit(values, (self.units or {}).get(name or ""), column or "x")
 
-    def write(self, frame: pd.DataFrame, path: Path, labelled: Collection[Hashable] = (), header: bool = True) -> Path:
+    def encode(self, frame: pd.DataFrame, labelled: Collection[Hashable] = (), named: bool = True) -> bytes:
+        """The program's typed table: a line of JSON that describes the columns, and then their values as doubles."""
         if not frame.columns.is_unique:
             raise ValueError(f"the column {frame.columns[frame.columns.duplicated()][0]!r} occurs twice")
-        cells = {
-            self.name_of(key): self._cells(self.name_of(key), column.reset_index(drop=True), key in labelled)
-            for key, column in frame.items()
-        }
-        pd.DataFrame(cells).to_csv(path, index=False, header=header, na_rep="NA", quoting=csv.QUOTE_ALL)
-        return path
+        described, values = [], []
+        for key, column in frame.items():
+            name = self.name_of(key)
+            kind, numbers = self._typed(name, column.reset_index(drop=True), key in labelled)
+            described.append({"name": name, "unit": "number"} | kind)
+            values.append(np.asarray(numbers, dtype="<f8").tobytes())
+        head = {"format": "bars-columns", "rows": len(frame), "named": named, "columns": described}
+        return b"".join([json.dumps(head, separators=(",", ":")).encode(), b"\n", *values])
 
-    def _cells(self, name: str, column: pd.Series, labelled: bool) -> Any:
+    def _typed(self, name: str, column: pd.Series, labelled: bool) -> tuple[dict[str, Any], Any]:
         if labelled or name in self.labels or is_label(column):
-            return self._label_cells(self.labels.setdefault(name, {}), column)
+            codes, distinct = pd.factorize(column)
+            book = self.labels.setdefault(name, {})
+            taken = set(book.values())
+            for label in distinct:
+                if label not in book:
+                    book[label] = _unused(label, taken)
+                    taken.add(book[label])
+            return {"labels": [book[label] for label in distinct]}, np.where(codes < 0, np.nan, codes)
         times = as_times(column)
         if times is not None:
             zoned = times.dt.tz is not None
             self.zone = self.zone or times.dt.tz
-            instants = times.dt.tz_convert(None) if zoned else times
-            return instants.dt.round("us").dt.strftime("%Y-%m-%dT%H:%M:%S.%f" + ("Z" if zoned else ""))
+            instants = (times.dt.tz_convert(None) if zoned else times).dt.round("us").to_numpy().astype("M8[us]")
+            days = np.where(np.isnat(instants), np.nan, instants.astype("int64") / _MICROSECONDS_A_DAY)
+            return {"unit": "utc-timestamp" if zoned else "timestamp" if (days % 1 > 0).any() else "date"}, days
         if unit_of(column):
-            return in_unit(column, "s", name)
+            return {}, in_unit(column, "s", name)
         if types.is_complex_dtype(column):
             raise ValueError(f"column {name!r} holds complex numbers")
-        # As floats, eight figures are no date.
-        return column.to_numpy(dtype=float, na_value=np.nan)
-
-    @staticmethod
-    def _label_cells(book: dict[Any, str], column: pd.Series) -> Any:
-        codes, distinct = pd.factorize(column)
-        taken = set(book.values())
-        for label in distinct:
-            if label not in book:
-                book[label] = _unused(_sturdy(str(label)), taken)
-                taken.add(book[label])
-        return np.array([*(book[label] for label in distinct), "NA"], dtype=object)[codes]
+        return {}, column.to_numpy(dtype=float, na_value=np.nan)
 
     def read(self, content: bytes, labelled: dict[str, str], numbers: Collection[str] = ()) -> pd.DataFrame:
         """`labelled` gives, for each column of labels, the column of the data that they came from.
@@ -136,7 +130,7 @@ class Codec:
             io.BytesIO(content),
             dtype=dict.fromkeys(texts, str),
             keep_default_na=False,
-            na_values={name: ["NA", ""] for name in header if name not in ("message", "flag", "stretches")},
+            na_values={name: ["NA", ""] for name in header if name not in ("message", "flag", "stretches", *texts)},
             float_precision="round_trip",
             low_memory=False,
         ).rename(columns=unguarded)
@@ -154,7 +148,7 @@ class Codec:
     def _decoded(self, column: pd.Series, source: str) -> pd.Series:
         known: dict[Any, str] = self.labels.get(source, {}) if source else self.names
         originals = {text: label for label, text in known.items()}
-        codes, distinct = pd.factorize(column)
+        codes, distinct = pd.factorize(column.mask(column.isin({"NA", ""} - originals.keys())))
         if not originals and all(_PLAIN_NUMBER.fullmatch(text) for text in distinct):
             return pd.to_numeric(column)
         labels = [originals.get(text, text) for text in map(unguarded, distinct)]

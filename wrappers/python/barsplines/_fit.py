@@ -1,12 +1,11 @@
 """The result of a fit."""
 
-import copy
 import functools
 import html
 import json
 import os
 import tempfile
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from pathlib import Path
 from typing import Any
 
@@ -14,28 +13,39 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from . import _order, _plots, _program
-from ._codec import READING, Codec, header_of, unguarded
-from ._foreign import native
-from ._inputs import as_frame, is_path, long_traces
-from ._options import as_options
+from . import _arviz, _order, _plots
+from ._codec import Codec, header_of, unguarded
+from ._predict import Predictor
+from ._program import Command, caution
 
 _SUMMARY = "summary.json"
 _MODEL = "model.json.gz"
 _REPORT = "report.html"
 _SPELLINGS = "python.json"
+_CURVE_POINTS = 100
 _INPUT_NAMES = dict.fromkeys(("input", "output", "first", "second"), "")
 
 
 class Fit:
     """The files of one run. Each CSV file is a data frame under its name: `curve`, `fitted`, `draws` and so on."""
 
-    def __init__(self, files: dict[str, bytes], codec: Codec, text: str = "", sent: pd.DataFrame | None = None) -> None:
+    # That which made the fit, unless it was loaded.
+    _command: Command | None = None
+
+    def __init__(
+        self,
+        files: dict[str, bytes],
+        codec: Codec,
+        text: str = "",
+        sent: pd.DataFrame | None = None,
+        command: Command | None = None,
+    ) -> None:
+        self._command = command
         self._files = files
         self._codec = codec
         self._text = text
         self._tables: dict[str, pd.DataFrame] = {}
-        self._times = _times_of(sent)
+        self._times = _order.times_of(sent)
 
     @functools.cached_property
     def summary(self) -> dict[str, Any]:
@@ -60,7 +70,7 @@ class Fit:
             own = {"terms": {"term": ""}, "subjects": {"subject": settings.get("subject", "subject")}}.get(name, {})
             outcomes = [settings.get("y", "y")] if self.summary.get("model") == "binomial" else []
             table = self._codec.read(self._files[f"{name}.csv"], self._label_sources() | own, outcomes)
-            self._tables[name] = _with_times(table, self._times) if name == "fitted" else table
+            self._tables[name] = _order.with_times(table, self._times) if name == "fitted" else table
         return self._tables[name]
 
     def __dir__(self) -> list[str]:
@@ -112,77 +122,76 @@ class Fit:
     def __repr__(self) -> str:
         return self._text.rstrip() or f"<barsplines.Fit with the tables {self._table_names()}>"
 
-    def posterior(self, group: Any = None) -> dict[str, NDArray[np.float64]]:
-        """Each quantity's draws by chain and draw, for `arviz.from_dict(posterior=...)`.
-
-        With groups, give one's label, or a tuple of its labels.
-        """
-        draws = self.draws
-        keys = list(draws.columns[:len(self._group_names())])
+    def _of_group(self, table: pd.DataFrame, group: Any, whole: bool = True) -> pd.DataFrame:
+        """The rows of a label, or a tuple of labels. Unless they must be whole, the last ones may be left open."""
+        keys = list(table.columns[:len(self._group_names())])
         labels = () if group is None else group if isinstance(group, tuple) and len(keys) > 1 else (group,)
         for key, label in zip(keys, labels):
-            draws = draws[draws[key] == label]
-        if len(labels) != len(keys) or draws.empty:
+            table = table[table[key] == label]
+        if len(labels) > len(keys) or (whole and len(labels) < len(keys)) or table.empty:
             raise ValueError(f"group must be the labels of a fitted group in {keys}, but is {group!r}")
+        return table
+
+    def posterior(self, group: Any = None) -> dict[str, NDArray[np.float64]]:
+        """Each quantity's draws by chain and draw. With groups, give one's label, or a tuple of its labels."""
+        draws = self._of_group(self.draws, group).iloc[:, len(self._group_names()):]
         chains = draws[".chain"].nunique()
-        quantities = draws.drop(columns=[*keys, ".chain", ".iteration"])
+        quantities = draws.drop(columns=[".chain", ".iteration"])
         return {name: column.to_numpy(dtype=float).reshape(chains, -1) for name, column in quantities.items()}
 
-    def predict(self, new: Any, traces: Any = None, /, **settings: Any) -> pd.DataFrame:
+    def to_arviz(self, group: Any = None) -> Any:
+        """What ArviZ takes: the `posterior`, the curve at 100 points, and the log-likelihood of each row.
+
+        Unless the fit was made with `log_lik=True`, it is run once more for that, with the same seed.
+        """
+        groups: dict[str, dict[str, Any]] = {"posterior": dict(self.posterior(group))}
+        shape = next(iter(groups["posterior"].values())).shape
+        coords: dict[str, Any] = {}
+        if "curve" in self._table_names():
+            grid = self._of_group(self.curve, group)
+            grid = grid.iloc[np.unique(np.linspace(0, len(grid) - 1, _CURVE_POINTS).round().astype(int))]
+            new = grid.iloc[:, :len(self._group_names())].assign(**{self._settings()["x"]: grid["x"]})
+            new = new.rename(columns={name: key for key, name in self._codec.names.items()})
+            groups["posterior"]["curve"] = self.predict(new, term="curve", draws=np.prod(shape)).reshape(*shape, -1)
+            coords["x"] = grid["x"].to_numpy()
+        if "fitted" in self._table_names() and "elpd" in self.fitted and (table := self._log_lik()) is not None:
+            table = self._of_group(table, group)
+            groups["log_likelihood"] = {"y": table["log_lik"].to_numpy().reshape(*shape, -1)}
+            coords["row"] = table.loc[table[".draw"] == 1, "row"].to_numpy()
+        return _arviz.inference_data(groups, coords, {"curve": ["x"], "y": ["row"]})
+
+    def _log_lik(self) -> pd.DataFrame | None:
+        if "log_lik" in self._table_names():
+            return self.log_lik
+        again = self._command.adding("--log-lik").run(warn=False)[1] if self._command else {}
+        if again.get("draws.csv") == self._files["draws.csv"]:
+            return Fit(again, self._codec).log_lik
+        caution("there is no log-likelihood, since this fit's data are gone; fit with log_lik=True to keep it")
+        return None
+
+    def predict(self, new: Any, traces: Any = None, /, **settings: Any) -> Any:
         """The mean, its interval and the predictive interval for new data; `level` sets their probability.
 
         The data are a frame, a dict or a path with the fit's columns, or an array of the inputs in their order. MSIM
         takes traces as it does for a fit. The result is in the order of the data, and a row that lacks an input has
         missing values; a file's is dropped.
+
+        `slope=True` gives the mean's slope, and `term` one curve alone. `draws=N` gives an array in place of the frame,
+        with a row for each draw; with `simulate=True` it holds new observations.
         """
-        codec = copy.deepcopy(self._codec)
-        new, traces = native(new), native(traces)
-        named = is_path(new) or isinstance(new, (pd.DataFrame, Mapping))
-        if traces is not None or (self.summary.get("model") == "msim" and not named):
-            traces, x = (new, None) if traces is None else (traces, new)
-            x, traces = codec.in_fitted_unit(x), codec.in_fitted_unit(traces, "y")
-            asked = long_traces(x, traces if np.ndim(traces) == 2 else [traces], {})[["curve", "x", "y"]]
-            frame, named = asked.dropna(subset="y"), True
-        elif is_path(new):
-            frame = asked = None
-        else:
-            asked = as_frame(new, "x")
-            frame = asked.copy() if named else as_frame(codec.in_fitted_unit(new), "x")
-            for key, column in new.items() if named else ():
-                if (converted := codec.in_fitted_unit(column, key)) is not column:
-                    frame[key] = converted
-        curve = self._curve_keys(frame)
-        with tempfile.TemporaryDirectory(prefix="bars") as name:
-            scratch = Path(name)
-            (scratch / _MODEL).write_bytes(self._files[_MODEL])
-            if frame is None:
-                path = Path(new).absolute()
-            else:
-                # An array's columns are not those whose labels are remembered.
-                path = (codec if named else Codec()).write(frame, scratch / "new", curve, header=named)
-                settings |= READING | {"header": named}
-            printed = _program.run(["predict", *as_options(settings), "--", str(scratch / _MODEL), str(path)], scratch)
-        table = codec.read(printed, self._label_sources() | {"curve": codec.name_of(key) for key in curve})
-        if "row" in table:
-            return _with_times(_order.by_row(table, 0 if asked is None else len(asked)), _times_of(asked))
-        if asked is None or not curve:
-            return table
-        groups = list(table.columns[:len(self._group_names())])
-        labels = asked[[key for key in groups if key in asked]].assign(curve=asked[curve[0]])
-        return _order.by_trace(table, labels, groups)
+        curve = self._curve_name() if self.summary.get("model") == "msim" else None
+        predictor = Predictor(self._files[_MODEL], self._codec, self._label_sources(), len(self._group_names()), curve)
+        return predictor.predict(new, traces, settings)
 
-    def _curve_keys(self, frame: pd.DataFrame | None) -> list[Hashable]:
-        """The column that names the traces of a long table for MSIM, if it is one."""
-        if frame is None or self.summary.get("model") != "msim":
-            return []
-        own = [key for key, name in self._codec.names.items() if name == self._curve_name()]
-        return [key for key in (*own, self._curve_name(), "curve") if key in frame][:1]
+    def plot(self, ax: Any = None, *, group: Any = None, term: Hashable | None = None, kind: str = "curve") -> Any:
+        """Draws the fit, one of its `terms`, or the `kind` "raster" or "difference". Returns the matplotlib axes.
 
-    def plot(self, ax: Any = None, *, term: Hashable | None = None) -> Any:
-        """Draws the curves, the shapes, or the data against the fit; or one of `terms`. Returns the matplotlib axes."""
-        if term is not None:
-            return _plots.draw_term(self.terms, term, len(self._group_names()), ax)
-        return _plots.draw(self.summary, lambda name: getattr(self, name), len(self._group_names()), ax)
+        `group` is a label or a tuple of labels. Without the last one, it has all the levels of `compare`.
+        """
+        tables = _plots.Tables(
+            self.summary, len(self._group_names()), lambda name: self._of_group(getattr(self, name), group, False)
+        )
+        return _plots.draw(tables, kind, term, ax)
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Writes the result folder, which `load` and `bars predict` open. It replaces only earlier results."""
@@ -203,18 +212,6 @@ class Fit:
                 (folder / name).unlink(missing_ok=True)
             for name in sorted(files, key=lambda name: name == _SUMMARY):
                 Path(staging, name).replace(folder / name)
-
-
-def _times_of(frame: pd.DataFrame | None) -> pd.DataFrame | None:
-    return None if frame is None else frame.select_dtypes(["datetime", "datetimetz", "timedelta"])
-
-
-def _with_times(table: pd.DataFrame, times: pd.DataFrame | None) -> pd.DataFrame:
-    """The program keeps microseconds, so rows get their own times back."""
-    if times is not None and "row" in table:
-        for key in times.columns.intersection(table.columns):
-            table[key] = times[key].iloc[table["row"] - 1].array
-    return table
 
 
 def _own_files(folder: Path) -> set[str]:

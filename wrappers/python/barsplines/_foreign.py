@@ -11,8 +11,10 @@ def native(values: Any) -> Any:
     """Keeps the names of columns, and makes masked values missing. What needs neither is returned as it is."""
     if isinstance(values, (pd.DataFrame, pd.Series, pd.Index)):
         return values
-    if hasattr(values, "time_support"):
+    if hasattr(values, "time_support") and library_class(values):
         return _timed(values)
+    if hasattr(values, "toarray"):
+        raise ValueError("sparse data are not supported; give toarray()")
     if isinstance(values, Mapping):
         return {key: native(column) for key, column in values.items()}
     if isinstance(values, np.ndarray) and values.dtype.names:
@@ -22,6 +24,12 @@ def native(values: Any) -> Any:
     if isinstance(values, (list, tuple)) and any(isinstance(item, np.ma.MaskedArray) for item in values):
         return [native(item) for item in values]
     return _from_frame(values) if is_frame(values) or _is_column(values) else values
+
+
+def library_class(value: Any) -> str:
+    """The name of its class in Neo or pynapple; empty if it belongs to neither."""
+    own = (kind for kind in type(value).__mro__ if kind.__module__.partition(".")[0] in ("neo", "pynapple"))
+    return next((kind.__name__ for kind in own), "")
 
 
 def is_frame(values: Any) -> bool:

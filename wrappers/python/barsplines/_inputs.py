@@ -103,13 +103,6 @@ class Inputs:
     def labelled(self) -> list[Hashable]:
         return [key for role in LABEL_ROLES for key in self.roles.get(role, [])]
 
-    def mark_categorical(self, candidates: list[Hashable]) -> None:
-        """The program would take categories that are numbers for measurements."""
-        marked = self.roles.get("categorical", [])
-        marked += [key for key in candidates if key not in marked and is_label(self.frame[key])]
-        if marked:
-            self.roles["categorical"] = marked
-
 
 def long_traces(x: Any, y: Any, labels: Mapping[str, Any]) -> pd.DataFrame:
     """A row for each point of a frame's columns, or of an array's rows; of its columns if only those suit x."""

@@ -1,6 +1,5 @@
 """One function for each model."""
 
-import tempfile
 from collections.abc import Hashable, Mapping
 from pathlib import Path
 from typing import Any
@@ -8,13 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from . import _program, _spikes, _terms
-from ._codec import READING, Codec
+from . import _program, _recording, _spikes, _terms
+from ._codec import Codec
 from ._fit import Fit
 from ._foreign import native
-from ._inputs import Inputs, as_frame, is_path, listed, long_traces
+from ._inputs import Inputs, is_path, listed, long_traces
 from ._options import as_options, check_names
-from ._units import SECONDS, in_unit, unit_of
+from ._program import Command, here
+from ._units import unit_of
 
 
 def normal(first: Any = None, second: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
@@ -80,7 +80,7 @@ def events(first: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
     The times are an array, a frame or a path; a list of trials, for which `by` and `compare` label the trials; a dict
     of units; or an object of Neo or pynapple. With `stimuli`, trains are cut into trials around those times.
     """
-    settings = _native(settings)
+    settings = {"write_events": True} | _native(settings)
     if not _spikes.is_trains(first):
         first = native(first)
         if first is None or is_path(first) or isinstance(first, (pd.DataFrame, dict)):
@@ -89,28 +89,13 @@ def events(first: Any = None, /, *, data: Any = None, **settings: Any) -> Fit:
             return _fit("events", native(data), settings | {"time": first})
     if settings.get("time") is not None:
         raise ValueError("time names a column, so give the events as a data frame")
-    cut = settings.get("stimuli") is not None
-    columns = {"by": "group", "compare": "level"}
-    labels = {
-        column: settings[role]
-        for role, column in columns.items()
-        if settings.get(role) is not None and not isinstance(settings[role], str)
-    }
-    trains = _spikes.Trains.of(first, cut, labels)
-    settings |= {role: column for role, column in columns.items() if column in labels}
-    if "unit" in trains.frame and "unit" not in (settings.get("by"), settings.get("compare")):
-        settings["by"] = ["unit", *([settings["by"]] if settings.get("by") else [])]
-    if settings.get("domain") is None:
-        settings["domain"] = trains.window
-    # The program then looks for rasters and padding, as it does in a file of lines.
-    settings |= {"time": "time", "stacked": trains.bare and not cut}
-    timed = trains.timed or unit_of(settings.get("raster"))
-    return _fit("events", trains.frame, settings, {"time": "s" if timed else None})
+    table, timed = _recording.as_table(first, settings)
+    return _fit("events", table, settings, {"time": "s" if timed or unit_of(settings.get("raster")) else None})
 
 
 def _native(settings: dict[str, Any]) -> dict[str, Any]:
-    """Stimuli may be intervals, which are no table of data."""
-    return {name: value if name == "stimuli" else native(value) for name, value in settings.items()}
+    """Stimuli and periods may be intervals, which are no table of data."""
+    return {name: value if name in ("stimuli", "observed") else native(value) for name, value in settings.items()}
 
 
 def _arranged(first: Any, second: Any, data: Any, settings: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
@@ -139,45 +124,27 @@ def _fit(model: str, data: Any, settings: dict[str, Any], units: Mapping[Hashabl
     if model == "binomial" and (isinstance(trials, str) and not trials.isdigit() or np.ndim(trials) > 0):
         kinds = kinds.mask(kinds.index == "trials", "column")
     codec = Codec(units={})
-    with tempfile.TemporaryDirectory(prefix="bars") as name:
-        scratch = Path(name)
-        sent = unit = inputs = None
-        grouping = _grouping(settings)
-        if is_path(data):
-            _require_names(settings, kinds)
-            path = Path(data).absolute()
-        else:
-            inputs = _inputs(model, data, settings, kinds)
-            inputs.units |= {key: own for key, own in (units or {}).items() if own}
-            sent, unit = inputs.frame, inputs.unit(inputs.x())
-            path = codec.write(sent, scratch / "data", [*inputs.labelled(), *grouping])
-            settings |= {role: [codec.name_of(key) for key in keys] for role, keys in inputs.roles.items()} | READING
-            codec.units = {codec.name_of(key): own for key, own in inputs.units.items()}
-            codec.units |= {"": inputs.units[inputs.x()]} if inputs.x() in inputs.units else {}
-        if settings.get("stimuli") is not None and not is_path(settings["stimuli"]):
-            stimuli = _stimuli(settings["stimuli"], unit or "s", grouping)
-            settings["stimuli"] = codec.write(stimuli, scratch / "stimuli", grouping)
-        settings |= _terms.spelled(settings, inputs, codec)
-        out = scratch / "out"
-        options = as_options({**settings, "out": out}, kinds.index[kinds == "flag"], unit)
-        text = _program.run([model, *options, "--", str(path)], scratch, out / "summary.json")
-        return Fit({file.name: file.read_bytes() for file in out.iterdir()}, codec, text.decode("utf-8"), sent)
-
-
-def _stimuli(stimuli: Any, unit: str, labels: list[Any]) -> pd.DataFrame:
-    """With their times in the unit of the events."""
-    if _spikes.is_foreign(stimuli):
-        if unit not in SECONDS:
-            raise ValueError(f"the stimuli are in seconds, but the events are in {unit}")
-        return as_frame(_spikes.seconds(stimuli) / SECONDS[unit], "time")
-    stimuli = native(stimuli)
-    if not isinstance(stimuli, (pd.DataFrame, dict)):
-        return as_frame(in_unit(stimuli, unit, "stimuli"), "time")
-    table = as_frame(stimuli, "time")
-    for key, column in stimuli.items():
-        if unit_of(column) in SECONDS and key not in labels:
-            table[key] = in_unit(column, unit, key)
-    return table
+    sent = unit = inputs = None
+    files = {}
+    grouping = _grouping(settings)
+    if is_path(data):
+        _require_names(settings, kinds)
+    else:
+        inputs = _inputs(model, data, settings, kinds)
+        inputs.units |= {key: own for key, own in (units or {}).items() if own}
+        sent, unit = inputs.frame, inputs.unit(inputs.x())
+        files["data"] = codec.encode(sent, [*inputs.labelled(), *grouping])
+        settings |= {role: [codec.name_of(key) for key in keys] for role, keys in inputs.roles.items()}
+        codec.units = {codec.name_of(key): own for key, own in inputs.units.items()}
+        codec.units |= {"": inputs.units[inputs.x()]} if inputs.x() in inputs.units else {}
+    for name in _recording.given_as_values(settings):
+        files[name] = codec.encode(_recording.times_table(settings[name], name, unit or "s", grouping), grouping)
+        settings[name] = here(name)
+    settings |= _terms.spelled(settings, inputs, codec)
+    options = as_options({**settings, "out": here("out")}, kinds.index[kinds == "flag"], unit)
+    command = Command([model, *options, "--", str(Path(data).absolute()) if is_path(data) else here("data")], files)
+    text, results = command.run()
+    return Fit(results, codec, text.decode("utf-8"), sent, command)
 
 
 def _grouping(settings: dict[str, Any]) -> list[Any]:
@@ -201,11 +168,6 @@ def _inputs(model: str, data: Any, settings: dict[str, Any], kinds: pd.Series) -
     inputs = Inputs.of(data, given, (kinds == "column") & ((kinds.index != "y") | (model != "tbass")))
     if inputs.frame.columns.empty:
         raise ValueError(f"{model} needs data: arrays, a data frame or a path")
-    if "covariates" in kinds:
-        inputs.mark_categorical(inputs.roles.get("covariates", []))
     if model == "binomial":
         _terms.order_outcomes(inputs)
-    if model == "tbass":
-        used = [key for role in ("y", "by", "ignore") for key in inputs.roles.get(role, [])]
-        inputs.mark_categorical(inputs.roles.get("x") or [key for key in inputs.frame if key not in used])
     return inputs

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 
 def by_row(table: pd.DataFrame, count: int) -> pd.DataFrame:
@@ -11,6 +12,14 @@ def by_row(table: pd.DataFrame, count: int) -> pd.DataFrame:
     keys = table.columns[:table.columns.get_loc("mean")] if table["row"].duplicated().any() else []
     varying = [key for key in keys if table.groupby("row")[key].nunique().max() > 1]
     return _placed(table, pd.DataFrame({"row": np.arange(1, count + 1)}), varying)
+
+
+def by_draw(table: pd.DataFrame, count: int) -> NDArray[np.float64]:
+    """A row for each draw, and a column for each row that `by_row` would give."""
+    values = table.iloc[:, -2].to_numpy(dtype=float)[np.argsort(table[".draw"].to_numpy(), kind="stable")]
+    first = table[table[".draw"] == 1].drop(columns=".draw").rename(columns={table.columns[-2]: "mean"})
+    places = by_row(first.assign(mean=np.arange(len(first), dtype=float)), count)["mean"].fillna(-1).astype(int)
+    return np.pad(values.reshape(-1, len(first)), ((0, 0), (0, 1)), constant_values=np.nan)[:, places]
 
 
 def by_trace(table: pd.DataFrame, labels: pd.DataFrame, groups: list[str]) -> pd.DataFrame:
@@ -33,3 +42,15 @@ def _placed(table: pd.DataFrame, asked: pd.DataFrame, varying: Sequence[Hashable
     fits = [key for key in varying if key != "output"]
     fit = table.groupby(fits, sort=False).ngroup() if fits else np.zeros(len(table))
     return table.iloc[np.lexsort((table["row"], fit))].reset_index(drop=True)
+
+
+def times_of(frame: pd.DataFrame | None) -> pd.DataFrame | None:
+    return None if frame is None else frame.select_dtypes(["datetime", "datetimetz", "timedelta"])
+
+
+def with_times(table: pd.DataFrame, times: pd.DataFrame | None) -> pd.DataFrame:
+    """The program keeps microseconds, so rows get their own times back."""
+    if times is not None and "row" in table:
+        for key in times.columns.intersection(table.columns):
+            table[key] = times[key].iloc[table["row"] - 1].array
+    return table

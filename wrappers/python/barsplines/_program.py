@@ -1,93 +1,78 @@
-"""Finding and running the program."""
+"""Running a command of the program, with its warnings and errors as Python's."""
 
 import functools
 import io
 import os
 import re
-import shlex
-import shutil
-import subprocess
 import sys
+import tempfile
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
 
-_NEEDS_JAVA = (
-    "barsplines needs Java 17 or later. Install it (apt install default-jre-headless, brew install openjdk,"
-    " conda install openjdk, or from adoptium.net), and put it on the PATH or set JAVA_HOME."
-)
+from ._server import Server
+
 _BAD_INPUT = 2
-_SECONDS_TO_STOP = 5
+_SERVER = Server()
 
 
 class BarsWarning(UserWarning):
     """A caution of the program about the data or the fit."""
 
 
-def _command() -> list[str]:
-    home = os.environ.get("JAVA_HOME")
-    java = (home and shutil.which("java", path=os.path.join(home, "bin"))) or shutil.which("java")
-    if not java:
-        raise RuntimeError(_NEEDS_JAVA)
-    jar = Path(os.environ.get("BARS_JAR") or Path(__file__).with_name("bars.jar")).resolve()
-    if not jar.is_file():
-        raise RuntimeError(f"the program is not at {jar}; install barsplines with pip, or set BARS_JAR")
-    options = shlex.split(os.environ.get("JAVA_OPTS", ""))
-    return [java, "-XX:MaxRAMPercentage=70", "-Dbars.terminal=false", *options, "-jar", str(jar)]
+@dataclass(frozen=True)
+class Command:
+    """Arguments, and the contents of files that they name as `here(name)`. It can be run again."""
+
+    arguments: Sequence[str]
+    files: Mapping[str, bytes]
+
+    def adding(self, *options: str) -> "Command":
+        return Command([self.arguments[0], *options, *self.arguments[1:]], self.files)
+
+    def run(self, warn: bool = True) -> tuple[bytes, dict[str, bytes]]:
+        """Returns standard output, and the files of `here("out")`. It is no error if only some groups fail."""
+        with tempfile.TemporaryDirectory(prefix="bars") as name:
+            scratch = Path(name)
+            for file, content in self.files.items():
+                (scratch / file).write_bytes(content)
+            arguments = [argument.replace(here(""), f"{scratch}{os.sep}") for argument in self.arguments]
+            code = _SERVER.run(arguments, scratch / "stdout", scratch / "stderr")
+            results = {file.name: file.read_bytes() for file in (scratch / "out").glob("*")}
+            # A temporary file's folder would mean nothing to the caller.
+            said = (scratch / "stderr").read_text("utf-8").replace(f"{scratch}{os.sep}", "")
+            _pass_on(said, 0 if "summary.json" in results else code, warn)
+            return (scratch / "stdout").read_bytes(), results
 
 
-def run(arguments: Sequence[str], scratch: Path | None = None, partial: Path | None = None) -> bytes:
-    """Returns standard output. A failure is an error, unless the file `partial` shows that some groups worked."""
-    # In the C locale Java would garble names that are not ASCII.
-    environment = {**os.environ, "LC_ALL": "C.UTF-8"} if sys.platform == "linux" else None
-    with subprocess.Popen(
-        [*_command(), *arguments],
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        env=environment,
-    ) as process:
-        try:
-            printed, errors = process.communicate()
-        except BaseException:
-            _stop(process)
-            raise
-    said = errors.decode("utf-8", "replace")
-    # A temporary file's folder would mean nothing to the caller.
-    said = said.replace(f"{scratch}{os.sep}", "") if scratch else said
-    failed = process.returncode != 0 and not (partial and partial.exists())
-    for text in re.findall(r"(?m)^warning: ([^\r\n]*)" if failed else r"(?m)^(?:warning|error): ([^\r\n]*)", said):
-        warnings.warn(text, BarsWarning, stacklevel=_caller_depth())
-    if failed:
-        if "UnsupportedClassVersionError" in said or "Unable to locate a Java Runtime" in said:
-            raise RuntimeError(_NEEDS_JAVA)
+def here(name: str) -> str:
+    """Stands for a file in the temporary folder of a command."""
+    return f"\0{name}"
+
+
+def _pass_on(said: str, code: int, warn: bool) -> None:
+    tags = "warning" if code else "warning|error"
+    for text in re.findall(rf"(?m)^(?:{tags}): ([^\r\n]*)", said) if warn else ():
+        caution(text)
+    if code:
         message = "\n".join(re.findall(r"(?m)^error: ([^\r\n]*)", said)) or f"bars failed: {said}"
-        raise ValueError(message) if process.returncode == _BAD_INPUT else RuntimeError(message)
-    return printed
+        raise ValueError(message) if code == _BAD_INPUT else RuntimeError(message)
 
 
-def _stop(process: "subprocess.Popen[bytes]") -> None:
-    process.terminate()
-    try:
-        process.wait(_SECONDS_TO_STOP)
-    except subprocess.TimeoutExpired:
-        process.kill()
-        process.wait()
-
-
-def _caller_depth() -> int:
-    """Makes a warning point to the first line outside this package."""
-    depth, frame = 1, sys._getframe(1)
+def caution(text: str) -> None:
+    """A warning that points to the first line outside this package."""
+    depth, frame = 1, sys._getframe()
     while frame.f_back and frame.f_globals.get("__package__") == __package__:
         depth, frame = depth + 1, frame.f_back
-    return depth
+    warnings.warn(text, BarsWarning, stacklevel=depth)
 
 
 @functools.cache
 def _declared(model: str) -> bytes:
-    return run(["settings", model])
+    return Command(["settings", model], {}).run()[0]
 
 
 def settings(model: str) -> pd.DataFrame:

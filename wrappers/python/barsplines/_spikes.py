@@ -1,123 +1,130 @@
-"""Lists of trials, and the objects of Neo and pynapple, as a table of events. Neither library is imported."""
+"""Lists of trials, and the objects of Neo and pynapple, as trains. Neither library is imported."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ._foreign import is_frame, native
+from ._foreign import is_frame, library_class, native
 from ._units import in_unit, unit_of
 
-Window = tuple[float, float]
+_LISTS = (list, tuple, range, np.ndarray, pd.Series, pd.Index)
+# The column in which pynapple's compute_perievent keeps each trial's event, by version.
+_PERIEVENT = {"events", "ref_times"}
+_INSTEAD = {
+    "Tsd": "give its times as tsd.t, or its units as tsd.to_tsgroup()",
+    "IntervalSet": "give it as stimuli or observed",
+    "SpikeTrainProxy": "load() it first",
+}
 
 
-def seconds(times: Any) -> NDArray[np.float64]:
-    """The times of a train, an event or a set of intervals; in seconds if they have a unit."""
-    if hasattr(times, "time_support"):
-        times = times.t if hasattr(times, "t") else times.index
-    elif hasattr(times, "start") and hasattr(times, "end"):
-        times = times.start
-    elif hasattr(times, "rescale"):
-        times = getattr(times, "times", times)
-    numbers = np.asarray(in_unit(native(times), "s", "a train"))
-    if numbers.dtype.kind in "Mc" or np.squeeze(numbers).ndim > 1:
-        raise ValueError("each train must be one list of numbers or durations; give other data as a data frame")
-    return np.asarray(numbers, dtype=float)
+@dataclass(frozen=True)
+class Train:
+    """Times, in seconds if they had a unit; the periods that were observed, a row for each; and any metadata.
+
+    A bare train is a list or an array, which may be padded or hold counts.
+    """
+
+    times: NDArray[np.float64]
+    periods: NDArray[np.float64] | None = None
+    labels: Mapping[Hashable, Any] = field(default_factory=dict)
+    bare: bool = False
+    timed: bool = True
 
 
-def is_foreign(value: Any) -> bool:
-    return any(hasattr(value, name) for name in ("time_support", "rescale", "segments", "spiketrains", "end"))
+Units = dict[Hashable, list[Train]]
+
+
+def seconds(quantity: Any) -> NDArray[np.float64]:
+    return np.asarray(quantity.rescale("s").magnitude, dtype=float)
 
 
 def is_trains(value: Any) -> bool:
-    """False for a table, or for one list of times."""
+    """False for a table, or for one plain list of times."""
+    if library_class(value):
+        return True
     if isinstance(value, Mapping):
         return "time" not in value
-    if isinstance(value, (list, tuple)) or (isinstance(value, np.ndarray) and not is_foreign(value)):
-        return len(value) > 0 and (not _is_one_train(value) or hasattr(value[0], "rescale"))
-    return not is_frame(value) and (is_foreign(value) or hasattr(value, "multiplexed"))
-
-
-def _window(train: Any) -> Window | None:
-    if hasattr(train, "t_start"):
-        return float(seconds(train.t_start)), float(seconds(train.t_stop))
-    if hasattr(train, "time_support") and len(train.time_support) == 1:
-        return float(seconds(train.time_support)[0]), float(np.asarray(train.time_support.end)[0])
-    return None
+    if isinstance(value, (list, tuple, np.ndarray)):
+        return len(value) > 0 and (not _is_one_train(value) or unit_of(value) not in (None, "dimensionless"))
+    return False
 
 
 def _is_one_train(value: Any) -> bool:
     """A matrix has a trial in each row, unless it is a single column."""
-    if hasattr(value, "time_support") or (isinstance(value, np.ndarray) and value.shape[1:] == (1,)):
-        return True
+    if library_class(value) or not isinstance(value, _LISTS):
+        return not isinstance(value, Mapping) and library_class(value) not in ("SpikeTrainList", "Group")
     first = next(iter(value), 0)
-    return not hasattr(first, "time_support") and np.ndim(first) == 0
+    return getattr(value, "shape", ())[1:] == (1,) or (not library_class(first) and np.ndim(first) == 0)
 
 
-def _is_bare(train: Any) -> bool:
-    """Whether nothing but its place says that it holds times."""
-    return not (hasattr(train, "t_start") or hasattr(train, "time_support"))
+def _train(value: Any, labels: Mapping[Hashable, Any]) -> Train:
+    kind = library_class(value)
+    if kind == "Ts":
+        return Train(value.t, np.array(value.time_support.values, dtype=float), labels)
+    if kind == "SpikeTrain":
+        window = np.array([[seconds(value.t_start), seconds(value.t_stop)]])
+        return Train(seconds(value.times), window, {**labels, **value.annotations})
+    if kind == "Event":
+        return Train(seconds(value.times), None, labels)
+    value = value if kind or is_frame(value) else native(value)
+    if kind or not isinstance(value, _LISTS):
+        advice = _INSTEAD.get(kind, "give a list of times, a SpikeTrain or a Ts")
+        raise ValueError(f"a {type(value).__name__} is no train of events; {advice}")
+    numbers = np.asarray(in_unit(value, "s", "a train"))
+    if numbers.dtype.kind in "Mc" or np.squeeze(numbers).ndim > 1:
+        raise ValueError("each train must be one list of numbers or durations; give other data as a data frame")
+    return Train(np.asarray(numbers, dtype=float).ravel(), None, labels, True, unit_of(value) is not None)
 
 
-def _units(value: Any, cut: bool) -> dict[Any, list[Any]] | list[Any]:
-    """The trials of each unit, or just a list of trials. Long trains that are to be cut are units."""
-    if hasattr(value, "segments") or hasattr(value, "spiketrains"):
-        segments = [list(segment.spiketrains) for segment in getattr(value, "segments", [value])]
-        if len({len(trains) for trains in segments}) != 1:
-            raise ValueError("every segment must have the same units, in the same order")
-        names = [train.name for train in segments[0]]
-        distinct = None not in names and len(set(names)) == len(names)
-        return dict(zip(names if distinct else range(len(names)), map(list, zip(*segments))))
-    if isinstance(value, Mapping):
-        return {unit: [own] if _is_one_train(own) else list(own) for unit, own in value.items()}
+def _metadata(group: Any) -> dict[Hashable, dict[Hashable, Any]]:
+    """Of each member of a TsGroup."""
+    return dict(pd.DataFrame(group.metadata).to_dict("index")) if library_class(group) == "TsGroup" else {}
+
+
+def _trials(value: Any, labels: Mapping[Hashable, Any]) -> list[Train]:
     if _is_one_train(value):
-        return [value]
-    return {unit: [train] for unit, train in enumerate(value)} if cut else list(value)
+        return [_train(value, labels)]
+    metadata = _metadata(value)
+    members = value.items() if isinstance(value, Mapping) else enumerate(getattr(value, "spiketrains", value))
+    return [_train(member, {**labels, **metadata.get(key, {})}) for key, member in members]
 
 
-@dataclass
-class Trains:
-    """A row for each event, and one without a time for each silent trial; and the window that all trials share.
+def _of_segments(segments: list[Any]) -> Units:
+    """Trains are matched by name if they have names, and otherwise by place."""
+    found = []
+    for segment in segments:
+        names = [train.name for train in segment.spiketrains]
+        keys = names if None not in names and len(set(names)) == len(names) else range(len(names))
+        found.append({key: _train(train, segment.annotations) for key, train in zip(keys, segment.spiketrains)})
+    if not found or any(trains.keys() != found[0].keys() for trains in found):
+        raise ValueError("every segment must have the same units")
+    return {unit: [trains[unit] for trains in found] for unit in found[0]}
 
-    Bare trains are lists or arrays, which may be padded or hold counts. Timed ones are known to be in seconds.
-    """
 
-    frame: pd.DataFrame
-    window: Window | None
-    bare: bool
-    timed: bool
+def _without_default_supports(units: Units) -> Units:
+    """Unless it is given one, pynapple takes the first and the last spike for the support, which then says nothing."""
+    trains = [train for trials in units.values() for train in trials]
+    edges = [train.periods.ravel() for train in trains if train.periods is not None]
+    if not edges or not np.isin(np.concatenate(edges), np.concatenate([train.times for train in trains])).all():
+        return units
+    return {unit: [replace(train, periods=None) for train in trials] for unit, trials in units.items()}
 
-    @classmethod
-    def of(cls, value: Any, cut: bool, labels: Mapping[str, Any]) -> "Trains":
-        """Each of the labels has a value for every trial."""
-        found = _units(value, cut)
-        units = found if isinstance(found, dict) else {None: found}
-        trains = [train for trials in units.values() for train in trials]
-        windows = [_window(train) for train in trains]
-        known = [window for window in windows if window]
-        # Trials that were cut from one recording keep its clock.
-        shifted = not cut and len(known) == len(windows) and any(
-            len({_window(train) for train in trials}) > 1 for trials in units.values()
-        ) and len({start for start, _ in known}) > 1
-        parts = []
-        for unit, trials in units.items():
-            for trial, train in enumerate(trials):
-                times = seconds(train).ravel() - ((_window(train) or (0, 0))[0] if shifted else 0)
-                part = pd.DataFrame({"time": times if len(times) else [np.nan], "trial": trial + 1})
-                for role, own in labels.items():
-                    if np.ndim(own) != 1 or len(own) != len(trials):
-                        raise ValueError(f"{role} must have a label for each of the {len(trials)} trials")
-                    part[role] = pd.Series(own).iloc[trial]
-                parts.append(part.assign(unit=[unit] * len(part)) if isinstance(found, dict) else part)
-        frame = pd.concat(parts, ignore_index=True)
-        spans = [(0.0, stop - start) if shifted else (start, stop) for start, stop in known]
-        shared = len(known) == len(windows) and np.allclose(spans, spans[0], rtol=0, atol=1e-9)
-        return cls(
-            frame.drop(columns="trial") if cut else frame,
-            spans[0] if shared and not cut else None,
-            all(map(_is_bare, trains)),
-            any(unit_of(train) or not _is_bare(train) for train in trains),
-        )
+
+def units_of_trains(value: Any, cut: bool) -> Units:
+    """The trials of each unit, or under None just some trials. Long trains that are to be cut are units."""
+    metadata = _metadata(value)
+    if library_class(value) in ("Block", "Segment"):
+        units = _of_segments(list(getattr(value, "segments", [value])))
+    elif isinstance(value, Mapping) and not any(_PERIEVENT & own.keys() for own in metadata.values()):
+        units = {unit: _trials(own, metadata.get(unit, {})) for unit, own in value.items()}
+    elif cut and not _is_one_train(value):
+        units = {unit: [train] for unit, train in enumerate(_trials(value, {}))}
+    else:
+        units = {None: _trials(value, {})}
+    if not any(units.values()):
+        raise ValueError(f"this {type(value).__name__} holds no trains")
+    return _without_default_supports(units)

@@ -1,10 +1,4 @@
-import os
 import pickle
-import signal
-import subprocess
-import sys
-import time
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -30,7 +24,7 @@ def axes(fit):
 
 def test_arrays_frames_and_paths_give_the_commands_numbers(home, tmp_path):
     path = home / "examples/data/motorcycle.csv"
-    _program.run(["normal", str(path), "--seed=7", "--iterations=500", "--warmup=500", f"--out={tmp_path}"])
+    _program.Command(["normal", str(path), "--seed=7", "--iterations=500", "--warmup=500", f"--out={tmp_path}"], {}).run()
     expected = pd.read_csv(tmp_path / "curve.csv", float_precision="round_trip")
     frame = pd.read_csv(path, float_precision="round_trip")
     for data in [(path,), (frame,), (frame["times"].to_numpy(), list(frame["accel"]))]:
@@ -99,7 +93,7 @@ def test_warnings_and_errors_are_pythons(monkeypatch):
     assert caught[0].filename == __file__ and 4 not in fit.fitted["row"].values
     for message, call in {
         "did you mean 'chains'": lambda: bars.normal(X, Y, chians=2),
-        "line 2, column 'y'.*whole number": lambda: bars.poisson(X, Y),
+        "row 1, column 'y'.*whole number": lambda: bars.poisson(X, Y),
         "y has 89 rows": lambda: bars.normal(X, Y[1:]),
         "no column 'z'": lambda: bars.normal(pd.DataFrame({"x": X, "y": Y}), by="z"),
         "no such file": lambda: bars.normal("-absent.csv"),
@@ -110,24 +104,6 @@ def test_warnings_and_errors_are_pythons(monkeypatch):
     monkeypatch.delenv("JAVA_HOME", raising=False)
     with pytest.raises(RuntimeError, match="needs Java 17"):
         bars.normal(X, Y)
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="it finds the child process in /proc")
-def test_an_interrupt_stops_java():
-    # A job that a shell put in the background inherits a SIGINT that is ignored.
-    code = (
-        "import barsplines, signal; signal.signal(signal.SIGINT, signal.default_int_handler);"
-        "barsplines.normal(range(50), [i % 7 for i in range(50)], iterations=10**9)"
-    )
-    with subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.PIPE) as python:
-        fits = []
-        while not fits and python.poll() is None:
-            time.sleep(0.1)
-            found = subprocess.run(["pgrep", "-P", str(python.pid), "-f", "iterations"], capture_output=True)
-            fits = found.stdout.split()
-        os.kill(python.pid, signal.SIGINT)
-        assert b"KeyboardInterrupt" in python.communicate(timeout=30)[1]
-    assert not Path("/proc", fits[0].decode()).exists()
 
 
 def test_tbass_takes_frames_and_arrays():

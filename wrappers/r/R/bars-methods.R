@@ -3,11 +3,9 @@
 family.bars_formula <- function(object, ...) object$family
 
 predict.bars_formula <- function(object, newdata, level = object$level, type = c("intervals", "response", "link"), ...) {
-  if (...length() > 0) {
-    stop("predict takes only newdata, level and type; without type, its result has the intervals", call. = FALSE)
-  }
-  if (identical(type, "terms")) stop("the fit's $terms has each curve, with its intervals", call. = FALSE)
+  if (identical(type, "terms")) stop("give term = for one curve, or see the fit's $terms", call. = FALSE)
   type <- match.arg(type)
+  if (type == "link" && any(c("deriv", "term") %in% names(list(...)))) stop("deriv and term do not go with type = \"link\"", call. = FALSE)
   columns <- object$data
   # A row of one trial has the probability as its mean.
   columns[c("y", "trials", "exposure")] <- NULL
@@ -23,8 +21,8 @@ predict.bars_formula <- function(object, newdata, level = object$level, type = c
     if (length(lacking) > 0) stop("newdata lacks ", toString(lacking), call. = FALSE)
     columns <- new_columns(columns, newdata)
   }
-  table <- predict_rows(object, with_unit_exposure(columns, object$summary$model), level, fitted)
-  switch(type, intervals = table, response = table$mean, link = object$family$linkfun(table$mean))
+  link <- switch(type, response = identity, link = object$family$linkfun)
+  predict_as(object, with_unit_exposure(columns, object$summary$model), fitted, level, link, ...)
 }
 
 fitted.bars_formula <- function(object, ...) {

@@ -23,7 +23,7 @@ gather <- function(call, roles, data, env, expand = NULL, na_action = NULL) {
   columns <- structure(columns, expressions = expressions[intersect(names(expressions), names(columns))])
   columns <- choose_rows(columns, eval(call[["subset"]], data, env), na_action, row.names(data))
   if (!is.null(formula)) columns <- from_frame(columns, expand)
-  structure(columns, env = env, variables = names(data), prototypes = prototypes(used_variables(columns, data, env)))
+  structure(columns, call = call, env = env, variables = names(data), prototypes = prototypes(used_variables(columns, data, env)))
 }
 
 # The variables of a fit's formula and arguments, as they were before any transform.

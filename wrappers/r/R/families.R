@@ -32,6 +32,8 @@ with_response <- function(columns, model) {
   if (model %in% c("binomial", "gamma") && any(c("offset", ".offset") %in% names(columns))) {
     stop("only the gaussian and poisson families take an offset", call. = FALSE)
   }
+  # ggplot2 always gives weights.
+  if (model != "normal" && isTRUE(all(columns[["weights"]] == 1))) columns$weights <- NULL
   if (model %in% c("poisson", "gamma") && !is.null(columns[["weights"]])) {
     stop("only the gaussian and binomial families take weights",
       if (model == "poisson") "; write offset(log(e)) for an exposure",

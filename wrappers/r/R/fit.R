@@ -6,8 +6,7 @@ fit_model <- function(model, columns, roles, options, headers = NULL) {
   sent <- apply_offset(columns, model)
   check_lengths(sent)
   inputs <- attr(sent, "spread")
-  categorical <- Filter(function(name) is_label(sent[[name]]), inputs)
-  labelled <- c(setdiff(intersect(c(label_roles, "subject"), names(sent)), inputs), categorical)
+  labelled <- c(setdiff(intersect(c(label_roles, "subject"), names(sent)), inputs), Filter(function(name) is_label(sent[[name]]), inputs))
   options <- options_in_unit(options, sent[["x"]])
   # As dates, months can be bins of their own lengths.
   form <- list(books = lapply(sent[labelled], code_book), dates = model == "poisson" && is.null(headers) && inherits(sent$x, "Date"))
@@ -21,13 +20,12 @@ fit_model <- function(model, columns, roles, options, headers = NULL) {
   named <- c(stats::setNames(nm = as.character(roles)), by = "group", compare = "level", subject = "subject")
   # Inputs go by number, since a name may hold a comma.
   options <- c(as.list(named[named %in% setdiff(names(sent), inputs)]), options, list(
-    covariates = if (model != "tbass") setdiff(match(inputs, names(sent)), options[["smooths"]]),
-    categorical = match(categorical, names(sent))
+    covariates = if (model != "tbass") setdiff(match(inputs, names(sent)), options[["smooths"]])
   ))
   with_folder(function(folder) {
     out <- file.path(folder, "out")
     printed <- run_bars(c(
-      model, write_table(sent, file.path(folder, "data"), form), reading_options,
+      model, write_table(sent, file.path(folder, "data"), form),
       as_options(c(options, out = out, no_report = is.null(report)))
     ), folder, partial = file.path(out, "summary.json"))
     if (!is.null(report) && !file.copy(file.path(out, "report.html"), report, overwrite = TRUE)) {
@@ -37,7 +35,7 @@ fit_model <- function(model, columns, roles, options, headers = NULL) {
     saved <- file.path(out, "model.json.gz")
     structure(
       c(tables, findings(read_json(file.path(out, "summary.json"))), list(
-        text = readLines(printed, encoding = "UTF-8", warn = FALSE), data = columns, form = form,
+        call = attr(columns, "call"), text = readLines(printed, encoding = "UTF-8", warn = FALSE), data = columns, form = form,
         model = readBin(saved, "raw", file.size(saved))
       )),
       class = c(paste0("bars_", model), if (!is.null(tables[["curve"]])) "bars_curve", "bars_fit")

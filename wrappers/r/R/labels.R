@@ -1,4 +1,4 @@
-# Labels go to the program as text that it reads back unchanged, and return as the values that they were.
+# Labels go to the program as text, and return as the values that they were.
 
 is_label <- function(values) is.factor(values) || is.character(values) || is.logical(values)
 
@@ -11,10 +11,7 @@ as_utf8 <- function(text) {
 
 label_text <- function(values) {
   text <- as_utf8(as.character(values))
-  if (is.double(values) && !is.object(values)) text <- ifelse(as.numeric(text) == values, text, as_text(values))
-  # The program would trim these, or take them for missing values or comments.
-  fragile <- grepl("(?i)^(|-?nan|nat?|#?n/a|<na>|null)$|^[#\\h\\v]|\\h$|\\v", text, perl = TRUE)
-  ifelse(fragile, paste0("[", gsub("\\v", " ", text, perl = TRUE), "]"), text)
+  if (is.double(values) && !is.object(values)) ifelse(as.numeric(text) == values, text, as_text(values)) else text
 }
 
 # The distinct values of a column, and the text of each.
@@ -26,7 +23,7 @@ code_book <- function(values) {
 
 encode <- function(values, book) {
   if (is.factor(values)) values <- as.character(values)
-  known <- book$text[match(values, book$values)]
+  known <- as.character(book$text)[match(values, book$values)]
   ifelse(is.na(known) & !is.na(values), label_text(values), known)
 }
 
@@ -36,5 +33,6 @@ unguarded <- function(text) sub("^'('*[-=+@\t\r])", "\\1", text)
 decode <- function(text, book) {
   text <- unguarded(text)
   found <- match(text, book$text)
+  text[is.na(found) & text == "NA"] <- NA
   if (anyNA(found[!is.na(text)])) text else book$values[found]
 }

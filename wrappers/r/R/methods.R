@@ -43,6 +43,19 @@ coef.bars_normal <- coef.bars_formula <- function(object, ...) {
   if (is.null(object[["groups"]])) means(object$summary) else lapply(object$summary$groups, means)
 }
 
+confint.bars_fit <- function(object, parm, level = object$level, ...) {
+  if (!is.null(object[["groups"]])) stop("each group has intervals of its own; see summary()", call. = FALSE)
+  table <- summary.bars_fit(object, level)
+  ends <- as.matrix(table[c("lower", "upper")])
+  dimnames(ends) <- list(sub("^beta_", "", table$quantity), paste(format(50 * (1 + c(-level, level)), trim = TRUE), "%"))
+  linear <- startsWith(table$quantity, "beta_")
+  if (!missing(parm) && is.character(parm)) {
+    for (name in setdiff(parm, rownames(ends))) stop("there is no ", name, " among ", toString(rownames(ends)), call. = FALSE)
+    return(ends[parm, , drop = FALSE])
+  }
+  ends[linear | !any(linear), , drop = FALSE][if (missing(parm)) TRUE else parm, , drop = FALSE]
+}
+
 # In the form that loo::loo_compare takes.
 loo.bars_fit <- function(x, ...) {
   rows <- x[["fitted"]]

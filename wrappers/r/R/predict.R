@@ -1,18 +1,50 @@
 # Predictions, in the order of the new data.
 
 predict.bars_fit <- function(object, newdata, level = object$level, ...) {
-  if (...length() > 0) {
-    given <- names(match.call(expand.dots = FALSE)$...)
-    stop("predict takes only newdata and level, and not ", if (any(nzchar(given))) toString(given[nzchar(given)]) else "more",
-      "; its result has the intervals",
-      call. = FALSE
-    )
-  }
-  predict_rows(object, if (missing(newdata)) object$data else new_columns(object$data, newdata), level, missing(newdata))
+  fitted <- missing(newdata) || is.null(newdata)
+  predict_as(object, if (fitted) object$data else new_columns(object$data, newdata), fitted, level, NULL, ...)
 }
 
-# `fitted` says that the columns are the fit's own, among which na.exclude keeps places.
-predict_rows <- function(object, columns, level, fitted) {
+# The forms that a prediction takes. With a `link`, it is a vector of that function of the means.
+predict_as <- function(object, columns, fitted, level, link, ..., draws = NULL, deriv = 0, term = NULL, se.fit = FALSE, interval = NULL) {
+  if (...length() > 0) {
+    given <- names(match.call(expand.dots = FALSE)$...)
+    stop("predict does not take ", if (any(nzchar(given))) toString(given[nzchar(given)]) else "more", "; see ?bars_fit", call. = FALSE)
+  }
+  if (!isTRUE(deriv %in% 0:1)) stop("deriv must be 0 or 1", call. = FALSE)
+  scale <- if (is.null(link)) identity else link
+  ask <- function(...) predict_rows(object, columns, fitted, list(level = level, slope = deriv == 1, term = term, ...))
+  if (!is.null(draws)) {
+    return(scale(ask(draws = draws)))
+  }
+  table <- ask()
+  if (is.null(link) && is.null(interval) && !se.fit) {
+    return(table)
+  }
+  ends <- switch(match.arg(interval, c("none", "confidence", "prediction")),
+    confidence = c("lower", "upper"),
+    prediction = c("predictive_lower", "predictive_upper")
+  )
+  if (!all(c("mean", ends) %in% names(table))) stop("this prediction has no such interval", call. = FALSE)
+  fit <- scale(if (is.null(ends)) table$mean else cbind(fit = table$mean, lwr = table[[ends[1]]], upr = table[[ends[2]]]))
+  if (!se.fit) {
+    return(fit)
+  }
+  # A thousand draws give a standard deviation to about 2%, but would be slow for very many rows.
+  list(fit = fit, se.fit = apply(scale(ask(draws = max(200, min(1000, 2e5 %/% nrow(table))))), 2, stats::sd))
+}
+
+simulate.bars_fit <- function(object, nsim = 1, seed = NULL, ...) {
+  if (is.null(object[["fitted"]])) stop("a fit of events has no rows to simulate", call. = FALSE)
+  simulated <- t(predict_rows(object, object$data, TRUE, list(draws = nsim, simulate = TRUE, seed = c(seed, next_seed())[1])))
+  trials <- object$data[["trials"]]
+  if (!is.null(trials)) simulated <- simulated / stats::napredict(attr(object$data, "omitted"), trials)
+  stats::setNames(as.data.frame(simulated), paste0("sim_", seq_len(nsim)))
+}
+
+# A table, or a matrix with a row for each draw. `fitted` says that the columns are the fit's own, among which na.exclude
+# keeps places.
+predict_rows <- function(object, columns, fitted, options) {
   if (!all(intersect(c("offset", ".offset"), names(object$data)) %in% names(columns))) {
     stop("newdata lacks the variables of the offset", call. = FALSE)
   }
@@ -25,15 +57,19 @@ predict_rows <- function(object, columns, level, fitted) {
     saved <- file.path(folder, "model.json.gz")
     writeBin(object$model, saved)
     data <- write_table(columns, file.path(folder, "newdata"), form)
-    printed <- run_bars(c("predict", saved, data, reading_options, as_options(list(level = level))), folder)
-    add_offset(read_table(printed, form), attr(columns, "offset"), NULL)
+    read_table(run_bars(c("predict", saved, data, as_options(options)), folder), form)
   })
+  if (!isTRUE(options$slope) && is.null(options$term)) table <- add_offset(table, attr(columns, "offset"), "simulated")
   if (inherits(object, "bars_msim")) {
     return(by_trace(table, columns))
   }
+  if (!is.null(options$draws)) {
+    values <- matrix(table[[ncol(table) - 1]][order(table$.draw)], options$draws, byrow = TRUE)
+    table <- cbind(table[table$.draw == 1, ], .column = seq_len(ncol(values)))
+  }
   table <- in_order(table, data.frame(row = seq_along(columns[[1]])), c(names(columns), form$headers[names(columns)]))
   if (fitted) table <- table[stats::napredict(attr(columns, "omitted"), seq_len(nrow(table))), ]
-  `row.names<-`(table, NULL)
+  if (is.null(options$draws)) `row.names<-`(table, NULL) else values[, table$.column, drop = FALSE]
 }
 
 # The program answers group by group, and drops incomplete rows. Where the new data name no group, every fit gets every

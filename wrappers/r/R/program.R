@@ -1,5 +1,11 @@
 # Finding and running the program.
 
+# The launcher's. The first two give the serial collector, unless the user has chosen another.
+java_tuning <- c(
+  "-XX:+NeverActAsServerClassMachine", "-XX:+TieredCompilation", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:-UsePerfData",
+  "-XX:FreqInlineSize=100", "-XX:InlineSmallCode=1000", "-XX:MaxRAMPercentage=70"
+)
+
 # The command and its first arguments, or NULL.
 program <- function() {
   jar <- Sys.getenv("BARS_JAR")
@@ -8,7 +14,7 @@ program <- function() {
   java <- java[nzchar(java)]
   if (file.exists(jar) && length(java) > 0) {
     extra <- strsplit(trimws(Sys.getenv("JAVA_OPTS")), "\\s+")[[1]]
-    c(java[[1]], "-XX:MaxRAMPercentage=70", extra, "-jar", normalizePath(jar))
+    c(java[[1]], java_tuning, extra, "-jar", normalizePath(jar))
   } else if (nzchar(Sys.which("bars"))) {
     Sys.which("bars")[[1]]
   }
@@ -32,7 +38,7 @@ run_bars <- function(arguments, folder, partial = "") {
     )
   }
   streams <- file.path(folder, c("stdout", "stderr"))
-  status <- system2(command[1], shQuote(c(command[-1], arguments)), stdout = streams[1], stderr = streams[2])
+  status <- serve(command, arguments, streams)
   said <- readLines(streams[2], encoding = "UTF-8", warn = FALSE)
   # The temporary file's name would mean nothing to the caller.
   said <- gsub(file.path(folder, ""), "", said, fixed = TRUE)

@@ -1,33 +1,37 @@
 # Tables on their way to and from the program.
 
-reading_options <- c("--header=yes", "--delimiter=comma", "--decimal=point", "--encoding=UTF-8")
-
 iso_time <- function(days) format(.POSIXct(as.numeric(days) * 86400, "UTC"), "%Y-%m-%dT%H:%M:%S")
 
-# `form` has the code book of each column of labels, whether x goes as dates, and any headers for the columns' keys.
+# The program's typed table: a line of JSON that describes the columns, and then their values as doubles. `form` has the
+# code book of each column of labels, whether x goes as dates, and any headers for the columns' keys.
 write_table <- function(columns, path, form) {
-  quoted <- function(text) paste0("\"", gsub("\"", "\"\"", as_utf8(text), fixed = TRUE), "\"", recycle0 = TRUE)
-  cells <- Map(function(values, name) {
-    text <- if (!is.null(form$books[[name]])) {
-      encode(values, form$books[[name]])
-    } else if (name == "x" && isTRUE(form$dates)) {
-      iso_time(values)
-    } else if (is_label(values) || name %in% label_roles) {
-      as_text(values)
-    } else {
-      # With a point, eight figures are no date.
-      sub("^(\\d{8})$", "\\1.0", as_text(values))
-    }
-    ifelse(is.na(values), "NA", quoted(as.character(text)))
-  }, columns, names(columns))
-  rows <- do.call(paste, c(unname(cells), sep = ","))
   headers <- if (is.null(form$headers)) names(columns) else form$headers[names(columns)]
-  writeLines(c(paste(quoted(headers), collapse = ","), rows), path, useBytes = TRUE)
+  texts <- Map(function(values, name) {
+    if (!is.null(form$books[[name]]) || is_label(values) || name %in% label_roles) encode(values, form$books[[name]])
+  }, columns, names(columns))
+  labels <- lapply(texts, function(text) unique(text[!is.na(text)]))
+  described <- paste0(
+    "{\"name\":", json_text(headers), ",\"unit\":", json_text(ifelse(names(columns) == "x" & isTRUE(form$dates), "timestamp", "number")),
+    vapply(labels, function(own) if (is.null(own)) "" else paste0(",\"labels\":[", toString(json_text(own)), "]"), ""), "}"
+  )
+  file <- file(path, "wb")
+  on.exit(close(file))
+  head <- sprintf("{\"format\":\"bars-columns\",\"rows\":%d,\"named\":true,\"columns\":[", length(columns[[1]]))
+  writeLines(paste0(head, toString(described), "]}"), file, useBytes = TRUE)
+  for (i in seq_along(columns)) {
+    writeBin(as.numeric(if (is.null(texts[[i]])) columns[[i]] else match(texts[[i]], labels[[i]]) - 1), file, endian = "little")
+  }
   path
 }
 
+json_text <- function(text) {
+  text <- gsub("([\"\\\\])", "\\\\\\1", as_utf8(unname(text)))
+  for (code in if (any(grepl("[[:cntrl:]]", text))) 1:31) text <- gsub(intToUtf8(code), sprintf("\\u%04x", code), text, fixed = TRUE)
+  paste0("\"", text, "\"", recycle0 = TRUE)
+}
+
 read_table <- function(path, form) {
-  table <- utils::read.csv(path, check.names = FALSE, colClasses = "character", encoding = "UTF-8")
+  table <- utils::read.csv(path, check.names = FALSE, colClasses = "character", na.strings = character(), encoding = "UTF-8")
   names(table) <- unguarded(names(table))
   # A formula's variables are numbers, even if they have the name of a role.
   variables <- if ("row" %in% names(table)) setdiff(form$headers, names(form$books))

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.setting.ReadingSettings;
 import org.barsplines.analysis.internal.store.ModelFile;
+import org.barsplines.analysis.internal.store.Question;
 import org.barsplines.analysis.internal.store.StoredFit;
 import org.barsplines.analysis.model.Model;
 import org.barsplines.analysis.model.Setting;
@@ -26,8 +27,6 @@ import org.barsplines.data.Sheet;
  * fit in memory.
  */
 public final class SavedModel {
-    private static final Setting<Double> LEVEL =
-            Setting.number("level", "P", "Probability of the intervals (default: that of the fit).");
 
     private final StoredFit stored;
     private final Settings settings;
@@ -63,9 +62,10 @@ public final class SavedModel {
         return new SavedModel(new StoredFit(ModelFile.NAME, () -> new ByteArrayInputStream(bytes), models));
     }
 
-    /** The settings of a prediction: the level, and those of reading. */
+    /** The settings of a prediction: what is asked for, and those of reading. */
     public static List<Setting<?>> settings() {
-        return Stream.concat(Stream.of(LEVEL), ReadingSettings.ALL.stream()).toList();
+        return Stream.concat(Question.SETTINGS.stream(), ReadingSettings.ALL.stream())
+                .toList();
     }
 
     /** Gives a value to one of the {@link #settings}. */
@@ -84,7 +84,7 @@ public final class SavedModel {
      * @throws InvalidInputException if the data do not suit the model, or its file is missing, damaged or too new
      */
     public Sheet predict(Data data) {
-        return stored.predict(ReadingSettings.apply(settings, data), settings.find(LEVEL), warnings);
+        return stored.predict(ReadingSettings.apply(settings, data), new Question(settings), warnings);
     }
 
     /** Writes the bytes of model.json.gz, and leaves the stream open. */

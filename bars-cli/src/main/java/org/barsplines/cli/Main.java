@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.barsplines.analysis.Analysis;
+import org.barsplines.analysis.SavedModel;
 import org.barsplines.cli.internal.Commands;
 import org.barsplines.cli.internal.LogSetup;
 import org.barsplines.cli.internal.Terminal;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Option;
         description = "Fits Bayesian adaptive splines. 'bars COMMAND --help' lists a command's options.")
 public final class Main {
     private static final int BAD_INPUT = 2;
-    private static final int FAILURE = 1;
+    static final int FAILURE = 1;
 
     @Option(
             names = {"-h", "--help"},
@@ -48,11 +49,18 @@ public final class Main {
 
     /** Runs one command and returns its exit code. */
     static int run(Terminal terminal, String... arguments) {
+        return run(terminal, SavedModel::load, arguments);
+    }
+
+    static int run(Terminal terminal, Commands.Opener saved, String[] arguments) {
         try {
+            if (List.of(arguments).equals(List.of("serve"))) {
+                return Server.run(terminal);
+            }
             // The original's scripts run it thousands of times, and parsing options would take longer than a small fit.
             return ClassicCommand.isPlainCall(arguments)
                     ? new ClassicCommand(terminal).run(List.of(arguments).subList(1, arguments.length))
-                    : parser(terminal, arguments).execute(arguments);
+                    : parser(terminal, saved, arguments).execute(arguments);
         } catch (IOException | RuntimeException e) {
             return failure(terminal, e);
         } catch (OutOfMemoryError e) {
@@ -63,9 +71,9 @@ public final class Main {
         }
     }
 
-    private static CommandLine parser(Terminal terminal, String[] arguments) {
+    private static CommandLine parser(Terminal terminal, Commands.Opener saved, String[] arguments) {
         CommandLine line = new CommandLine(new Main());
-        new Commands(terminal, line)
+        new Commands(terminal, saved, line)
                 .neededFor(arguments.length > 0 ? arguments[0] : "")
                 .forEach((name, command) -> {
                     CommandLine subcommand = new CommandLine(command);

@@ -12,6 +12,7 @@ import org.barsplines.data.internal.array.ArrayFile;
 import org.barsplines.data.internal.array.Npy;
 import org.barsplines.data.internal.array.NwbFile;
 import org.barsplines.data.internal.array.PhyFolder;
+import org.barsplines.data.internal.array.TypedColumns;
 import org.barsplines.data.internal.matlab.MatlabFile;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,8 @@ enum ArrayFormat {
     MATLAB_5("a MATLAB file"),
     MATLAB_73("a MATLAB 7.3 file"),
     NUMPY("a NumPy file"),
-    PHY("a Phy folder");
+    PHY("a Phy folder"),
+    TYPED("a table from R or Python");
 
     private static final int MATLAB_HEADER = 128;
 
@@ -45,6 +47,9 @@ enum ArrayFormat {
         }
         if (start.startsWith("\u0093NUMPY")) {
             return Optional.of(NUMPY);
+        }
+        if (start.startsWith(TypedColumns.START)) {
+            return Optional.of(TYPED);
         }
         String version = start.length() == MATLAB_HEADER ? start.substring(MATLAB_HEADER - 4) : "";
         if (version.equals("\0\1IM") || version.equals("\1\0MI")) {
@@ -73,6 +78,7 @@ enum ArrayFormat {
             case MATLAB_73 -> MatlabFile.version73(file, variable);
             case NUMPY -> Npy.open(file);
             case PHY -> new PhyFolder(file);
+            case TYPED -> TypedColumns.open(file);
         };
     }
 }

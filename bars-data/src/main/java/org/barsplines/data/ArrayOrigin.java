@@ -2,7 +2,6 @@ package org.barsplines.data;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.barsplines.core.InvalidInputException;
@@ -12,7 +11,6 @@ import org.barsplines.data.internal.array.Hdf;
 import org.barsplines.data.internal.array.TrainSet;
 import org.barsplines.data.internal.row.ReadOptions;
 import org.barsplines.data.internal.row.Source;
-import org.jspecify.annotations.Nullable;
 
 /** Arrays in a file or a folder. */
 record ArrayOrigin(String name, Path path, ArrayFormat format) implements Origin {
@@ -36,20 +34,18 @@ record ArrayOrigin(String name, Path path, ArrayFormat format) implements Origin
     }
 
     @Override
-    public Stimuli readStimuli(
-            ReadOptions options, Consumer<String> notes, @Nullable String intervals, @Nullable String align) {
+    public Stimuli readStimuli(ReadOptions options, Consumer<String> notes, TrialColumns names) {
         return with(options, file -> {
-            Optional<Stimuli> trials = trials(file, intervals, align);
-            return (trials.isPresent() ? trials.get() : Stimuli.ofFields(name, file.table(), align)).loaded();
+            Optional<Stimuli> trials = trials(file, names);
+            return (trials.isPresent() ? trials.get() : Stimuli.ofFields(name, file.table(), names)).loaded();
         });
     }
 
-    private Optional<Stimuli> trials(ArrayFile file, @Nullable String intervals, @Nullable String align) {
-        if (format != ArrayFormat.NWB && intervals != null) {
+    private Optional<Stimuli> trials(ArrayFile file, TrialColumns names) {
+        if (format != ArrayFormat.NWB && names.intervals() != null) {
             throw new InvalidInputException(ONLY_NWB);
         }
-        return file.intervals(intervals)
-                .map(table -> Stimuli.ofFields(name, table, Objects.requireNonNullElse(align, START)));
+        return file.intervals(names.intervals()).map(table -> Stimuli.ofFields(name, table, names.alignedTo(START)));
     }
 
     @Override
@@ -58,7 +54,7 @@ record ArrayOrigin(String name, Path path, ArrayFormat format) implements Origin
         return with(options, file -> {
             Stimuli stimuli = query.stimuli() != null
                     ? query.stimuli()
-                    : trials(file, query.intervals(), query.align()).orElse(null);
+                    : trials(file, query.trials()).orElse(null);
             Origin.refuseIdleOptions("", query, stimuli != null, format == ArrayFormat.PHY);
             Optional<TrainSet> trains = file.trains(query);
             if (trains.isPresent()) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.barsplines.data.internal.cell.Numbers;
 
 /**
  * The values of a used column. The array is shared, and must not be changed.
@@ -18,7 +19,7 @@ import java.util.Set;
 public record Column(String name, Unit unit, double[] values, List<String> labels) {
     /** A cell for a result file. */
     public Object cell(int row) {
-        return labels.isEmpty() ? unit.cell(values[row]) : label(row);
+        return Double.isNaN(values[row]) ? (Object) Double.NaN : labels.isEmpty() ? unit.cell(values[row]) : label(row);
     }
 
     /** A cell as a file would spell it; empty if it is missing. */
@@ -49,5 +50,10 @@ public record Column(String name, Unit unit, double[] values, List<String> label
                         .map(label ->
                                 exact.contains(label) ? label : spellings.getOrDefault(Labels.canonical(label), label))
                         .toList());
+    }
+
+    /** Whether its labels are all numbers. */
+    public boolean isNumbered() {
+        return labels.stream().allMatch(label -> !Double.isNaN(Numbers.parse(label, '.')));
     }
 }

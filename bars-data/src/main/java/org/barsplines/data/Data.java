@@ -10,7 +10,6 @@ import java.util.function.IntUnaryOperator;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.cell.Cells;
 import org.barsplines.data.internal.row.ReadOptions;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -187,12 +186,10 @@ public final class Data {
     }
 
     /**
-     * Reads a list of stimuli, or a table of them with their conditions.
-     *
-     * @param intervals the table to take from an NWB file, if not "trials"
-     * @param align the column of times; null for the one that has a usual name or is alone in holding numbers
+     * Reads a list of stimuli, or a table of them with their conditions. Unless their times are named, they are the
+     * column that has a usual name or is alone in holding numbers.
      */
-    public Stimuli readStimuli(@Nullable String intervals, @Nullable String align) {
-        return origin.readStimuli(options, notes, intervals, align);
+    public Stimuli readStimuli(TrialColumns names) {
+        return origin.readStimuli(options, notes, names);
     }
 }

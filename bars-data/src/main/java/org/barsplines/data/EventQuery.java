@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param ragged whether each line holds one list of times; empty to detect that
  * @param raster whether a matrix of counts is expected
  * @param stimuli the stimuli, if they come from another file
- * @param intervals the table of trials in an NWB file, if not "trials"
- * @param align its column of zero times, if not "start_time"
+ * @param trials where the file's own trials are
  * @param clusterLabels the labels of the clusters to keep from a Phy folder; none for all but noise
  * @param choose picks the columns if the events are the rows of a table
  */
@@ -20,7 +19,6 @@ public record EventQuery(
         Optional<Boolean> ragged,
         boolean raster,
         @Nullable Stimuli stimuli,
-        @Nullable String intervals,
-        @Nullable String align,
+        TrialColumns trials,
         List<String> clusterLabels,
         Consumer<ColumnChoice> choose) {}

@@ -105,7 +105,7 @@ final class FieldTables {
         Column read = field.reader().get();
         if (pick.kind().isLabel()) {
             return field.numeric()
-                    ? labelled(pick.name(), read.values())
+                    ? labelled(pick.name(), read.values(), read.unit())
                     : new Column(pick.name(), Unit.NUMBER, read.values(), read.labels());
         }
         if (!field.numeric()) {
@@ -114,6 +114,9 @@ final class FieldTables {
                     new ColumnChoice.Pick(pick.role(), 0, pick.kind(), pick.name()),
                     ReadOptions.DETECTED);
         }
+        if (read.unit().isTime() && !pick.kind().allowsDates()) {
+            throw new InvalidInputException(Cells.quote(pick.name()) + " must hold numbers, but has dates");
+        }
         double[] values = read.values();
         for (int row = 0; row < values.length; row++) {
             if (Double.isInfinite(values[row])) {
@@ -121,7 +124,7 @@ final class FieldTables {
                         "row " + (row + 1) + " of " + Cells.quote(pick.name()) + " is not a finite number");
             }
         }
-        return new Column(pick.name(), Unit.NUMBER, values, List.of());
+        return new Column(pick.name(), read.unit(), values, List.of());
     }
 
     /** Reads texts, or the parts of a date, as the cells of a file are read. */
@@ -137,7 +140,7 @@ final class FieldTables {
         return reader.finish('\0', '.', warning -> {});
     }
 
-    private static Column labelled(String name, double[] numbers) {
+    private static Column labelled(String name, double[] numbers, Unit unit) {
         Map<Double, Integer> codes = new HashMap<>();
         List<String> labels = new ArrayList<>();
         double[] values = Arrays.stream(numbers)
@@ -145,7 +148,7 @@ final class FieldTables {
                 .map(number -> Double.isNaN(number)
                         ? number
                         : codes.computeIfAbsent(number + 0.0, added -> {
-                            labels.add(label(added));
+                            labels.add(unit.isTime() ? unit.format(added) : label(added));
                             return labels.size() - 1;
                         }))
                 .toArray();

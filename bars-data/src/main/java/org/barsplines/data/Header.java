@@ -74,10 +74,12 @@ public final class Header implements Serializable {
         BitSet filled = new BitSet();
         filled.set(0, fields.size());
         filled.stream().filter(c -> fields.get(c).numeric()).forEach(numeric::set);
+        BitSet labels = new BitSet();
+        filled.stream().filter(c -> fields.get(c).mayGroup()).forEach(labels::set);
         Header plain = new Header(
                 named ? fields.stream().map(Field::name).toList() : List.of(),
                 fields.size(),
-                new Contents(filled, numeric, new BitSet(), new BitSet(), new BitSet()));
+                new Contents(filled, numeric, new BitSet(), new BitSet(), labels));
         return new Header(plain, plain.names, fields.stream().map(Field::path).toList(), plain.listed, named);
     }
 

@@ -9,7 +9,6 @@ import org.barsplines.data.internal.array.Field;
 import org.barsplines.data.internal.array.Fields;
 import org.barsplines.data.internal.array.TrainSet;
 import org.barsplines.data.internal.row.ReadOptions;
-import org.jspecify.annotations.Nullable;
 
 /** Where the rows of a {@link Data} are. */
 interface Origin {
@@ -32,12 +31,11 @@ interface Origin {
             ReadOptions options, Consumer<String> notes, Optional<Boolean> ragged, Consumer<ColumnChoice> choose);
 
     /** Reads stimuli, as {@link Data#readStimuli} describes. */
-    default Stimuli readStimuli(
-            ReadOptions options, Consumer<String> notes, @Nullable String intervals, @Nullable String align) {
-        if (intervals != null) {
+    default Stimuli readStimuli(ReadOptions options, Consumer<String> notes, TrialColumns names) {
+        if (names.intervals() != null) {
             throw new InvalidInputException(name() + ": " + ONLY_NWB);
         }
-        return Stimuli.ofRows(choose -> read(options, notes, choose), align);
+        return Stimuli.ofRows(choose -> read(options, notes, choose), names);
     }
 
     /** Reads events with their stimuli, as {@link Data#readRecording} describes. */
@@ -67,10 +65,10 @@ interface Origin {
 
     /** An option that could have no effect shows that the file is not what the user takes it for. */
     static void refuseIdleOptions(String prefix, EventQuery query, boolean hasStimuli, boolean hasClusters) {
-        if (!hasStimuli && query.intervals() != null) {
+        if (!hasStimuli && query.trials().intervals() != null) {
             throw new InvalidInputException(prefix + ONLY_NWB);
         }
-        if (!hasStimuli && query.align() != null) {
+        if (!hasStimuli && query.trials().align() != null) {
             throw new InvalidInputException(prefix + "--align needs --stimuli, or an NWB file with a table of trials");
         }
         if (!hasClusters && !query.clusterLabels().isEmpty()) {

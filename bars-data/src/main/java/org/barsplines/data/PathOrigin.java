@@ -10,7 +10,6 @@ import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.internal.cell.Limits;
 import org.barsplines.data.internal.row.ReadOptions;
 import org.barsplines.data.internal.row.Source;
-import org.jspecify.annotations.Nullable;
 
 /** A file, a folder or a stream, whose first bytes tell whether it holds rows or arrays. */
 record PathOrigin(String name, Optional<Path> file, Opener opener) implements Origin {
@@ -40,9 +39,8 @@ record PathOrigin(String name, Optional<Path> file, Opener opener) implements Or
     }
 
     @Override
-    public Stimuli readStimuli(
-            ReadOptions options, Consumer<String> notes, @Nullable String intervals, @Nullable String align) {
-        return with(options, origin -> origin.readStimuli(options, notes, intervals, align));
+    public Stimuli readStimuli(ReadOptions options, Consumer<String> notes, TrialColumns names) {
+        return with(options, origin -> origin.readStimuli(options, notes, names));
     }
 
     @Override

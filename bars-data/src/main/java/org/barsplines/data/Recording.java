@@ -57,7 +57,7 @@ public final class Recording {
                 events,
                 stimuli == null ? null : stimuli.table(conditions),
                 List.of(),
-                Periods.NONE);
+                new Periods());
     }
 
     /** Gives each event the reserved columns of its list. */
@@ -132,18 +132,18 @@ public final class Recording {
         return events;
     }
 
-    /** The stimuli or trials: their times as "x", and the reserved columns that are theirs. */
+    /** The stimuli or trials: their times as "x", any {@link TrialColumns bounds}, and the reserved columns that are theirs. */
     public Optional<Table> stimuli() {
         return Optional.ofNullable(stimuli);
     }
 
-    /** Whether a list, by its code in "trial", was recorded all through a period. True if the file does not say. */
-    public boolean isObserved(int list, double from, double to) {
-        return observed.isEmpty() || observed.get(list).cover(from, to);
+    /** When a list, by its code in "trial", was recorded, if the file says. */
+    public Optional<Periods> observed(int list) {
+        return observed.isEmpty() ? Optional.empty() : Optional.of(observed.get(list));
     }
 
-    /** Whether the file marks some of a period as unfit for analysis. */
-    public boolean isInvalid(double from, double to) {
-        return invalid.touch(from, to);
+    /** The time that the file marks as unfit for analysis. */
+    public Periods invalid() {
+        return invalid;
     }
 }

@@ -12,25 +12,26 @@ import org.barsplines.data.internal.array.Field;
 import org.barsplines.data.internal.array.Fields;
 import org.barsplines.data.internal.cell.Cells;
 import org.barsplines.data.internal.row.ReadOptions;
-import org.jspecify.annotations.Nullable;
 
 /** The times of some stimuli, with the columns that describe them. {@link Data#readStimuli} gives one. */
 public final class Stimuli {
     private final String source;
-    private final Column times;
+    /** Their times as "x", and any bounds. */
+    private final Table times;
+
     private final List<Field> conditions;
     private final List<String> warnings;
 
-    private Stimuli(String source, Column times, List<Field> conditions, List<String> warnings) {
+    private Stimuli(String source, Table times, List<Field> conditions, List<String> warnings) {
         this.source = source;
         this.times = times;
         this.conditions = conditions;
         this.warnings = warnings;
     }
 
-    static Stimuli ofRows(Origin.Reader reader, @Nullable String align) {
+    static Stimuli ofRows(Origin.Reader reader, TrialColumns names) {
         Table table = reader.read(choice -> {
-            chooseTimes(choice, align);
+            chooseTimes(choice, names);
             for (int column : choice.unused()) {
                 choice.add("condition " + column, column, ColumnChoice.Kind.OPTIONAL_LABEL);
             }
@@ -39,24 +40,36 @@ public final class Stimuli {
         List<Field> conditions = table.columns("condition ").stream()
                 .map(column -> new Field(column.name(), "stimuli." + column.name(), table.size(), false, () -> column))
                 .toList();
-        return new Stimuli(table.source(), table.column("x"), conditions, table.warnings());
+        return new Stimuli(
+                table.source(),
+                table.without(table.roles().stream()
+                        .filter(role -> role.startsWith("condition "))
+                        .toList()),
+                conditions,
+                table.warnings());
     }
 
     /** The conditions are read only when they are chosen, which must be while the file is open. */
-    static Stimuli ofFields(String source, Fields fields, @Nullable String align) {
+    static Stimuli ofFields(String source, Fields fields, TrialColumns names) {
         Table table =
-                FieldTables.read(source, fields, "--align", ReadOptions.DETECTED, choice -> chooseTimes(choice, align));
+                FieldTables.read(source, fields, "--align", ReadOptions.DETECTED, choice -> chooseTimes(choice, names));
         table.requireComplete("every stimulus needs a time, unless --align names the column");
         List<Field> conditions = new ArrayList<>(fields.own());
         conditions.addAll(fields.others().get());
         conditions.removeIf(field -> field.size() != table.size());
-        return new Stimuli(source, table.column("x"), conditions, List.of());
+        conditions.replaceAll(field -> field.path().equals(field.name())
+                ? new Field(field.name(), "stimuli." + field.name(), field.size(), field.numeric(), field.reader())
+                : field);
+        return new Stimuli(source, table, conditions, List.of());
     }
 
-    private static void chooseTimes(ColumnChoice choice, @Nullable String align) {
-        choice.addIfGiven("x", "--align", align, ColumnChoice.Kind.OPTIONAL_NUMBER_OR_DATE);
-        for (String usual : List.of("time", "onset", "start_time")) {
+    private static void chooseTimes(ColumnChoice choice, TrialColumns names) {
+        choice.addIfGiven("x", "--align", names.align(), ColumnChoice.Kind.OPTIONAL_NUMBER_OR_DATE);
+        for (String usual : List.of("time", "onset", "start_time", "start")) {
             choice.addByName("x", usual, ColumnChoice.Kind.NUMBER_OR_DATE);
+        }
+        if (choice.has("x") || names.end() != null) {
+            names.chooseBounds(choice);
         }
         if (!choice.has("x")) {
             List<Integer> numeric =
@@ -76,18 +89,18 @@ public final class Stimuli {
 
     /** The number of stimuli that have a time. */
     public int size() {
-        return (int) Arrays.stream(times.values()).filter(Double::isFinite).count();
+        return (int) Arrays.stream(times.values("x")).filter(Double::isFinite).count();
     }
 
     List<Field> conditions() {
         return conditions;
     }
 
-    /** The times as "x" and the chosen conditions, without the stimuli that lack one of them. */
+    /** The times and the chosen conditions, without the stimuli that lack one of them. */
     Table table(List<ColumnChoice.Pick> picks) {
-        Map<String, Column> columns = new LinkedHashMap<>(Map.of("x", times));
+        Map<String, Column> columns = new LinkedHashMap<>(Map.of("x", times.column("x")));
         picks.forEach(pick -> columns.put(pick.role(), FieldTables.column(conditions.get(pick.column()), pick)));
-        int count = times.values().length;
+        int count = times.size();
         int[] complete = IntStream.range(0, count)
                 .filter(row -> columns.values().stream().noneMatch(column -> Double.isNaN(column.values()[row])))
                 .toArray();
@@ -102,6 +115,7 @@ public final class Stimuli {
         if (complete.length < count) {
             all.add("left out " + (count - complete.length) + " of " + count + " trials, which have no " + lacking);
         }
+        times.roles().forEach(role -> columns.put(role, times.column(role)));
         int[] rows = IntStream.rangeClosed(1, count).toArray();
         return new Table(source, columns, rows, rows, 0, all).select(complete);
     }

@@ -226,7 +226,7 @@ public final class Table {
         Optional<String> role = error.variable().filter(this::has);
         return new InvalidInputException(source + ": "
                 + (role.isPresent() && error.index() < size()
-                        ? "line " + lines[error.index()] + ", column "
+                        ? (Arrays.equals(lines, rows) ? "row " : "line ") + lines[error.index()] + ", column "
                                 + Cells.quote(column(role.get()).name()) + ": the value " + error.problem()
                         : error.getMessage()));
     }

@@ -24,8 +24,10 @@ final class OneSided {
 
     private static final double HEAPED_SHARE = 0.125;
 
-    /** Rows beyond so many median absolute deviations, or four Normal standard deviations, may be outliers. */
-    private static final double GROSS = 6;
+    /** Rows beyond so many standard deviations, both the model's and robustly measured ones, may be outliers. */
+    private static final double GROSS = 4;
+
+    private static final double SIGMAS_PER_MEDIAN_DEVIATION = 1.5;
 
     /** With a greater excess of those on one side, as a share of the rows, they are part of the law. */
     private static final double GROSS_SHARE = 0.125;
@@ -69,11 +71,13 @@ final class OneSided {
                                 .count();
     }
 
-    /** Whether residuals are skewed even without the gross ones. Outliers on one side leave the rest symmetric. */
+    /** Whether standardised residuals are skewed without the gross ones. Outliers leave the rest symmetric. */
     static boolean leans(double[] residuals) {
         double median = Sample.of(residuals).quantile(0.5);
         Sample centred = Sample.of(residuals).map(residual -> residual - median);
-        double reach = GROSS * centred.map(Math::abs).quantile(0.5);
+        double reach = GROSS
+                * Math.max(
+                        1, SIGMAS_PER_MEDIAN_DEVIATION * centred.map(Math::abs).quantile(0.5));
         if (Math.abs(centred.map(value -> Math.abs(value) > reach ? Math.signum(value) : 0)
                         .mean())
                 > GROSS_SHARE) {

@@ -123,7 +123,7 @@ class NoiseChoiceTest {
                 i -> 3 * Math.exp(-Math.pow((i - 120) / 1.5, 2) / 2),
                 i -> i < 120 ? 0 : 3,
                 i -> Math.cos(2 * Math.PI * i / 20))) {
-            NormalFit fit = quick().build().fit(sineWith(i -> feature.applyAsDouble(i) + 0.2 * white[i]));
+            NormalFit fit = NormalBars.builder().build().fit(sineWith(i -> feature.applyAsDouble(i) + 0.2 * white[i]));
             // Three standard errors of σ are 0.03; the rhythm would raise it to 0.7.
             assertThat(fit.sigma().quantile(0.5)).isCloseTo(0.2, within(0.03));
             assertThat(fit.curve().at(x[120]).mean())

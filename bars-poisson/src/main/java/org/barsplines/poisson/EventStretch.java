@@ -29,13 +29,13 @@ final class EventStretch implements Stretch {
     private static final double ABSURD = 45;
 
     private final double[] eventMoments;
-    private final double halfWidth;
+    private final double[] pieces;
     private final double logExposure;
 
-    /** Takes Σ s^0..3 over the events, the prior's included. */
-    EventStretch(double[] eventMoments, double halfWidth, double logExposure) {
+    /** Takes Σ s^0..3 over the events, the prior's included, and the {@link Exposure#pieces} that were observed. */
+    EventStretch(double[] eventMoments, double[] pieces, double logExposure) {
         this.eventMoments = eventMoments;
-        this.halfWidth = halfWidth;
+        this.pieces = pieces;
         this.logExposure = logExposure;
     }
 
@@ -45,7 +45,15 @@ final class EventStretch implements Stretch {
     }
 
     double expectedEvents(double[] cubics, int at) {
-        return integrate(cubics, at, 0, halfWidth, 0, null);
+        return integrate(cubics, at, null);
+    }
+
+    private double integrate(double[] cubics, int at, double @Nullable [] moments) {
+        double sum = 0;
+        for (int piece = 0; piece < pieces.length; piece += 3) {
+            sum += integrate(cubics, at, pieces[piece], pieces[piece + 1], pieces[piece + 2], 0, moments);
+        }
+        return sum;
     }
 
     @Override
@@ -53,7 +61,7 @@ final class EventStretch implements Stretch {
         for (int power = 0; power < 4; power++) {
             moments[GRADIENT + power] += eventMoments[power];
         }
-        double expected = integrate(cubics, at, 0, halfWidth, 0, moments);
+        double expected = integrate(cubics, at, moments);
         return sumOverEvents(cubics, at) - expected;
     }
 
@@ -66,7 +74,7 @@ final class EventStretch implements Stretch {
     }
 
     private double integrate(
-            double[] cubics, int at, double centre, double half, int depth, double @Nullable [] moments) {
+            double[] cubics, int at, double centre, double half, double share, int depth, double @Nullable [] moments) {
         double cubic = cubics[at + 3];
         double square = cubics[at + 2];
         double level = logExposure + cubics[at] + centre * (cubics[at + 1] + centre * (square + centre * cubic));
@@ -79,28 +87,29 @@ final class EventStretch implements Stretch {
             return Double.POSITIVE_INFINITY;
         }
         // A bound on the logarithm of the panel's expected events; the fewer they are, the rougher it may be.
-        double logMass = level + Math.abs(c1) + Math.max(0, c2) + Math.abs(c3) + LOG_2 * (Math.getExponent(half) + 2);
+        double logMass =
+                level + Math.abs(c1) + Math.max(0, c2) + Math.abs(c3) + LOG_2 * (Math.getExponent(share * half) + 2);
         if (logMass < NEGLIGIBLE && moments == null) {
             return 0;
         }
         double tame = Math.max(FINE_SWING, Math.min(COARSE_SWING, 5.5 - (logMass < 0 ? 0.5 : 0.25) * logMass));
         if (swing > tame && logMass >= NEGLIGIBLE && depth < DEEPEST) {
-            double left = integrate(cubics, at, centre - half / 2, half / 2, depth + 1, moments);
+            double left = integrate(cubics, at, centre - half / 2, half / 2, share, depth + 1, moments);
             return Double.isInfinite(left)
                     ? left
-                    : left + integrate(cubics, at, centre + half / 2, half / 2, depth + 1, moments);
+                    : left + integrate(cubics, at, centre + half / 2, half / 2, share, depth + 1, moments);
         }
         GaussRule rule =
                 swing < GENTLE_SWING && logMass < GENTLE_LOG_MASS ? GaussRule.FIVE_POINTS : GaussRule.EIGHT_POINTS;
         if (moments != null) {
-            return addPanel(rule, level, c1, c2, c3, centre, half, moments);
+            return addPanel(rule, share == 1 ? level : level + Math.log(share), c1, c2, c3, centre, half, moments);
         }
         double sum = 0;
         for (int i = 0; i < rule.size(); i++) {
             double node = rule.node(i);
             sum += rule.weight(i) * Exponentials.of(level + node * (c1 + node * (c2 + node * c3)));
         }
-        return half * sum;
+        return share * half * sum;
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.barsplines.poisson;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SplineDraw;
@@ -32,16 +33,21 @@ final class EventsModel extends StretchModel {
     private final EventTimes data;
     private final @Nullable TrialNoise trials;
 
-    EventsModel(EventTimes data, CoefficientDraws draws, GlmPrior prior, @Nullable TrialNoise trials) {
+    private final double tempering;
+
+    /** The likelihood is taken to the power of one over the tempering. */
+    EventsModel(
+            EventTimes data, CoefficientDraws draws, GlmPrior prior, double tempering, @Nullable TrialNoise trials) {
         super(
                 design(data),
                 spanning(Basis.of(design(data)), leastSpan(data)),
-                stretches(data, trials == null ? 1 : trials.variation.tempering()),
+                stretches(data, tempering),
                 Link.LOG,
                 prior,
                 new Keeping(draws, trials));
         this.data = data;
         this.trials = trials;
+        this.tempering = tempering;
     }
 
     private static Design design(EventTimes data) {
@@ -70,7 +76,7 @@ final class EventsModel extends StretchModel {
     }
 
     private static double logExposure(EventTimes data) {
-        return Math.log(data.trials() * data.window().width());
+        return Math.log(data.observedTime());
     }
 
     private static Stretch.Source stretches(EventTimes data, double tempering) {
@@ -81,10 +87,17 @@ final class EventsModel extends StretchModel {
             for (int power = 0; power < 4; power++) {
                 moments[power] /= tempering;
             }
-            double width = to - from;
-            moments[0] += Poisson.PRIOR_EVENTS * width;
-            moments[2] += Poisson.PRIOR_EVENTS * width * width * width / 12;
-            return new EventStretch(moments, width / 2, logExposure);
+            double[] pieces = data.exposure().pieces(from, to);
+            for (int piece = 0; piece < pieces.length; piece += 3) {
+                double middle = pieces[piece];
+                double square = pieces[piece + 1] * pieces[piece + 1];
+                double imagined = Poisson.PRIOR_EVENTS * 2 * pieces[piece + 1] * pieces[piece + 2];
+                moments[0] += imagined;
+                moments[1] += imagined * middle;
+                moments[2] += imagined * (middle * middle + square / 3);
+                moments[3] += imagined * middle * (middle * middle + square);
+            }
+            return new EventStretch(moments, pieces, logExposure);
         };
     }
 
@@ -100,7 +113,7 @@ final class EventsModel extends StretchModel {
 
     @Override
     protected RunLength loneLength() {
-        return prior == GlmPrior.BIC ? new RunLength(5000, 20_000, 5) : new RunLength(300, 1600, 7);
+        return prior == GlmPrior.BIC ? new RunLength(5000, 20_000, 5) : new RunLength(300, 1600, 6, 400);
     }
 
     @Override
@@ -120,7 +133,8 @@ final class EventsModel extends StretchModel {
         double logExposure = logExposure(data);
         double total = 0;
         for (int j = 0; j <= knots.size(); j++) {
-            total += new EventStretch(new double[4], (knots.edge(j + 1) - knots.edge(j)) / 2, logExposure)
+            total += new EventStretch(
+                            new double[4], data.exposure().pieces(knots.edge(j), knots.edge(j + 1)), logExposure)
                     .expectedEvents(cubics, 4 * j);
         }
         return new double[] {total};
@@ -145,7 +159,10 @@ final class EventsModel extends StretchModel {
     @Override
     public Map<String, String> priors() {
         Map<String, String> priors = super.priors();
-        priors.put("level", "half an event is added, spread over the window");
+        priors.put("level", "half an event is added, spread over the observed time");
+        if (trials == null && tempering > 1) {
+            priors.put("bursts", String.format(Locale.ROOT, "the likelihood is taken to the power 1/%.3g", tempering));
+        }
         return TrialNoise.addTo(priors, trials);
     }
 }

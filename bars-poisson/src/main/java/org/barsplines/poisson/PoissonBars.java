@@ -1,6 +1,8 @@
 package org.barsplines.poisson;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.barsplines.core.curve.CurveBuilder;
 import org.barsplines.core.curve.CurveModel;
 import org.barsplines.core.curve.CurveSampler;
@@ -11,6 +13,7 @@ import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
+import org.barsplines.core.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,21 +51,48 @@ public final class PoissonBars {
 
     /** Fits event times without bins. The domain is their window. */
     public PoissonFit fit(EventTimes data) {
+        return fit(checked(data), sampler);
+    }
+
+    private PoissonFit fit(EventTimes data, CurveSampler own) {
         TrialNoise trials = trialNoise(data);
-        return fit(new EventsModel(checked(data), draws, prior, trials), data, trials);
+        double tempering =
+                trials != null ? trials.variation.tempering() : noise.isForced() ? 1 : Bursts.dispersion(data);
+        return new PoissonFit(
+                own.fit(new EventsModel(data, draws, prior, tempering, trials)), prior, data, tempering, trials);
+    }
+
+    /** Fits the mean rate of a population to the events of at least three of its units, by their names. */
+    public PopulationFit fit(Map<String, EventTimes> units) {
+        Checks.require(
+                units.size() >= Terms.FEWEST_SUBJECTS,
+                "a population needs at least %d subjects, but there %s; fit each on its own",
+                Terms.FEWEST_SUBJECTS,
+                units.size() == 1 ? "is 1" : "are " + units.size());
+        List<EventTimes> events = List.copyOf(units.values());
+        List<PoissonFit> fits = sampler.roughly(events, this::fit);
+        EventTimes pooled = EventTimes.pooled(events);
+        double tempering = Math.max(
+                1,
+                IntStream.range(0, fits.size())
+                                .mapToDouble(unit ->
+                                        events.get(unit).size() * fits.get(unit).tempering())
+                                .sum()
+                        / Math.max(1, pooled.size()));
+        return PopulationFit.of(
+                sampler.fit(new EventsModel(checked(pooled), draws, prior, tempering, null)),
+                pooled,
+                tempering,
+                units,
+                fits);
     }
 
     /** Fits the counts of events in bins of this width, with the noise of events. */
     public PoissonFit fit(EventTimes data, double binWidth) {
         TrialNoise trials = trialNoise(checked(data));
-        return fit(
-                CountsModel.of(data.binned(binWidth), data.window(), draws, prior, Noise.plain(), trials),
-                data,
-                trials);
-    }
-
-    private PoissonFit fit(CurveModel<Scored<Knots>> model, EventTimes data, @Nullable TrialNoise trials) {
-        return new PoissonFit(sampler.fit(model), prior, data, trials == null ? null : trials.variation);
+        CountsModel model = CountsModel.of(data.binned(binWidth), data.window(), draws, prior, Noise.plain(), trials);
+        return new PoissonFit(
+                sampler.fit(model), prior, data, trials == null ? 1 : trials.variation.tempering(), trials);
     }
 
     private @Nullable TrialNoise trialNoise(EventTimes data) {
@@ -78,7 +108,7 @@ public final class PoissonBars {
 
     /** The model of Poisson event times, for callers who run the reversible-jump step on their own. */
     public CurveModel<Scored<Knots>> model(EventTimes data) {
-        return new EventsModel(checked(data), draws, prior, null);
+        return new EventsModel(checked(data), draws, prior, 1, null);
     }
 
     private EventTimes checked(EventTimes data) {

@@ -1,8 +1,10 @@
 package org.barsplines.poisson;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.RowChecks;
 import org.barsplines.core.curve.CurveFit;
@@ -23,11 +25,13 @@ public final class PoissonFit extends CurveFit {
     private final Supplier<ModelChecks> checks;
     private final Supplier<RowChecks> rows;
     private final @Nullable TrialVariation trials;
+    private final double tempering;
 
     /** A fit of counts. */
     PoissonFit(CurveFit fit, GlmPrior prior, CountsModel model) {
         super(fit);
         trials = null;
+        tempering = 1;
         runaway = runaway(prior);
         Supplier<FamilyPredictions> predictions = new Lazy<>(() -> new FamilyPredictions(model, fit));
         checks = new Lazy<>(() -> predictions.get().modelChecks());
@@ -35,13 +39,17 @@ public final class PoissonFit extends CurveFit {
     }
 
     /** A fit of event times, which allowed for how their trials differ unless that is null. */
-    PoissonFit(CurveFit fit, GlmPrior prior, EventTimes events, @Nullable TrialVariation trials) {
+    PoissonFit(CurveFit fit, GlmPrior prior, EventTimes events, double tempering, @Nullable TrialNoise noise) {
         super(fit);
-        this.trials = trials;
+        trials = noise == null ? null : noise.variation;
+        this.tempering = tempering;
         runaway = runaway(prior);
-        checks = new Lazy<>(() -> trials == null
-                ? WindowCounts.check(events, fit.curve().splines().all())
-                : TrialDrift.check(events));
+        checks = new Lazy<>(() -> noise != null
+                ? TrialDrift.check(events)
+                : tempering > 1
+                        ? ModelChecks.of(
+                                List.of(Check.skipped(Check.DISPERSION, "the fit measures it from the bursts")))
+                        : WindowCounts.check(events, fit.curve().splines().all()));
         rows = () -> new RowChecks(new int[0], new double[0], Optional.empty());
     }
 
@@ -52,6 +60,11 @@ public final class PoissonFit extends CurveFit {
     /** How the trials differ, if the fit allowed for that. */
     public Optional<TrialVariation> trialVariation() {
         return Optional.ofNullable(trials);
+    }
+
+    /** How many times as much as Poisson's the fit took the counts of events to vary, for bursts; at least 1. */
+    public double tempering() {
+        return tempering;
     }
 
     /** Whether the model suits the data, and for counts its leave-one-out score. */

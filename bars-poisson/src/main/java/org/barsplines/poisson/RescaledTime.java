@@ -41,8 +41,8 @@ final class RescaledTime {
         return places.length;
     }
 
-    /** Fills in the rate's integral up to each event, and returns that over the window, by Simpson's rule. */
-    double integrate(Spline logRate, double[] times) {
+    /** Fills in the rate's integral up to each event, by Simpson's rule. */
+    void integrate(Spline logRate, double[] times) {
         double[] rates = logRate.values(points);
         Arrays.setAll(rates, i -> Math.exp(rates[i]));
         int panels = points.length / 2;
@@ -56,6 +56,5 @@ final class RescaledTime {
             int panel = Math.min(panels - 1, (int) places[i]);
             times[i] = integrals[panel] + (places[i] - panel) * (integrals[panel + 1] - integrals[panel]);
         }
-        return integrals[panels];
     }
 }

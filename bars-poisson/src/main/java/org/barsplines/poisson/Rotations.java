@@ -15,7 +15,7 @@ import org.barsplines.core.spline.Domain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tests whether the rate leaves its baseline, by turning each trial round its window by a random amount. That keeps a
+ * Tests whether the rate leaves its baseline, by turning each trial round its observed time by a random amount. That keeps a
  * trial's bursts and its gain, and loses only what is locked to the clock. The statistic pools the evidence of
  * stretches of many lengths, so it finds a brief response as well as a long one.
  */
@@ -23,21 +23,17 @@ public final class Rotations {
     private static final int SEARCHED_BINS = 100;
     private static final int MOST_BINS = 2000;
     private static final int[] LENGTHS = {3, 6, 12, 25, 50, 75, 100};
-    private static final int ROTATIONS = 2000;
-
-    /** Below the ½ of a likelihood ratio, so that one stretch does not drown the rest. */
-    private static final double SHARPNESS = 0.4;
 
     /** Events within so many bins of each other count for less, since a burst says little more than one event does. */
     private static final int BURST_BINS = 2;
-
-    /** Beyond so many of the highest rotations, the tail is taken to be exponential. */
-    private static final int TOP = 20;
 
     private final int bins;
     private final Stretch baseline;
     private final List<Stretch> stretches = new ArrayList<>();
     private final List<Train> trains;
+
+    /** The time that was observed before each bin. */
+    private final double[] exposures;
 
     /** Bins from one up to another. */
     private record Stretch(int from, int to) {
@@ -46,9 +42,9 @@ public final class Rotations {
         }
     }
 
-    /** The bins in which a trial has events, and what those count for. */
+    /** The bins that a trial observed, the places among them where it has events, and what those count for. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Train(int[] bins, double[] weights) {}
+    private record Train(int[] observed, int[] places, double[] weights) {}
 
     private Rotations(EventTimes events, Domain base) {
         Domain window = events.window();
@@ -71,7 +67,23 @@ public final class Rotations {
             byTrial.computeIfAbsent(events.trialOf(event), trial -> IntStream.builder())
                     .add(Math.floorMod((int) Math.floor(position * bins), bins));
         }
-        trains = byTrial.values().stream().map(own -> train(own.build())).toList();
+        int[] all = IntStream.range(0, bins).toArray();
+        trains = byTrial.entrySet().stream()
+                .map(own -> {
+                    double[] periods = events.observed(own.getKey());
+                    int[] observed = Arrays.stream(all)
+                            .filter(bin -> Exposure.holds(periods, window.fromUnit((bin + 0.5) / bins)))
+                            .toArray();
+                    return train(
+                            observed.length == bins ? all : observed,
+                            own.getValue().build());
+                })
+                .filter(train -> train.observed.length > 0)
+                .toList();
+        exposures = new double[bins + 1];
+        Arrays.setAll(
+                exposures,
+                bin -> bin == 0 ? 0 : exposures[bin - 1] + events.exposure().at(window.fromUnit((bin - 0.5) / bins)));
     }
 
     /** The test for events that know their trials. It needs several of those to find anything. */
@@ -85,27 +97,31 @@ public final class Rotations {
         return new Stretch(from, (int) Math.max(from + 1, Math.rint(window.toUnit(part.upper()) * bins)));
     }
 
-    private Train train(IntStream events) {
-        int[] counts = new int[bins];
-        events.forEach(bin -> counts[bin]++);
-        int[] occupied = IntStream.range(0, bins).filter(bin -> counts[bin] > 0).toArray();
+    private static Train train(int[] observed, IntStream events) {
+        int[] counts = new int[observed.length];
+        events.map(bin -> Arrays.binarySearch(observed, bin))
+                .filter(place -> place >= 0)
+                .forEach(place -> counts[place]++);
+        int[] occupied =
+                IntStream.range(0, counts.length).filter(bin -> counts[bin] > 0).toArray();
         return new Train(
+                observed,
                 occupied,
                 Arrays.stream(occupied)
                         .mapToDouble(bin -> counts[bin]
                                 / Math.sqrt(IntStream.rangeClosed(bin - BURST_BINS, bin + BURST_BINS)
-                                        .map(near -> counts[Math.floorMod(near, bins)])
+                                        .map(near -> counts[Math.floorMod(near, counts.length)])
                                         .sum()))
                         .toArray());
     }
 
     private Response.Evidence run(RandomGenerator random) {
-        double[][] scores = new double[ROTATIONS][];
+        double[][] scores = new double[Shuffles.COUNT][];
         double[] variances = new double[stretches.size()];
-        for (int turn = 0; turn < ROTATIONS; turn++) {
+        for (int turn = 0; turn < Shuffles.COUNT; turn++) {
             scores[turn] = scores(turn == 0 ? null : random);
             for (int i = 0; i < variances.length; i++) {
-                variances[i] += scores[turn][i] * scores[turn][i] / ROTATIONS;
+                variances[i] += scores[turn][i] * scores[turn][i] / Shuffles.COUNT;
             }
         }
         double up = pooled(scores[0], variances, score -> score > 0);
@@ -113,7 +129,7 @@ public final class Rotations {
         double[] statistics = Arrays.stream(scores)
                 .mapToDouble(own -> pooled(own, variances, score -> true))
                 .toArray();
-        return new Response.Evidence(tailProbability(statistics), up >= down);
+        return new Response.Evidence(Shuffles.tailProbability(statistics), up >= down);
     }
 
     /**
@@ -122,10 +138,11 @@ public final class Rotations {
     private double[] scores(@Nullable RandomGenerator random) {
         double[] running = new double[bins + 1];
         for (Train train : trains) {
-            int turn = random == null ? 0 : random.nextInt(bins);
-            for (int i = 0; i < train.bins.length; i++) {
-                int bin = train.bins[i] + turn;
-                running[1 + (bin < bins ? bin : bin - bins)] += train.weights[i];
+            int size = train.observed.length;
+            int turn = random == null ? 0 : random.nextInt(size);
+            for (int i = 0; i < train.places.length; i++) {
+                int place = train.places[i] + turn;
+                running[1 + train.observed[place < size ? place : place - size]] += train.weights[i];
             }
         }
         for (int bin = 0; bin < bins; bin++) {
@@ -135,7 +152,8 @@ public final class Rotations {
         return stretches.stream()
                 .mapToDouble(stretch -> {
                     double count = running[stretch.to] - running[stretch.from];
-                    double expected = (count + base) * stretch.length() / (stretch.length() + baseline.length());
+                    double own = exposures[stretch.to] - exposures[stretch.from];
+                    double expected = (count + base) * own / (own + exposures[baseline.to] - exposures[baseline.from]);
                     double half = (count > 0 ? count * Math.log(count / expected) : 0)
                             + (base > 0 ? base * Math.log(base / (count + base - expected)) : 0);
                     return Math.copySign(Math.sqrt(Math.max(0, 2 * half)), count - expected);
@@ -148,25 +166,8 @@ public final class Rotations {
         double sum = 0;
         for (int i = 0; i < scores.length; i++) {
             double square = scores[i] == 0 ? 0 : scores[i] * scores[i] / variances[i];
-            sum += counted.test(scores[i])
-                    ? stretches.get(i).length() * Math.exp(Math.min(500, SHARPNESS * square))
-                    : 0;
+            sum += counted.test(scores[i]) ? stretches.get(i).length() * Shuffles.evidence(square) : 0;
         }
         return Math.log(sum);
-    }
-
-    /** That of the first statistic among all. */
-    private static double tailProbability(double[] statistics) {
-        long reached = Arrays.stream(statistics)
-                .filter(value -> value >= statistics[0])
-                .count();
-        if (reached > 1) {
-            return reached / (double) ROTATIONS;
-        }
-        double[] sorted = Arrays.stream(statistics).skip(1).sorted().toArray();
-        int last = sorted.length - 1;
-        double excess =
-                Arrays.stream(sorted, last + 1 - TOP, last + 1).average().orElseThrow() - sorted[last - TOP];
-        return Math.max(Double.MIN_NORMAL, Math.exp((sorted[last] - statistics[0]) / excess) / ROTATIONS);
     }
 }

@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.barsplines.core.spline.Domain;
 
 /** The events in the window, as one train for each trial, or as a single train if their trials are not known. */
@@ -20,11 +21,17 @@ final class Trains {
     final int[] sizes;
     final double tick;
 
+    /** What each train observed. */
+    final List<double[]> periods;
+
     Trains(EventTimes events) {
         List<double[]> trains = new ArrayList<>(events.trains());
         trains.addAll(Collections.nCopies(events.knowsTrials() ? events.trials() - trains.size() : 0, new double[0]));
         // The silent trials have no place of their own, and side by side they would look correlated.
         Collections.shuffle(trains, new Random(SEED));
+        periods = new ArrayList<>(
+                IntStream.range(0, trains.size()).mapToObj(events::observed).toList());
+        Collections.shuffle(periods, new Random(SEED));
         sizes = trains.stream().mapToInt(train -> train.length).toArray();
         times = trains.stream().flatMapToDouble(Arrays::stream).toArray();
         tick = events.clockStep();

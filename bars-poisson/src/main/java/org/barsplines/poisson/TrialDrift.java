@@ -1,6 +1,5 @@
 package org.barsplines.poisson;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -8,6 +7,7 @@ import java.util.stream.Stream;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.Residuals;
+import org.barsplines.core.internal.Sorting;
 import org.hipparchus.special.Erf;
 
 /**
@@ -19,14 +19,13 @@ final class TrialDrift implements Residuals {
     private TrialDrift(EventTimes events) {
         SplittableRandom random = new SplittableRandom(1);
         // A random fraction breaks ties.
-        double[] keys = events.trains().stream()
-                .mapToDouble(times -> times.length + random.nextDouble())
+        List<double[]> trains = events.trains();
+        ExpectedCounts expected = new ExpectedCounts(events);
+        double[] keys = IntStream.range(0, trains.size())
+                .mapToDouble(trial -> Math.sqrt(trains.get(trial).length + random.nextDouble())
+                        - Math.sqrt(expected.of(trial, 0, events.size()) + 0.5))
                 .toArray();
-        int[] order = IntStream.range(0, keys.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> keys[i]))
-                .mapToInt(i -> i)
-                .toArray();
+        int[] order = Sorting.order(keys);
         scores = new double[order.length];
         for (int rank = 0; rank < order.length; rank++) {
             scores[order[rank]] = Math.sqrt(2) * Erf.erfInv((2 * rank + 1.0) / order.length - 1);

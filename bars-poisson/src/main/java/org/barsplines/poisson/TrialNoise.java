@@ -1,6 +1,7 @@
 package org.barsplines.poisson;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -8,9 +9,9 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.barsplines.core.glm.internal.Replication;
-import org.barsplines.core.internal.Moments;
 import org.barsplines.core.internal.Sorting;
 import org.barsplines.core.internal.Variates;
+import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Knots;
@@ -55,8 +56,7 @@ final class TrialNoise implements Replication {
     private final double scale;
     private final double weight;
 
-    /** Each group's share of the trials. */
-    private final double[] shares;
+    private final int groupCount;
 
     /** The mean position of the events in each bin that has any. */
     private final double[] positions;
@@ -67,18 +67,28 @@ final class TrialNoise implements Replication {
     private final int[] bins;
     private final double[] counts;
 
+    /** For each bin, its events and the trials that observed it. */
+    private final double[] totals;
+
+    private final double[] observers;
+
+    /** For each run of bins, the trials of a group that observed just that. */
+    private final Map<Watch, Integer> watches = new LinkedHashMap<>();
+
+    private record Watch(int group, int from, int to) {}
+
     TrialNoise(EventTimes events) {
         variation = TrialVariation.of(events);
         draw = NoiseDraw.PLAIN.with(Noise.TRIALS, variation.tempering());
         int trials = events.trials();
-        shares = new double[Math.min(trials, MOST_GROUPS)];
-        IntUnaryOperator groupOf = trial -> (int) ((long) trial * shares.length / trials);
-        IntStream.range(0, trials).forEach(trial -> shares[groupOf.applyAsInt(trial)] += 1.0 / trials);
+        groupCount = Math.min(trials, MOST_GROUPS);
+        IntUnaryOperator groupOf = trial -> (int) ((long) trial * groupCount / trials);
+
         weight = trials / (trials + HALF_WEIGHT) * events.size() / (events.size() + HALF_WEIGHT_EVENTS);
-        double student = 1 + STUDENT / (shares.length - 1);
+        double student = 1 + STUDENT / (groupCount - 1);
         levelSpread =
                 student * Math.sqrt(Math.max(0, variation.fano() - variation.tempering()) / Math.max(1, events.size()));
-        scale = student * Math.sqrt(shares.length / (shares.length - 1.0)) / variation.tempering();
+        scale = student / variation.tempering();
 
         DoubleStream.Builder middles = DoubleStream.builder();
         IntStream.Builder places = IntStream.builder();
@@ -86,7 +96,7 @@ final class TrialNoise implements Replication {
         DoubleStream.Builder sizes = DoubleStream.builder();
         IntToDoubleFunction position = event -> events.window().toUnit(events.time(event));
         for (int from = 0, to = 0, place = 0; from < events.size(); from = to, place++) {
-            int[] inBin = new int[shares.length];
+            int[] inBin = new int[groupCount];
             int bin = (int) (position.applyAsDouble(from) * BINS);
             for (; to < events.size() && (int) (position.applyAsDouble(to) * BINS) == bin; to++) {
                 inBin[groupOf.applyAsInt(events.trialOf(to))]++;
@@ -105,6 +115,36 @@ final class TrialNoise implements Replication {
         bins = places.build().toArray();
         groups = owners.build().toArray();
         counts = sizes.build().toArray();
+        totals = new double[positions.length];
+        IntStream.range(0, counts.length).forEach(cell -> totals[bins[cell]] += counts[cell]);
+        for (int trial = 0; trial < trials; trial++) {
+            double[] periods = Arrays.stream(events.observed(trial))
+                    .map(events.window()::toUnit)
+                    .toArray();
+            for (int i = 0; i < periods.length; i += 2) {
+                watches.merge(
+                        new Watch(
+                                groupOf.applyAsInt(trial),
+                                Sorting.countBelow(positions, periods[i]),
+                                Sorting.countBelow(positions, Math.nextUp(periods[i + 1]))),
+                        1,
+                        Integer::sum);
+            }
+        }
+        observers = overObservers(Vectors.filled(groupCount, 1));
+    }
+
+    /** For each bin, the sum of their groups' values over the trials that observed it. */
+    private double[] overObservers(double[] ofGroups) {
+        double[] sums = new double[positions.length + 1];
+        watches.forEach((watch, trials) -> {
+            sums[watch.from] += trials * ofGroups[watch.group];
+            sums[watch.to] -= trials * ofGroups[watch.group];
+        });
+        for (int bin = 1; bin < positions.length; bin++) {
+            sums[bin] += sums[bin - 1];
+        }
+        return sums;
     }
 
     @Override
@@ -123,15 +163,24 @@ final class TrialNoise implements Replication {
         return levelSpread * (random.nextGaussian() - levelSpread / 2);
     }
 
-    /** Every trial gets a random weight. Their mean is taken off, so the mean trial adds nothing. */
+    /** Every trial gets a random weight. The mean of those that observed a bin is taken off there. */
     @Override
     public double[] gradientNoise(SplineBasis basis, RandomGenerator random) {
-        double[] weights = Variates.normals(shares.length, random);
-        double mean = Moments.dot(weights, shares);
-        Arrays.setAll(weights, group -> scale * (weights[group] - mean));
+        double[] weights = Variates.normals(groupCount, random);
+
         double[] inBins = new double[positions.length];
         for (int cell = 0; cell < counts.length; cell++) {
             inBins[bins[cell]] += counts[cell] * weights[groups[cell]];
+        }
+        double[] sumsOfWeights = overObservers(weights);
+        for (int bin = 0; bin < inBins.length; bin++) {
+            double seen = Math.min(groupCount, observers[bin]);
+            // A lone trial cannot show its own spread, so there it is Poisson's.
+            inBins[bin] = scale
+                    * (seen < 2
+                            ? Math.sqrt(totals[bin] * variation.tempering()) * random.nextGaussian()
+                            : Math.sqrt(seen / (seen - 1))
+                                    * (inBins[bin] - totals[bin] * sumsOfWeights[bin] / observers[bin]));
         }
         Knots knots = basis.knots();
         double[] gradient = new double[basis.dimension()];

@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.Residuals;
+import org.barsplines.core.glm.Law;
 import org.barsplines.core.spline.Spline;
-import org.hipparchus.special.Erf;
-import org.hipparchus.special.Gamma;
 
 /**
  * The counts of each train in windows of equal length in rescaled time. If the model is right, they are independent
- * and Poisson, with one mean.
+ * and Poisson, with one mean in each train.
  */
 final class WindowCounts implements Residuals {
     private static final int EVENTS_PER_WINDOW = 3;
@@ -25,11 +25,14 @@ final class WindowCounts implements Residuals {
     /** Fewer than for other models, since a recording may have thousands of units. */
     private static final int MOST_DRAWS = 9;
 
-    private static final double LEAST_PROBABILITY = 1e-15;
-
     private final List<Spline> logRates;
     private final int[] sizes;
+    private final List<double[]> periods;
+    private final int eventCount;
+
+    /** That of the events, and then of the edges of the periods. */
     private final RescaledTime time;
+
     private final int trialsPerTrain;
     private final int windows;
     private final double[] uniforms;
@@ -37,7 +40,13 @@ final class WindowCounts implements Residuals {
     private WindowCounts(Trains trains, EventTimes events, List<Spline> logRates) {
         this.logRates = logRates;
         sizes = trains.sizes;
-        time = new RescaledTime(trains.times, events.window());
+        periods = trains.periods;
+        eventCount = trains.times.length;
+        time = new RescaledTime(
+                DoubleStream.concat(
+                                Arrays.stream(trains.times), periods.stream().flatMapToDouble(Arrays::stream))
+                        .toArray(),
+                events.window());
         trialsPerTrain = events.trials() / sizes.length;
         int wanted = Math.min(
                 Math.max(WINDOWS_OF_A_TRIAL, WINDOWS_OF_FEW_TRAINS / sizes.length),
@@ -77,36 +86,30 @@ final class WindowCounts implements Residuals {
     @Override
     public double[] scores(int draw) {
         double[] times = new double[time.events()];
-        double total = time.integrate(logRates.get((int) ((draw + 0.5) * logRates.size() / draws())), times);
-        int[] counts = new int[size()];
-        int event = 0;
-        for (int train = 0; train < sizes.length; train++) {
+        time.integrate(logRates.get((int) ((draw + 0.5) * logRates.size() / draws())), times);
+        double[] scores = new double[size()];
+        Law poisson = new CountLaw(0);
+        for (int train = 0, event = 0, edge = eventCount; train < sizes.length; edge += periods.get(train++).length) {
+            double[] own = Arrays.copyOfRange(times, edge, edge + periods.get(train).length);
+            double total = observedBefore(Double.POSITIVE_INFINITY, own);
+            int[] counts = new int[windows];
             for (int end = event + sizes[train]; event < end; event++) {
-                int window = Math.min(windows - 1, (int) (times[event] / total * windows));
-                counts[train * windows + window]++;
+                counts[Math.min(windows - 1, (int) (observedBefore(times[event], own) / total * windows))]++;
             }
-        }
-        return scores(counts, total * trialsPerTrain / windows);
-    }
-
-    /** Each count's Normal score, from a fixed random place within its own probability. */
-    private double[] scores(int[] counts, double mean) {
-        double[] scores = new double[counts.length];
-        if (!(mean > 0 && Double.isFinite(mean))) {
-            return scores;
-        }
-        // The probability of fewer than so many, where it has been needed.
-        double[] fewer = new double[Arrays.stream(counts).max().orElse(0) + 2];
-        Arrays.fill(fewer, 1, fewer.length, Double.NaN);
-        for (int i = 0; i < counts.length; i++) {
-            int count = counts[i];
-            for (int k = count; k <= count + 1; k++) {
-                fewer[k] = Double.isNaN(fewer[k]) ? Gamma.regularizedGammaQ(k, mean) : fewer[k];
+            double mean = total * trialsPerTrain / windows;
+            for (int window = 0; window < windows && mean > 0 && Double.isFinite(mean); window++) {
+                scores[train * windows + window] =
+                        poisson.score(counts[window], mean, 0, uniforms[train * windows + window]);
             }
-            double below = fewer[count] + uniforms[i] * (fewer[count + 1] - fewer[count]);
-            scores[i] = Math.sqrt(2)
-                    * Erf.erfInv(2 * Math.max(LEAST_PROBABILITY, Math.min(1 - LEAST_PROBABILITY, below)) - 1);
         }
         return scores;
+    }
+
+    private static double observedBefore(double time, double[] periods) {
+        double sum = 0;
+        for (int i = 0; i < periods.length; i += 2) {
+            sum += Math.max(0, Math.min(time, periods[i + 1]) - periods[i]);
+        }
+        return sum;
     }
 }

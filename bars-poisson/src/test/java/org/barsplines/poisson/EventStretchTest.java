@@ -18,7 +18,7 @@ class EventStretchTest {
             }
             double events = Math.pow(10, random.nextDouble(-4, 4));
             cubic[0] = Math.log(events / simpson(cubic, half));
-            assertThat(new EventStretch(new double[4], half, 0).expectedEvents(cubic, 0))
+            assertThat(new EventStretch(new double[4], new double[] {0, half, 1}, 0).expectedEvents(cubic, 0))
                     .isCloseTo(events, within(1e-5));
         }
     }

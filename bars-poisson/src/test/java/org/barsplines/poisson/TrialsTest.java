@@ -151,7 +151,10 @@ class TrialsTest {
             assertThat(evidence.up()).isEqualTo(after > 30);
         }
         Response.Departure departure = response.departure(after > 30);
-        assertThat(departure.onset().mean()).isCloseTo(0.55, within(0.03));
+        Domain searched = Response.searched(events.window(), baseline);
+        Sample onset = Onset.of(events.binned(0.001), 2, baseline, searched, departure.summit(), after > 30);
+        assertThat(onset.mean()).isCloseTo(0.55, within(0.03));
+        assertThat(Onset.isClear(onset.interval(0.95), searched)).isTrue();
         assertThat(departure.size().mean()).isCloseTo(after - 30, withinPercentage(25));
     }
 

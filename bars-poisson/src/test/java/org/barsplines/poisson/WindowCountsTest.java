@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.mcmc.SizePrior;
+import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -106,20 +107,20 @@ class WindowCountsTest {
             integrals[i] = integrals[i - 1] + Math.exp(logRate.value((i - 0.5) / 100_000)) / 100_000;
         }
         double[] times = new double[4];
-        double total = new RescaledTime(new double[] {0.6, 0, 1, 0.25}, WINDOW).integrate(logRate, times);
-        assertThat(total).isCloseTo(integrals[100_000], within(1e-6));
+        new RescaledTime(new double[] {0.6, 0, 1, 0.25}, WINDOW).integrate(logRate, times);
         assertThat(times)
                 .containsExactly(
                         new double[] {integrals[60_000], 0, integrals[100_000], integrals[25_000]}, within(1e-6));
     }
 
     @Test
-    void aFitOfBurstsFailsItsChecksInTheLibraryToo() {
+    void aPlainFitOfBurstsFailsItsChecksInTheLibraryToo() {
         double[] bursts = random.doubles(200)
                 .flatMap(at -> DoubleStream.of(at, at + 1e-4, at + 2e-4))
                 .toArray();
         PoissonFit fit = PoissonBars.builder()
                 .knots(SizePrior.uniform(1, 3))
+                .noise(Noise.plain())
                 .iterations(500)
                 .build()
                 .fit(EventTimes.of(bursts, 0, 1.001));

@@ -8,10 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.barsplines.core.spline.Domain;
-import org.barsplines.data.Column;
 import org.barsplines.data.Json;
-import org.jspecify.annotations.Nullable;
 
 /** The data behind one curve, as a {@link Portrait} draws them: a raster or a scatter, thinned to its room. */
 public final class Observations {
@@ -32,45 +29,21 @@ public final class Observations {
     }
 
     /**
-     * A raster of the events within a window.
+     * A raster with a row for each trial.
      *
-     * @param trial the label of each event's trial, or null to draw all in one row
-     * @param trials the number of trials; those that no row of the table names are left blank at the end
+     * @param gaps for each, the starts and ends in turn of the time that it did not observe
      */
-    public static Observations events(double[] times, @Nullable Column trial, int trials, Domain window) {
-        return new Observations(most -> {
-            int[] rows = trial == null ? new int[times.length] : rowsOf(trial);
-            int named = Arrays.stream(rows).max().orElse(0) + 1;
-            int[] inside = IntStream.range(0, times.length)
-                    .filter(i -> window.contains(times[i]))
-                    .toArray();
-            return raster(times, rows, inside, trial == null ? 1 : Math.max(named, trials), most);
-        });
+    public static Observations events(List<double[]> trains, List<double[]> gaps) {
+        return new Observations(most -> raster(trains, gaps, most));
     }
 
-    /** Trials go in the order of their numbers, or else of the file. */
-    private static int[] rowsOf(Column trial) {
-        List<String> labels = trial.labels();
-        int[] present = Arrays.stream(trial.values())
-                .mapToInt(label -> (int) label)
-                .distinct()
+    private static Map<String, Object> raster(List<double[]> trains, List<double[]> gaps, int most) {
+        int trials = trains.size();
+        double[] times = trains.stream().flatMapToDouble(Arrays::stream).toArray();
+        int[] rows = IntStream.range(0, trials)
+                .flatMap(trial -> Arrays.stream(trains.get(trial)).mapToInt(time -> trial))
                 .toArray();
-        boolean numbered =
-                Arrays.stream(present).allMatch(label -> labels.get(label).matches("-?\\d+(\\.\\d*)?"));
-        List<Integer> ordered = Arrays.stream(present)
-                .boxed()
-                .sorted(Comparator.comparingDouble(label -> numbered ? Double.parseDouble(labels.get(label)) : label))
-                .toList();
-        int[] rowOfLabel = new int[labels.size()];
-        for (int row = 0; row < ordered.size(); row++) {
-            rowOfLabel[ordered.get(row)] = row;
-        }
-        return Arrays.stream(trial.values())
-                .mapToInt(label -> rowOfLabel[(int) label])
-                .toArray();
-    }
-
-    private static Map<String, Object> raster(double[] times, int[] rows, int[] events, int trials, int most) {
+        int[] events = IntStream.range(0, times.length).toArray();
         int wanted = Math.min(dividedUp(events.length, most), trials / FEWEST_TRIALS);
         int every = Math.max(dividedUp(trials, MOST_TRIALS), wanted);
         int[] inShownTrials =
@@ -90,6 +63,11 @@ public final class Observations {
         return Json.object(
                 "x", Packed.of(ordered, Packed.PLACE_STEPS),
                 "sizes", Arrays.stream(sizes).boxed().toList(),
+                "gaps",
+                        IntStream.range(0, shownTrials)
+                                .filter(row -> gaps.get(row * every).length > 0)
+                                .mapToObj(row -> Json.object("row", row, "x", gaps.get(row * every)))
+                                .toList(),
                 "thinning", thinning);
     }
 

@@ -18,7 +18,8 @@ import org.barsplines.core.summary.QValues;
  * @param rate the false discovery rate
  */
 record TestFamily(String prefix, Map<Double, Double> qOfP, double rate) implements Serializable {
-    private static final Map<String, String> PREFIXES = Map.of(GroupResult.GROUPS, "response_", "comparisons", "");
+    private static final Map<String, String> PREFIXES =
+            Map.of(GroupResult.GROUPS, "response_", "comparisons", "", "omnibus", "");
 
     /** Brings one number for each test to the driver. Empty if the table holds no tests. */
     static Optional<TestFamily> of(String table, TableShape shape, JavaRDD<GroupResult> results, double level) {

@@ -1,6 +1,7 @@
 package org.barsplines.analysis.model;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.barsplines.data.Data;
 import org.barsplines.data.Table;
 
@@ -18,6 +19,14 @@ public interface Fitter {
     /** Whether its outcomes have an {@link Outcome#curve}, which comparisons need. */
     default boolean canCompare() {
         return false;
+    }
+
+    /**
+     * The tail probability of compared levels that differ so much, if the model has a test of them all at once.
+     * Otherwise that follows from the tests of their pairs.
+     */
+    default OptionalDouble anyDiffer(List<Outcome> levels) {
+        return OptionalDouble.empty();
     }
 
     /** Fits one group. Several threads may call this at once. */

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -26,6 +28,8 @@ public final class PredictiveNoise {
     private static final int MANY_ROWS = 50_000;
     private static final double LARGE_MEAN = 100;
 
+    private static final Map<Integer, Variates> BY_SIZE = new ConcurrentHashMap<>();
+
     private final int draws;
     private final double[] uniforms;
     private final double[] normals;
@@ -33,14 +37,24 @@ public final class PredictiveNoise {
     /** Variates for so many draws; there are fewer if there are very many rows to predict. */
     public PredictiveNoise(int draws, int rows) {
         this.draws = draws;
-        int size = rows > MANY_ROWS ? FEWER_VARIATES : VARIATES;
-        List<Double> spread = new ArrayList<>(
-                IntStream.range(0, size).mapToObj(i -> (i + 0.5) / size).toList());
-        Collections.shuffle(spread, new Random(1));
-        uniforms = spread.stream().mapToDouble(u -> u).toArray();
-        normals = Arrays.stream(uniforms)
-                .map(new NormalDistribution()::inverseCumulativeProbability)
-                .toArray();
+        Variates variates = BY_SIZE.computeIfAbsent(rows > MANY_ROWS ? FEWER_VARIATES : VARIATES, Variates::new);
+        uniforms = variates.uniforms;
+        normals = variates.normals;
+    }
+
+    private static final class Variates {
+        final double[] uniforms;
+        final double[] normals;
+
+        Variates(int size) {
+            List<Double> spread = new ArrayList<>(
+                    IntStream.range(0, size).mapToObj(i -> (i + 0.5) / size).toList());
+            Collections.shuffle(spread, new Random(1));
+            uniforms = spread.stream().mapToDouble(u -> u).toArray();
+            normals = Arrays.stream(uniforms)
+                    .map(new NormalDistribution()::inverseCumulativeProbability)
+                    .toArray();
+        }
     }
 
     /** The fewer variates, which are enough for a plot. */

@@ -1,5 +1,6 @@
 package org.barsplines.analysis.model;
 
+import java.util.random.RandomGenerator;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Data;
@@ -14,6 +15,26 @@ public interface Predictor {
 
     /** Predicts for the rows of one group, with intervals of this probability. */
     Sheet predict(Table table, double level);
+
+    /** The draws of the mean that {@link #predict} summarises. */
+    default RowDraws draws(Table table) {
+        throw new InvalidInputException("--draws is for curves and surfaces, which this model is not");
+    }
+
+    /** The draws of that mean's slope along x. */
+    default RowDraws slopes(Table table) {
+        throw new InvalidInputException("--slope is for curves, which this model is not");
+    }
+
+    /** A new observation in each row, which is drawn afresh whenever a draw's values are asked for. */
+    default RowDraws simulations(Table table, RandomGenerator random) {
+        throw new InvalidInputException("--simulate is for the rows of a curve model");
+    }
+
+    /** One curve of the fit, which reads only its own column. */
+    default Predictor term(String name) {
+        throw new InvalidInputException("--term is for curves, which this model is not");
+    }
 
     /** The kind of column to read where the fit had this unit. */
     static ColumnChoice.Kind kindOf(Unit fitted) {

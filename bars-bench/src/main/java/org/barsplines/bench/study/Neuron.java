@@ -1,6 +1,7 @@
 package org.barsplines.bench.study;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -38,7 +39,20 @@ public enum Neuron {
         return Stream.generate(() -> trial(random)).limit(count).toList();
     }
 
-    private static double gain(double spread, RandomGenerator random) {
+    /** Trials of a Poisson process from 0 to 1, whose rate is nowhere above the highest. */
+    static List<double[]> poisson(int count, DoubleUnaryOperator rate, double highest, RandomGenerator random) {
+        return Stream.generate(() -> DoubleStream.iterate(
+                                random.nextExponential() / highest,
+                                time -> time < 1,
+                                time -> time + random.nextExponential() / highest)
+                        .filter(time -> random.nextDouble() * highest < rate.applyAsDouble(time))
+                        .toArray())
+                .limit(count)
+                .toList();
+    }
+
+    /** A log-Normal factor whose mean is 1. */
+    static double gain(double spread, RandomGenerator random) {
         return Math.exp(spread * (random.nextGaussian() - spread / 2));
     }
 

@@ -38,6 +38,8 @@ public final class Studies implements Runnable {
         NOISE,
         REAL,
         TRIALS,
+        UNITS,
+        ONSETS,
         TABLES,
         QUANTILES
     }
@@ -49,11 +51,14 @@ public final class Studies implements Runnable {
     @Parameters(
             paramLabel = "PART",
             description = "Any of accuracy, coverage, differences, friedman, traces,"
-                    + " noise, real, trials, tables, quantiles (default: all).")
+                    + " noise, real, trials, units, onsets, tables, quantiles (default: all).")
     List<Part> parts = List.of(Part.values());
 
     @Mixin
     TrialStudy trialStudy = new TrialStudy();
+
+    @Mixin
+    SpikeFile spikes = new SpikeFile();
 
     @Option(names = "--data", description = "The folder of data files (default: bars-bench/data).")
     Path data = Path.of("bars-bench", "data");
@@ -105,7 +110,8 @@ public final class Studies implements Runnable {
     @Option(
             names = "--replicates",
             description = "Data sets, pairs or seeds (default: those stored, or else 30 for accuracy and"
-                    + " 1000 for coverage; 500 pairs; 5 seeds; 20 for noise; for trials 200 pairs, or 1 split).")
+                    + " 1000 for coverage; 500 pairs; 5 seeds; 20 for noise; for trials 200 pairs, or 1 split;"
+                    + " 40 populations or deals of units; 200 onsets).")
     int replicates;
 
     @Option(
@@ -128,7 +134,9 @@ public final class Studies implements Runnable {
                 case QUANTILES -> QuantileStudy.run(out, replicatesOr(10));
                 case TABLES -> tables(out);
                 case TRACES -> traces(out);
-                case TRIALS -> trialStudy.run(out, replicates);
+                case TRIALS -> trialStudy.run(out, spikes, replicates);
+                case UNITS -> UnitStudy.run(out, spikes, replicatesOr(40));
+                case ONSETS -> OnsetStudy.run(out, replicatesOr(200));
                 case NOISE, REAL -> noise(out, part);
             }
         }

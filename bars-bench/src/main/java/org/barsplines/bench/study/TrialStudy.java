@@ -1,34 +1,27 @@
 package org.barsplines.bench.study;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.bench.Markdown;
-import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveDifference;
+import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
-import org.barsplines.data.ColumnChoice.Kind;
-import org.barsplines.data.Data;
-import org.barsplines.data.Table;
 import org.barsplines.poisson.EventTimes;
 import org.barsplines.poisson.PoissonBars;
 import org.barsplines.poisson.PoissonFit;
 import org.barsplines.poisson.Rotations;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How often fits to spike trains are said to differ, or to respond: on a recording, or else on simulated neurons. */
@@ -36,23 +29,6 @@ final class TrialStudy {
     private static final int BAND_POINTS = 200;
     private static final int SIMULATED_TRIALS = 20;
     private static final double ALPHA = 1 - Scores.LEVEL;
-
-    @Option(
-            names = "--spikes",
-            description =
-                    "For trials: a table of spikes with the unit first, and the columns condition, trial and time.")
-    @Nullable
-    Path spikes;
-
-    @Option(
-            names = "--domain",
-            split = ",",
-            paramLabel = "END",
-            description = "For --spikes: A,B, the ends of a trial.")
-    List<Double> ends = List.of();
-
-    @Option(names = "--trials", description = "For --spikes: the trials in each condition, with silent ones.")
-    int trials;
 
     @Option(
             names = "--baseline",
@@ -74,11 +50,11 @@ final class TrialStudy {
     }
 
     /** The replicates are simulated pairs, or splits of each unit in each condition; 0 for the usual number. */
-    void run(PrintWriter out, int replicates) {
-        if (spikes == null) {
+    void run(PrintWriter out, SpikeFile file, int replicates) {
+        if (file.spikes == null) {
             simulated(out, replicates > 0 ? replicates : 200);
         } else {
-            recorded(out, spikes, Math.max(1, replicates));
+            recorded(out, file, Math.max(1, replicates));
         }
     }
 
@@ -90,7 +66,7 @@ final class TrialStudy {
                 .fit(EventTimes.ofTrials(some, window.lower(), window.upper()));
     }
 
-    private static boolean differ(PoissonFit first, PoissonFit second, Domain window) {
+    static boolean differ(CurveFit first, CurveFit second, Domain window) {
         double[] x = window.grid(BAND_POINTS);
         return !CurveDifference.separations(
                         x, new CurveDifference(first.comparable(), second.comparable()).band(x, Scores.LEVEL))
@@ -132,9 +108,9 @@ final class TrialStudy {
         };
     }
 
-    private void recorded(PrintWriter out, Path file, int splits) {
-        Domain window = range("--domain", ends);
-        Map<String, Map<String, List<double[]>>> units = read(file);
+    private void recorded(PrintWriter out, SpikeFile file, int splits) {
+        Domain window = file.window();
+        Map<String, Map<String, List<double[]>>> units = file.read();
         Markdown table = new Markdown(out, List.of("at the 5% level", "found", "of", "%"));
         Predicate<Pair> differs = pair -> differ(fit(pair.first, window), fit(pair.second, window), window);
         Random random = new Random(1);
@@ -160,7 +136,7 @@ final class TrialStudy {
         if (baseline.isEmpty()) {
             return;
         }
-        Domain base = range("--baseline", baseline);
+        Domain base = SpikeFile.range("--baseline", baseline);
         Predicate<List<double[]>> responds =
                 all -> Rotations.test(EventTimes.ofTrials(all, window.lower(), window.upper()), base, 1)
                                 .tailProbability()
@@ -192,39 +168,12 @@ final class TrialStudy {
                 .toArray();
     }
 
-    private static <T> void count(Markdown table, String what, Predicate<T> test, List<T> cases) {
+    static <T> void count(Markdown table, String what, Predicate<T> test, List<T> cases) {
         long found = cases.parallelStream().filter(test).count();
         table.row(
                 what,
                 String.valueOf(found),
                 String.valueOf(cases.size()),
                 Markdown.figure(100.0 * found / cases.size()));
-    }
-
-    private static Domain range(String option, List<Double> two) {
-        if (two.size() != 2) {
-            throw new InvalidInputException("--spikes needs " + option + " as A,B");
-        }
-        return new Domain(two.get(0), two.get(1));
-    }
-
-    /** The trials of each unit in each condition. */
-    private Map<String, Map<String, List<double[]>>> read(Path file) {
-        Table table = Data.of(file).read(choice -> {
-            choice.addIfGiven("unit", "--spikes", "1", Kind.LABEL);
-            List.of("condition", "trial").forEach(name -> choice.addIfGiven(name, "--spikes", name, Kind.LABEL));
-            choice.addIfGiven("time", "--spikes", "time", Kind.NUMBER);
-        });
-        Map<String, Map<String, List<double[]>>> units = new LinkedHashMap<>();
-        for (int[] rows : table.groups(List.of("unit", "condition"))) {
-            Table one = table.select(rows);
-            List<double[]> all = new ArrayList<>();
-            one.groups(List.of("trial"))
-                    .forEach(trial -> all.add(one.select(trial).values("time")));
-            all.addAll(Collections.nCopies(Math.max(0, trials - all.size()), new double[0]));
-            units.computeIfAbsent(one.column("unit").label(0), any -> new TreeMap<>())
-                    .put(one.column("condition").label(0), all);
-        }
-        return units;
     }
 }

@@ -1,10 +1,13 @@
 package org.barsplines.cli.internal;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.barsplines.analysis.Models;
+import org.barsplines.analysis.SavedModel;
 import org.barsplines.analysis.model.Model;
 import org.barsplines.cli.internal.classic.ClassicCommand;
 import picocli.AutoComplete;
@@ -18,10 +21,16 @@ public final class Commands {
     private final Models models;
     private final Map<String, Supplier<Object>> others = new LinkedHashMap<>();
 
-    public Commands(Terminal terminal, CommandLine top) {
+    /** Opens a result folder or a saved model. */
+    @FunctionalInterface
+    public interface Opener {
+        SavedModel open(Path path, Models models) throws IOException;
+    }
+
+    public Commands(Terminal terminal, Opener saved, CommandLine top) {
         this.terminal = terminal;
         models = PluginPath.models(terminal::warn);
-        others.put("predict", () -> new PredictCommand(terminal, models).spec());
+        others.put("predict", () -> new PredictCommand(terminal, models, saved).spec());
         others.put("classic", () -> new ClassicCommand(terminal));
         others.put("settings", () -> new SettingsCommand(terminal, models).spec());
         others.put(

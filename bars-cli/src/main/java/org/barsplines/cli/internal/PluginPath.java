@@ -22,7 +22,7 @@ public final class PluginPath {
         return Models.of(() -> loader(warnings), warnings);
     }
 
-    static ClassLoader loader(Consumer<String> warnings) {
+    public static ClassLoader loader(Consumer<String> warnings) {
         return new URLClassLoader(places(warnings), PluginPath.class.getClassLoader());
     }
 

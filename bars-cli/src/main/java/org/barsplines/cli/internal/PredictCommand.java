@@ -14,6 +14,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class PredictCommand implements Callable<Integer> {
     private final Terminal terminal;
     private final Models models;
+    private final Commands.Opener saved;
     private final Options options = new Options(SavedModel.settings());
     private final Options own = new Options(List.of(Setting.flag("quiet", "Print no notes on how the file was read.")));
     private final PositionalParamSpec results =
@@ -21,20 +22,22 @@ final class PredictCommand implements Callable<Integer> {
     private final PositionalParamSpec data =
             Options.argument(1, "NEW_DATA", "A table with the model's input columns; - for standard input.");
 
-    PredictCommand(Terminal terminal, Models models) {
+    PredictCommand(Terminal terminal, Models models, Commands.Opener saved) {
+        this.saved = saved;
         this.terminal = terminal;
         this.models = models;
     }
 
     CommandSpec spec() {
-        return own.addTo(options.addTo(Options.command(this, "Print a saved model's intervals at new data, as CSV.")
-                .addPositional(results)
-                .addPositional(data)));
+        return own.addTo(
+                options.addTo(Options.command(this, "Print a saved model's intervals or draws at new data, as CSV.")
+                        .addPositional(results)
+                        .addPositional(data)));
     }
 
     @Override
     public Integer call() throws IOException {
-        options.applyTo(SavedModel.load(Path.of(results.<String>getValue()), models), SavedModel::set)
+        options.applyTo(saved.open(Path.of(results.<String>getValue()), models), SavedModel::set)
                 .onWarning(terminal::warn)
                 .predict(terminal.data(data.getValue(), own.isOn("quiet")))
                 .writeCsv(terminal.out(), true);

@@ -22,14 +22,16 @@ public final class Loo {
     private static final int MOST_ROWS = 10_000;
     private static final int SUBSAMPLE = 5000;
 
+    private final Predictions predictions;
     private final int size;
     private final int[] rows;
     private final LeftOut[] results;
     private final int drawsUsed;
     private final LooTotal total;
 
-    private Loo(int size, int[] rows, LeftOut[] results, int drawsUsed, LooTotal total) {
-        this.size = size;
+    private Loo(Predictions predictions, int[] rows, LeftOut[] results, int drawsUsed, LooTotal total) {
+        this.predictions = predictions;
+        size = predictions.size();
         this.rows = rows;
         this.results = results;
         this.drawsUsed = drawsUsed;
@@ -39,7 +41,7 @@ public final class Loo {
     public static Loo of(Predictions predictions) {
         int size = predictions.size();
         if (size == 0 || predictions.draws() < FEWEST_DRAWS) {
-            return new Loo(size, new int[0], new LeftOut[0], 0, new LooTotal(Double.NaN, Double.NaN));
+            return new Loo(predictions, new int[0], new LeftOut[0], 0, new LooTotal(Double.NaN, Double.NaN));
         }
         int[] rows = size > MOST_ROWS ? Thinning.stratified(size, SUBSAMPLE) : Thinning.evenly(size, size);
         int[] draws = Thinning.evenly(
@@ -49,7 +51,7 @@ public final class Loo {
         double[] values =
                 Arrays.stream(results).mapToDouble(LeftOut::logDensity).toArray();
         LooTotal total = rows.length == size ? LooTotal.ofAll(values) : LooTotal.ofSubsample(predictions, rows, values);
-        return new Loo(size, rows, results, draws.length, total);
+        return new Loo(predictions, rows, results, draws.length, total);
     }
 
     private static LeftOut[] leaveOut(Predictions predictions, int[] rows, int[] draws) {
@@ -131,6 +133,13 @@ public final class Loo {
     /** The {@link #pit} of each row evaluated. They are uniform if the predictions are calibrated. */
     public double[] pits() {
         return Arrays.stream(results).mapToDouble(LeftOut::pit).toArray();
+    }
+
+    /** The log density of every row given the others, under any one of the fit's draws. */
+    double[] logLikelihoods(int draw) {
+        double[] logDensities = new double[size];
+        predictions.conditionals(draw, Thinning.evenly(size, size), logDensities, new double[size]);
+        return logDensities;
     }
 
     /** The number of rows evaluated. */

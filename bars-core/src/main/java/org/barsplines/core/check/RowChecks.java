@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.barsplines.core.internal.Sorting;
+import org.barsplines.core.internal.Vectors;
 import org.hipparchus.special.Erf;
 
 /** What a fit's checks say of each observation, in the order in which the data were given. */
@@ -70,6 +72,12 @@ public final class RowChecks {
     /** As {@link Loo#elpd(int)}. */
     public double elpd(int row) {
         return loo.map(found -> found.elpd(places[row])).orElse(Double.NaN);
+    }
+
+    /** Each row's log density given the other rows, under one draw; NaN without a leave-one-out score. */
+    public double[] logLikelihoods(int draw) {
+        return loo.map(found -> Sorting.permute(found.logLikelihoods(draw), places))
+                .orElseGet(() -> Vectors.filled(places.length, Double.NaN));
     }
 
     /** As {@link Loo#paretoK(int)}. */

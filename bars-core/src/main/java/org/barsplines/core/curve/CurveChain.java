@@ -74,10 +74,7 @@ final class CurveChain<F extends Scored<Knots>> implements CountingChain<CurveDr
 
     @Override
     public CurveDraw draw(RandomGenerator random) {
-        SplineDraw drawn = likelihood.draw(state, random);
-        double peak = drawn.spline().argMax(model.design().span());
-        return new CurveDraw(
-                drawn, state.score(), peak, model.link().response(drawn.spline().value(peak)));
+        return CurveDraw.of(likelihood.draw(state, random), state.score(), model);
     }
 
     @Override

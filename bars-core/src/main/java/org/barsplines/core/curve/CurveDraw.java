@@ -11,6 +11,12 @@ import org.barsplines.core.spline.Spline;
  * @param peakHeight its value there, on the response scale
  */
 public record CurveDraw(SplineDraw coefficients, double score, double peakLocation, double peakHeight) {
+    static CurveDraw of(SplineDraw drawn, double score, CurveModel<?> model) {
+        double peak = drawn.spline().argMax(model.design().span());
+        return new CurveDraw(
+                drawn, score, peak, model.link().response(drawn.spline().value(peak)));
+    }
+
     public Spline spline() {
         return coefficients.spline();
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
@@ -69,15 +70,7 @@ public class CurveFit implements Fit {
         this.link = model.link();
         terms = model.terms();
         cycle = new Lazy<>(this::findWindow);
-        List<String> parameterNames = model.parameterNames();
-        scalars = new Lazy<>(() -> {
-            Map<String, Sample> all = scalars(run.draws(), parameterNames);
-            all.put("peak_location", peak().location());
-            if (!noise.isPlain()) {
-                noise.asked().kinds().forEach(kind -> all.put(kind.strengthName(), noise.strength(kind)));
-            }
-            return all;
-        });
+        scalars = new Lazy<>(this::findScalars);
         this.run = run;
         this.moves = moves;
         this.mode = mode;
@@ -86,19 +79,44 @@ public class CurveFit implements Fit {
 
     /** For a model whose fit has more to offer. */
     protected CurveFit(CurveFit fit) {
+        this(fit, fit.run);
+    }
+
+    /** The same with a spline added to each draw, by its number, for an uncertainty that the chains did not sample. */
+    protected CurveFit(CurveFit fit, IntFunction<Spline> added) {
+        this(
+                fit,
+                new Run<>(
+                        fit.draws()
+                                .mapNumbered((draw, number) -> CurveDraw.of(
+                                        draw.coefficients().plus(added.apply(number)), draw.score(), fit.model)),
+                        fit.diagnostics(),
+                        fit.record()));
+    }
+
+    private CurveFit(CurveFit fit, Run<CurveDraw> run) {
         design = fit.design;
         noise = fit.noise;
         link = fit.link;
         terms = fit.terms;
         model = fit.model;
-        cycle = fit.cycle;
+        cycle = new Lazy<>(this::findWindow);
         priors = fit.priors;
-        scalars = fit.scalars;
-        run = fit.run;
+        scalars = new Lazy<>(this::findScalars);
+        this.run = run;
         moves = fit.moves;
         mode = fit.mode;
         weightedSize = fit.weightedSize;
         warnings = fit.warnings;
+    }
+
+    private Map<String, Sample> findScalars() {
+        Map<String, Sample> all = scalars(run.draws(), model.parameterNames());
+        all.put("peak_location", peak().location());
+        if (!noise.isPlain()) {
+            noise.asked().kinds().forEach(kind -> all.put(kind.strengthName(), noise.strength(kind)));
+        }
+        return all;
     }
 
     /** Judges what users read. The number of knots and the score mix more slowly, and matter only through that. */
@@ -165,7 +183,7 @@ public class CurveFit implements Fit {
      * The curve as a {@link CurveDifference} should take it. It is {@link #curve} but where replicates set the spread.
      * Then it is narrower, since two fits to one curve smooth the same detail away.
      */
-    public final CurvePosterior comparable() {
+    public CurvePosterior comparable() {
         return new CurvePosterior(
                 link, run.draws().map(draw -> draw.coefficients().comparable()));
     }

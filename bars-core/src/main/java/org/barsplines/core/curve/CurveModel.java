@@ -12,6 +12,7 @@ import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.Scored;
 import org.barsplines.core.noise.Noise;
+import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
@@ -46,6 +47,11 @@ public interface CurveModel<F extends Scored<Knots>> {
     /** The kinds of noise that the model imposes, or among which it lets the data choose. */
     default Noise noise() {
         return Noise.plain();
+    }
+
+    /** The noise that a state holds. */
+    default NoiseDraw noiseOf(F state) {
+        return NoiseDraw.PLAIN;
     }
 
     /** The priors on all but the knots, in words and figures, by the name of what they are on. */

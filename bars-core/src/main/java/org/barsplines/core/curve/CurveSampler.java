@@ -8,10 +8,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.barsplines.core.internal.Checks;
+import org.barsplines.core.internal.Parallel;
 import org.barsplines.core.knots.KnotMoves;
 import org.barsplines.core.knots.KnotPrior;
 import org.barsplines.core.knots.KnotSpace;
@@ -35,6 +38,9 @@ public final class CurveSampler {
     private static final int FEW_POINTS = 20;
     /** The number of knots for which a model states its length of run. */
     private static final int USUAL_KNOTS = 12;
+
+    private static final int ROUGH_ITERATIONS = 2000;
+    private static final int ROUGH_THIN = 20;
 
     private final RunSettings settings;
     private final KnotMoves moves;
@@ -86,6 +92,20 @@ public final class CurveSampler {
     /** The prior on knots that the user asked for, if any. */
     public Optional<KnotPrior> knotPrior() {
         return Optional.ofNullable(prior);
+    }
+
+    /** Makes many fits in parallel, for a first stage that needs few draws of each: one chain, which is not extended. */
+    public <D, R> List<R> roughly(List<D> data, BiFunction<D, CurveSampler, R> fit) {
+        RunSettings one = new RunSettings(
+                1,
+                OptionalInt.empty(),
+                OptionalInt.of(ROUGH_ITERATIONS),
+                OptionalInt.of(ROUGH_THIN),
+                settings.seed(),
+                1,
+                settings.monitor().withoutProgress());
+        CurveSampler rough = new CurveSampler(one, prior, moves, null, null, positions);
+        return Parallel.map(data, settings.threads(), own -> fit.apply(own, rough), () -> {});
     }
 
     /** Finds where the posterior lies, by {@link Pilots}, and deals the chains among those regions. */
@@ -162,11 +182,18 @@ public final class CurveSampler {
         return new Posterior<>(model, space.prior(), space.moves());
     }
 
-    /** Many knots need a longer warm-up. They also make each step dearer, so they get fewer extensions. */
+    /**
+     * Many knots need a longer warm-up. They also make each step dearer, so they get fewer extensions, and
+     * hundreds get fewer draws.
+     */
     private static RunLength length(Posterior<?> posterior, int knots) {
         RunLength usual = posterior.model().defaultLength();
         int dearer = Math.getExponent(Math.max(1, (knots + USUAL_KNOTS) / (2.0 * USUAL_KNOTS)));
-        return new RunLength(posterior.warmup(knots), usual.iterations(), Math.max(0, usual.doublings() - dearer));
+        return new RunLength(
+                posterior.warmup(knots),
+                usual.iterations(),
+                Math.max(0, usual.doublings() - dearer),
+                usual.draws() >> Math.max(0, dearer - 2));
     }
 
     /** What is wrong with chains from the user's start, if they never reached the region that the pilots found. */

@@ -1,5 +1,6 @@
 package org.barsplines.core.curve;
 
+import org.barsplines.core.internal.Exponentials;
 import org.barsplines.core.spline.Spline;
 
 /** The increasing map from the spline to the scale on which the curve is reported. */
@@ -33,7 +34,9 @@ public enum Link {
     /** Turns many values of splines into responses, to about 13 digits. */
     void toResponses(double[] values) {
         if (this == LOG) {
-            NearbyExponentials.inPlace(values);
+            for (int i = 0; i < values.length; i++) {
+                values[i] = Exponentials.of(values[i]);
+            }
         } else if (this == LOGIT) {
             for (int i = 0; i < values.length; i++) {
                 values[i] = response(values[i]);

@@ -49,7 +49,7 @@ final class Pilot<F extends Scored<Knots>> {
                 merits[look] +=
                         Evidence.logRoom(chain.likelihood, posterior.prior(), state(), random) * size() / probes;
             }
-            noise.add(chain.likelihood.draw(state(), random).noise());
+            noise.add(posterior.model().noiseOf(state()));
         }
         Evidence latest = Evidence.of(merits, noise, posterior.model().noise());
         gain = Math.max(0, latest.value() - evidence.value());

@@ -11,16 +11,13 @@ import org.barsplines.core.summary.Sample;
 import org.barsplines.core.summary.internal.Band;
 
 /**
- * Whether, which way, when and how far a curve leaves its mean level in a baseline window. It is looked for from the
+ * Whether, which way and how far a curve leaves its mean level in a baseline window. It is looked for from the
  * window's end on, or before the window if nothing follows it.
  */
 public final class Response {
     private static final int POINTS = 400;
     private static final int BASELINE_POINTS = 100;
     private static final double USUAL_LEVEL = 0.95;
-
-    /** A response begins where it has come this share of the way. A lower one would depend on the smoothing alone. */
-    private static final double ONSET_SHARE = 0.25;
 
     private final CurvePosterior curve;
     private final double[] x;
@@ -37,10 +34,10 @@ public final class Response {
     /**
      * A departure in one direction.
      *
-     * @param onset where it has come a quarter of the way to its first summit
+     * @param summit where the mean curve is furthest out in the first lobe that comes at least half as far as any
      * @param size the curve less the baseline where they are furthest apart
      */
-    public record Departure(Sample onset, Sample size) {}
+    public record Departure(double summit, Sample size) {}
 
     /** The response within a range, which must hold the baseline and more. */
     public Response(CurvePosterior curve, Domain range, Domain baseline) {
@@ -90,7 +87,6 @@ public final class Response {
         return new Evidence(band.tailProbability(), rarities.getMax() >= -rarities.getMin());
     }
 
-    /** Each draw is measured on the first lobe in which the mean curve comes at least half as far as it ever does. */
     public Departure departure(boolean up) {
         int sign = up ? 1 : -1;
         double[] mean = new double[x.length];
@@ -100,7 +96,7 @@ public final class Response {
                 mean[i] += sign * own[i];
             }
         }
-        int furthest = highest(mean, 1, 0, x.length);
+        int furthest = highest(mean, 0, x.length);
         double half = Math.min(mean[furthest], mean[furthest] / 2);
         int first = IntStream.range(0, x.length)
                 .filter(i -> mean[i] >= half)
@@ -110,28 +106,15 @@ public final class Response {
                 .filter(i -> mean[i] < half)
                 .findFirst()
                 .orElse(x.length);
-        double[] onsets = new double[levels.length];
         double[] sizes = new double[levels.length];
-        for (int draw = 0; draw < levels.length; draw++) {
-            double[] own = departures(draw, 0, x.length);
-            sizes[draw] = own[furthest];
-            double threshold = ONSET_SHARE * sign * own[highest(own, sign, first, end)];
-            int at = first;
-            while (at + 1 < end && sign * own[at] < threshold) {
-                at++;
-            }
-            while (at > 0 && sign * own[at - 1] >= threshold) {
-                at--;
-            }
-            onsets[draw] = at == 0 ? x[0] : (x[at - 1] + x[at]) / 2;
-        }
-        return new Departure(Sample.of(onsets), Sample.of(sizes));
+        Arrays.setAll(sizes, draw -> departures(draw, furthest, furthest + 1)[0]);
+        return new Departure(x[highest(mean, first, end)], Sample.of(sizes));
     }
 
-    private static int highest(double[] values, int sign, int from, int to) {
+    private static int highest(double[] values, int from, int to) {
         int best = from;
         for (int i = from; i < to; i++) {
-            best = sign * values[i] > sign * values[best] ? i : best;
+            best = values[i] > values[best] ? i : best;
         }
         return best;
     }

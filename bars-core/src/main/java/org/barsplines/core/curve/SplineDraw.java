@@ -49,6 +49,12 @@ public final class SplineDraw {
         return new SplineDraw(spline, parameters, logWeight, drawn, comparable, terms, subjects);
     }
 
+    /** The same draw with another spline added to its own. */
+    SplineDraw plus(Spline other) {
+        return new SplineDraw(
+                spline.plus(other), parameters, logWeight, noise, comparable.plus(other), terms, subjects);
+    }
+
     public SplineDraw withComparable(Spline other) {
         return new SplineDraw(spline, parameters, logWeight, noise, other, terms, subjects);
     }

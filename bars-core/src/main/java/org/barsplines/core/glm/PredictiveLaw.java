@@ -20,6 +20,7 @@ public final class PredictiveLaw {
     private static final int CANDIDATES = 10 * NODES;
 
     private final ResponseFamily family;
+    private final double[] dispersions;
     private final int[] draws;
     private final List<Law> laws;
 
@@ -29,6 +30,7 @@ public final class PredictiveLaw {
     /** Takes {@link FamilyFit#dispersion}'s draws. */
     public PredictiveLaw(ResponseFamily family, double[] dispersions) {
         this.family = family;
+        this.dispersions = dispersions.clone();
         int count = Math.min(CANDIDATES, dispersions.length);
         draws = IntStream.range(0, count)
                 .map(i -> (int) ((long) i * dispersions.length / count))
@@ -59,6 +61,13 @@ public final class PredictiveLaw {
             }
         }
         return intervals;
+    }
+
+    /** The quantile of a row under one draw, given that draw's mean for a row of size 1. */
+    public double quantile(int draw, double size, double mean, double probability) {
+        Law law = family.law(dispersions[draw]);
+        double eta = family.link().inverse(mean);
+        return size == 0 ? 0 : quantile(y -> law.probability(y, size, eta, 1), probability, size, size * mean);
     }
 
     private Estimate interval(double size, double[] etas, double level) {

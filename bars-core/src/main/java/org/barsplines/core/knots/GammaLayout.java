@@ -8,7 +8,6 @@ import org.hipparchus.special.Gamma;
 
 /** Gaps in proportion to independent Gamma variates. A run of gaps between knots, the crowd, may be narrower. */
 final class GammaLayout implements Layout {
-    static final Layout UNIFORM = new GammaLayout(1, 0, 1);
 
     /** A gap varies by about 30% of its mean. */
     static final Layout EVEN = new GammaLayout(12, 0, 1);

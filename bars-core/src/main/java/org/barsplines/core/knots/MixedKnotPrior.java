@@ -9,26 +9,20 @@ import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Knots;
 
 /**
- * The default prior on knots, a mixture of {@linkplain Layout layouts}. Even knots suit a weak or periodic signal,
+ * The default prior on knots, a mixture of {@linkplain Layout layouts}. Even knots suit a weak signal,
  * which cannot tell knots where to be; the others gather where a sharp feature needs them. Each has its own
  * p(k) ∝ k^rise/(k + 15)^fall. That falls off as a power, so hundreds of knots cost little more than dozens, and no
  * data meet the bound in practice.
  */
 final class MixedKnotPrior implements KnotPrior {
-    private static final IntToDoubleFunction FEW_EVEN = sizes(0.3, 14, 41, 1);
-
-    /** A rhythm must be able to afford many knots. */
-    private static final IntToDoubleFunction MANY_EVEN = sizes(0.08, 12, 26, 1);
-
-    /** Fewer knots are not told from uniform ones, and would only cost time. */
-    private static final IntToDoubleFunction DRIFTING = sizes(0.02, 12, 26, 12);
+    private static final IntToDoubleFunction EVEN = sizes(0.35, 14, 41, 1);
 
     private static final Part[] PARTS = {
-        new Part(new DriftingLayout(), DRIFTING),
-        new Part(GammaLayout.EVEN, size -> gentle(size) + FEW_EVEN.applyAsDouble(size) + MANY_EVEN.applyAsDouble(size)),
-        new Part(GammaLayout.PEAK, sizes(0.16, 4, 16, 1)),
-        new Part(GammaLayout.JUMP, sizes(0.09, 3, 13, 1)),
-        new Part(GammaLayout.UNIFORM, sizes(0.05, 3, 13, 1))
+        new Part(GammaLayout.EVEN, size -> gentle(size) + EVEN.applyAsDouble(size)),
+        new Part(GammaLayout.PEAK, sizes(0.18, 4, 16, 1)),
+        // Fewer drifting knots are not told from even ones, and would only cost time.
+        new Part(new DriftingLayout(), sizes(0.02, 12, 26, 12)),
+        new Part(GammaLayout.JUMP, sizes(0.1, 3, 13, 1))
     };
 
     /** The prior on the number of knots, whatever their layout. */
@@ -43,7 +37,7 @@ final class MixedKnotPrior implements KnotPrior {
 
     /** A line needs no knot, and one bend a knot or two. */
     private static double gentle(int size) {
-        return 0.3 * Math.pow(0.5, size + 1);
+        return 0.35 * Math.pow(0.5, size + 1);
     }
 
     private static IntToDoubleFunction sizes(double share, double rise, double fall, int fewest) {
@@ -60,8 +54,8 @@ final class MixedKnotPrior implements KnotPrior {
 
     @Override
     public String description() {
-        return "a mixture of gentle (0.3), few even (0.3), many even (0.08), drifting (0.02), peaked (0.16), jumping"
-                + " (0.09) and uniform (0.05) layouts of 0 to " + Spacings.MOST_KNOTS + " knots";
+        return "a mixture of gentle (0.35), even (0.35), peaked (0.18), jumping (0.1) and drifting (0.02) layouts of 0 to "
+                + Spacings.MOST_KNOTS + " knots";
     }
 
     @Override

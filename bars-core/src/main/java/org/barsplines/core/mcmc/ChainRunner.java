@@ -20,9 +20,9 @@ import org.slf4j.LoggerFactory;
 /** Runs chains on threads. It owns warm-up, thinning, extension, progress, cancellation and storage. */
 public final class ChainRunner {
     private static final Logger LOG = LoggerFactory.getLogger(ChainRunner.class);
-    private static final int USUAL_KEPT_DRAWS = 1000;
-    /** An extension drops every other draw of a chain rather than keep more than this. */
-    private static final int MOST_USUAL_DRAWS = 1500;
+
+    /** An extension drops every other draw of a chain rather than keep more than so many times the usual. */
+    private static final double MOST_DRAWS = 1.5;
 
     private static final double SHORT_STEP = 1.5;
     private static final double SHORTEST_STEP = 1.15;
@@ -37,8 +37,11 @@ public final class ChainRunner {
     private final Thread caller = Thread.currentThread();
     private final AtomicLong total = new AtomicLong();
 
-    private ChainRunner(RunSettings settings) {
+    private final RunLength defaults;
+
+    private ChainRunner(RunSettings settings, RunLength defaults) {
         this.settings = settings;
+        this.defaults = defaults;
     }
 
     /**
@@ -60,13 +63,13 @@ public final class ChainRunner {
      */
     public static <D> Run<D> run(
             RunSettings settings, RunLength defaults, Starter<D> starter, Function<Draws<D>, Diagnostics> diagnose) {
-        return new ChainRunner(settings).runAll(defaults, starter, diagnose);
+        return new ChainRunner(settings, defaults).runAll(starter, diagnose);
     }
 
-    private <D> Run<D> runAll(RunLength defaults, Starter<D> starter, Function<Draws<D>, Diagnostics> diagnose) {
+    private <D> Run<D> runAll(Starter<D> starter, Function<Draws<D>, Diagnostics> diagnose) {
         long warmup = settings.warmup().orElse(defaults.warmup());
         int iterations = settings.iterations().orElse(defaults.iterations());
-        int thin = settings.thin().orElse(Math.max(1, iterations / USUAL_KEPT_DRAWS));
+        int thin = settings.thin().orElse(Math.max(1, iterations / defaults.draws()));
         int longest = settings.iterations().isPresent() ? iterations : longest(defaults);
         if (settings.iterations().isEmpty() && exceedsUsualDraws(iterations, thin)) {
             thin *= 2;
@@ -126,7 +129,7 @@ public final class ChainRunner {
     }
 
     private boolean exceedsUsualDraws(int iterations, int thin) {
-        return settings.thin().isEmpty() && iterations / thin > MOST_USUAL_DRAWS;
+        return settings.thin().isEmpty() && iterations / thin > (int) (MOST_DRAWS * defaults.draws());
     }
 
     private long kept(int iterations, int thin) {

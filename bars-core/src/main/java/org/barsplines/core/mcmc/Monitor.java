@@ -10,4 +10,18 @@ public interface Monitor {
     default boolean cancelled() {
         return false;
     }
+
+    /** For a part of the work whose progress is counted in another way. */
+    default Monitor withoutProgress() {
+        Monitor whole = this;
+        return new Monitor() {
+            @Override
+            public void progress(long done, long total) {}
+
+            @Override
+            public boolean cancelled() {
+                return whole.cancelled();
+            }
+        };
+    }
 }

@@ -2,6 +2,7 @@ package org.barsplines.core.summary;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -64,6 +65,15 @@ public final class Draws<D> {
 
     public <E> Draws<E> map(Function<D, E> function) {
         return new Draws<>(chains, all.stream().map(function).toList());
+    }
+
+    /** The same for a function that also takes a draw's place among all. */
+    public <E> Draws<E> mapNumbered(BiFunction<D, Integer, E> function) {
+        return new Draws<>(
+                chains,
+                IntStream.range(0, all.size())
+                        .mapToObj(i -> function.apply(all.get(i), i))
+                        .toList());
     }
 
     /** The posterior of any function of a draw. */

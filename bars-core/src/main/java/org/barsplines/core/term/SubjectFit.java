@@ -4,11 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.CurveDifference;
@@ -16,7 +12,7 @@ import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.CurvePosterior;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.SubjectDraw;
-import org.barsplines.core.internal.Variates;
+import org.barsplines.core.internal.Multipliers;
 import org.barsplines.core.internal.Vectors;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Draws;
@@ -33,8 +29,6 @@ import org.barsplines.core.term.internal.AdditiveModel;
  * @param draws for each of the fit's draws
  */
 public record SubjectFit(Departures departures, int count, Link link, List<SubjectDraw> draws) {
-    /** A curve for comparisons has twice so many draws, which are resampled alike half a sample apart. */
-    private static final int RESAMPLES = 1000;
 
     /** That of a fit whose terms had subjects. */
     public static SubjectFit of(CurveFit fit) {
@@ -68,27 +62,18 @@ public record SubjectFit(Departures departures, int count, Link link, List<Subje
     }
 
     /**
-     * The population's curve for a {@link CurveDifference}. Its sampling error comes from a multiplier bootstrap of the
-     * subjects whose weights follow from their names, so that one who is in both fits is paired with itself.
+     * The population's curve for a {@link CurveDifference}. Its sampling error comes from a bootstrap of the subjects, in
+     * which one who is in both fits is paired with itself.
      */
     public CurvePosterior comparable(CurvePosterior curve, List<String> names) {
-        List<double[]> weights = names.stream()
-                .map(name -> Variates.normals(RESAMPLES, new SplittableRandom(name.hashCode())))
-                .toList();
-        // Student's t, since the spread of so few is itself uncertain.
-        DoubleSupplier halfChiSquared = Variates.gammas(
-                (count - 1) / 2.0, new SplittableRandom(Set.copyOf(names).hashCode()));
-        double[] scales = DoubleStream.generate(halfChiSquared)
-                .limit(RESAMPLES)
-                .map(half -> 1 / Math.sqrt(2 * half * count))
-                .toArray();
+        Multipliers weights = new Multipliers(names, count - 1);
         List<Spline> resampled = new ArrayList<>();
-        for (int i = 0; i < 2 * RESAMPLES; i++) {
-            int draw = (int) ((long) i * draws.size() / (2 * RESAMPLES));
+        for (int i = 0; i < 2 * Multipliers.RESAMPLES; i++) {
+            int draw = (int) ((long) i * draws.size() / (2 * Multipliers.RESAMPLES));
             double[] mean = meanEffects(draw);
             double[] sum = mean.clone();
             for (int subject = 0; subject < count; subject++) {
-                double weight = scales[i % RESAMPLES] * weights.get(subject)[i % RESAMPLES];
+                double weight = weights.of(subject, i) / Math.sqrt(count * (count - 1.0));
                 Vectors.add(sum, weight, Vectors.add(effects(draw, subject), -1, mean));
             }
             resampled.add(curve.splines().all().get(draw).plus(departures.spline(sum)));

@@ -20,7 +20,8 @@ public final class Terms {
     /** The name of the term that {@link #season} adds. */
     public static final String SEASON = "season";
 
-    private static final int FEWEST_SUBJECTS = 3;
+    /** Fewer cannot show how subjects differ. */
+    public static final int FEWEST_SUBJECTS = 3;
 
     private final Form form;
     private final double season;

@@ -15,13 +15,11 @@ public final class StatedKnotPrior {
     private record Part(double share, double[] sizes, int shape, int crowd, int closeness, double drift) {}
 
     private static final List<Part> PARTS = List.of(
-            new Part(0.3, sizes(0, k -> -k * Math.log(2)), 12, 0, 1, 0),
-            new Part(0.3, power(1, 14, 41), 12, 0, 1, 0),
-            new Part(0.08, power(1, 12, 26), 12, 0, 1, 0),
-            new Part(0.02, power(12, 12, 26), 1, 0, 1, 0.4),
-            new Part(0.16, power(1, 4, 16), 2, 5, 8, 0),
-            new Part(0.09, power(1, 3, 13), 1, 3, 20, 0),
-            new Part(0.05, power(1, 3, 13), 1, 0, 1, 0));
+            new Part(0.35, sizes(0, k -> -k * Math.log(2)), 12, 0, 1, 0),
+            new Part(0.35, power(1, 14, 41), 12, 0, 1, 0),
+            new Part(0.18, power(1, 4, 16), 2, 5, 8, 0),
+            new Part(0.1, power(1, 3, 13), 1, 3, 20, 0),
+            new Part(0.02, power(12, 12, 26), 1, 0, 1, 0.4));
 
     private StatedKnotPrior() {}
 

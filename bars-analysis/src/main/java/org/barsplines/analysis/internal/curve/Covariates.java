@@ -17,6 +17,7 @@ import org.barsplines.data.Header;
 import org.barsplines.data.Json;
 import org.barsplines.data.Node;
 import org.barsplines.data.Table;
+import org.barsplines.data.Unit;
 import org.barsplines.report.Figure;
 
 /** The columns that enter linearly. One of labels is a factor: each level but the first gets an indicator. */
@@ -78,9 +79,10 @@ final class Covariates {
             throw new InvalidInputException("covariate '" + column.name() + "' has " + present.size()
                     + " different labels, but a factor may have " + MOST_LEVELS);
         }
-        boolean numbered = present.stream().allMatch(label -> label.matches("-?\\d+(\\.\\d*)?"));
+        boolean numbered = column.isNumbered();
         return present.stream()
-                .sorted(Comparator.<String>comparingDouble(label -> numbered ? Double.parseDouble(label) : 0)
+                .sorted(Comparator.<String>comparingDouble(
+                                label -> numbered ? Unit.NUMBER.parse(column.name(), label) : 0)
                         .thenComparing(String.CASE_INSENSITIVE_ORDER)
                         .thenComparing(Comparator.naturalOrder()))
                 .toList();

@@ -1,6 +1,7 @@
 package org.barsplines.analysis.internal.curve;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.barsplines.analysis.model.Fitter;
 import org.barsplines.analysis.model.Settings;
 
@@ -16,7 +17,10 @@ public abstract class CurveFitter implements Fitter {
 
     @Override
     public final List<String> sheetNames() {
-        return terms.sheetNames();
+        return Stream.concat(
+                        terms.sheetNames().stream(),
+                        Stream.of(NoisyOutcome.LOG_LIK).filter(any -> curve.wantsLogLik()))
+                .toList();
     }
 
     @Override

@@ -35,6 +35,8 @@ public final class CurveOptions {
             .withDefault(AUTO);
     public static final Setting<Integer> GRID =
             Setting.whole("grid", "N", "Points at which a curve is reported.").withDefault("500");
+    public static final Setting<Boolean> LOG_LIK =
+            Setting.flag("log-lik", "Write log_lik.csv, with each row's log-likelihood under every draw.");
     private static final Setting<String> DOMAIN =
             Setting.text("domain", "A,B", "Range of the curve (default: that of the data).");
     private static final Setting<String> PROPOSAL = Setting.text(
@@ -119,6 +121,10 @@ public final class CurveOptions {
             builder.start(start(unit));
         }
         return job.finish(builder);
+    }
+
+    boolean wantsLogLik() {
+        return settings.declared().contains(LOG_LIK) && settings.get(LOG_LIK);
     }
 
     private boolean isAuto(Setting<String> setting) {

@@ -1,6 +1,7 @@
 package org.barsplines.analysis.internal.curve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.barsplines.analysis.internal.noise.NoiseAccount;
 import org.barsplines.analysis.internal.noise.NoiseOption;
 import org.barsplines.analysis.internal.noise.SavedNoise;
 import org.barsplines.analysis.model.Job;
+import org.barsplines.analysis.model.RowDraws;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.check.RowChecks;
@@ -33,11 +35,14 @@ public abstract class NoisyOutcome extends CurveOutcome {
     /** A predictive band is drawn through so many points. */
     protected static final int BAND_POINTS = 200;
 
+    static final String LOG_LIK = "log_lik.csv";
+
     private static final int ROWS_NAMED = 5;
 
     private final CurveFit fit;
     private final NoiseOption option;
     private final NoiseAccount account;
+    private final boolean withLogLik;
     private @Nullable ForgottenSubject forgotten;
 
     /**
@@ -49,6 +54,7 @@ public abstract class NoisyOutcome extends CurveOutcome {
         super(fit, job, options);
         this.fit = fit;
         this.option = option;
+        withLogLik = options.wantsLogLik();
         account = new NoiseAccount(fit.noise(), plain, job.level());
     }
 
@@ -93,6 +99,24 @@ public abstract class NoisyOutcome extends CurveOutcome {
                 .add("elpd", row -> place.applyAsInt(row) < 0 ? Double.NaN : rows.elpd(place.applyAsInt(row)))
                 .add("pareto_k", row -> place.applyAsInt(row) < 0 ? Double.NaN : rows.paretoK(place.applyAsInt(row)))
                 .build();
+    }
+
+    @Override
+    public Map<String, Sheet> sheets() {
+        Map<String, Sheet> sheets = super.sheets();
+        if (withLogLik) {
+            int draws = fit.draws().all().size();
+            sheets.put(
+                    LOG_LIK,
+                    new RowDraws(
+                                    table(),
+                                    List.of(),
+                                    draws,
+                                    (draw, from, to) ->
+                                            Arrays.copyOfRange(rowChecks().logLikelihoods(draw), from, to))
+                            .sheet(draws, "log_lik"));
+        }
+        return sheets;
     }
 
     @Override

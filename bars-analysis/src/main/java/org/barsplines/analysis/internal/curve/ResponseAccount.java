@@ -4,20 +4,25 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Scalar;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.curve.Response;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
+import org.barsplines.core.summary.Sample;
 import org.barsplines.data.Json;
 import org.barsplines.data.Unit;
+import org.barsplines.poisson.BinnedCounts;
+import org.barsplines.poisson.Onset;
 import org.barsplines.report.Figure;
 import org.barsplines.report.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** What the results say of how a curve leaves its baseline. */
 public final class ResponseAccount {
+
     private final Domain window;
     private final Unit unit;
     private final Response.Evidence evidence;
@@ -26,10 +31,17 @@ public final class ResponseAccount {
     /** Null without a response. */
     private final @Nullable Found found;
 
-    private record Found(Scalar onset, Scalar size) {}
+    private record Found(Scalar onset, boolean isClear, Scalar size) {}
+
+    /**
+     * The data in which an onset is sought.
+     *
+     * @param dispersion how many times as much as Poisson's they vary
+     */
+    public record Counts(Supplier<BinnedCounts> bins, double dispersion) {}
 
     /** The evidence comes from the posterior unless a better test has given it. */
-    public ResponseAccount(CurveFit fit, Domain window, Optional<Response.Evidence> tested, Job job) {
+    public ResponseAccount(CurveFit fit, Domain window, Optional<Response.Evidence> tested, Counts counts, Job job) {
         this.window = window;
         unit = job.table().column("x").unit();
         Response response = new Response(fit.curve(), fit.design().domain(), window);
@@ -38,8 +50,15 @@ public final class ResponseAccount {
         found = Optional.of(response)
                 .filter(any -> evidence.tailProbability() < 1 - job.level())
                 .map(any -> any.departure(evidence.up()))
-                .map(departure ->
-                        new Found(Scalar.of(departure.onset(), job.level()), Scalar.of(departure.size(), job.level())))
+                .map(departure -> {
+                    Domain searched = Response.searched(fit.design().domain(), window);
+                    Sample onset = Onset.of(
+                            counts.bins.get(), counts.dispersion, window, searched, departure.summit(), evidence.up());
+                    return new Found(
+                            Scalar.of(onset, job.level()),
+                            Onset.isClear(onset.interval(job.level()), searched),
+                            Scalar.of(departure.size(), job.level()));
+                })
                 .orElse(null);
     }
 
@@ -57,6 +76,7 @@ public final class ResponseAccount {
                 "response_p",
                 evidence.tailProbability());
         addEstimate(headline, "onset", found == null ? null : found.onset, unit.finer());
+        headline.put("onset_clear", found != null && found.isClear);
         addEstimate(headline, "response_size", found == null ? null : found.size, Unit.NUMBER);
         return headline;
     }
@@ -82,6 +102,8 @@ public final class ResponseAccount {
                 baseline.json(Unit.NUMBER),
                 "onset",
                 found == null ? null : found.onset.json(unit.finer()),
+                "onsetClear",
+                found == null ? null : (Object) found.isClear,
                 "size",
                 found == null ? null : found.size.json(Unit.NUMBER));
     }
@@ -102,14 +124,15 @@ public final class ResponseAccount {
         return (found == null
                         ? "The rate shows no clear change from its baseline"
                         : "The rate goes " + direction() + " from its baseline")
-                + " (" + figure + ").";
+                + " (" + figure + ")"
+                + (found == null || found.isClear ? "." : ", but the data do not pin down its onset.");
     }
 
     void addTo(Figure figure, Domain range) {
         double level = baseline.estimate().mean();
         figure.dashed("baseline", 1, range.grid(2), new double[] {level, level})
                 .line("", 1, window.grid(2), new double[] {level, level});
-        if (found != null) {
+        if (found != null && found.isClear) {
             Estimate onset = found.onset.estimate();
             figure.strokes("onset", 2, new double[] {onset.mean()}, new double[] {level}, new double[] {
                 level + found.size.estimate().mean()

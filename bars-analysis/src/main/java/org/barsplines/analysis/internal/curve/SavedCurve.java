@@ -1,5 +1,6 @@
 package org.barsplines.analysis.internal.curve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.barsplines.core.spline.Knots;
 import org.barsplines.core.spline.Spline;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Pointwise;
+import org.barsplines.core.term.Terms;
 import org.barsplines.data.Column;
 import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Json;
@@ -42,6 +44,9 @@ public final class SavedCurve {
     private final Map<String, double[]> effects = new LinkedHashMap<>();
     private final List<Smooth> smooths;
     private final Optional<Subjects> subjects;
+
+    /** The trend and any season, centred; none if the fit has one curve, or has not been saved yet. */
+    private final List<CurvePosterior> parts = new ArrayList<>();
 
     /**
      * The column of x.
@@ -92,8 +97,24 @@ public final class SavedCurve {
             Spline sum = draw.get("season").isPresent()
                     ? trend.plus(spline(draw.get("season"), domain(fit.get("seasonDomain"))))
                     : trend;
-            return subjects.map(own -> sum.plus(own.toPopulation(draw))).orElse(sum);
+            return draw.get("spread").isPresent()
+                    ? sum.plus(spline(draw.get("spread"), splineDomain))
+                    : subjects.map(own -> sum.plus(own.toPopulation(draw))).orElse(sum);
         }));
+        if (fit.get("levels").isPresent()) {
+            double[] levels = fit.get("levels").numbers(draws());
+            parts.add(new CurvePosterior(
+                    Link.IDENTITY,
+                    SavedDraws.read(fit.get("chains"), draw -> spline(draw, splineDomain))
+                            .mapNumbered((trend, draw) -> trend.plus(-levels[draw]))));
+            if (fit.get("seasonDomain").isPresent()) {
+                parts.add(new CurvePosterior(
+                        Link.IDENTITY,
+                        SavedDraws.read(
+                                fit.get("chains"),
+                                draw -> spline(draw.get("season"), domain(fit.get("seasonDomain"))))));
+            }
+        }
         covariates = Covariates.read(fit.get("covariates"));
         items(fit.get("covariates"))
                 .forEach(term ->
@@ -131,13 +152,26 @@ public final class SavedCurve {
                     Map<String, Object> json = write(draw.spline());
                     json.putAll(Json.object(
                             "season",
-                            hasSeason ? write(draw.coefficients().terms().get(1)) : null));
+                            hasSeason ? write(draw.coefficients().terms().get(1)) : null,
+                            "spread",
+                            draw.spline()
+                                    .added()
+                                    .filter(any -> !hasSeason && subjects.isEmpty())
+                                    .map(SavedCurve::write)
+                                    .orElse(null)));
                     draw.coefficients()
                             .subjects()
                             .ifPresent(
                                     drawn -> json.putAll(subjects.orElseThrow().json(drawn)));
                     return json;
                 }),
+                "levels",
+                terms.size() < 2
+                        ? null
+                        : fit.draws()
+                                .sample(draw -> draw.spline().coefficients()[0]
+                                        - draw.coefficients().terms().get(0).coefficients()[0])
+                                .values(),
                 "subjects",
                 subjects.map(Subjects::json).orElse(null),
                 "covariates",
@@ -170,6 +204,21 @@ public final class SavedCurve {
 
     public CurvePosterior curve() {
         return curve;
+    }
+
+    Unit unit() {
+        return x.unit;
+    }
+
+    /** The curves of curve.csv and terms.csv, by name. */
+    Map<String, Predictor> terms() {
+        Map<String, Predictor> terms = new LinkedHashMap<>();
+        terms.put("curve", new TermPredictor("x", x.name, x.unit, this::x, curve));
+        for (int i = 0; i < parts.size(); i++) {
+            terms.put(i == 0 ? x.name : Terms.SEASON, new TermPredictor("x", x.name, x.unit, this::x, parts.get(i)));
+        }
+        smooths.forEach(smooth -> terms.put(smooth.name(), smooth.predictor()));
+        return terms;
     }
 
     Covariates covariates() {
@@ -215,11 +264,12 @@ public final class SavedCurve {
 
     /** Every draw's predictor in each row. A subject that was not fitted is drawn from the population. */
     public Pointwise.Values predictor(Table table) {
-        return predictor(table, true);
+        return predictor(table, 0, true);
     }
 
-    private Pointwise.Values predictor(Table table, boolean drawsSubjects) {
-        double[] at = x(table);
+    /** The same with x moved by so much in the spline's coordinate. */
+    Pointwise.Values predictor(Table table, double shift, boolean drawsSubjects) {
+        double[] at = Arrays.stream(x(table)).map(own -> own + shift).toArray();
         Pointwise.Values others = others(table);
         Pointwise.Values population = (draw, from, to) -> {
             double[] values = curve.splines().all().get(draw).values(Arrays.copyOfRange(at, from, to));
@@ -255,7 +305,7 @@ public final class SavedCurve {
         return means(predictor(table));
     }
 
-    private Pointwise.Values means(Pointwise.Values predictor) {
+    Pointwise.Values means(Pointwise.Values predictor) {
         return (draw, from, to) -> {
             double[] values = predictor.of(draw, from, to);
             Arrays.setAll(values, i -> curve.link().response(values[i]));
@@ -267,7 +317,7 @@ public final class SavedCurve {
     public List<Estimate> estimates(Table table, double level) {
         return isLone()
                 ? curve.estimates(x(table), level)
-                : estimates(predictor(table, false), table.size(), table.size(), level);
+                : estimates(predictor(table, 0, false), table.size(), table.size(), level);
     }
 
     /** Those of some predictors, whose draws cost as much as so many rows. */

@@ -5,10 +5,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.barsplines.analysis.model.Predictor;
 import org.barsplines.core.InvalidInputException;
+import org.barsplines.core.curve.CurvePosterior;
+import org.barsplines.core.curve.Link;
 import org.barsplines.core.curve.TermFit;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Spline;
+import org.barsplines.core.summary.Draws;
 import org.barsplines.data.Column;
 import org.barsplines.data.Json;
 import org.barsplines.data.Node;
@@ -66,6 +69,11 @@ record Smooth(String name, Unit unit, Optional<Domain> observed, Domain domain, 
                 SavedCurve.ends(domain),
                 "draws",
                 splines.stream().map(SavedCurve::write).toList());
+    }
+
+    Predictor predictor() {
+        return new TermPredictor(
+                ROLE + name, name, unit, this::values, new CurvePosterior(Link.IDENTITY, Draws.of(List.of(splines))));
     }
 
     double[] values(Table table) {

@@ -1,12 +1,15 @@
 package org.barsplines.analysis.internal.events;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
-import org.barsplines.analysis.internal.curve.KeptRows;
 import org.barsplines.analysis.internal.curve.TermOptions;
 import org.barsplines.analysis.internal.poisson.RateOptions;
 import org.barsplines.analysis.model.Fitter;
@@ -14,6 +17,7 @@ import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
+import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.curve.Response;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseKind;
@@ -21,10 +25,11 @@ import org.barsplines.core.spline.Domain;
 import org.barsplines.data.Data;
 import org.barsplines.data.Json;
 import org.barsplines.data.Table;
-import org.barsplines.poisson.BinnedCounts;
+import org.barsplines.data.Unit;
 import org.barsplines.poisson.EventTimes;
 import org.barsplines.poisson.PoissonBars;
-import org.barsplines.poisson.PoissonFit;
+import org.barsplines.poisson.Relabelling;
+import org.barsplines.report.Wording;
 
 /** Fits Poisson BARS to a table of event times. */
 final class EventsFitter implements Fitter {
@@ -33,9 +38,15 @@ final class EventsFitter implements Fitter {
             Setting.number("bin-width", "W", "Bin the events, and fit the counts.");
     private static final Setting<Double> CLOCK =
             Setting.number("clock", "STEP", "The step to which times were rounded (default: detected from ties).");
+    private static final Setting<Boolean> WRITE_EVENTS =
+            Setting.flag("write-events", "Write events.csv, with each event's trial and time as they were fitted.");
+
+    /** A window that lost less than the rest of this share needs no word. */
+    private static final double NEARLY_ALL = 0.99;
+
     private static final List<NoiseKind> KINDS = List.of(Noise.TRIALS);
     static final List<Setting<?>> SETTINGS = RateOptions.after(
-            Stream.concat(EventsInput.SETTINGS.stream(), Stream.of(BIN_WIDTH, CLOCK, TermOptions.PERIOD))
+            Stream.concat(EventsInput.SETTINGS.stream(), Stream.of(BIN_WIDTH, CLOCK, WRITE_EVENTS, TermOptions.PERIOD))
                     .toList(),
             KINDS);
 
@@ -49,6 +60,9 @@ final class EventsFitter implements Fitter {
         rate = new RateOptions(settings, KINDS);
         curve = new CurveOptions(settings);
         input = new EventsInput(settings, curve);
+        if (input.hasSubjects() && settings.isGiven(BIN_WIDTH)) {
+            throw new InvalidInputException("--subject fits the times themselves, so --bin-width does not go with it");
+        }
     }
 
     @Override
@@ -58,7 +72,9 @@ final class EventsFitter implements Fitter {
 
     @Override
     public List<String> sheetNames() {
-        return List.of("curve.csv");
+        return input.hasSubjects()
+                ? List.of("curve.csv", PopulationOutcome.SHEET)
+                : settings.get(WRITE_EVENTS) ? List.of("curve.csv", EventsOutcome.SHEET) : List.of("curve.csv");
     }
 
     @Override
@@ -67,37 +83,96 @@ final class EventsFitter implements Fitter {
     }
 
     @Override
-    public Outcome fit(Job given) {
-        List<String> warnings = new ArrayList<>();
-        Domain recorded = input.window(given.table(), warnings::add);
-        Optional<Cycles> cycles = settings.find(TermOptions.PERIOD)
-                .map(text -> TermOptions.period("--period", text, given.table().column("x")))
-                .map(period -> Cycles.of(given.table(), recorded, period));
-        Job job = cycles.<Job>map(folded -> new KeptRows(given, folded.table())).orElse(given);
+    public OptionalDouble anyDiffer(List<Outcome> levels) {
+        List<EventTimes> conditions = levels.stream()
+                .flatMap(level -> level instanceof EventsOutcome own ? own.replicates().stream() : Stream.empty())
+                .toList();
+        return conditions.size() < levels.size()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Relabelling.test(
+                        conditions, levels.get(0).fit().record().seed()));
+    }
+
+    @Override
+    public Outcome fit(Job job) {
         Table table = job.table();
-        Domain window = cycles.map(Cycles::window).orElse(recorded);
-        int trialCount = Math.multiplyExact(
-                input.trialCount(given.table(), warnings::add),
-                cycles.map(Cycles::count).orElse(1));
-        EventTimes events = TrialTimes.events(table, trialCount, window);
-        events = cycles.isPresent() ? events.onACircle() : events;
-        rate.baseline(table.column("x").unit()).ifPresent(baseline -> Response.searched(window, baseline));
-        events = settings.find(CLOCK)
-                .or(input::clockStep)
-                .map(events::withClockStep)
-                .orElse(events);
-        if (events.outside() > 0) {
-            warnings.add("left out " + events.outside() + " of " + (events.size() + events.outside())
-                    + " events that lie outside the domain" + (cycles.isPresent() ? "'s whole periods" : ""));
-        }
-        BinnedCounts bins = settings.find(BIN_WIDTH).map(events::binned).orElse(null);
-        PoissonBars model = curve.configure(rate.builder(), job, bins == null ? events.size() : bins.size())
-                .domain(window.lower(), window.upper())
-                .build();
-        PoissonFit fit = bins == null ? model.fit(events) : model.fit(events, settings.get(BIN_WIDTH));
+        Set<String> warnings = new LinkedHashSet<>();
+        Domain window = input.window(table, warnings::add);
         Map<String, Object> options = Json.object("binWidth", settings.orNull(BIN_WIDTH));
         options.putAll(input.settings());
         options.putAll(rate.settings());
-        return new EventsOutcome(fit, job, curve, rate, events, warnings, options);
+        if (input.hasSubjects()) {
+            Map<String, EventTimes> units = new LinkedHashMap<>();
+            for (int[] rows : table.groups(List.of(EventsInput.UNIT))) {
+                units.put(
+                        table.column(EventsInput.UNIT).label(rows[0]),
+                        events(table.select(rows), window, warnings::add));
+            }
+            Domain seen = units.values().stream()
+                    .map(EventTimes::window)
+                    .reduce((one, other) ->
+                            new Domain(Math.min(one.lower(), other.lower()), Math.max(one.upper(), other.upper())))
+                    .orElse(window);
+            RateOutcome.Context context = context(job, window, seen, warnings, options);
+            return new PopulationOutcome(
+                    model(
+                                    job,
+                                    units.values().stream()
+                                            .mapToInt(EventTimes::size)
+                                            .sum(),
+                                    seen)
+                            .fit(units),
+                    context);
+        }
+        EventTimes events = events(table, window, warnings::add);
+        RateOutcome.Context context = context(job, window, events.window(), warnings, options);
+        Optional<Double> width = settings.find(BIN_WIDTH);
+        PoissonBars model =
+                model(job, width.map(own -> events.binned(own).size()).orElse(events.size()), events.window());
+        return new EventsOutcome(
+                width.map(own -> model.fit(events, own)).orElseGet(() -> model.fit(events)),
+                events,
+                context,
+                settings.get(WRITE_EVENTS));
+    }
+
+    private PoissonBars model(Job job, int observations, Domain window) {
+        return curve.configure(rate.builder(), job, observations)
+                .domain(window.lower(), window.upper())
+                .build();
+    }
+
+    private EventTimes events(Table table, Domain window, Consumer<String> warnings) {
+        EventTimes events = input.events(table, window, warnings);
+        if (settings.isGiven(TermOptions.PERIOD)) {
+            events = events.folded(
+                    window.lower(),
+                    TermOptions.period("--period", settings.get(TermOptions.PERIOD), table.column("x")));
+        }
+        return settings.find(CLOCK)
+                .or(input::clockStep)
+                .map(events::withClockStep)
+                .orElse(events);
+    }
+
+    /** The baseline is what was observed of the one that was asked for. */
+    private RateOutcome.Context context(
+            Job job, Domain asked, Domain seen, Set<String> warnings, Map<String, Object> options) {
+        Unit unit = job.table().column("x").unit();
+        String observed = Wording.round(seen.lower(), seen.width() / 10, unit) + " to "
+                + Wording.round(seen.upper(), seen.width() / 10, unit);
+        boolean periodic = settings.isGiven(TermOptions.PERIOD);
+        if (!periodic && seen.width() < NEARLY_ALL * asked.width()) {
+            warnings.add("the trials observed only the time from " + observed + ", so the curve ends there");
+        }
+        Optional<Domain> baseline = rate.baseline(unit).map(own -> {
+            Response.searched(periodic ? seen : asked, own);
+            if (own.upper() <= seen.lower() || own.lower() >= seen.upper()) {
+                throw new InvalidInputException("no trial observed the baseline, but only the time from " + observed
+                        + "; if recording went on between the trials, give --end none");
+            }
+            return new Domain(Math.max(own.lower(), seen.lower()), Math.min(own.upper(), seen.upper()));
+        });
+        return new RateOutcome.Context(job, curve, rate.noise(), baseline, List.copyOf(warnings), options);
     }
 }

@@ -2,13 +2,13 @@ package org.barsplines.analysis.internal.events;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.internal.trials.ObservedTime;
 import org.barsplines.analysis.internal.trials.Raster;
 import org.barsplines.analysis.internal.trials.Restarts;
 import org.barsplines.analysis.internal.trials.Roster;
@@ -24,11 +24,15 @@ import org.barsplines.data.ColumnChoice;
 import org.barsplines.data.Data;
 import org.barsplines.data.EventQuery;
 import org.barsplines.data.Json;
+import org.barsplines.data.Periods;
 import org.barsplines.data.Recording;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Stimuli;
 import org.barsplines.data.Table;
+import org.barsplines.data.TrialColumns;
 import org.barsplines.data.Unit;
+import org.barsplines.poisson.EventTimes;
+import org.barsplines.report.Figure;
 import org.jspecify.annotations.Nullable;
 
 /** Reads event times, and decides which trials they belong to. It answers for the fits of the table it read last. */
@@ -61,8 +65,22 @@ final class EventsInput {
     private static final Setting<Boolean> DROP_LOST =
             Setting.flag("drop-lost", "Leave out a unit's runs of silent trials that are too long to be chance.");
 
-    static final List<Setting<?>> SETTINGS =
-            List.of(TIME, TRIAL, TRIALS, LINES, RASTER, STACKED, STIMULI, INTERVALS, ALIGN, CLUSTERS, DROP_LOST);
+    private static final Setting<String> END = Setting.text(
+            "end",
+            "COL",
+            "Column of the trials' ends, or none if recording went on (default: stop_time or end, if no event lies beyond).");
+    private static final Setting<String> BEGIN = Setting.column("begin", "Column of the trials' beginnings.");
+    private static final Setting<String> OBSERVED =
+            Setting.text("observed", "FILE", "The periods in which events were recorded: lines 'start end'.");
+    private static final Setting<String> SUBJECT =
+            Setting.column("subject", "Column of units. The rate is their mean, with the unit as the replicate.");
+
+    /** The role of the subjects' column. */
+    static final String UNIT = "unit";
+
+    static final List<Setting<?>> SETTINGS = List.of(
+            TIME, TRIAL, TRIALS, LINES, RASTER, STACKED, STIMULI, INTERVALS, ALIGN, BEGIN, END, OBSERVED, CLUSTERS,
+            DROP_LOST, SUBJECT);
 
     /**
      * What the whole file showed.
@@ -71,13 +89,15 @@ final class EventsInput {
      * @param window the raster's, if it was one
      * @param countedLists whether the trials are just the lists that appear
      */
-    private record Findings(TrialNotes notes, Optional<Domain> window, boolean countedLists) {}
+    private record Findings(TrialNotes notes, ObservedTime observed, Optional<Domain> window, boolean countedLists) {}
 
     private final Settings settings;
     private final CurveOptions curve;
     private final @Nullable Stimuli stimuli;
     private final Optional<Raster> raster;
-    private volatile Findings findings = new Findings(new TrialNotes(List.of(), false), Optional.empty(), false);
+    private final TrialColumns names;
+    private final Optional<Periods> recorded;
+    private volatile Findings findings;
 
     EventsInput(Settings settings, CurveOptions curve) {
         this.settings = settings;
@@ -92,9 +112,25 @@ final class EventsInput {
             refuse("--drop-lost changes the number of trials", TRIALS);
         }
         raster = settings.find(RASTER).map(Raster::parse);
+        names = new TrialColumns(
+                settings.orNull(INTERVALS), settings.orNull(ALIGN), settings.orNull(BEGIN), settings.orNull(END));
         stimuli = settings.find(STIMULI)
-                .map(file -> settings.file(file).readStimuli(settings.orNull(INTERVALS), settings.orNull(ALIGN)))
+                .map(file -> settings.file(file).readStimuli(names))
                 .orElse(null);
+        recorded = settings.find(OBSERVED).map(settings::file).map(EventsInput::periods);
+        findings = new Findings(
+                new TrialNotes(List.of(), false), new ObservedTime(names, recorded), Optional.empty(), false);
+    }
+
+    private static Periods periods(Data file) {
+        Table table = file.read(choice -> choice.addXAndY(null, null, TrialColumns.END));
+        table.requireComplete("every period needs its start and its end");
+        return new Periods(
+                Figure.column(2 * table.size(), i -> table.values(i % 2 == 0 ? "x" : TrialColumns.END)[i / 2]));
+    }
+
+    boolean hasSubjects() {
+        return settings.isGiven(SUBJECT);
     }
 
     private void refuse(String reason, Setting<?>... others) {
@@ -112,8 +148,10 @@ final class EventsInput {
      * of recording. A trial without events has a row whose time is NaN, unless only --trials tells of it.
      */
     Table read(Data data) {
-        EventColumns columns = new EventColumns(settings.orNull(TIME), settings.orNull(TRIAL), stimuli == null);
-        Recording recording = data.readRecording(query(columns));
+        EventColumns columns = new EventColumns(settings.orNull(TIME), settings.orNull(TRIAL), stimuli == null, names);
+        Recording recording = data.reserving(choice ->
+                        choice.addIfGiven(UNIT, "--subject", settings.orNull(SUBJECT), ColumnChoice.Kind.LABEL))
+                .readRecording(query(columns));
         Table table = recording.events();
         boolean units = recording.form() == Recording.Form.UNITS;
         boolean lists = recording.form() == Recording.Form.LISTS;
@@ -127,8 +165,11 @@ final class EventsInput {
         Optional<Raster.Events> binned = raster.map(bins -> bins.events(lines.table()));
         table = binned.map(Raster.Events::table).orElse(lines.table());
         TrialNotes notes = new TrialNotes(groupRoles(table, recording), settings.get(DROP_LOST));
+        ObservedTime observed = new ObservedTime(names, recorded);
+        noticePooled(table, notes);
+        table = table.without(List.of(EventColumns.POOLED));
         if (cut) {
-            table = cut(recording, notes);
+            table = cut(recording, observed, notes).without(List.of(EventColumns.POOLED));
         } else if (binned.isPresent()) {
             checkDomainWithin(binned.get().window());
             table = TimeLists.noticeLost(table, notes);
@@ -137,8 +178,25 @@ final class EventsInput {
         } else {
             table = withTrials(table, columns, notes);
         }
-        findings = new Findings(notes, binned.map(Raster.Events::window), lists && !cut && binned.isEmpty());
+        table = cut ? table : observed.addTo(table, notes);
+        findings = new Findings(notes, observed, binned.map(Raster.Events::window), lists && !cut && binned.isEmpty());
         return table.withWarnings(notes.general());
+    }
+
+    private static void noticePooled(Table table, TrialNotes notes) {
+        if (table.has(EventColumns.POOLED) && !table.has(UNIT)) {
+            double[] units = table.values(EventColumns.POOLED);
+            table.groups(notes.groupRoles().stream().filter(table::has).toList()).stream()
+                    .mapToLong(rows -> Arrays.stream(rows)
+                            .mapToDouble(row -> units[row])
+                            .filter(Double::isFinite)
+                            .distinct()
+                            .count())
+                    .filter(count -> count > 1)
+                    .max()
+                    .ifPresent(count -> notes.add(TrialNotes.pooled(
+                            count, table.column(EventColumns.POOLED).name())));
+        }
     }
 
     private EventQuery query(EventColumns columns) {
@@ -151,8 +209,7 @@ final class EventsInput {
                         : Optional.empty(),
                 wide,
                 stimuli,
-                settings.orNull(INTERVALS),
-                settings.orNull(ALIGN),
+                names,
                 settings.find(CLUSTERS)
                         .map(text -> List.of(text.split(",", -1)))
                         .orElse(List.of()),
@@ -163,11 +220,13 @@ final class EventsInput {
     private static List<String> groupRoles(Table table, Recording recording) {
         return Stream.concat(Stream.of(table), recording.stimuli().stream())
                 .flatMap(part -> part.roles().stream())
-                .filter(role -> !role.equals("x") && !role.equals("trial") && !role.startsWith(EventColumns.PREFIX))
+                .filter(role -> !List.of("x", "trial", TrialColumns.BEGIN, TrialColumns.END, EventColumns.POOLED)
+                                .contains(role)
+                        && !role.startsWith(EventColumns.PREFIX))
                 .toList();
     }
 
-    private Table cut(Recording recording, TrialNotes notes) {
+    private Table cut(Recording recording, ObservedTime observed, TrialNotes notes) {
         boolean hasTrials = recording.stimuli().isPresent();
         Domain window = curve.domain(Unit.NUMBER)
                 .orElseThrow(() -> new InvalidInputException(
@@ -183,7 +242,7 @@ final class EventsInput {
                         .read(choice -> choice.addByName("x", "time", ColumnChoice.Kind.NUMBER))
                         .withWarnings(
                                 List.of("the recording has no trials, so it is fitted as one; --stimuli cuts it up")));
-        return StimulusCut.cut(recording, onsets, window, notes);
+        return StimulusCut.cut(recording, onsets, window, observed, notes);
     }
 
     private Table withTrials(Table table, EventColumns columns, TrialNotes notes) {
@@ -195,7 +254,7 @@ final class EventsInput {
         Restarts.find(table, notes.groupRoles(), columns.keyRoles, columns.suspectRoles, columns.spareNames)
                 .ifPresent(warnings::add);
         Table complete =
-                Roster.complete(table.without(columns.suspectRoles), columns.keyRoles, settings.isGiven(TRIALS), notes);
+                Roster.complete(table.without(columns.suspectRoles), columns.keyRoles, settings.find(TRIALS), notes);
         return complete.without(complete.roles().stream()
                         .filter(role -> role.startsWith(EventColumns.PREFIX))
                         .toList())
@@ -210,21 +269,16 @@ final class EventsInput {
         }
     }
 
-    /** The window that every trial of one fit observed. */
+    /** The window of one fit. */
     Domain window(Table table, Consumer<String> warnings) {
         return curve.domain(table.column("x").unit())
                 .or(findings::window)
-                .orElseGet(() -> rangeOf(table.values("x"), warnings));
+                .orElseGet(() -> TrialTimes.range(table, findings.observed(), warnings));
     }
 
-    private static Domain rangeOf(double[] times, Consumer<String> warnings) {
-        DoubleSummaryStatistics range =
-                Arrays.stream(times).filter(Double::isFinite).summaryStatistics();
-        if (!(range.getMin() < range.getMax())) {
-            throw new InvalidInputException("give --domain A,B, the window in which events were recorded");
-        }
-        warnings.accept("no --domain was given, so recording is assumed to run from the first event to the last");
-        return new Domain(range.getMin(), range.getMax());
+    /** The events of one fit, or of one of its subjects. */
+    EventTimes events(Table table, Domain window, Consumer<String> warnings) {
+        return TrialTimes.events(table, trialCount(table, warnings), findings.observed(), window);
     }
 
     /** The number of trials in one fit, with those that had no event. */
@@ -254,7 +308,7 @@ final class EventsInput {
     /** Its fields among the settings in summary.json. Those after the first appear only if they were given. */
     Map<String, Object> settings() {
         Map<String, Object> fields = Json.object("stimuli", settings.orNull(STIMULI));
-        Stream.of(TRIAL, RASTER, INTERVALS, ALIGN, CLUSTERS)
+        Stream.of(TRIAL, RASTER, INTERVALS, ALIGN, CLUSTERS, END, SUBJECT)
                 .forEach(setting -> settings.find(setting).ifPresent(value -> fields.put(setting.name(), value)));
         if (settings.get(DROP_LOST)) {
             fields.put("dropLost", true);

@@ -1,21 +1,14 @@
 package org.barsplines.analysis.internal.events;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.barsplines.analysis.internal.curve.CurveOptions;
-import org.barsplines.analysis.internal.curve.CurveOutcome;
 import org.barsplines.analysis.internal.curve.ResponseAccount;
-import org.barsplines.analysis.internal.poisson.RateOptions;
-import org.barsplines.analysis.model.Job;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.summary.Estimate;
-import org.barsplines.data.Json;
-import org.barsplines.poisson.BinnedCounts;
+import org.barsplines.data.Sheet;
 import org.barsplines.poisson.EventTimes;
 import org.barsplines.poisson.PoissonBars;
 import org.barsplines.poisson.PoissonFit;
@@ -24,48 +17,40 @@ import org.barsplines.report.Figure;
 import org.barsplines.report.Observations;
 import org.barsplines.report.Wording;
 
-/** The results of {@code bars events}. */
-final class EventsOutcome extends CurveOutcome {
-    private static final int RASTER_MARKS = 10_000;
+/** The results of {@code bars events} for one unit. */
+final class EventsOutcome extends RateOutcome {
+    static final String SHEET = "events.csv";
 
-    private final EventTimes events;
-    private final List<String> assumptions;
-    private final Map<String, Object> options;
-    private final BinnedCounts histogram;
+    private final boolean listsEvents;
     private final PoissonFit fit;
     private final TrialAccount trials;
-    private final String noise;
     private final Optional<ResponseAccount> response;
 
-    EventsOutcome(
-            PoissonFit fit,
-            Job job,
-            CurveOptions curveOptions,
-            RateOptions rate,
-            EventTimes events,
-            List<String> assumptions,
-            Map<String, Object> options) {
-        super(fit, job, curveOptions);
-        this.events = events;
-        this.assumptions = assumptions;
-        this.options = options;
+    EventsOutcome(PoissonFit fit, EventTimes events, Context context, boolean listsEvents) {
+        super(fit, events, context);
+        this.listsEvents = listsEvents;
         this.fit = fit;
-        noise = rate.noise().text();
         trials = new TrialAccount(
-                fit.trialVariation(), events, !rate.noise().kinds().isEmpty());
-        response = rate.baseline(x().unit())
+                fit.trialVariation(),
+                fit.tempering(),
+                events,
+                !context.noise().kinds().isEmpty());
+        response = context.baseline()
                 .map(window -> new ResponseAccount(
                         fit,
                         window,
-                        trials.variation()
-                                .filter(any -> events.trials() >= PoissonBars.FEWEST_TRIALS)
+                        replicates()
                                 .map(any -> Rotations.test(
-                                        events, window, job.settings().seed())),
-                        job));
-        double width = events.window().width() / Math.max(10, Math.min(150, Math.rint(2 * Math.sqrt(events.size()))));
-        // Whole ticks, or neighbouring bars would hold different numbers of them.
-        double step = events.clockStep();
-        histogram = events.binned(step > 0 ? step * Math.max(1, Math.rint(width / step)) : width);
+                                        events, window, context.job().settings().seed())),
+                        new ResponseAccount.Counts(this::fineBins, fit.tempering()),
+                        context.job()));
+    }
+
+    /** The events, if their trials are replicates that a test can shuffle. */
+    Optional<EventTimes> replicates() {
+        return trials.variation()
+                .filter(any -> events.trials() >= PoissonBars.FEWEST_TRIALS)
+                .map(any -> events);
     }
 
     @Override
@@ -86,26 +71,8 @@ final class EventsOutcome extends CurveOutcome {
     }
 
     @Override
-    protected String curveLabel() {
-        return "events per " + (events.trials() > 1 ? "trial per " : "") + unitOfX();
-    }
-
-    @Override
     public Optional<Observations> observations() {
-        return Optional.of(Observations.events(
-                x().values(), table().has("trial") ? table().column("trial") : null, events.trials(), events.window()));
-    }
-
-    @Override
-    protected void addData(Figure figure) {
-        // As an outline, since a short last bin would make all bars as narrow as it is.
-        int corners = 2 * histogram.size();
-        figure.band(
-                "histogram",
-                Figure.GREY,
-                Figure.column(corners, i -> histogram.centre(i / 2) + (i % 2 - 0.5) * histogram.width(i / 2)),
-                new double[corners],
-                Figure.column(corners, i -> histogram.count(i / 2) / histogram.exposure(i / 2)));
+        return Optional.of(Observations.events(RasterFigure.trains(events), RasterFigure.gaps(events)));
     }
 
     @Override
@@ -119,7 +86,7 @@ final class EventsOutcome extends CurveOutcome {
                                 i -> centres[Math.floorDiv(i, 3)] + (i % 3 - 1) * histogram.width(i / 3) / 2),
                         0.5);
         return List.of(
-                raster(),
+                RasterFigure.of(events, x()),
                 residuals(
                         "deviance residual of a bar",
                         centres,
@@ -130,34 +97,6 @@ final class EventsOutcome extends CurveOutcome {
                                                 + 4 * rates.get(3 * bin + 1).mean()
                                                 + rates.get(3 * bin + 2).mean())
                                         / 6)));
-    }
-
-    private Figure raster() {
-        double[] trial = table().has("trial") ? table().values("trial") : new double[table().size()];
-        double[] present = Arrays.stream(trial).distinct().sorted().toArray();
-        int[] inside = IntStream.range(0, trial.length)
-                .filter(row -> events.window().contains(x().values()[row]))
-                .toArray();
-        int step = 1 + inside.length / RASTER_MARKS;
-        int[] shown = IntStream.range(0, inside.length)
-                .filter(i -> i % step == 0)
-                .map(i -> inside[i])
-                .toArray();
-        double[] level = Arrays.stream(shown)
-                .mapToDouble(row -> 1 + Arrays.binarySearch(present, trial[row]))
-                .toArray();
-        Figure figure = new Figure("Raster", x().name(), x().unit(), "trial")
-                .wide()
-                .trace("", Figure.GREY, events.window().grid(2), new double[] {0.5, 0.5})
-                .strokes(
-                        "",
-                        Figure.GREY,
-                        Arrays.stream(shown)
-                                .mapToDouble(row -> x().values()[row])
-                                .toArray(),
-                        Figure.column(level.length, i -> level[i] - 0.4),
-                        Figure.column(level.length, i -> level[i] + 0.4));
-        return step > 1 ? figure.caption("One event in " + step + " is drawn.") : figure;
     }
 
     @Override
@@ -188,18 +127,34 @@ final class EventsOutcome extends CurveOutcome {
     }
 
     @Override
-    public Map<String, Object> settings() {
-        Map<String, Object> settings = super.settings();
-        settings.putAll(Json.object("trials", events.trials(), "clock", events.clockStep(), "noise", noise));
-        settings.putAll(options);
-        return settings;
+    public Map<String, Sheet> sheets() {
+        Map<String, Sheet> sheets = super.sheets();
+        if (listsEvents) {
+            List<double[]> trains = RasterFigure.trains(events);
+            sheets.put(
+                    SHEET,
+                    Sheet.join(IntStream.range(0, trains.size())
+                            .mapToObj(trial -> rows(trial + 1, trains.get(trial)))
+                            .toList()));
+        }
+        return sheets;
+    }
+
+    /** A silent trial has one row, without a time. */
+    private Sheet rows(int trial, double[] times) {
+        return Sheet.builder(Math.max(1, times.length))
+                .add("trial", row -> trial)
+                .add(
+                        "time",
+                        row -> times.length == 0
+                                ? (Object) Double.NaN
+                                : x().unit().finer().cell(times[row]))
+                .build();
     }
 
     @Override
     public Map<String, Object> summary() {
-        Map<String, Object> summary =
-                Json.object("events", events.size(), "eventsOutside", events.outside(), "trials", events.trials());
-        summary.putAll(super.summary());
+        Map<String, Object> summary = super.summary();
         summary.put("noise", trials.summary());
         return summary;
     }
@@ -207,13 +162,8 @@ final class EventsOutcome extends CurveOutcome {
     @Override
     public Map<String, Object> headline() {
         Map<String, Object> headline = super.headline();
-        headline.putAll(Json.object("events", events.size(), "trials", events.trials()));
+
         headline.putAll(trials.headline());
         return headline;
-    }
-
-    @Override
-    public List<String> warnings() {
-        return Stream.concat(assumptions.stream(), super.warnings().stream()).toList();
     }
 }

@@ -13,11 +13,12 @@ import org.barsplines.report.Wording;
  * What the results say of the noise of events.
  *
  * @param variation how the trials differ, if the fit allowed for that
+ * @param tempering how many times as much as Poisson counts they were taken to vary
  * @param chosen whether the noise was left to the program
  */
-record TrialAccount(Optional<TrialVariation> variation, EventTimes events, boolean chosen) {
+record TrialAccount(Optional<TrialVariation> variation, double tempering, EventTimes events, boolean chosen) {
     private String model() {
-        return variation.isPresent() ? Noise.TRIALS.name() : "plain";
+        return variation.isPresent() ? Noise.TRIALS.name() : tempering > 1 ? "bursts" : "plain";
     }
 
     String sentence() {
@@ -29,6 +30,12 @@ record TrialAccount(Optional<TrialVariation> variation, EventTimes events, boole
                     Wording.count(events.trials(), "trial"),
                     variation.get().dispersion(),
                     variation.get().fano());
+        }
+        if (tempering > 1) {
+            return String.format(
+                    Locale.ROOT,
+                    "The events come in bursts: their counts in short stretches vary %.1f times as much as Poisson counts, and the intervals allow for that.",
+                    tempering);
         }
         String reason = !chosen
                 ? ""
@@ -43,6 +50,7 @@ record TrialAccount(Optional<TrialVariation> variation, EventTimes events, boole
     /** The field of summary.json. */
     Map<String, Object> summary() {
         Map<String, Object> summary = Json.object("model", model(), "statement", sentence());
+        summary.putAll(Json.object("dispersion", tempering > 1 ? (Object) tempering : null));
         variation.ifPresent(
                 found -> summary.putAll(Json.object("dispersion", found.dispersion(), "fano", found.fano())));
         return summary;

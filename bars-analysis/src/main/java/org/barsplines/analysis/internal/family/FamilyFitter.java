@@ -60,6 +60,7 @@ final class FamilyFitter extends CurveFitter {
         List<Setting<?>> own = new ArrayList<>(List.of(X, Y));
         family.sizeName().map(FamilyFitter::sizes).ifPresent(own::add);
         own.add(NoiseOption.setting(kinds(family)));
+        own.add(CurveOptions.LOG_LIK);
         return CurveOptions.after(TermOptions.after(own.toArray(Setting<?>[]::new)));
     }
 

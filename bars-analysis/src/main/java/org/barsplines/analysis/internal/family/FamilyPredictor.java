@@ -2,7 +2,7 @@ package org.barsplines.analysis.internal.family;
 
 import java.util.List;
 import java.util.Optional;
-import org.barsplines.analysis.internal.curve.SavedCurve;
+import org.barsplines.analysis.internal.curve.CurvePredictor;
 import org.barsplines.analysis.model.Predictor;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.glm.PredictiveLaw;
@@ -17,17 +17,18 @@ import org.barsplines.data.Unit;
 import org.barsplines.report.Figure;
 
 /** Predicts from a family's saved fit. */
-final class FamilyPredictor implements Predictor {
+final class FamilyPredictor extends CurvePredictor {
     private final ResponseFamily family;
-    private final SavedCurve saved;
+
     private final PredictiveLaw law;
     private final Optional<String> sizesName;
     private final double commonSize;
 
     /** The binomial plug-in of earlier releases saved its fits alike, but with neither a size nor a dispersion. */
     FamilyPredictor(ResponseFamily family, Node fit) {
+        super(fit);
         this.family = family;
-        saved = new SavedCurve(fit);
+
         Node dispersion = fit.get("dispersion");
         law = new PredictiveLaw(
                 family, dispersion.isPresent() ? dispersion.numbers(saved.draws()) : new double[saved.draws()]);
@@ -61,7 +62,7 @@ final class FamilyPredictor implements Predictor {
     }
 
     @Override
-    public Sheet predict(Table table, double level) {
+    protected double[] sizes(Table table) {
         double[] sizes = sizes(table, commonSize);
         for (int row = 0; family.isDiscrete() && row < sizes.length; row++) {
             if (family.fault(0, sizes[row]).isPresent()) {
@@ -69,6 +70,18 @@ final class FamilyPredictor implements Predictor {
                         FamilyFitter.SIZES, row, "must be a whole number, but is " + Unit.NUMBER.format(sizes[row]));
             }
         }
+        return sizes;
+    }
+
+    @Override
+    protected Observer observer(Table table) {
+        double[] sizes = sizes(table);
+        return (draw, row, mean, random) -> law.quantile(draw, sizes[row], mean, random.nextDouble());
+    }
+
+    @Override
+    public Sheet predict(Table table, double level) {
+        double[] sizes = sizes(table);
         List<Estimate> means = saved.estimates(table, level);
         List<Estimate> predictive = law.intervals(sizes, saved.predictor(table), level);
         return saved.sheet(table, row -> means.get(row).times(sizes[row]), predictive::get);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import org.barsplines.analysis.internal.curve.SavedCurve;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.core.InvalidInputException;
@@ -125,7 +126,7 @@ public final class SavedNoise {
     public List<Estimate> measurements(
             PredictiveNoise noise, double[] x, Pointwise.Values means, double[] sigma, double[] spread, double level) {
         double[] errors = new double[noise.size()];
-        Arrays.setAll(errors, variate -> sigma[noise.draw(variate)] * error(noise, variate));
+        Arrays.setAll(errors, variate -> sigma[noise.draw(variate)] * error(noise, variate, noise.draw(variate)));
         return noise.intervals(
                 x.length,
                 (variate, from, to) -> {
@@ -137,25 +138,39 @@ public final class SavedNoise {
                 level);
     }
 
-    private double error(PredictiveNoise noise, int variate) {
-        NoiseDraw draw = draws.get(noise.draw(variate));
-        return ownTails.filter(tails -> tails.appliesTo(noise.draw(variate)))
+    private double error(PredictiveNoise noise, int variate, int index) {
+        NoiseDraw draw = draws.get(index);
+        return ownTails.filter(tails -> tails.appliesTo(index))
                 .map(tails -> tails.quantile(noise.normal(variate)))
                 .orElseGet(() ->
                         draw.has(Noise.HEAVY_TAILED) ? draw.quantile(noise.uniform(variate)) : noise.normal(variate));
     }
 
-    /** The same for whole counts. A negative binomial count is Poisson around a Gamma multiple of its mean. */
+    /** A random error of a measurement at x under one draw, in units of its σ. */
+    public double error(int draw, double x, RandomGenerator random) {
+        PredictiveNoise noise = new PredictiveNoise(1, 1);
+        return draws.get(draw).relativeSigma(new double[] {x})[0] * error(noise, random.nextInt(noise.size()), draw);
+    }
+
+    /** A random count of this mean under one draw. */
+    public double count(int draw, double mean, RandomGenerator random) {
+        PredictiveNoise noise = new PredictiveNoise(1, 1);
+        return noise.poisson(random.nextInt(noise.size()), mean * gain(draw, random.nextDouble()));
+    }
+
+    /** A negative binomial count is Poisson around a Gamma multiple of its mean. */
+    private double gain(int draw, double uniform) {
+        double inverseTheta = draws.get(draw).strength(Noise.OVERDISPERSED);
+        return inverseTheta == 0
+                ? 1
+                : new GammaDistribution(1 / inverseTheta, inverseTheta, 1e-5).inverseCumulativeProbability(uniform);
+    }
+
+    /** The predictive interval of each row of whole counts. */
     public List<Estimate> counts(PredictiveNoise noise, Pointwise.Values rates, double[] exposures, double level) {
         double[] gains = new double[noise.size()];
-        Arrays.setAll(gains, variate -> {
-            double inverseTheta = draws.get(noise.draw(variate)).strength(Noise.OVERDISPERSED);
-            // The variates are in random order, so another one is independent of this.
-            double uniform = noise.uniform((variate + 1) % gains.length);
-            return inverseTheta == 0
-                    ? 1
-                    : new GammaDistribution(1 / inverseTheta, inverseTheta, 1e-5).inverseCumulativeProbability(uniform);
-        });
+        // The variates are in random order, so another one is independent of this.
+        Arrays.setAll(gains, variate -> gain(noise.draw(variate), noise.uniform((variate + 1) % gains.length)));
         return noise
                 .intervals(
                         exposures.length,

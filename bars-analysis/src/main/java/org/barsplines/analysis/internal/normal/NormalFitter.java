@@ -35,7 +35,8 @@ final class NormalFitter extends CurveFitter {
             .withDefault("random-walk");
     private static final List<NoiseKind> KINDS = List.of(Noise.VARYING, Noise.HEAVY_TAILED, Noise.CORRELATED);
     private static final Setting<String> NOISE = NoiseOption.setting(KINDS);
-    static final List<Setting<?>> SETTINGS = CurveOptions.after(TermOptions.after(X, Y, WEIGHTS, NOISE, PRIOR));
+    static final List<Setting<?>> SETTINGS =
+            CurveOptions.after(TermOptions.after(X, Y, WEIGHTS, NOISE, PRIOR, CurveOptions.LOG_LIK));
 
     private final Settings settings;
     private final NoiseOption noise;

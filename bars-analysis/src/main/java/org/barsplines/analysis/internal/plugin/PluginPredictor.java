@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.barsplines.analysis.internal.curve.SavedCurve;
+import org.barsplines.analysis.internal.curve.CurvePredictor;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.analysis.model.Predictor;
 import org.barsplines.core.InvalidInputException;
@@ -21,15 +21,16 @@ import org.barsplines.data.Table;
 import org.barsplines.report.Figure;
 
 /** Predicts from a plug-in's saved fit. */
-final class PluginPredictor implements Predictor {
+final class PluginPredictor extends CurvePredictor {
     private final CurvePlugin plugin;
-    private final SavedCurve saved;
+
     private final Map<String, String> columns = new LinkedHashMap<>();
     private final Map<String, double[]> parameters = new HashMap<>();
 
     PluginPredictor(CurvePlugin plugin, Node fit) {
+        super(fit);
         this.plugin = plugin;
-        saved = new SavedCurve(fit);
+
         plugin.columns()
                 .forEach(role -> columns.put(role, fit.get("columns").get(role).text()));
         fit.get("parameters")
@@ -60,26 +61,32 @@ final class PluginPredictor implements Predictor {
     }
 
     @Override
+    protected double[] sizes(Table table) {
+        return scales(plugin, table);
+    }
+
+    @Override
+    protected Observer observer(Table table) {
+        return (draw, row, mean, random) -> plugin.simulate(
+                mean,
+                name -> parameters.containsKey(name) ? parameters.get(name)[draw] : table.values(name)[row],
+                random);
+    }
+
+    @Override
     public Sheet predict(Table table, double level) {
-        double[] x = saved.x(table);
-        double[] scales = scales(plugin, table);
+        double[] scales = sizes(table);
         List<Estimate> curve = saved.estimates(table, level);
         Pointwise.Values values = saved.means(table);
-        PredictiveNoise noise = new PredictiveNoise(saved.draws(), x.length);
+        Observer observer = observer(table);
+        PredictiveNoise noise = new PredictiveNoise(saved.draws(), table.size());
         List<Estimate> predictive = noise.intervals(
-                x.length,
+                table.size(),
                 (variate, from, to) -> {
                     int draw = noise.draw(variate);
                     double[] y = values.of(draw, from, to);
                     // The same stream for every row, so that a row's interval does not depend on the others.
-                    Arrays.setAll(
-                            y,
-                            i -> plugin.simulate(
-                                    y[i],
-                                    name -> parameters.containsKey(name)
-                                            ? parameters.get(name)[draw]
-                                            : table.values(name)[from + i],
-                                    new SplittableRandom(variate)));
+                    Arrays.setAll(y, i -> observer.observe(draw, from + i, y[i], new SplittableRandom(variate)));
                     return y;
                 },
                 level);

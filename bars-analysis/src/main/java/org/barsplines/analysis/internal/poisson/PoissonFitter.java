@@ -3,6 +3,7 @@ package org.barsplines.analysis.internal.poisson;
 import java.util.Arrays;
 import java.util.List;
 import org.barsplines.analysis.internal.curve.CurveFitter;
+import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.curve.TermOptions;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
@@ -29,7 +30,7 @@ final class PoissonFitter extends CurveFitter {
             Setting.column("widths", "Column of bin widths (default: read from the centres).");
     private static final List<NoiseKind> KINDS = List.of(Noise.OVERDISPERSED, Noise.CORRELATED);
     static final List<Setting<?>> SETTINGS =
-            RateOptions.after(TermOptions.after(X, Y, TRIALS, EXPOSURE, WIDTHS), KINDS);
+            RateOptions.after(TermOptions.after(X, Y, TRIALS, EXPOSURE, WIDTHS, CurveOptions.LOG_LIK), KINDS);
 
     private final Settings settings;
     private final RateOptions rate;

@@ -46,7 +46,16 @@ final class PoissonOutcome extends NoisyOutcome {
         counts = sizes.counts();
         this.trials = trials;
         this.rate = rate;
-        response = rate.baseline(x().unit()).map(window -> new ResponseAccount(fit, window, Optional.empty(), job));
+        response = rate.baseline(x().unit())
+                .map(window -> new ResponseAccount(
+                        fit, window, Optional.empty(), new ResponseAccount.Counts(() -> counts, dispersion()), job));
+    }
+
+    /** That of an average count. */
+    private double dispersion() {
+        return 1
+                + fit.noise().strength(Noise.OVERDISPERSED).mean()
+                        * Sample.of(table().values("counts")).mean();
     }
 
     @Override

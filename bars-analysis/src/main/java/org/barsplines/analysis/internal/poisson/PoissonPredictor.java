@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.barsplines.analysis.internal.curve.CurvePredictor;
 import org.barsplines.analysis.internal.curve.SavedCurve;
 import org.barsplines.analysis.internal.noise.SavedNoise;
 import org.barsplines.analysis.model.PredictiveNoise;
@@ -17,8 +18,8 @@ import org.barsplines.data.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Predicts counts from a saved Poisson fit, with the exposure column, or in bins like those that were fitted. */
-public final class PoissonPredictor implements Predictor {
-    private final SavedCurve saved;
+public final class PoissonPredictor extends CurvePredictor {
+
     private final SavedNoise noise;
     private final double trials;
     /** The column that, times the trials, is a row's exposure; null if the widths were read from the centres. */
@@ -29,7 +30,8 @@ public final class PoissonPredictor implements Predictor {
     private final double[] binWidths;
 
     PoissonPredictor(Node fit) {
-        saved = new SavedCurve(fit);
+        super(fit);
+
         noise = SavedNoise.read(fit, saved.draws());
         trials = fit.get("trials").number();
         exposureName = Stream.of(fit.get("exposure"), fit.get("widths"))
@@ -53,15 +55,25 @@ public final class PoissonPredictor implements Predictor {
     }
 
     @Override
-    public Sheet predict(Table table, double level) {
+    protected double[] sizes(Table table) {
         double[] x = saved.x(table);
         double[] sizes = exposureName == null
                 ? Arrays.stream(x)
                         .map(at -> calendar.map(bins -> bins.days(at)).orElseGet(() -> widthAt(at)))
                         .toArray()
                 : Predictor.nonNegative(table, "exposure");
-        double[] exposures = Arrays.stream(sizes).map(size -> trials * size).toArray();
-        return counts(saved, noise, table, exposures, level);
+        return Arrays.stream(sizes).map(size -> trials * size).toArray();
+    }
+
+    @Override
+    protected Observer observer(Table table) {
+        double[] exposures = sizes(table);
+        return (draw, row, rate, random) -> noise.count(draw, rate * exposures[row], random);
+    }
+
+    @Override
+    public Sheet predict(Table table, double level) {
+        return counts(saved, noise, table, sizes(table), level);
     }
 
     /** Expected and predicted counts, for rows with these exposures. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -61,6 +62,13 @@ final class Batch {
                     : unit == Unit.LOGARITHM ? Math.log(figure(name)) : figure(name);
         }
 
+        /** The onset of its response, if the data pin that down; or NaN. */
+        double clearOnset(Unit unit) {
+            return Boolean.FALSE.equals(headline.get(Responses.ONSET_CLEAR))
+                    ? Double.NaN
+                    : place(Responses.ONSET, unit);
+        }
+
         Entry with(Map<String, Object> newHeadline, Map<String, Object> newSummary) {
             return new Entry(labels, rows, failure, warnings, verdict, newHeadline, estimates, newSummary);
         }
@@ -79,6 +87,7 @@ final class Batch {
     final List<Comparison> comparisons = new ArrayList<>();
     final List<String> differenceWarnings = new ArrayList<>();
     final @Nullable Portrayal portrayal;
+    final Omnibus.Test omnibus;
 
     private final Plan plan;
     private final List<String> columns;
@@ -88,7 +97,7 @@ final class Batch {
         this.plan = plan;
         columns = plan.groupColumns(table);
         List<String> roles = plan.grouping().roles();
-        List<int[]> levels = table.groups(roles);
+        List<int[]> levels = plan.grouping().levels(table);
         if (levels.size() > MOST_LEVELS) {
             throw table.locate(new InvalidInputException("--compare takes at most " + MOST_LEVELS
                     + " levels, but there are " + levels.size() + "; use --by"));
@@ -100,14 +109,23 @@ final class Batch {
                         new Portrait(group.isEmpty() ? "The curves" : name(group), drawnAmong, levels.size()),
                         plan.level());
         Map<String, CurveView> curves = new LinkedHashMap<>();
+        List<Outcome> outcomes = new ArrayList<>();
         for (int[] rows : levels) {
             Table own = table.select(rows);
-            fit(labels(own, roles), own, fitter).ifPresent(outcome -> keepCurve(outcome, curves));
+            fit(labels(own, roles), own, fitter).ifPresent(outcome -> {
+                outcomes.add(outcome);
+                keepCurve(outcome, curves);
+            });
         }
         if (portrayal != null) {
             portrayal.placeBy(entries);
         }
         compare(group, List.copyOf(curves.entrySet()));
+        omnibus = new Omnibus.Test(
+                group,
+                curves.size(),
+                (curves.size() > 2 ? plan.fitter().anyDiffer(outcomes) : OptionalDouble.empty())
+                        .orElseGet(() -> Omnibus.ofPairs(comparisons)));
     }
 
     private static List<String> labels(Table table, List<String> roles) {

@@ -53,11 +53,11 @@ final class FalseDiscovery {
         return Json.object("rate", rate, "tested", tested, "found", countFound(q), "foundUncorrected", countFound(p));
     }
 
-    /** How many things, such as "pair", do something, such as "differ". */
-    String sentence(String noun, String verb) {
+    /** How many things, such as "pair", do something, such as "differ", perhaps to an object. */
+    String sentence(String noun, String verb, String object) {
         long found = countFound(q);
         if (tested == 1) {
-            return "The " + noun + (found == 1 ? " " + verb + "s" : " does not clearly " + verb) + " at the "
+            return "The " + noun + (found == 1 ? " " + verb + "s" : " does not clearly " + verb) + object + " at the "
                     + Wording.percent(rate) + " level.";
         }
         return String.format(
@@ -65,7 +65,7 @@ final class FalseDiscovery {
                 "%,d of %s %s at a false discovery rate of %s, and %,d without that control.",
                 found,
                 Wording.count(tested, noun),
-                found == 1 ? verb + "s" : verb,
+                (found == 1 ? verb + "s" : verb) + object,
                 Wording.percent(rate),
                 countFound(p));
     }

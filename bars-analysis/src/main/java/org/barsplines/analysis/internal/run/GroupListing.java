@@ -79,7 +79,9 @@ final class GroupListing {
         Unit unit = entry.headline().get(Responses.ONSET) instanceof String ? Unit.TIMESTAMP : Unit.NUMBER;
         Estimate onset = new Estimate(
                 entry.place(Responses.ONSET, unit), entry.place("onset_lower", unit), entry.place("onset_upper", unit));
-        return Double.isNaN(onset.mean()) ? "" : cell(Wording.line("", onset, unit));
+        return Double.isNaN(onset.mean())
+                ? ""
+                : Double.isNaN(entry.clearOnset(unit)) ? "unclear" : cell(Wording.line("", onset, unit));
     }
 
     private static String shape(Batch.Entry entry) {

@@ -5,7 +5,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -57,9 +56,8 @@ final class GroupedRun {
         }
         out.add(ModelFile.NAME, ModelFile::endGroups);
         out.add(GROUPS, overview.sheet());
-        Optional<Sheet> comparisons = overview.comparisonSheet();
-        if (comparisons.isPresent()) {
-            out.add(COMPARISONS, comparisons.get());
+        for (Map.Entry<String, Sheet> sheet : overview.comparisonSheets().entrySet()) {
+            out.add(sheet.getKey(), sheet.getValue());
         }
         double seconds = (System.nanoTime() - started) / 1e9;
         if (plan.hasReport()) {
@@ -68,23 +66,12 @@ final class GroupedRun {
         return new Conclusion(overview.summary(seconds), overview.text(), overview.warnings(), overview.failures());
     }
 
-    /** Progress is counted in groups, so their chains only ask whether to stop. */
-    private record CancellationOnly(Monitor monitor) implements Monitor {
-        @Override
-        public void progress(long done, long total) {}
-
-        @Override
-        public boolean cancelled() {
-            return monitor.cancelled();
-        }
-    }
-
     private Harvest fitAll(List<int[]> groups, Monitor progress) throws IOException {
         Harvest harvest = new Harvest();
         int drawn = plan.hasReport() ? Math.min(groups.size(), PopulationView.MOST_MEMBERS) : 0;
         int threads = RunOptions.threads(plan.settings());
         int workers = Math.min(threads, groups.size());
-        Monitor chains = groups.size() == 1 ? progress : new CancellationOnly(progress);
+        Monitor chains = groups.size() == 1 ? progress : progress.withoutProgress();
         Function<Table, Account> fitter = rows -> plan.fit(rows, threads / workers, chains);
         ExecutorService pool = Executors.newFixedThreadPool(workers, task -> {
             Thread thread = new Thread(task, "bars-group");

@@ -1,11 +1,16 @@
 package org.barsplines.analysis.internal.run;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.barsplines.analysis.model.Setting;
 import org.barsplines.analysis.model.Settings;
+import org.barsplines.data.Column;
 import org.barsplines.data.ColumnChoice;
+import org.barsplines.data.Table;
+import org.barsplines.data.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that split a table into groups. */
@@ -32,6 +37,18 @@ public record Grouping(List<String> by, @Nullable String compare) {
             choice.addIfGiven(PREFIX + i, "--by", by.get(i), ColumnChoice.Kind.LABEL);
         }
         choice.addIfGiven(COMPARED, "--compare", compare, ColumnChoice.Kind.LABEL);
+    }
+
+    /** The rows of each compared level of one group. Numbers are in their own order, and other labels in the file's. */
+    List<int[]> levels(Table table) {
+        List<int[]> levels = new ArrayList<>(table.groups(roles()));
+        if (compare != null) {
+            Column column = table.column(COMPARED);
+            boolean numbered = column.isNumbered();
+            levels.sort(Comparator.comparingDouble(
+                    rows -> numbered ? Unit.NUMBER.parse(compare, column.label(rows[0])) : column.values()[rows[0]]));
+        }
+        return levels;
     }
 
     /** The parts of the --by columns. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -27,6 +26,7 @@ final class Overview {
     private final List<Batch.Entry> entries;
     private final FalseDiscovery responses;
     private final Comparisons comparisons;
+    private final Omnibus omnibus;
 
     Overview(Plan plan, Table table, Harvest harvest) {
         this.plan = plan;
@@ -37,6 +37,7 @@ final class Overview {
         entries = family.judged();
         responses = family.control();
         comparisons = new Comparisons(byColumns(plan, table), harvest.pairs, plan.level());
+        omnibus = new Omnibus(harvest.omnibus, plan.level());
     }
 
     private static List<String> byColumns(Plan plan, Table table) {
@@ -127,8 +128,14 @@ final class Overview {
                 line.apply(0).columns(), entries.size(), i -> line.apply(i).row(0));
     }
 
-    Optional<Sheet> comparisonSheet() {
-        return comparisons.sheet();
+    /** comparisons.csv and omnibus.csv, if any levels were compared. */
+    Map<String, Sheet> comparisonSheets() {
+        Map<String, Sheet> sheets = new LinkedHashMap<>();
+        comparisons.sheet().ifPresent(sheet -> {
+            sheets.put(GroupedRun.COMPARISONS, sheet);
+            sheets.put(Omnibus.SHEET, omnibus.sheet(byColumns(plan, table)));
+        });
+        return sheets;
     }
 
     private DoubleStream figure(String name) {
@@ -174,8 +181,12 @@ final class Overview {
     private @Nullable Map<String, Object> discoveries() {
         FalseDiscovery pairs = comparisons.control();
         Map<String, Object> families = Json.object(
-                "differences", pairs.tested() == 0 ? null : pairs.summary(),
-                "responses", responses.tested() == 0 ? null : responses.summary());
+                "differences",
+                pairs.tested() == 0 ? null : pairs.summary(),
+                "omnibus",
+                pairs.tested() == 0 ? null : omnibus.control().summary(),
+                "responses",
+                responses.tested() == 0 ? null : responses.summary());
         return families.isEmpty() ? null : families;
     }
 
@@ -183,10 +194,13 @@ final class Overview {
     private List<String> findings() {
         List<String> sentences = new ArrayList<>();
         if (responses.tested() > 0) {
-            sentences.add(responses.sentence("group", "respond"));
+            sentences.add(responses.sentence("group", "respond", ""));
         }
         if (comparisons.control().tested() > 0) {
-            sentences.add(comparisons.control().sentence("pair", "differ"));
+            sentences.add(comparisons.control().sentence("pair", "differ", ""));
+        }
+        if (omnibus.addsToPairs()) {
+            sentences.add(omnibus.sentence());
         }
         return sentences;
     }

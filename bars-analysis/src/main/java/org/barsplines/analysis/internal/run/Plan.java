@@ -49,7 +49,8 @@ public record Plan(
                                 hasReport() ? Account.REPORT : "",
                                 grouping.isUsed() ? GroupedRun.GROUPS : "",
                                 grouping.compare() == null ? "" : GroupedRun.DIFFERENCE,
-                                grouping.compare() == null ? "" : GroupedRun.COMPARISONS))
+                                grouping.compare() == null ? "" : GroupedRun.COMPARISONS,
+                                grouping.compare() == null ? "" : Omnibus.SHEET))
                 .filter(name -> !name.isEmpty())
                 .toList();
     }

@@ -67,7 +67,7 @@ record PopulationView(
         }
         return population
                 .axes(axes.x(), axes.unit(), axes.y(), plan.level())
-                .latency(hasOnset ? "onset" : "half rise", hasOnset ? "no response" : "no clear rise");
+                .latency(hasOnset ? "onset" : "half rise", hasOnset ? "no clear onset" : "no clear rise");
     }
 
     private Portrait judged(Harvest.Member member) {

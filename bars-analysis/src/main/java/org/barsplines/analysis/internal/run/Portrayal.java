@@ -49,7 +49,7 @@ final class Portrayal {
                 name,
                 view.range(),
                 estimates,
-                entry.place(Responses.ONSET, view.x().unit()),
+                entry.clearOnset(view.x().unit()),
                 outcome.observations().orElse(null));
     }
 
@@ -68,7 +68,7 @@ final class Portrayal {
     void placeBy(List<Batch.Entry> entries) {
         Unit unit = axes().map(Axes::unit).orElse(Unit.NUMBER);
         entries.stream()
-                .mapToDouble(entry -> entry.place(Responses.ONSET, unit))
+                .mapToDouble(entry -> entry.clearOnset(unit))
                 .filter(Double::isFinite)
                 .min()
                 .ifPresentOrElse(onset -> portrait.latency(onset, true), () -> placeByRise(entries, unit));

@@ -12,6 +12,7 @@ final class Responses {
     static final String Q = "response_q";
     static final String DIRECTION = "response";
     static final String ONSET = "onset";
+    static final String ONSET_CLEAR = "onset_clear";
 
     private final List<Batch.Entry> entries;
     private final FalseDiscovery control;

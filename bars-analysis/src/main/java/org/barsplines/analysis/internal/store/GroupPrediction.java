@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.barsplines.analysis.model.Predictor;
 import org.barsplines.core.InvalidInputException;
@@ -22,7 +23,7 @@ final class GroupPrediction {
     private final List<String> columns;
     private final List<String> roles;
     private final Table table;
-    private final double level;
+    private final BiFunction<Predictor, Table, Sheet> answer;
     /** The rows of each group, by those of its labels that the new data give. */
     private final Map<List<String>, int[]> waiting = new LinkedHashMap<>();
 
@@ -30,9 +31,9 @@ final class GroupPrediction {
     private final List<Sheet> sheets = new ArrayList<>();
 
     /** Reads the new data as any one of the fits needs them. */
-    GroupPrediction(List<String> columns, Predictor any, Data data, double level) {
+    GroupPrediction(List<String> columns, Predictor any, Data data, BiFunction<Predictor, Table, Sheet> answer) {
         this.columns = columns;
-        this.level = level;
+        this.answer = answer;
         table = any.read(data.reserving(choice ->
                 columns.forEach(name -> choice.addByName(GROUP_PREFIX + name, name, ColumnChoice.Kind.LABEL))));
         roles = columns.stream()
@@ -66,7 +67,7 @@ final class GroupPrediction {
                 .toList();
         int[] rows = waiting.get(key);
         if (rows != null) {
-            sheets.add(StoredFit.predict(predictor, table.select(rows).without(roles), level)
+            sheets.add(answer.apply(predictor, table.select(rows).without(roles))
                     .prefixed(columns, labels)
                     .detached());
             served.add(key);

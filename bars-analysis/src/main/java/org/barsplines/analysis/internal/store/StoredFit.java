@@ -40,18 +40,18 @@ public final class StoredFit {
         }
     }
 
-    public Sheet predict(Data data, Optional<Double> level, Consumer<String> warnings) {
+    public Sheet predict(Data data, Question question, Consumer<String> warnings) {
         Single fit = single;
         if (fit == null) {
             List<GroupPrediction> grouped = new ArrayList<>();
             Node saved = ModelFile.read(name, opener, (head, group) -> {
-                Predictor predictor = restore(head, group);
+                Predictor predictor = question.about(restore(head, group));
                 if (grouped.isEmpty()) {
                     grouped.add(new GroupPrediction(
                             head.get("groupColumns").texts(),
                             predictor,
                             data.like(TableForm.of(head.get("table"))),
-                            level.orElseGet(() -> level(head))));
+                            (own, rows) -> question.answer(own, rows, level(head))));
                     grouped.get(0).warnings().forEach(warnings);
                 }
                 grouped.get(0).add(group.get("group").texts(), predictor);
@@ -62,18 +62,10 @@ public final class StoredFit {
             fit = new Single(restore(saved, saved), TableForm.of(saved.get("table")), level(saved));
             single = fit;
         }
-        Table table = fit.predictor().read(data.like(fit.form()));
+        Predictor predictor = question.about(fit.predictor());
+        Table table = predictor.read(data.like(fit.form()));
         table.warnings().forEach(warnings);
-        return predict(fit.predictor(), table, level.orElse(fit.level()));
-    }
-
-    /** Predicts some rows, and gives a fault its line. */
-    static Sheet predict(Predictor predictor, Table rows, double level) {
-        try {
-            return predictor.predict(rows, level);
-        } catch (InvalidInputException e) {
-            throw rows.locate(e);
-        }
+        return question.answer(predictor, table, fit.level());
     }
 
     private static double level(Node saved) {

@@ -2,14 +2,19 @@ package org.barsplines.analysis.internal.tbass;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.analysis.model.Predictor;
+import org.barsplines.analysis.model.RowDraws;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Pointwise;
+import org.barsplines.data.Column;
 import org.barsplines.data.Data;
 import org.barsplines.data.Node;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Table;
+import org.barsplines.data.Unit;
+import org.barsplines.report.Figure;
 import org.barsplines.tbass.CurvesPosterior;
 
 /** Predicts curves, with a row for each output. A new one has every component's noise, and what they all leave out. */
@@ -33,6 +38,19 @@ final class CurvesPredictor implements Predictor {
     @Override
     public Table read(Data data) {
         return inputs.read(data);
+    }
+
+    @Override
+    public RowDraws draws(Table table) {
+        Table points = CurvesOutcome.repeated(table, outputs.size());
+        Column output = new Column(
+                "output", Unit.NUMBER, Figure.column(points.size(), point -> point % outputs.size()), outputs);
+        return new RowDraws(
+                points,
+                Stream.concat(SavedSurface.inputColumns(points).stream(), Stream.of(output))
+                        .toList(),
+                posterior.draws(),
+                inputs.evaluate(table, posterior::values));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.barsplines.analysis.model.PredictiveNoise;
 import org.barsplines.analysis.model.Predictor;
+import org.barsplines.analysis.model.RowDraws;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Pointwise;
 import org.barsplines.data.Data;
@@ -43,6 +44,15 @@ final class TbassPredictor implements Predictor {
     @Override
     public Table read(Data data) {
         return inputs.read(data);
+    }
+
+    @Override
+    public RowDraws draws(Table table) {
+        return new RowDraws(
+                table,
+                SavedSurface.inputColumns(table),
+                posterior.surfaces().all().size(),
+                inputs.evaluate(table, posterior::values));
     }
 
     @Override

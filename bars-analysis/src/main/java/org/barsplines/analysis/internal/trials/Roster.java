@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -22,7 +23,8 @@ import org.barsplines.report.Wording;
  * as a condition does, or shares them, as a unit does.
  */
 public final class Roster {
-    private static final Pattern UNIT_NAME = Pattern.compile("(?i).*(unit|neuron|cell|cluster|channel).*");
+    /** What a column of units is usually called. */
+    public static final Pattern UNIT_NAME = Pattern.compile("(?i).*(unit|neuron|cell|cluster|channel).*");
 
     private final Table table;
     private final TrialNotes notes;
@@ -43,9 +45,9 @@ public final class Roster {
     /**
      * Merges the columns that name a trial into the role "trial", and gives each silent trial a row.
      *
-     * @param countGiven whether the user states the number of trials, so that none is to be added
+     * @param count the number of trials in each fit, if the user states it
      */
-    public static Table complete(Table table, List<String> keyRoles, boolean countGiven, TrialNotes notes) {
+    public static Table complete(Table table, List<String> keyRoles, Optional<Integer> count, TrialNotes notes) {
         List<Trial.Naming> names = keyRoles.stream()
                 .map(role -> Trial.Naming.of(table.column(role).labels()))
                 .toList();
@@ -54,9 +56,10 @@ public final class Roster {
         List<Tally> tallies = table.groups(roles).stream()
                 .map(rows -> Tally.of(table, rows, notes.groupRoles(), keyRoles, names))
                 .toList();
-        Roster roster = new Roster(table, notes, names.get(names.size() - 1).ordered(), countGiven);
+        Roster roster = new Roster(table, notes, names.get(names.size() - 1).ordered(), count.isPresent());
         roster.decide(tallies);
-        return SilentRows.add(table, notes.groupRoles(), tallies, roster.trialsByGroup, !countGiven);
+        return SilentRows.add(
+                table, notes.groupRoles(), tallies, roster.trialsByGroup, count.orElse(Integer.MAX_VALUE));
     }
 
     private void decide(List<Tally> tallies) {

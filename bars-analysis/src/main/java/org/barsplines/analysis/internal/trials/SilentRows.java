@@ -29,13 +29,13 @@ final class SilentRows {
         }
     }
 
-    /** Keeps the rows of each group's trials in their order, and then, if asked, adds one for each that has none. */
+    /** Keeps the rows of each group's trials in their order, and adds one for each that has none, unless that makes too many. */
     static Table add(
             Table table,
             List<String> groupRoles,
             List<Tally> tallies,
             Map<List<String>, List<Trial>> roster,
-            boolean pad) {
+            int most) {
         Set<Trial> all = new HashSet<>();
         roster.values().forEach(all::addAll);
         List<Trial> inOrder = List.copyOf(new TreeSet<>(all));
@@ -52,7 +52,7 @@ final class SilentRows {
                 int code = Objects.requireNonNull(codes.get(trial));
                 own.getOrDefault(trial, List.of())
                         .forEach(tally -> Arrays.stream(tally.rows()).forEach(row -> trialOfRow[row] = code));
-                if (pad && !own.containsKey(trial)) {
+                if (trials.size() <= most && !own.containsKey(trial)) {
                     addedGroups.add(group);
                     addedTrials.add(code);
                 }

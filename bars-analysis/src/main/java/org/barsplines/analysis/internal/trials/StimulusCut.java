@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.data.Column;
+import org.barsplines.data.Periods;
 import org.barsplines.data.Recording;
 import org.barsplines.data.Table;
 import org.barsplines.data.Unit;
@@ -31,6 +33,9 @@ public final class StimulusCut {
     private final IntStream.Builder eventRows = IntStream.builder();
     private final IntStream.Builder stimulusRows = IntStream.builder();
     private final DoubleStream.Builder relativeTimes = DoubleStream.builder();
+    private final DoubleStream.Builder observedCodes = DoubleStream.builder();
+    private final ObservedTime observed;
+    private final RecordedTime recorded;
     private long rowCount;
     private long unused;
 
@@ -62,7 +67,8 @@ public final class StimulusCut {
         }
     }
 
-    private StimulusCut(Recording recording, Table given, Domain window, TrialNotes notes) {
+    private StimulusCut(Recording recording, Table given, Domain window, ObservedTime observed, TrialNotes notes) {
+        this.observed = observed;
         this.recording = recording;
         this.window = window;
         this.notes = notes;
@@ -78,11 +84,19 @@ public final class StimulusCut {
         onsets = stimuli.values("x");
         unitRoles = notes.groupRoles().stream().filter(events::has).toList();
         conditionRoles = notes.groupRoles().stream().filter(stimuli::has).toList();
+        recorded = new RecordedTime(
+                stimuli,
+                Arrays.stream(events.values("x")).filter(Double::isFinite).toArray(),
+                window,
+                observed,
+                recording.observed(0).isPresent(),
+                notes);
     }
 
     /** The events of each group in each of its trials, with a row for every trial that has none. */
-    public static Table cut(Recording recording, Table stimuli, Domain window, TrialNotes notes) {
-        return new StimulusCut(recording, stimuli, window, notes).cut();
+    public static Table cut(
+            Recording recording, Table stimuli, Domain window, ObservedTime observed, TrialNotes notes) {
+        return new StimulusCut(recording, stimuli, window, observed, notes).cut();
     }
 
     private Table cut() {
@@ -97,14 +111,14 @@ public final class StimulusCut {
         Map<List<String>, List<Train>> pools =
                 Trial.grouped(trains, train -> TrialNotes.labels(events, unitRoles, train.row));
         if (pools.size() < trains.size()) {
-            notes.add("the events of " + trains.size() + " units are pooled, so the rate is their sum; --by unit fits"
-                    + " each apart");
+            notes.add(TrialNotes.pooled(trains.size(), "unit"));
         }
         List<int[]> conditions = stimuli.groups(conditionRoles);
         pools.values().forEach(pool -> add(pool, conditions, (BitSet) usable.clone()));
         if (rowCount == 0 && !trains.isEmpty()) {
-            throw events.locate(new InvalidInputException("no trial's window lies wholly within the periods that were"
-                    + " recorded and valid (obs_intervals, invalid_times); give a shorter --domain, or --by unit"));
+            throw events.locate(
+                    new InvalidInputException(
+                            "no trial's window was recorded and valid (obs_intervals, invalid_times, the trials' ends); give another --domain, or --by unit"));
         }
         if (unused > 0) {
             notes.add("left out " + Wording.count(unused, "event") + " outside every stimulus's window");
@@ -122,7 +136,9 @@ public final class StimulusCut {
     private BitSet usableStimuli(List<Train> trains) {
         BitSet usable = new BitSet();
         IntStream.range(0, onsets.length)
-                .filter(i -> !recording.isInvalid(onsets[i] + window.lower(), onsets[i] + window.upper()))
+                .filter(i -> new Periods(onsets[i] + window.lower(), onsets[i] + window.upper())
+                        .and(recording.invalid())
+                        .isEmpty())
                 .forEach(usable::set);
         if (usable.cardinality() < onsets.length) {
             notes.add("left out " + (onsets.length - usable.cardinality()) + " of " + onsets.length
@@ -160,15 +176,17 @@ public final class StimulusCut {
     private void add(List<Train> pool, List<int[]> conditions, BitSet usable) {
         int before = usable.cardinality();
         List<String> remarks = new ArrayList<>();
+        List<Periods> windows = new ArrayList<>(
+                IntStream.range(0, onsets.length).mapToObj(recorded::of).toList());
         for (Train train : events.has("trial") ? pool : List.<Train>of()) {
-            int list = (int) events.values("trial")[train.row];
-            IntStream.range(0, onsets.length)
-                    .filter(i -> !recording.isObserved(list, onsets[i] + window.lower(), onsets[i] + window.upper()))
-                    .forEach(usable::clear);
+            recording
+                    .observed((int) events.values("trial")[train.row])
+                    .ifPresent(own -> windows.replaceAll(periods -> periods.and(own)));
         }
+        IntStream.range(0, onsets.length).filter(i -> windows.get(i).isEmpty()).forEach(usable::clear);
         if (usable.cardinality() < before) {
             remarks.add("left out " + (before - usable.cardinality()) + " of " + before
-                    + " trials, whose windows are not wholly within obs_intervals");
+                    + " trials, whose windows were not observed (obs_intervals, --observed)");
         }
         int[] trials = usable.stream().toArray();
         for (Train train : pool) {
@@ -192,7 +210,7 @@ public final class StimulusCut {
         List<String> empty = new ArrayList<>();
         for (int[] condition : conditions) {
             int[] own = Arrays.stream(condition).filter(usable::get).toArray();
-            Arrays.stream(own).forEach(stimulus -> addTrial(pool, stimulus));
+            Arrays.stream(own).forEach(stimulus -> addTrial(pool, stimulus, windows.get(stimulus)));
             notes.add(
                     notes.groupRoles().stream()
                             .map(role -> events.has(role)
@@ -213,19 +231,29 @@ public final class StimulusCut {
         }
     }
 
-    private void addTrial(List<Train> pool, int stimulus) {
+    private void addTrial(List<Train> pool, int stimulus, Periods periods) {
         long count = pool.stream().mapToLong(train -> train.count(stimulus)).sum();
         rowCount += Math.max(1, count);
         SilentRows.checkRoom(rowCount);
+        int code = observed.codeOf(Arrays.stream(periods.bounds())
+                .map(time -> relative(time, stimulus))
+                .toArray());
+        LongStream.range(0, Math.max(1, count)).forEach(row -> observedCodes.add(code));
         if (count == 0) {
             addRow(pool.get(0), stimulus, Double.NaN);
         }
         for (Train train : pool) {
             for (int i = train.from[stimulus]; i < train.to[stimulus]; i++) {
-                double time = train.times[i] - onsets[stimulus];
-                addRow(train, stimulus, Math.max(window.lower(), Math.min(window.upper(), time)));
+                addRow(train, stimulus, relative(train.times[i], stimulus));
             }
         }
+    }
+
+    /** A time from its stimulus on, which rounding must not move off the window's edge. */
+    private double relative(double time, int stimulus) {
+        double from = time - onsets[stimulus];
+        double slack = slack(onsets[stimulus]);
+        return from <= window.lower() + slack ? window.lower() : from >= window.upper() - slack ? window.upper() : from;
     }
 
     private void addRow(Train train, int stimulus, double time) {
@@ -244,8 +272,8 @@ public final class StimulusCut {
         for (String role : conditionRoles) {
             table = table.with(role, conditions.column(role));
         }
-        return table.with(
-                        "x", new Column(x.name() + (x.unit().isTime() ? " (days)" : ""), Unit.NUMBER, times, List.of()))
+        return ObservedTime.with(table, observedCodes.build().toArray())
+                .with("x", new Column(x.name() + (x.unit().isTime() ? " (days)" : ""), Unit.NUMBER, times, List.of()))
                 .with(
                         "trial",
                         new Column(

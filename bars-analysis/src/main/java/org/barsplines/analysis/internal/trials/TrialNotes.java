@@ -42,7 +42,7 @@ public final class TrialNotes {
         return dropLost;
     }
 
-    void add(String warning) {
+    public void add(String warning) {
         general.add(warning);
     }
 
@@ -88,6 +88,12 @@ public final class TrialNotes {
     /** The notes on the fit that has these rows. */
     public List<String> of(Table rows) {
         return rows.size() == 0 ? List.of() : byGroup.getOrDefault(labels(rows, groupRoles, 0), List.of());
+    }
+
+    /** The note on units that were not told apart, with the name of their column. */
+    public static String pooled(long units, String column) {
+        return "the events of " + units + " units are pooled, so the rate is their sum; --subject " + column
+                + " gives their mean, and --by " + column + " fits each apart";
     }
 
     /** The usual note on a count that the file only suggests. */

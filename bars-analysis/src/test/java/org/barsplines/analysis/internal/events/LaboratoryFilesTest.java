@@ -57,7 +57,7 @@ class LaboratoryFilesTest {
         Counted.refused("session.nwb", CUE + "intervals=epochs", "--intervals one of trials (20 rows)");
         Counted.refused("session.nwb", "align=go domain=0,1", "'go'", "'cue_time'");
         Counted.refused("session.nwb", "", "--domain");
-        Counted.refused("session.nwb", "domain=-500,1", "obs_intervals");
+        Counted.refused("session.nwb", "domain=-500,-400", "obs_intervals");
         Counted.refused("session.nwb", CUE + "variable=a", "--variable", "units");
         Counted.refused("oversized.nwb", "domain=0,1", "do not fit");
     }

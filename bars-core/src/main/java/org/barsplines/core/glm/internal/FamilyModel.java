@@ -31,6 +31,7 @@ import org.barsplines.core.term.internal.Points;
 import org.barsplines.core.term.internal.Rows;
 import org.barsplines.core.term.internal.TermSet;
 import org.barsplines.core.term.internal.VariancePrior;
+import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
 /** The model of any {@link ResponseFamily}. */
@@ -39,6 +40,8 @@ public class FamilyModel extends LinkModel {
 
     /** With fewer rows above zero the working response hardly bounds the curve, so a correlation must be named. */
     private static final int FEWEST_NOT_ZERO = 8;
+
+    private static final double NO_CHANCE = 1e-3;
 
     final ResponseFamily family;
     final double[] y;
@@ -81,9 +84,12 @@ public class FamilyModel extends LinkModel {
         List<NoiseKind> kinds = dispersion == null
                 ? List.of()
                 : dispersion.isExtra() ? List.of(Noise.OVERDISPERSED, Noise.CORRELATED) : List.of(Noise.CORRELATED);
-        boolean sparse = family.isDiscrete()
-                && Arrays.stream(y).filter(value -> value != 0).count() < FEWEST_NOT_ZERO;
-        Noise possible = terms.possible(request, kinds, sparse);
+        Noise possible = terms.possible(
+                request,
+                kinds,
+                family.isDiscrete()
+                        && (Arrays.stream(y).filter(value -> value != 0).count() < FEWEST_NOT_ZERO
+                                || isTooRegular(family, y, sizes)));
         noise = kinds.isEmpty() ? Noise.plain() : possible;
         double total = Arrays.stream(sizes).sum();
         fullY = Vectors.add(y.clone(), family.imagined().y() / total, sizes);
@@ -93,6 +99,26 @@ public class FamilyModel extends LinkModel {
         shares = new SplittableRandom(Arrays.hashCode(y)).doubles(y.length).toArray();
         points = new Lazy<>(() -> new Points(terms.series(), null));
         plain = new Lazy<>(() -> rows(family.law(0), new double[0]));
+    }
+
+    /**
+     * Whether pairs of neighbours clearly differ less than the plain law has them. No kind of noise allows for that, and a
+     * correlation would mimic it with a mean far from the rows.
+     */
+    private static boolean isTooRegular(ResponseFamily family, double[] y, double[] sizes) {
+        Law law = family.law(0);
+        double[] derivatives = new double[2];
+        double pearson = 0;
+        int pairs = 0;
+        for (int first = 0; first + 1 < y.length; first += 2) {
+            double eta = family.link().inverse((y[first] + y[first + 1]) / (sizes[first] + sizes[first + 1]));
+            for (int row = first; row < first + 2 && Double.isFinite(eta); row++) {
+                law.logKernel(y[row], sizes[row], eta, derivatives);
+                pearson += derivatives[0] * derivatives[0] / derivatives[1];
+                pairs += row - first;
+            }
+        }
+        return pairs > 0 && Gamma.regularizedGammaP(pairs / 2.0, pearson / 2) < NO_CHANCE;
     }
 
     /** Refuses the first row that is not of the family, under the name of its column. */

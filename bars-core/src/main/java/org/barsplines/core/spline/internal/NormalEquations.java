@@ -32,17 +32,12 @@ public final class NormalEquations implements Equations {
         if (earlier != null) {
             copyOutside(head, end, earlier.moments, moments);
             copyOutside(from, to, earlier.parts, parts);
-            shareWithin(head, end, earlier);
         }
         for (int j = head; j < end; j++) {
-            if (moments[j] == null) {
-                moments[j] = tree.between(knots.edge(j), knots.edge(j + 1));
-            }
+            moments[j] = tree.between(knots.edge(j), knots.edge(j + 1));
         }
         for (int j = from; j < to; j++) {
-            if (parts[j] == null || basis != Basis.NATURAL) {
-                parts[j] = basis.piece(knots, j).part(moments[j]);
-            }
+            parts[j] = basis.piece(knots, j).part(moments[j]);
         }
     }
 
@@ -73,31 +68,6 @@ public final class NormalEquations implements Equations {
         int tail = target.length - to;
         System.arraycopy(source, 0, target, 0, from);
         System.arraycopy(source, source.length - tail, target, to, tail);
-    }
-
-    /** A knot that moves far leaves alone the intervals that it passes. */
-    private void shareWithin(int head, int end, NormalEquations earlier) {
-        int twin = head;
-        for (int j = head + 1; j < end - 1; j++) {
-            while (earlier.knots.edge(twin) < knots.edge(j)) {
-                twin++;
-            }
-            if (sameEdges(j, earlier.knots, twin, 0)) {
-                moments[j] = earlier.moments[twin];
-                if (sameEdges(j, earlier.knots, twin, REACH)) {
-                    parts[j] = earlier.parts[twin];
-                }
-            }
-        }
-    }
-
-    private boolean sameEdges(int interval, Knots other, int twin, int reach) {
-        for (int offset = -reach; offset <= reach + 1; offset++) {
-            if (knots.edge(interval + offset) != other.edge(twin + offset)) {
-                return false;
-            }
-        }
-        return true;
     }
 
     @Override

@@ -22,6 +22,7 @@ import org.barsplines.core.mcmc.Proposal;
 import org.barsplines.core.mcmc.RunLength;
 import org.barsplines.core.mcmc.Sampler;
 import org.barsplines.core.mcmc.Scored;
+import org.barsplines.core.noise.NoiseDraw;
 import org.barsplines.core.spline.Design;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.spline.Knots;
@@ -295,6 +296,11 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
                                 ? curve.coefficients()
                                 : curve.marginal().best())
                 .spline();
+    }
+
+    @Override
+    public final NoiseDraw noiseOf(Scored<Knots> state) {
+        return ((ModelState) state).rest().rows.noise();
     }
 
     @Override

@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The equations of one knot set under correlated noise. Rows whose lags lie within one knot interval come from their
- * {@linkplain FilteredRows.Sums sums}. The few that reach back across a knot are taken singly, and widen the band.
+ * {@linkplain FilteredTree sums}. The few that reach back across a knot are taken singly, and widen the band.
  * Immutable.
  */
 final class FilteredEquations implements Equations {
     private final FilteredRows rows;
-    private final FilteredRows.Sums tree;
+    private final FilteredTree tree;
     private final SplineBasis basis;
     private final Span[] spans;
     private final List<Crossing> crossings = new ArrayList<>();
@@ -44,7 +44,7 @@ final class FilteredEquations implements Equations {
     /** Reuses what it can of earlier equations on the same tree. */
     @SuppressWarnings("ReferenceEquality") // A basis shares the very pieces that a move left alone.
     FilteredEquations(
-            FilteredRows rows, FilteredRows.Sums tree, Basis kind, Knots knots, @Nullable FilteredEquations earlier) {
+            FilteredRows rows, FilteredTree tree, Basis kind, Knots knots, @Nullable FilteredEquations earlier) {
         this.rows = rows;
         this.tree = tree;
         basis = new SplineBasis(kind, knots, earlier == null ? null : earlier.basis);

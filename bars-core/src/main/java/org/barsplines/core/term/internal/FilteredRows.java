@@ -19,16 +19,10 @@ final class FilteredRows {
     final int lags;
 
     /** All rows from this one see a curve alike, as on an even grid. It is the last row if they are not known to. */
-    final int steadyFrom;
+    private final int steadyFrom;
 
     /** For each lag, a weight for each row up to that one. */
     private final double[][] weights;
-
-    /** Gives the sums over any range of rows, in O(log n). */
-    interface Sums {
-        /** Those of rows {@code from} (inclusive) to {@code to} (exclusive). */
-        double[] over(int from, int to, double centre);
-    }
 
     /** Keeps the arrays. */
     FilteredRows(Points points, Filter filter, double[] precisions, double[][] responses) {
@@ -43,22 +37,6 @@ final class FilteredRows {
                 weights[lag][tie] = filter.weight(lag, tie) * points.tieRoots[tie - lag];
             }
         }
-    }
-
-    double meanGap() {
-        return (x[x.length - 1] - x[0]) / (x.length - 1);
-    }
-
-    /** Σ weight·(lag·step)^p over the lags of a steady row, for p from 0 to 3. */
-    double[] steadyMoments(double step) {
-        double[] moments = new double[4];
-        for (int lag = 0; lag <= lags; lag++) {
-            double term = weight(lag, steadyFrom);
-            for (int power = 0; power < moments.length; power++, term *= lag * step) {
-                moments[power] += term;
-            }
-        }
-        return moments;
     }
 
     double weight(int lag, int row) {
@@ -127,26 +105,23 @@ final class FilteredRows {
     }
 
     /**
-     * Turns the sums of powers s^p into those of Σ weight·(s + d)^p, by the binomial theorem: along the rows, and then
-     * down the form. It takes the four moments Σ weight·d^p.
+     * Turns the sums of powers s^p into those of (s + d)^p, by the binomial theorem: along the rows, and then down the form.
      */
-    static void convolve(double[] sums, double u0, double u1, double u2, double u3) {
+    static void shift(double[] sums, double d) {
         for (int row = 0; row < sums.length; row += 4) {
-            convolve(sums, row, 1, u0, u1, u2, u3);
+            shift(sums, row, 1, d);
         }
         for (int column = 0; column < 4; column++) {
-            convolve(sums, column, 4, u0, u1, u2, u3);
+            shift(sums, column, 4, d);
         }
     }
 
-    /** The same for one run of four sums. */
-    static void convolve(double[] sums, int at, int stride, double u0, double u1, double u2, double u3) {
-        double m0 = sums[at];
+    private static void shift(double[] sums, int at, int stride, double d) {
+        double dm0 = d * sums[at];
         double m1 = sums[at + stride];
         double m2 = sums[at + 2 * stride];
-        sums[at] = u0 * m0;
-        sums[at + stride] = u0 * m1 + u1 * m0;
-        sums[at + 2 * stride] = u0 * m2 + 2 * u1 * m1 + u2 * m0;
-        sums[at + 3 * stride] = u0 * sums[at + 3 * stride] + 3 * (u1 * m2 + u2 * m1) + u3 * m0;
+        sums[at + stride] += dm0;
+        sums[at + 2 * stride] += d * (2 * m1 + dm0);
+        sums[at + 3 * stride] += d * (3 * m2 + d * (3 * m1 + dm0));
     }
 }

@@ -3,7 +3,7 @@ package org.barsplines.core.term.internal;
 import org.barsplines.core.spline.internal.MomentTree;
 
 /** What a {@link MomentTree} is to independent noise. */
-final class FilteredTree implements FilteredRows.Sums {
+final class FilteredTree {
     private static final int LEAF = 16;
 
     private final FilteredRows rows;
@@ -38,8 +38,8 @@ final class FilteredTree implements FilteredRows.Sums {
         return nodes[node * (width + 1) + width];
     }
 
-    @Override
-    public double[] over(int from, int to, double centre) {
+    /** The sums of rows {@code from} (inclusive) to {@code to} (exclusive), in O(log n). */
+    double[] over(int from, int to, double centre) {
         double[] sums = new double[width];
         int firstLeaf = (from + LEAF - 1) / LEAF;
         int endLeaf = to / LEAF;
@@ -65,7 +65,7 @@ final class FilteredTree implements FilteredRows.Sums {
     private void addNode(int node, double centre, double[] sums, int at, double[] scratch) {
         double d = centre(node) - centre;
         System.arraycopy(nodes, node * (width + 1), scratch, 0, width);
-        FilteredRows.convolve(scratch, 1, d, d * d, d * d * d);
+        FilteredRows.shift(scratch, d);
         for (int i = 0; i < width; i++) {
             sums[at + i] += scratch[i];
         }

@@ -144,7 +144,7 @@ public final class Precision {
                 correlated.filter,
                 points.averaged(Objects.requireNonNull(weights)),
                 Arrays.stream(weighed).map(points::pooled).toArray(double[][]::new));
-        FilteredRows.Sums sums = SteadySums.suit(rows) ? new SteadySums(rows) : new FilteredTree(rows);
+        FilteredTree sums = new FilteredTree(rows);
         return new Regression(
                 (basis, knots, earlier) -> new FilteredEquations(rows, sums, basis, knots, (FilteredEquations) earlier),
                 products);

@@ -18,9 +18,14 @@ import org.barsplines.data.internal.cell.Cells;
  * @param path a longer name, which tells it from others of that name
  * @param size the number of its values
  * @param numeric whether they are numbers rather than labels
+ * @param mayGroup whether they are known to be labels or whole numbers, some of which recur
  * @param reader gives them, with NaN where one is missing
  */
-public record Field(String name, String path, int size, boolean numeric, Supplier<Column> reader) {
+public record Field(String name, String path, int size, boolean numeric, boolean mayGroup, Supplier<Column> reader) {
+    public Field(String name, String path, int size, boolean numeric, Supplier<Column> reader) {
+        this(name, path, size, numeric, false, reader);
+    }
+
     public static Field numbers(String name, String path, int size, Supplier<double[]> values) {
         return new Field(name, path, size, true, () -> new Column(name, Unit.NUMBER, values.get(), List.of()));
     }
@@ -55,6 +60,6 @@ public record Field(String name, String path, int size, boolean numeric, Supplie
     /** The same, read now, so that it outlives its file. */
     public Field loaded() {
         Column column = reader.get();
-        return new Field(name, path, size, numeric, () -> column);
+        return new Field(name, path, size, numeric, mayGroup, () -> column);
     }
 }

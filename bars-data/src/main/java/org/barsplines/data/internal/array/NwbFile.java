@@ -132,7 +132,8 @@ public final class NwbFile implements ArrayFile {
                 .flatMap(other -> intervalTable(other).stream())
                 .map(table -> table.group().getName() + " (" + Cells.count(table.size(), "row") + ")")
                 .collect(Collectors.joining(", "));
-        if (name == null && others.isEmpty()) {
+        // Epochs are the parts of a session, and no trials.
+        if (name == null && others.matches("(epochs [^,]*)?")) {
             return Optional.empty();
         }
         throw new InvalidInputException("there is no table of intervals called " + Cells.quote(asked) + "; "
