@@ -54,6 +54,12 @@
         <scope>test</scope>
       </dependency>
       <dependency>
+        <groupId>org.seleniumhq.selenium</groupId>
+        <artifactId>selenium-chrome-driver</artifactId>
+        <version>4.53.0</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
         <groupId>org.barsplines</groupId>
         <artifactId>bars-contracts</artifactId>
         <version>${project.version}</version>

@@ -9,6 +9,11 @@
   <artifactId>bars-report</artifactId>
   <description>Plots, tables and text on one self-contained page</description>
 
+  <properties>
+    <tests.forks>1</tests.forks>
+    <tests.jit>-XX:TieredStopAtLevel=1</tests.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.barsplines</groupId>
@@ -26,5 +31,29 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>org/barsplines/report/testing/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -38,7 +38,7 @@ start_server <- function(command, wanted) {
   ended <- paste("echo ended>>", shQuote(server$output))
   # Java must not get the terminal's Ctrl-C, and in the C locale it would garble names that are not ASCII.
   locale <- if (Sys.info()[["sysname"]] == "Linux") "LC_ALL=C.UTF-8"
-  shell <- if (.Platform$OS.type == "unix") paste("trap '' INT;", locale, run, ";", ended) else paste0("\"", run, " & ", ended, "\"")
+  shell <- if (.Platform$OS.type == "unix") paste("trap '' INT;", locale, run, "; exec 2>/dev/null;", ended) else paste0("\"", run, " & ", ended, "\"")
   server$pipe <- pipe(shell, "wb")
   server$owner <- Sys.getpid()
   server$started_with <- wanted

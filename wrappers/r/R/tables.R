@@ -7,7 +7,8 @@ iso_time <- function(days) format(.POSIXct(as.numeric(days) * 86400, "UTC"), "%Y
 write_table <- function(columns, path, form) {
   headers <- if (is.null(form$headers)) names(columns) else form$headers[names(columns)]
   texts <- Map(function(values, name) {
-    if (!is.null(form$books[[name]]) || is_label(values) || name %in% label_roles) encode(values, form$books[[name]])
+    book <- form$books[[name]]
+    if (!is.null(book)) encode(values, book) else if (is_label(values) || name %in% label_roles) replace(as_text(values), is.na(values), NA)
   }, columns, names(columns))
   labels <- lapply(texts, function(text) unique(text[!is.na(text)]))
   described <- paste0(

@@ -58,6 +58,7 @@ test_that("a binomial response is read as glm reads it", {
 })
 
 test_that("counts without an offset have the mean count as their curve", {
+  d$count <- rpois(n, 20 * exp(sin(5 * d$a)))
   fit <- quick(count ~ s(a), d, poisson, iterations = 200)
   expect_equal(mean(fit$curve$mean), mean(d$count), tolerance = 0.1)
   expect_equal(predict(fit, data.frame(a = fit$curve$x[100]))$mean, fit$curve$mean[100])

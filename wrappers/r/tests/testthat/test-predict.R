@@ -75,7 +75,7 @@ test_that("dates and times are converted to each other", {
 test_that("what is not understood is refused", {
   fit <- line(y ~ t, d)
   expect_error(predict(fit, d, exclude = "s(x)"), "does not take exclude")
-  expect_error(predict(fit, d, 0.9, TRUE), "only newdata and level")
+  expect_error(predict(fit, d, 0.9, TRUE), "does not take more")
   for (model in c(bars_normal, bars_poisson, bars_tbass, bars_msim)) {
     for (formula in c(y ~ t + (1 | z), y ~ t | z, y ~ t + (t || g))) expect_error(model(formula, d), "terms with |", fixed = TRUE)
   }

@@ -22,10 +22,12 @@ import org.barsplines.data.FileText;
 import org.barsplines.data.Node;
 
 /**
- * {@code bars serve}, which runs one command after another for the R and Python packages, so that Java starts and compiles once.
+ * {@code bars serve}, which runs one command after another for the R and Python packages, so that Java starts and
+ * compiles once.
  *
- * <p>A request is a line of JSON: the {@code arguments}, and the files {@code out} and {@code err} for the command's streams. The
- * reply is the line {@code exit N}. An empty line interrupts the command that is running, and the end of the input ends the process.
+ * <p>A request is a line of JSON: the {@code arguments}, and the files {@code out} and {@code err} for the command's
+ * streams. The reply is the line {@code exit N}. An empty line interrupts the command that is running, and the end of
+ * the input ends the process.
  */
 final class Server {
     private static final int MODELS_KEPT = 8;
@@ -84,8 +86,8 @@ final class Server {
         if (Files.size(file) > LARGEST_KEPT) {
             return SavedModel.load(file, models);
         }
-        SavedModel model = recent.computeIfAbsent(
-                ByteBuffer.wrap(Files.readAllBytes(file)), bytes -> SavedModel.of(bytes.array()));
+        byte[] bytes = Files.readAllBytes(file);
+        SavedModel model = recent.computeIfAbsent(ByteBuffer.wrap(bytes), key -> SavedModel.of(bytes));
         if (recent.size() > MODELS_KEPT) {
             recent.remove(recent.keySet().iterator().next());
         }

@@ -1,14 +1,18 @@
 package org.barsplines.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.barsplines.core.testing.Fixtures;
+import org.barsplines.report.testing.Browser;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -122,7 +126,7 @@ class PopulationReportTest {
         assertThat(chosen()).isEqualTo("unit early");
         assertThat(rasterMarks()).containsExactly(10L * TRIALS, 2L * TRIALS);
         assertThat(texts(".portrait figcaption").get(0))
-                .contains("right and left differ (p = ", "left higher over 0.", "left less right");
+                .contains("left and right differ (p = ", "left higher over 0.", "left less right");
 
         new Actions(browser).moveToElement(find(".map .plot"), 0, 100).click().perform();
         assertThat(chosen()).isEqualTo("unit late");
@@ -173,6 +177,34 @@ class PopulationReportTest {
         assertThat(texts(".roster td:first-child")).containsExactly("s3");
         assertThat(chosen()).isEqualTo("site s3");
         assertThat(texts(".portrait figcaption").get(0)).contains("a curve needs distinct x values");
+    }
+
+    @Test
+    void lateTrialsKeepTheirRowsAndEveryWarningIsCounted() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        Path data = Cli.file(
+                folder.resolve("d.csv"),
+                "unit,trial,time",
+                600,
+                i -> (i < 300 ? "steady," + (1 + i % 50) : "late," + (43 + i % 8)) + "," + random.nextDouble());
+        open("events", data, "--domain 0,1 --by unit --trials 50");
+        int whole = find(".portrait path[stroke-width='1.3']").getRect().height;
+        int bottom = find(".portrait path[stroke-width='1.3']").getRect().y
+                + whole
+                - find(".portrait .plot").getRect().y;
+        find(".roster tbody tr:last-child").click();
+        assertThat(find(".portrait path[stroke-width='1.3']").getRect().y
+                        - find(".portrait .plot").getRect().y)
+                .isCloseTo(bottom - whole * 8 / 50, within(3));
+        assertThat(texts(".note p")).anyMatch(note -> note.contains("in 8 of the 50"));
+        assertThat(texts(".chosen td"))
+                .anyMatch(cell -> cell.endsWith(texts(".note summary").get(0)));
+        int warnings = (int)
+                Arrays.stream(Fixtures.columns(folder.resolve("groups.csv")).get("warnings"))
+                        .sum();
+        assertThat(texts(".message summary").get(0)).startsWith(warnings + " warnings");
+        assertThat(texts("details.message p")).hasSize(warnings);
+        assertThat(texts(".command").get(0)).contains("--domain 0,1", "--trials 50", "--by unit");
     }
 
     @Test

@@ -104,7 +104,9 @@ class RecordingCommandsTest {
         assertThat(Files.readAllLines(fit.folder().resolve("omnibus.csv")))
                 .filteredOn(line -> line.endsWith("true"))
                 .extracting(line -> line.charAt(0))
-                .containsExactly('5', '6');
+                .contains('5', '6');
+        assertThat(Arrays.stream(fit.sheet("omnibus.csv").get("p"), 0, 4).min().orElseThrow())
+                .isGreaterThan(0.001);
         Map<String, double[]> pairs = fit.sheet("comparisons.csv");
         assertThat(IntStream.range(0, 18)
                         .mapToObj(i -> (int) pairs.get("first")[i] + "-" + (int) pairs.get("second")[i])

@@ -3,13 +3,14 @@ package org.barsplines.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import javax.xml.parsers.DocumentBuilderFactory;
 import org.barsplines.core.testing.Fixtures;
+import org.barsplines.report.testing.Browser;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -71,7 +72,7 @@ class ReportTest {
     }
 
     @Test
-    void plotsZoomAndSaveAsSvg() throws Exception {
+    void plotsZoomAndTheCommandRepeatsTheRun() throws IOException {
         List<WebElement> plots = open("poisson", Fixtures.path("coal-disasters.csv"));
         assertThat(browser.findElements(By.cssSelector("figure h2")))
                 .extracting(WebElement::getText)
@@ -93,17 +94,13 @@ class ReportTest {
         browser.findElement(By.className("reset")).click();
         assertThat(main.getText()).contains("1860");
 
-        browser.findElement(By.className("save")).click();
-        Path saved = downloads.resolve("data-and-fit.svg");
-        for (int wait = 0; wait < 600 && saved.toFile().length() == 0; wait++) {
-            Thread.sleep(50);
-        }
-        assertThat(DocumentBuilderFactory.newInstance()
-                        .newDocumentBuilder()
-                        .parse(saved.toFile())
-                        .getDocumentElement()
-                        .getTextContent())
-                .contains("posterior mean");
+        String curve = Files.readString(folder.resolve("curve.csv"));
+        Cli.run(
+                        browser.findElement(By.className("command")).getText().replaceFirst("bars ", ""),
+                        "--out",
+                        folder.resolve("again"))
+                .succeeded();
+        assertThat(folder.resolve("again/curve.csv")).hasContent(curve);
     }
 
     @Test
@@ -143,7 +140,13 @@ class ReportTest {
     void theMsimReportSetsEachGroupAgainstEachShape() throws IOException {
         openAfter("--warmup 100 --iterations 100 --chains 2", "msim", Fixtures.path("traces.csv"), "--shapes 1-2");
         assertThat(browser.findElement(By.tagName("main")).getText())
-                .contains("Curves of shape 1 against shape 2", "FLIC");
+                .contains("Curves of shape 1 against shape 2", "FLIC", "amplitude (a)", "m is where it peaks");
+        assertThat(browser.findElements(By.cssSelector(".roster tbody tr")).stream()
+                        .map(row -> row.getText().replaceFirst(" (\\d) .*", ",$1")))
+                .containsExactlyElementsOf(Files.readAllLines(folder.resolve("curves.csv")).stream()
+                        .skip(1)
+                        .map(line -> line.replaceFirst("(,\\d),.*", "$1"))
+                        .toList());
     }
 
     @Test

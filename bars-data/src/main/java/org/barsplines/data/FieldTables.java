@@ -88,16 +88,7 @@ final class FieldTables {
         }
         int[] rows = IntStream.rangeClosed(1, size).toArray();
         return Screening.apply(
-                new Table(
-                        source,
-                        columns,
-                        rows,
-                        rows,
-                        0,
-                        List.of(),
-                        chosen.choice().form(options)),
-                picks,
-                "row");
+                new Table(source, columns, rows, List.of(), chosen.choice().form(options)), picks);
     }
 
     /** Reads a field as the kind of column that was asked for. */

@@ -69,6 +69,11 @@ final class RaggedParser {
                                 .toList()));
         columns.put("x", times.finish('\0', rows.delimiter() == Delimiter.SEMICOLON ? ',' : '.', warnings::add));
         return new Table(
-                source, columns, IntStream.rangeClosed(1, places.length).toArray(), places, 0, warnings);
+                source,
+                columns,
+                IntStream.rangeClosed(1, places.length).toArray(),
+                places,
+                warnings,
+                TableForm.UNKNOWN);
     }
 }

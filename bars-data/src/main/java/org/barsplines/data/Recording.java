@@ -94,7 +94,7 @@ public final class Recording {
         int[] places = IntStream.rangeClosed(1, count).toArray();
         return new Recording(
                 trains.units() ? Form.UNITS : Form.LISTS,
-                new Table(source, columns, places, places, 0, warnings)
+                new Table(source, columns, places, warnings, TableForm.UNKNOWN)
                         .select(owners)
                         .with("x", new Column("time", unit, times, List.of())),
                 stimuli == null ? null : stimuli.table(chosen.choice().offeredPicks()),
@@ -132,7 +132,10 @@ public final class Recording {
         return events;
     }
 
-    /** The stimuli or trials: their times as "x", any {@link TrialColumns bounds}, and the reserved columns that are theirs. */
+    /**
+     * The stimuli or trials: their times as "x", any {@link TrialColumns bounds}, and the reserved columns that are
+     * theirs.
+     */
     public Optional<Table> stimuli() {
         return Optional.ofNullable(stimuli);
     }

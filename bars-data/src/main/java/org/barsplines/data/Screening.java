@@ -19,8 +19,7 @@ final class Screening {
 
     private Screening() {}
 
-    /** The noun is what the table's places count, "line" or "row". */
-    static Table apply(Table all, List<ColumnChoice.Pick> picks, String noun) {
+    static Table apply(Table all, List<ColumnChoice.Pick> picks) {
         BitSet incomplete = new BitSet();
         Map<String, Integer> lacking = new LinkedHashMap<>();
         for (ColumnChoice.Pick pick : picks) {
@@ -45,7 +44,7 @@ final class Screening {
                 : all.dropping(
                         incomplete::get,
                         "dropped " + dropped + " of " + all.size() + " rows with a missing value in " + blamed(lacking)
-                                + ", at " + noun + " "
+                                + ", at " + all.place() + " "
                                 + listed(incomplete.stream().mapToObj(row -> String.valueOf(all.line(row))), dropped));
         return kept.withWarnings(suspicions(kept));
     }

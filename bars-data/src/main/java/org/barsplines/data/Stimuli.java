@@ -117,6 +117,6 @@ public final class Stimuli {
         }
         times.roles().forEach(role -> columns.put(role, times.column(role)));
         int[] rows = IntStream.rangeClosed(1, count).toArray();
-        return new Table(source, columns, rows, rows, 0, all).select(complete);
+        return new Table(source, columns, rows, all, TableForm.UNKNOWN).select(complete);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,18 +25,34 @@ public final class Table {
     private final int dropped;
     private final TableForm form;
 
-    Table(String source, Map<String, Column> columns, int[] rows, int[] lines, int dropped, List<String> warnings) {
-        this(source, columns, rows, lines, dropped, warnings, TableForm.UNKNOWN);
+    /** What its {@link #line}s count. */
+    private final Place place;
+
+    private enum Place {
+        LINE,
+        ROW
     }
 
-    Table(
+    /** Of text, whose rows have a place among its lines. */
+    Table(String source, Map<String, Column> columns, int[] rows, int[] lines, List<String> warnings, TableForm form) {
+        this(source, columns, rows, lines, 0, warnings, form, Place.LINE);
+    }
+
+    /** Of arrays. */
+    Table(String source, Map<String, Column> columns, int[] rows, List<String> warnings, TableForm form) {
+        this(source, columns, rows, rows, 0, warnings, form, Place.ROW);
+    }
+
+    private Table(
             String source,
             Map<String, Column> columns,
             int[] rows,
             int[] lines,
             int dropped,
             List<String> warnings,
-            TableForm form) {
+            TableForm form,
+            Place place) {
+        this.place = place;
         this.form = form;
         this.source = source;
         this.columns = columns;
@@ -54,6 +71,10 @@ public final class Table {
         return form;
     }
 
+    String place() {
+        return place.name().toLowerCase(Locale.ROOT);
+    }
+
     int line(int row) {
         return lines[row];
     }
@@ -61,7 +82,15 @@ public final class Table {
     /** The same without some rows, which count as dropped for the reason in the warning. */
     public Table dropping(IntPredicate unwanted, String warning) {
         Table kept = select(IntStream.range(0, size()).filter(unwanted.negate()).toArray());
-        return new Table(source, kept.columns, kept.rows, kept.lines, dropped + size() - kept.size(), warnings, form)
+        return new Table(
+                        source,
+                        kept.columns,
+                        kept.rows,
+                        kept.lines,
+                        dropped + size() - kept.size(),
+                        warnings,
+                        form,
+                        place)
                 .withWarnings(List.of(warning));
     }
 
@@ -126,7 +155,7 @@ public final class Table {
         int[] numbers = IntStream.range(0, size())
                 .map(row -> isPlaceholder.test(row) ? 0 : rows[row])
                 .toArray();
-        return new Table(source, columns, numbers, lines, dropped, warnings, form);
+        return new Table(source, columns, numbers, lines, dropped, warnings, form, place);
     }
 
     public Table select(int[] kept) {
@@ -139,7 +168,8 @@ public final class Table {
                 Arrays.stream(kept).map(i -> lines[i]).toArray(),
                 dropped,
                 warnings,
-                form);
+                form,
+                place);
     }
 
     /** The same table with a column added or replaced. */
@@ -152,7 +182,7 @@ public final class Table {
     public Table without(List<String> roles) {
         Map<String, Column> kept = new LinkedHashMap<>(columns);
         kept.keySet().removeAll(Set.copyOf(roles));
-        return new Table(source, kept, rows, lines, dropped, warnings, form);
+        return new Table(source, kept, rows, lines, dropped, warnings, form, place);
     }
 
     public Table withWarnings(List<String> more) {
@@ -163,7 +193,8 @@ public final class Table {
                 lines,
                 dropped,
                 Stream.concat(warnings.stream(), more.stream()).toList(),
-                form);
+                form,
+                place);
     }
 
     /** The rows that share their values in some columns, in order of first appearance. */
@@ -226,7 +257,7 @@ public final class Table {
         Optional<String> role = error.variable().filter(this::has);
         return new InvalidInputException(source + ": "
                 + (role.isPresent() && error.index() < size()
-                        ? (Arrays.equals(lines, rows) ? "row " : "line ") + lines[error.index()] + ", column "
+                        ? place() + " " + lines[error.index()] + ", column "
                                 + Cells.quote(column(role.get()).name()) + ": the value " + error.problem()
                         : error.getMessage()));
     }

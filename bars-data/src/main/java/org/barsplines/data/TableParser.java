@@ -56,7 +56,7 @@ final class TableParser {
         choice.picks()
                 .forEach(pick ->
                         columns.put(pick.role(), new Column(pick.name(), Unit.NUMBER, new double[0], List.of())));
-        return new Table(source, columns, new int[0], new int[0], 0, List.of());
+        return new Table(source, columns, new int[0], List.of(), TableForm.UNKNOWN);
     }
 
     Table parse(List<Row> sample, Rows rows, Consumer<ColumnChoice> choose) throws IOException {
@@ -102,9 +102,7 @@ final class TableParser {
         rows.warning(choice.chosen()).ifPresent(warnings::add);
         int[] numbers = IntStream.range(0, count).map(rowNumbers).toArray();
         return Screening.apply(
-                new Table(source, columns, numbers, lines.build().toArray(), 0, warnings, choice.form(options)),
-                picks,
-                "line");
+                new Table(source, columns, numbers, lines.build().toArray(), warnings, choice.form(options)), picks);
     }
 
     /** Gives each row of data to the readers, and returns the last. */

@@ -23,7 +23,8 @@ final class Cycles {
         double count = Math.ceil(first.toUnit(events.window().upper()) - SLIVER);
         Checks.require(
                 first.toUnit(events.window().upper()) >= 1 - SLIVER && count * events.trials() <= MOST,
-                "a period must fit into the window, and into all trials at most a million times, but the window is %s long",
+                "a period must fit into the window, and into all trials at most a million times,"
+                        + " but the window is %s long",
                 events.window().width());
         List<double[]> listed = events.trains();
         for (int trial = 0; trial < events.trials(); trial++) {

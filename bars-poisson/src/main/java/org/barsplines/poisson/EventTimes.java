@@ -16,8 +16,8 @@ import org.barsplines.core.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The times of events over trials, with the time that each trial observed: the whole window, unless that is said. Events
- * outside it are counted and left out. Immutable.
+ * The times of events over trials, with the time that each trial observed: the whole window, unless that is said.
+ * Events outside it are counted and left out. Immutable.
  */
 public final class EventTimes {
     /** Times closer than this share of the window are the same reading of the clock. */

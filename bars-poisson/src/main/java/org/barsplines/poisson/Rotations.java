@@ -15,8 +15,8 @@ import org.barsplines.core.spline.Domain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tests whether the rate leaves its baseline, by turning each trial round its observed time by a random amount. That keeps a
- * trial's bursts and its gain, and loses only what is locked to the clock. The statistic pools the evidence of
+ * Tests whether the rate leaves its baseline, by turning each trial round its observed time by a random amount. That
+ * keeps a trial's bursts and its gain, and loses only what is locked to the clock. The statistic pools the evidence of
  * stretches of many lengths, so it finds a brief response as well as a long one.
  */
 public final class Rotations {

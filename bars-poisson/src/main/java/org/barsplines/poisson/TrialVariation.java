@@ -54,7 +54,10 @@ public record TrialVariation(int trials, double dispersion, double fano) {
                 events.size() > 0 ? squares / events.size() * counts.length / (counts.length - 1) : 1);
     }
 
-    /** The first event of each, and last their number. They hold equal shares of the events, and are fewer if those are few. */
+    /**
+     * The first event of each, and last their number. They hold equal shares of the events, and are fewer if those are
+     * few.
+     */
     private static int[] stretches(EventTimes events) {
         int size = events.size();
         int count = Math.max(1, Math.min(STRETCHES, size / 5));

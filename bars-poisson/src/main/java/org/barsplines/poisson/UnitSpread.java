@@ -85,7 +85,9 @@ final class UnitSpread {
         return count == 0 ? 0 : Math.log(sum / count * allTrials / pooled);
     }
 
-    /** Satterthwaite's degrees of freedom of the spread. They are fewer than the units if a few of those dominate it. */
+    /**
+     * Satterthwaite's degrees of freedom of the spread. They are fewer than the units if a few of those dominate it.
+     */
     double degrees() {
         double[] squares = IntStream.range(0, units)
                 .mapToDouble(unit -> Arrays.stream(departures)

@@ -23,7 +23,7 @@ public final class Figure {
     private static final int MOST_POINTS = 3000;
 
     private final Map<String, Object> spec;
-    private final List<Object> layers = new ArrayList<>();
+    private final List<Map<String, Object>> layers = new ArrayList<>();
 
     public Figure(String title, String xLabel, Unit xUnit, String yLabel) {
         spec = Json.object(
@@ -132,6 +132,12 @@ public final class Figure {
                 column(shown.length, i -> x[shown[i]]),
                 column(shown.length, i -> y[shown[i]]),
                 null);
+    }
+
+    /** Names each line of the last trace, or each of the last points, when the mouse is over it. */
+    public Figure labelled(List<String> labels) {
+        layers.get(layers.size() - 1).put("labels", labels);
+        return this;
     }
 
     /** One number of each item, as a layer takes them. */

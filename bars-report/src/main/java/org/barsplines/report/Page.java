@@ -37,10 +37,24 @@ public final class Page {
     /** Adds a banner for each piece of bad news. More than two are folded under a count of them, as "3 warnings". */
     public Page messages(String noun, List<String> texts) {
         if (texts.size() > 2) {
-            blocks.add(Json.object("summary", Wording.count(texts.size(), noun), "folded", texts));
+            folded(Wording.count(texts.size(), noun), texts);
         } else {
             texts.forEach(text -> message(text, false));
         }
+        return this;
+    }
+
+    /** Adds one banner that opens to show the texts, unless there are none. */
+    public Page folded(String summary, List<String> texts) {
+        if (!texts.isEmpty()) {
+            blocks.add(Json.object("summary", summary, "folded", texts));
+        }
+        return this;
+    }
+
+    /** Adds a line for the reader to copy into a shell. */
+    public Page command(String line) {
+        blocks.add(Json.object("command", line));
         return this;
     }
 
@@ -87,7 +101,7 @@ public final class Page {
 
     private static String script() throws IOException {
         StringBuilder script = new StringBuilder();
-        for (String name : List.of("plots", "portrait", "heatmap", "roster", "population", "report")) {
+        for (String name : List.of("plots", "chart", "portrait", "heatmap", "roster", "population", "report")) {
             script.append(resource(name + ".js"));
         }
         return script.toString();

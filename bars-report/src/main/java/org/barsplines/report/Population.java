@@ -18,7 +18,31 @@ public final class Population {
 
     /** Starts with the heading and the columns of the table. */
     public Population(String title, List<String> columns) {
-        spec = Json.object("heading", title, "columns", columns, "rows", rows, "members", members);
+        spec = Json.object(
+                "heading",
+                title,
+                "columns",
+                columns,
+                "rows",
+                rows,
+                "members",
+                members,
+                "menus",
+                List.of(),
+                "unsearched",
+                List.of());
+    }
+
+    /** Gives these columns, by index, a menu from which the reader picks one value. */
+    public Population menus(List<Integer> columns) {
+        spec.put("menus", columns);
+        return this;
+    }
+
+    /** Keeps the filter by words out of these columns, by index, which speak of other rows. */
+    public Population unsearched(List<Integer> columns) {
+        spec.put("unsearched", columns);
+        return this;
     }
 
     /** Describes the plots of all members. The level is that of their intervals and bands. */

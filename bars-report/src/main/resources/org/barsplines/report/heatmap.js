@@ -174,7 +174,7 @@ function mapCaption(population, { order, scale }) {
 function addHeatMap(parent, population, choose) {
   const frame = add(parent, 'figure', 'map');
   const header = add(frame, 'header');
-  add(header, 'h2', '', `Sorted by ${population.latencyName}`);
+  const title = add(header, 'h2', '', `Sorted by ${population.latencyName}`);
   const scaleChoice = add(header, 'select', 'scale');
   scaleChoice.setAttribute('aria-label', 'Scale of the colours');
   const holder = add(frame, 'div', 'holder');
@@ -183,14 +183,14 @@ function addHeatMap(parent, population, choose) {
   const plot = add(holder, 'div', 'plot');
   const marker = add(holder, 'div', 'marker');
   const caption = add(frame, 'figcaption');
-  add(header, 'button', 'save', 'Save SVG').onclick = () => saveSvg(plot, 'heat map');
+  add(header, 'button', 'save', 'Save SVG').onclick = () => saveSvg(plot, title.textContent);
 
   const ends = population.members.flatMap(member => member.curves.flatMap(curve => curve.range));
   const range = [least(ends), most(ends)];
   const rows = population.members.map(member => mapRow(population, member, range));
   const scales = colourScales(population, rows);
   scales.forEach(scale => scaleChoice.add(new Option(scale.name)));
-  const chart = echarts.init(plot, null, { renderer: 'svg' });
+  const chart = createChart(plot);
   let order = [];
   let chosen;
   const rowHeight = () => (plot.clientHeight - MAP_MARGIN.top - MAP_MARGIN.bottom) / order.length;
@@ -213,7 +213,7 @@ function addHeatMap(parent, population, choose) {
   holder.onkeydown = event => choose(order[placeAfterKey(event, order.indexOf(chosen), order.length)]);
   scaleChoice.onchange = draw;
   new ResizeObserver(() => {
-    if (plot.clientWidth > 0 && chart.getWidth() !== plot.clientWidth) {
+    if (plot.clientWidth > 0 && (chart.getWidth() !== plot.clientWidth || chart.getHeight() !== plot.clientHeight)) {
       chart.resize();
       draw();
     }

@@ -7,6 +7,8 @@ const DAY = 86400000;
 const BASE_OPTION = {
   animation: false, useUTC: true, backgroundColor: '#fff', textStyle: { fontFamily: 'Helvetica, Arial, sans-serif' },
 };
+// Never shown; it lets a drag zoom x.
+const ZOOM_TOOL = { itemSize: 0, showTitle: false, feature: { dataZoom: { filterMode: 'none', yAxisIndex: false } } };
 
 const colourOf = layer => (layer.colour < 0 ? '#5b6470' : PALETTE[layer.colour % PALETTE.length]);
 // ECharts reads {style|text} as markup, so a brace in the user's text is followed by a zero-width space.
@@ -131,8 +133,7 @@ function optionOf(figure) {
       show: named.size > 1, type: 'scroll', top: 6, itemWidth: 18, itemHeight: 9,
       data: [...named.values()].map(layer => ({ name: literal(layer.name), icon: icons[layer.kind] ?? 'rect' })),
     },
-    // Never shown; it supplies zooming by a dragged rectangle.
-    toolbox: { itemSize: 0, showTitle: false, feature: { dataZoom: { filterMode: 'none' } } },
+    toolbox: ZOOM_TOOL,
     xAxis: axis(figure.xLabel, 28, xAxis),
     yAxis: axis(figure.yLabel, room + 14, yAxis),
     series: layers.filter(layer => layer.x.length > 0).map(layer => seriesOf(layer, figure)),

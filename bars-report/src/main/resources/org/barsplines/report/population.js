@@ -8,28 +8,8 @@ function byLatency(members) {
   return (a, b) => unclear(a) - unclear(b) || latency(a) - latency(b) || a - b;
 }
 
-/** The second curve less the first. */
-function reversed(pair) {
-  const negated = packed => packed && { ...packed, low: -packed.low, step: -packed.step };
-  return {
-    ...pair, first: pair.second, second: pair.first,
-    mean: negated(pair.mean), lower: negated(pair.upper), upper: negated(pair.lower),
-  };
-}
-
-/** Gives all members one order of conditions, so that rasters and signs do not swap from one to the next. */
-function aligned(spec) {
-  const levels = [...new Set(spec.members.flatMap(member => member.curves.map(curve => curve.level)))];
-  const members = spec.members.map(member => ({
-    ...member,
-    curves: [...member.curves].sort((a, b) => levels.indexOf(a.level) - levels.indexOf(b.level)),
-    pairs: member.pairs.map(pair => (levels.indexOf(pair.first) < levels.indexOf(pair.second) ? pair : reversed(pair))),
-  }));
-  return { ...spec, levels, members };
-}
-
 function addPopulation(parent, spec) {
-  const population = aligned(spec);
+  const population = { ...spec, levels: [...new Set(spec.members.flatMap(member => member.curves.map(curve => curve.level)))] };
   const { members } = population;
   if (members.length < 2) {
     if (members.length === 1) addPortrait(add(parent, 'div', 'population alone'), population)(members[0]);
@@ -41,23 +21,29 @@ function addPopulation(parent, spec) {
   let chosen;
   let mapOrder = [];
   // Previous and Next follow the order of whichever the reader last chose from.
-  let currentOrder = () => mapOrder;
-  const choose = (index, order = currentOrder) => {
+  const alongMap = step => mapOrder[mapOrder.indexOf(chosen) + step];
+  let neighbour = alongMap;
+  const choose = (index, along = neighbour) => {
     if (index === undefined) return;
-    currentOrder = order;
+    neighbour = along;
     chosen = index;
     portray(members[index]);
     map.mark(index);
     roster.mark(index);
   };
+  const chooseRow = index => {
+    choose(index, roster.neighbour);
+    const portrait = views.querySelector('.portrait');
+    if (portrait.getBoundingClientRect().top < 0) portrait.scrollIntoView();
+  };
   const show = indices => {
     mapOrder = indices.sort(byLatency(members));
     map.show(mapOrder);
-    if (!mapOrder.includes(chosen)) choose(currentOrder()[0]);
+    if (!mapOrder.includes(chosen)) choose(neighbour === alongMap ? mapOrder[0] : roster.members()[0]);
   };
-  const map = addHeatMap(views, population, index => choose(index, () => mapOrder));
-  const portray = addPortrait(views, population, step => choose(currentOrder()[currentOrder().indexOf(chosen) + step]));
-  const roster = addRoster(parent, population, index => choose(index, roster.members), show);
+  const map = addHeatMap(views, population, index => choose(index, alongMap));
+  const portray = addPortrait(views, population, step => choose(neighbour(step)));
+  const roster = addRoster(parent, population, chooseRow, show);
   // The page opens on the clearest difference, if there are any.
   const tails = members.map(member => least(member.pairs.map(pair => pair.p ?? Infinity)));
   if (least(tails) < Infinity) choose(tails.indexOf(least(tails)));

@@ -85,6 +85,12 @@ function curvePanel(population, member) {
   return { share: 5, label: population.yLabel, layers, yAxis: { ...heightAxis(lines, points), ...fromZero } };
 }
 
+/** A line through the time that each trial did not observe. */
+function gapLayer(gaps, top) {
+  const points = gaps.flatMap(({ row, x }) => x.flatMap((end, i) => [[end, top + row + 0.5], ...(i % 2 ? [[end, null]] : [])]));
+  return { kind: 'trace', name: '', colour: -1, x: points.map(point => point[0]), y: points.map(point => point[1]) };
+}
+
 /** The conditions in blocks from the top down, each from its first trial. */
 function rasterPanel(population, member) {
   const rasters = member.curves.filter(curve => curve.data?.sizes);
@@ -94,11 +100,12 @@ function rasterPanel(population, member) {
   // Among very many trials a mark is taller than its row, or it would not show.
   const tall = Math.max(0.9, trials / 110);
   let top = 0;
-  const layers = rasters.map(curve => {
+  const layers = rasters.flatMap(curve => {
     const y = curve.data.sizes.flatMap((size, trial) => Array(size).fill(top + trial + 0.05));
+    const unobserved = gapLayer(curve.data.gaps, top);
     top += curve.data.sizes.length + gap;
     const colour = population.levels.indexOf(curve.level);
-    return { kind: 'strokes', name: curve.level, colour, x: unpack(curve.data.x), y, upper: y.map(row => row + tall), width: 1.3 };
+    return [unobserved, { kind: 'strokes', name: curve.level, colour, x: unpack(curve.data.x), y, upper: y.map(row => row + tall), width: 1.3 }];
   });
   return {
     share: trials > 60 ? 7 : trials > 10 ? 5 : 2,
@@ -162,7 +169,7 @@ function portraitOption(population, member, pair, zoom, height) {
       type: 'scroll', top: 2, itemWidth: 18, itemHeight: 9, icon: 'rect',
       data: member.curves.filter(curve => curve.level).map(curve => literal(curve.level)),
     },
-    toolbox: { itemSize: 0, showTitle: false, feature: { dataZoom: { filterMode: 'none', yAxisIndex: false } } },
+    toolbox: ZOOM_TOOL,
     xAxis: panels.map((panel, i) => sharedAxis(population, range, { labelled: i === panels.length - 1, ends: true }, { gridIndex: i })),
     yAxis: panels.map((panel, i) => axis(panel.label, room + 10, { gridIndex: i, nameTextStyle: { color: INK, fontSize: 12 }, ...panel.yAxis })),
     series: panels.flatMap((panel, i) => panel.layers
@@ -179,6 +186,7 @@ function portraitCaption(population, member, pair) {
     ...thinned.map(curve => `Drawn${curve.level ? ` for ${curve.level}` : ''}: ${curve.data.thinning}.`),
     `Curves have ${population.percent} intervals.`,
     member.curves.some(curve => curve.onset !== null) && 'Dashed lines are onsets.',
+    member.curves.some(curve => curve.data?.gaps?.length > 0) && 'Grey lines are time that was not observed.',
     population.baseline && 'The grey bar is the baseline.',
     pair?.mean && `The difference is ${pair.first} less ${pair.second}, with its ${population.percent} band.`,
     pair?.stretches.length > 0 && 'Where the band excludes zero, the shading has the colour of the higher curve.',
@@ -193,9 +201,10 @@ function addPortrait(parent, population, step) {
   title.setAttribute('aria-live', 'polite');
   const pairChoice = add(header, 'select', 'pair');
   pairChoice.setAttribute('aria-label', 'Pair to compare');
+  const notes = add(frame, 'details', 'note');
   const plot = add(frame, 'div', 'plot');
   const caption = add(frame, 'figcaption');
-  const chart = echarts.init(plot, null, { renderer: 'svg' });
+  const chart = createChart(plot);
   let member;
   let zoom = null;
   const draw = () => {
@@ -208,12 +217,11 @@ function addPortrait(parent, population, step) {
       startZooming(chart);
       add(caption, 'p', '', portraitCaption(population, member, pair));
     }
-    if (member.notes.length > 0) {
-      const notes = add(caption, 'details', 'note');
-      add(notes, 'summary', '', `${member.notes.length} warning${member.notes.length > 1 ? 's' : ''}`);
-      member.notes.forEach(note => add(notes, 'p', '', note));
-      notes.open = member.curves.length === 0;
-    }
+    notes.replaceChildren();
+    add(notes, 'summary', '', `${member.notes.length || 'No'} warning${member.notes.length === 1 ? '' : 's'}`);
+    member.notes.forEach(note => add(notes, 'p', '', note));
+    notes.classList.toggle('none', member.notes.length === 0);
+    notes.open ||= member.curves.length === 0;
   };
   // A drag zooms only its own panel, so all are drawn again over its range, which then holds for other members too.
   chart.on('datazoom', ({ batch: [{ startValue, endValue }] }) => {
@@ -227,7 +235,11 @@ function addPortrait(parent, population, step) {
   }
   add(header, 'button', 'reset', 'Reset zoom').onclick = () => { zoom = null; draw(); };
   add(header, 'button', 'save', 'Save SVG').onclick = () => saveSvg(plot, member.title);
-  new ResizeObserver(() => chart.resize()).observe(plot);
+  new ResizeObserver(() => {
+    const stale = chart.getHeight() !== plot.clientHeight;
+    chart.resize();
+    if (stale) draw();
+  }).observe(plot);
   return chosen => {
     member = chosen;
     title.textContent = title.title = member.title;

@@ -6,26 +6,13 @@ function add(parent, tag, className, text) {
   return element;
 }
 
-function saveSvg(plot, title) {
-  const svg = plot.querySelector('svg').cloneNode(true);
-  svg.removeAttribute('style');
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(svg)], { type: 'image/svg+xml' }));
-  link.download = `${title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-')}.svg`;
-  link.click();
-}
-
-function startZooming(chart) {
-  chart.dispatchAction({ type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true });
-}
-
 function addFigure(parent, figure) {
   const frame = add(parent, 'figure', figure.wide ? 'wide' : '');
   const header = add(frame, 'header');
   add(header, 'h2', '', figure.title);
   const plot = add(frame, 'div', 'plot');
   add(frame, 'figcaption', '', figure.caption);
-  const chart = echarts.init(plot, null, { renderer: 'svg' });
+  const chart = createChart(plot);
   const draw = () => {
     chart.setOption(optionOf(figure), true);
     startZooming(chart);
@@ -34,6 +21,7 @@ function addFigure(parent, figure) {
   add(header, 'button', 'save', 'Save SVG').onclick = () => saveSvg(plot, figure.title);
   new ResizeObserver(() => chart.resize()).observe(plot);
   draw();
+  nameOnHover(plot, chart, figure);
 }
 
 function addTable(parent, block) {
@@ -52,7 +40,7 @@ const content = JSON.parse(document.getElementById('content').textContent);
 const main = document.querySelector('main');
 document.title = content.title;
 add(main, 'h1', '', content.title);
-add(main, 'p', 'subtitle', `${content.subtitle} Drag across a plot to zoom in.`);
+add(add(main, 'p', 'subtitle', content.subtitle), 'span', 'hint', ' Drag across a plot to zoom in.');
 for (const block of content.blocks) {
   if (block.figures) {
     const grid = add(main, 'div', 'figures');
@@ -63,6 +51,8 @@ for (const block of content.blocks) {
     const details = add(main, 'details', 'message');
     add(details, 'summary', '', block.summary);
     block.folded.forEach(text => add(details, 'p', '', text));
+  } else if (block.command) {
+    add(main, 'pre', 'command', block.command);
   } else if (block.paragraph) {
     add(main, 'p', '', block.paragraph);
   } else if (block.rows) {
@@ -71,3 +61,11 @@ for (const block of content.blocks) {
     add(main, 'p', block.good ? 'message good' : 'message', block.message);
   }
 }
+
+// Paper cannot be unfolded.
+addEventListener('beforeprint', () => {
+  const folded = [...document.querySelectorAll('details:not([open])')];
+  const unfold = open => folded.forEach(details => { details.open = open; });
+  unfold(true);
+  addEventListener('afterprint', () => unfold(false), { once: true });
+});

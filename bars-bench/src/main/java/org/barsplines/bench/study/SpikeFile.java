@@ -20,8 +20,8 @@ import picocli.CommandLine.Option;
 final class SpikeFile {
     @Option(
             names = "--spikes",
-            description =
-                    "For trials and units: a table of spikes with the unit first, and the columns condition, trial and time.")
+            description = "For trials and units: a table of spikes with the unit first,"
+                    + " and the columns condition, trial and time.")
     @Nullable
     Path spikes;
 

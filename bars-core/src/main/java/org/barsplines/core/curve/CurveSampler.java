@@ -94,7 +94,9 @@ public final class CurveSampler {
         return Optional.ofNullable(prior);
     }
 
-    /** Makes many fits in parallel, for a first stage that needs few draws of each: one chain, which is not extended. */
+    /**
+     * Makes many fits in parallel, for a first stage that needs few draws of each: one chain, which is not extended.
+     */
     public <D, R> List<R> roughly(List<D> data, BiFunction<D, CurveSampler, R> fit) {
         RunSettings one = new RunSettings(
                 1,

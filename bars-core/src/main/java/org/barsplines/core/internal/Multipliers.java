@@ -16,7 +16,9 @@ public final class Multipliers {
     private final List<double[]> weights;
     private final double[] scales;
 
-    /** The spread of so few is itself uncertain, so the weights are those of Student's t with these degrees of freedom. */
+    /**
+     * The spread of so few is itself uncertain, so the weights are those of Student's t with these degrees of freedom.
+     */
     public Multipliers(List<String> names, double degrees) {
         weights = names.stream()
                 .map(name -> Variates.normals(RESAMPLES, new SplittableRandom(name.hashCode())))

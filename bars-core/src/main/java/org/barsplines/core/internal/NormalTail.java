@@ -10,7 +10,7 @@ public final class NormalTail {
     private static final int PER_UNIT = 16;
     private static final double LOG_ROOT = Math.log(2 * Math.PI) / 2;
 
-    private static final double[] LOGS = IntStream.rangeClosed(0, (int) (HIGHEST - LOWEST) * PER_UNIT)
+    private static final double[] LOGS = IntStream.rangeClosed(0, (int) ((HIGHEST - LOWEST) * PER_UNIT))
             .mapToDouble(node -> Math.log(Erf.erfc(place(node) / Math.sqrt(2)) / 2))
             .toArray();
 

@@ -54,7 +54,8 @@ final class MixedKnotPrior implements KnotPrior {
 
     @Override
     public String description() {
-        return "a mixture of gentle (0.35), even (0.35), peaked (0.18), jumping (0.1) and drifting (0.02) layouts of 0 to "
+        return "a mixture of gentle (0.35), even (0.35), peaked (0.18), jumping (0.1) and drifting (0.02)"
+                + " layouts of 0 to "
                 + Spacings.MOST_KNOTS + " knots";
     }
 

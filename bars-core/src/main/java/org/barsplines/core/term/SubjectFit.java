@@ -62,8 +62,8 @@ public record SubjectFit(Departures departures, int count, Link link, List<Subje
     }
 
     /**
-     * The population's curve for a {@link CurveDifference}. Its sampling error comes from a bootstrap of the subjects, in
-     * which one who is in both fits is paired with itself.
+     * The population's curve for a {@link CurveDifference}. Its sampling error comes from a bootstrap of the subjects,
+     * in which one who is in both fits is paired with itself.
      */
     public CurvePosterior comparable(CurvePosterior curve, List<String> names) {
         Multipliers weights = new Multipliers(names, count - 1);

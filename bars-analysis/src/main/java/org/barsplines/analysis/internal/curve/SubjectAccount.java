@@ -139,7 +139,8 @@ final class SubjectAccount {
                 .caption("Each thin line is a subject's own curve, shrunk towards the population's."
                         + (every > 1 ? " One in " + every + " is drawn." : ""));
         for (int i = 0; i < courses.size(); i += every) {
-            figure.trace("", Figure.GREY, courses.get(i).x, Figure.column(courses.get(i).estimates, Estimate::mean));
+            figure.trace("", Figure.GREY, courses.get(i).x, Figure.column(courses.get(i).estimates, Estimate::mean))
+                    .labelled(List.of(courses.get(i).label));
         }
         population.addTo(figure, level);
         return figure;

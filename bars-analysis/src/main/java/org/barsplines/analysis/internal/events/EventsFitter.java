@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.curve.TermOptions;
 import org.barsplines.analysis.internal.poisson.RateOptions;
+import org.barsplines.analysis.internal.run.Likewise;
 import org.barsplines.analysis.model.Fitter;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
@@ -22,6 +23,7 @@ import org.barsplines.core.curve.Response;
 import org.barsplines.core.noise.Noise;
 import org.barsplines.core.noise.NoiseKind;
 import org.barsplines.core.spline.Domain;
+import org.barsplines.data.Column;
 import org.barsplines.data.Data;
 import org.barsplines.data.Json;
 import org.barsplines.data.Table;
@@ -103,11 +105,15 @@ final class EventsFitter implements Fitter {
         options.putAll(rate.settings());
         if (input.hasSubjects()) {
             Map<String, EventTimes> units = new LinkedHashMap<>();
+            Likewise remarks = new Likewise();
+            Column unit = table.column(EventsInput.UNIT);
             for (int[] rows : table.groups(List.of(EventsInput.UNIT))) {
+                String label = unit.label(rows[0]);
                 units.put(
-                        table.column(EventsInput.UNIT).label(rows[0]),
-                        events(table.select(rows), window, warnings::add));
+                        label,
+                        events(table.select(rows), window, remark -> remarks.add(unit.name() + " " + label, remark)));
             }
+            warnings.addAll(remarks.said());
             Domain seen = units.values().stream()
                     .map(EventTimes::window)
                     .reduce((one, other) ->

@@ -68,7 +68,8 @@ final class EventsInput {
     private static final Setting<String> END = Setting.text(
             "end",
             "COL",
-            "Column of the trials' ends, or none if recording went on (default: stop_time or end, if no event lies beyond).");
+            "Column of the trials' ends, or none if recording went on"
+                    + " (default: stop_time or end, if no event lies beyond).");
     private static final Setting<String> BEGIN = Setting.column("begin", "Column of the trials' beginnings.");
     private static final Setting<String> OBSERVED =
             Setting.text("observed", "FILE", "The periods in which events were recorded: lines 'start end'.");

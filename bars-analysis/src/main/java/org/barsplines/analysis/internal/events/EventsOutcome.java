@@ -1,5 +1,6 @@
 package org.barsplines.analysis.internal.events;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,9 @@ import org.barsplines.report.Wording;
 /** The results of {@code bars events} for one unit. */
 final class EventsOutcome extends RateOutcome {
     static final String SHEET = "events.csv";
+
+    /** With events in less than this share of the trials, the curve describes the exceptions. */
+    private static final double FEW_ACTIVE = 0.25;
 
     private final boolean listsEvents;
     private final PoissonFit fit;
@@ -62,6 +66,16 @@ final class EventsOutcome extends RateOutcome {
     @Override
     protected Optional<ResponseAccount> response() {
         return response;
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(super.warnings());
+        long active = events.trains().stream().filter(train -> train.length > 0).count();
+        if (events.knowsTrials() && active > 0 && active < FEW_ACTIVE * events.trials()) {
+            warnings.add("most trials are silent: all events are in " + active + " of the " + events.trials());
+        }
+        return warnings;
     }
 
     @Override

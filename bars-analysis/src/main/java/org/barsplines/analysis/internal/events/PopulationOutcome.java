@@ -92,7 +92,8 @@ final class PopulationOutcome extends RateOutcome {
                 .caption("Each thin line is a unit's own rate." + (every > 1 ? " One in " + every + " is drawn." : ""))
                 .squareRootScale();
         for (int i = 0; i < courses.size(); i += every) {
-            figure.trace("", Figure.GREY, courses.get(i).x, Figure.column(courses.get(i).estimates, Estimate::mean));
+            figure.trace("", Figure.GREY, courses.get(i).x, Figure.column(courses.get(i).estimates, Estimate::mean))
+                    .labelled(List.of(courses.get(i).label));
         }
         List<Estimate> mean = curveEstimates().orElseThrow();
         return List.of(figure.estimates("", "", 0, fit.range().grid(mean.size()), mean));

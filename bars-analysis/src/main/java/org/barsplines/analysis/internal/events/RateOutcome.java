@@ -106,7 +106,7 @@ abstract class RateOutcome extends CurveOutcome {
     }
 
     @Override
-    public final List<String> warnings() {
+    public List<String> warnings() {
         List<String> warnings = new ArrayList<>(context.assumptions);
         if (events.outside() > 0) {
             warnings.add("left out " + events.outside() + " of " + (events.size() + events.outside())

@@ -34,7 +34,8 @@ record TrialAccount(Optional<TrialVariation> variation, double tempering, EventT
         if (tempering > 1) {
             return String.format(
                     Locale.ROOT,
-                    "The events come in bursts: their counts in short stretches vary %.1f times as much as Poisson counts, and the intervals allow for that.",
+                    "The events come in bursts: their counts in short stretches vary"
+                            + " %.1f times as much as Poisson counts, and the intervals allow for that.",
                     tempering);
         }
         String reason = !chosen

@@ -78,7 +78,10 @@ final class TrialTimes {
                 .toArray();
     }
 
-    /** The rows of each trial, in order of recording. Where the trials' numbers leave room for silent ones, those get it. */
+    /**
+     * The rows of each trial, in order of recording. Where the trials' numbers leave room for silent ones, those get
+     * it.
+     */
     private static List<int[]> inOrder(Table table, int trials) {
         Column trial = table.column("trial");
         List<int[]> listed = table.groups(List.of("trial")).stream()

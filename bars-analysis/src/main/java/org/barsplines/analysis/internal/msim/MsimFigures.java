@@ -89,7 +89,9 @@ final class MsimFigures {
     }
 
     private Figure raw() {
-        Figure figure = new Figure("The curves, by shape", x.name(), x.unit(), y).wide();
+        Figure figure = new Figure("The curves, by shape", x.name(), x.unit(), y)
+                .wide()
+                .caption("Point at a curve to see its name.");
         shapes.forEach(k -> addTraces(figure, "shape " + (k + 1), k, members(k), false));
         addTraces(
                 figure, "flat", Figure.GREY, shown.stream().filter(this::isFlat).toList(), false);
@@ -130,7 +132,10 @@ final class MsimFigures {
             ys.add(Double.NaN);
         }
         if (!chosen.isEmpty()) {
-            figure.trace(name, colour, xs.build().toArray(), ys.build().toArray());
+            figure.trace(name, colour, xs.build().toArray(), ys.build().toArray())
+                    .labelled(chosen.stream()
+                            .map(i -> fit.assignments().get(i).name())
+                            .toList());
         }
     }
 

@@ -231,6 +231,7 @@ record MsimOutcome(
     @Override
     public void describe(Page page) {
         page.figures(new MsimFigures(fit, job, traces).all());
+        TraceListing.addTo(page, fit, job.table());
         if (fit.shapeCount() > 1) {
             page.paragraph(String.format(
                     Locale.ROOT,

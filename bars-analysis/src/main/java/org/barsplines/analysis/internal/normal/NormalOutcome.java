@@ -129,11 +129,22 @@ final class NormalOutcome extends NoisyOutcome {
                         .anyMatch(check -> check.failed() && check.name().equals(Check.SKEWNESS));
     }
 
+    /** The other commands are for values that lean to the right. */
+    private Optional<String> otherCommand() {
+        return fit.modelChecks().checks().stream()
+                        .anyMatch(check -> check.name().equals(Check.SKEWNESS) && check.figure() < 0)
+                ? Optional.empty()
+                : OtherCommands.forSkewness(y);
+    }
+
     @Override
     protected Optional<String> ownRemedy(Check failed) {
-        if (failed.name().equals(Check.SKEWNESS) || (!failed.name().equals(Check.CORRELATION) && isSkewed())) {
+        if (failed.name().equals(Check.SKEWNESS)
+                || (!failed.name().equals(Check.CORRELATION)
+                        && isSkewed()
+                        && otherCommand().isPresent())) {
             return Optional.of("predictive intervals may not hold their level"
-                    + OtherCommands.forSkewness(y).map(advice -> "; " + advice).orElse(""));
+                    + otherCommand().map(advice -> "; " + advice).orElse(""));
         }
         return Optional.of(
                 switch (failed.name()) {
@@ -189,9 +200,7 @@ final class NormalOutcome extends NoisyOutcome {
                         : remark
                                 + "\nThe values lean to one side, so the far ones are no outliers,"
                                 + " and count towards the mean"
-                                + OtherCommands.forSkewness(y)
-                                        .map(advice -> "; " + advice)
-                                        .orElse("") + ".");
+                                + otherCommand().map(advice -> "; " + advice).orElse("") + ".");
     }
 
     private String meaningOfSigma() {

@@ -6,11 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.store.Version;
 import org.barsplines.analysis.model.Outcome;
-import org.barsplines.analysis.model.Setting;
 import org.barsplines.core.curve.CurveFit;
 import org.barsplines.core.mcmc.RunRecord;
 import org.barsplines.core.summary.Diagnostics;
@@ -27,6 +25,9 @@ import org.barsplines.report.Wording;
 record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported, Assessment assessment) {
     static final String REPORT = "report.html";
     static final String DRAWS = "draws.csv";
+
+    /** For each chain. All the draws of all groups would outweigh every other file. */
+    private static final int DRAWS_OF_A_GROUP = 100;
 
     Account(Plan plan, Table table, Outcome outcome) {
         this(plan, table, outcome, new ReportedScalars(estimated(outcome), plan.level()), Assessment.of(outcome));
@@ -51,30 +52,24 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
     private Sheet draws() {
         Map<String, Sample> scalars = outcome.scalars();
         Sample any = scalars.values().iterator().next();
-        int size = any.values().length;
-        int perChain = size / any.chainCount();
-        Sheet.Builder sheet = Sheet.builder(size)
-                .add(".chain", row -> row / perChain + 1)
-                .add(".iteration", row -> row % perChain + 1);
+        int perChain = any.values().length / any.chainCount();
+        int step = plan.grouping().isUsed() && !RunOptions.setsDraws(plan.settings())
+                ? Math.max(1, perChain / DRAWS_OF_A_GROUP)
+                : 1;
+        int kept = perChain / step;
+        Sheet.Builder sheet = Sheet.builder(kept * any.chainCount())
+                .add(".chain", row -> row / kept + 1)
+                .add(".iteration", row -> row % kept + 1);
         scalars.forEach((name, sample) -> {
             double[] values = sample.values();
-            sheet.add(name, row -> values[row]);
+            sheet.add(name, row -> values[row / kept * perChain + row % kept * step]);
         });
         return sheet.build();
     }
 
     Map<String, Object> settings() {
         RunRecord record = outcome.fit().record();
-        Map<String, Object> settings = new LinkedHashMap<>(outcome.settings());
-        for (Setting<?> setting : plan.model().settings()) {
-            if (plan.settings().isGiven(setting) && !settings.containsKey(setting.name())) {
-                settings.putIfAbsent(
-                        Pattern.compile("-(.)")
-                                .matcher(setting.name())
-                                .replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT)),
-                        plan.settings().get(setting));
-            }
-        }
+        Map<String, Object> settings = SettingsListing.withGiven(plan, outcome.settings());
         settings.putAll(Json.object(
                 "level",
                 plan.level(),
@@ -91,14 +86,9 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
         return settings;
     }
 
-    private List<String> cautions() {
-        return Stream.concat(outcome.warnings().stream(), reported.warning().stream())
-                .toList();
-    }
-
     /** The model's warnings, and the verdict on the chains if it is bad. */
     List<String> samplingWarnings() {
-        List<String> warnings = new ArrayList<>(cautions());
+        List<String> warnings = new ArrayList<>(outcome.warnings());
         if (!outcome.fit().diagnostics().converged()) {
             warnings.add(verdict());
         }
@@ -264,14 +254,14 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
         page.message(
                 verdict() + "\n" + assessment.verdict().full(),
                 outcome.fit().diagnostics().converged() && assessment.verdict().status() != ModelVerdict.Status.FAILED);
-        Stream.concat(table.warnings().stream(), cautions().stream())
+        Stream.concat(table.warnings().stream(), outcome.warnings().stream())
                 .forEach(warning -> page.message("Warning: " + warning + ".", false));
         page.table(estimates("Estimates"));
         outcome.remark().ifPresent(remark -> remark.lines().forEach(page::paragraph));
         outcome.comparison().ifPresent(page::table);
         outcome.describe(page);
         assessment.describe(page);
-        return page.table(movesTable()).table(settingsTable(settings()));
+        return SettingsListing.addTo(page.table(movesTable()), plan, table, settings());
     }
 
     List<Wording.Line> lines() {
@@ -283,14 +273,6 @@ record Account(Plan plan, Table table, Outcome outcome, ReportedScalars reported
                 title,
                 List.of("", "estimate", Wording.percent(plan.level()) + " interval"),
                 lines().stream().map(Wording.Line::cells).toList());
-    }
-
-    static Listing settingsTable(Map<String, Object> settings) {
-        List<List<String>> rows = new ArrayList<>();
-        settings.forEach((name, value) ->
-                rows.add(List.of(name, value instanceof Enum<?> constant ? Json.name(constant) : value.toString())));
-        rows.add(List.of("version", "bars " + Version.current()));
-        return new Listing("Settings", List.of(), rows);
     }
 
     private static String rows(Table table) {

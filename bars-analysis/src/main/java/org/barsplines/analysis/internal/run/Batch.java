@@ -85,7 +85,7 @@ final class Batch {
     final List<Map.Entry<String, Sheet>> sheets = new ArrayList<>();
     final List<byte[]> savedFits = new ArrayList<>();
     final List<Comparison> comparisons = new ArrayList<>();
-    final List<String> differenceWarnings = new ArrayList<>();
+
     final @Nullable Portrayal portrayal;
     final Omnibus.Test omnibus;
 
@@ -207,7 +207,7 @@ final class Batch {
                         other.getKey(),
                         other.getValue(),
                         plan.level());
-                difference.warning().ifPresent(warning -> differenceWarnings.add(prefix + warning));
+
                 add(GroupedRun.DIFFERENCE, difference.sheet().prefixed(columns.subList(0, labels.size()), labels));
                 comparisons.add(difference.comparison(labels, prefix, levelsWithoutPeak()));
                 if (portrayal != null) {

@@ -71,17 +71,6 @@ final class Difference {
         return shift.map(value -> value - turns * period);
     }
 
-    Optional<String> warning() {
-        List<String> names = new ArrayList<>();
-        if (peakLocation.usesMedian()) {
-            names.add("peakLocation");
-        }
-        if (peakHeight.usesMedian()) {
-            names.add("peakHeight");
-        }
-        return ReportedScalars.warningAbout(names).map(warning -> title("") + ": " + warning);
-    }
-
     Sheet sheet() {
         return Sheet.builder(x.length)
                 .add("first", row -> first)

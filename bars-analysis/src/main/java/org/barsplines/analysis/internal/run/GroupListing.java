@@ -63,12 +63,18 @@ final class GroupListing {
             cells.add(entry.headline().get("noise_model")
                     + (Double.isNaN(probability) ? "" : " (" + NoiseAccount.percent(probability) + ")"));
         }
-        List<String> verdicts = entry.failure().isPresent()
-                ? List.of("failed", "")
-                : List.of(entry.converged() ? "ok" : "not converged", checks(entry.verdict()));
+        List<String> verdicts =
+                entry.failure().isPresent() ? List.of("failed", "") : List.of(status(entry), checks(entry.verdict()));
         cells.addAll(Collections.nCopies(count - verdicts.size() - cells.size(), ""));
         cells.addAll(verdicts);
         return cells;
+    }
+
+    private static String status(Batch.Entry entry) {
+        return (entry.converged() ? "converged" : "not converged")
+                + (entry.messages().isEmpty()
+                        ? ""
+                        : ", " + Wording.count(entry.messages().size(), "warning"));
     }
 
     private static String cell(Wording.Line line) {

@@ -11,7 +11,7 @@ final class Harvest {
     final List<Batch.Entry> entries = new ArrayList<>();
     final List<Comparison> pairs = new ArrayList<>();
     final List<Omnibus.Test> omnibus = new ArrayList<>();
-    final List<String> differenceWarnings = new ArrayList<>();
+
     /** The groups that the report has room to draw, which are the first ones. */
     final List<Member> members = new ArrayList<>();
 
@@ -23,6 +23,5 @@ final class Harvest {
         entries.addAll(batch.entries);
         pairs.addAll(batch.comparisons);
         omnibus.add(batch.omnibus);
-        differenceWarnings.addAll(batch.differenceWarnings);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Sums up the groups of a run: groups.csv, summary.json, the report and the text. */
 final class Overview {
     private static final int ROWS_PRINTED = 20;
+    private static final int WARNINGS_SHOWN = 5000;
 
     private final Plan plan;
     private final Table table;
@@ -84,43 +86,29 @@ final class Overview {
                 .toList();
     }
 
-    /** Each warning once, with the groups that it concerns. */
     private List<String> samplingWarnings() {
-        Map<String, List<String>> groups = new LinkedHashMap<>();
-        entries.forEach(entry -> entry.warnings()
-                .forEach(warning -> groups.computeIfAbsent(warning, added -> new ArrayList<>())
-                        .add(name(entry))));
-        List<String> warnings = new ArrayList<>();
-        if (plan.grouping().compare() != null && harvest.pairs.isEmpty()) {
-            warnings.add("there is nothing to compare, since no two levels were fitted");
-        }
-        groups.entrySet().stream()
-                .limit(ROWS_PRINTED)
-                .map(entry -> entry.getValue().get(0)
-                        + (entry.getValue().size() > 1
-                                ? " and " + (entry.getValue().size() - 1) + " more"
-                                : "") + ": " + entry.getKey())
-                .forEach(warnings::add);
-        if (groups.size() > ROWS_PRINTED) {
-            warnings.add((groups.size() - ROWS_PRINTED) + " more warnings are in groups.csv");
-        }
-        List<String> differenceWarnings = harvest.differenceWarnings;
-        differenceWarnings.stream().limit(ROWS_PRINTED).forEach(warnings::add);
-        if (differenceWarnings.size() > ROWS_PRINTED) {
-            warnings.add("the same holds for " + (differenceWarnings.size() - ROWS_PRINTED) + " more differences");
-        }
-        return warnings;
+        Likewise warnings = new Likewise();
+        entries.forEach(entry -> entry.warnings().forEach(warning -> warnings.add(name(entry), warning)));
+        return Stream.concat(nothingToCompare().stream(), warnings.said().stream())
+                .toList();
+    }
+
+    private Optional<String> nothingToCompare() {
+        return plan.grouping().compare() != null && harvest.pairs.isEmpty()
+                ? Optional.of("there is nothing to compare, since no two levels were fitted")
+                : Optional.empty();
     }
 
     Sheet sheet() {
         List<String> figureNames = List.copyOf(fitted().get(0).headline().keySet());
-        List<String> own = Stream.of(List.of("status", "rows"), figureNames, List.of("message"))
+        List<String> own = Stream.of(List.of("status", "rows"), figureNames, List.of("warnings", "message"))
                 .flatMap(List::stream)
                 .toList();
         IntFunction<Sheet> line = i -> {
             Batch.Entry entry = entries.get(i);
             List<Object> cells = new ArrayList<>(List.of(entry.failure().isEmpty() ? "ok" : "failed", entry.rows()));
             figureNames.forEach(name -> cells.add(entry.headline().getOrDefault(name, Double.NaN)));
+            cells.add(entry.failure().isEmpty() ? entry.messages().size() : 0);
             cells.add(String.join(" | ", entry.messages()));
             return new Sheet(own, 1, row -> cells).prefixed(groupColumns, entry.labels());
         };
@@ -234,15 +222,24 @@ final class Overview {
                 verdict() + "\n" + model.warning().orElseGet(model::brief),
                 entries.stream().allMatch(Batch.Entry::converged) && model.status() != ModelVerdict.Status.FAILED);
         page.messages("failure", failures());
-        page.messages(
-                "warning",
-                Stream.concat(table.warnings().stream(), samplingWarnings().stream())
-                        .toList());
+        Stream.concat(table.warnings().stream(), nothingToCompare().stream())
+                .forEach(warning -> page.message("Warning: " + warning + ".", false));
+        List<String> warnings = fitted().stream()
+                .flatMap(entry -> entry.messages().stream().map(warning -> name(entry) + ": " + warning))
+                .toList();
+        page.folded(
+                Wording.count(warnings.size(), "warning") + " about "
+                        + Wording.count(
+                                fitted().stream()
+                                        .filter(entry -> !entry.messages().isEmpty())
+                                        .count(),
+                                "group") + (warnings.size() > WARNINGS_SHOWN ? "; all are in groups.csv" : ""),
+                warnings.subList(0, Math.min(WARNINGS_SHOWN, warnings.size())));
         if (!findings().isEmpty()) {
             page.paragraph(String.join(" ", findings()));
         }
         page.population(new PopulationView(plan, harvest, entries, comparisons, responses).build(groupColumns));
         comparisons.inFull().forEach(page::table);
-        return page.table(Account.settingsTable(settings(plan, table)));
+        return SettingsListing.addTo(page, plan, table, SettingsListing.withGiven(plan, settings(plan, table)));
     }
 }

@@ -32,12 +32,13 @@ record PopulationView(
 
     /** Call it once, since it writes the verdicts into the portraits. */
     Population build(List<String> groupColumns) {
+        List<Integer> labels = IntStream.range(0, groupColumns.size()).boxed().toList();
         Optional<Portrayal.Axes> axes = harvest.members.stream()
                 .flatMap(member -> member.portrayal().axes().stream())
                 .findFirst();
         if (axes.isEmpty()) {
             Listing table = GroupListing.of(groupColumns, entries, MOST_ROWS);
-            Population population = new Population(table.title(), table.columns());
+            Population population = new Population(table.title(), table.columns()).menus(labels);
             table.rows().forEach(cells -> population.row(cells, List.of()));
             return population;
         }
@@ -47,7 +48,9 @@ record PopulationView(
         if (!harvest.pairs.isEmpty()) {
             columns.addAll(groupColumns.size(), List.of("differs from", "least q"));
         }
-        Population population = described(new Population(table.title(), columns), axes.get());
+        Population population = described(new Population(table.title(), columns), axes.get())
+                .menus(labels)
+                .unsearched(harvest.pairs.isEmpty() ? List.of() : List.of(labels.size()));
         for (Harvest.Member member : harvest.members) {
             population.member(judged(member));
             for (int i = member.firstEntry(); i < member.firstEntry() + member.entries(); i++) {

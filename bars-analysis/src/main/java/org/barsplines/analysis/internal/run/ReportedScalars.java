@@ -3,7 +3,6 @@ package org.barsplines.analysis.internal.run;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.barsplines.analysis.model.Scalar;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
@@ -25,20 +24,6 @@ final class ReportedScalars {
                 .map(scalar -> new Entry(
                         scalar.getKey(), scalar.getValue().estimate(level), Scalar.of(scalar.getValue(), level)))
                 .toList();
-    }
-
-    Optional<String> warning() {
-        return warningAbout(entries.stream()
-                .filter(entry -> entry.reported().usesMedian())
-                .map(Entry::name)
-                .toList());
-    }
-
-    static Optional<String> warningAbout(List<String> names) {
-        return names.isEmpty()
-                ? Optional.empty()
-                : Optional.of("the median is given in place of the mean, which lies outside its own interval, for "
-                        + String.join(", ", names));
     }
 
     Wording.Line line(Wording.Line line) {

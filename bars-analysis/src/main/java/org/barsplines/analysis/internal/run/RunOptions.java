@@ -32,6 +32,10 @@ public final class RunOptions {
 
     private RunOptions() {}
 
+    static boolean setsDraws(Settings settings) {
+        return settings.isGiven(ITERATIONS) || settings.isGiven(THIN);
+    }
+
     static int threads(Settings settings) {
         return settings.find(THREADS).orElseGet(Runtime.getRuntime()::availableProcessors);
     }

@@ -45,8 +45,8 @@ final class RecordedTime {
             windows.add(own);
         }
         if (shortened && trials.isPresent()) {
-            notes.add(
-                    "no events lie between the trials, so only the time within them counts as observed; if recording went on, give --end none");
+            notes.add("no events lie between the trials, so only the time within them counts as observed;"
+                    + " if recording went on, give --end none");
         }
         if (open && !fileSays && trials.isEmpty() && events.length > 1) {
             stopWithTheRecording(
@@ -86,7 +86,9 @@ final class RecordedTime {
         return Optional.of(trials).filter(any -> expected > MISSED && between <= STRAYS * expected);
     }
 
-    /** Shortens a window that holds the first or the last event, if the silence beyond that is too long to be chance. */
+    /**
+     * Shortens a window that holds the first or the last event, if the silence beyond that is too long to be chance.
+     */
     private void stopWithTheRecording(DoubleSummaryStatistics events, Unit unit, Domain window, TrialNotes notes) {
         double gap = (events.getMax() - events.getMin()) / (events.getCount() - 1);
         Set<String> clauses = new LinkedHashSet<>();

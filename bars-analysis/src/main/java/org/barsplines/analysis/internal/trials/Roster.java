@@ -174,14 +174,19 @@ public final class Roster {
         List<Trial> recorded = without(all, absent);
         if (!absent.isEmpty()) {
             NavigableSet<Trial> sorted = new TreeSet<>(absent);
-            notes.nameAsLost(name);
-            remarks.add(name + " has no rows in " + absent.size() + " of the file's " + all.size() + " trials, between "
+
+            remarks.add("the unit has no rows in " + absent.size() + " of the file's " + all.size()
+                    + " trials, between "
                     + sorted.first().label() + " and " + sorted.last().label() + ", so it is taken as lost or not"
                     + " recorded in them; if it was silent, give --trials");
         }
         List<Silence.Run> runs = ordered ? Silence.suspectRuns(Tally.counts(own, recorded)) : List.of();
         remarks.addAll(notes.onRuns(
-                name, runs, recorded.size(), i -> "trial " + recorded.get(i).label()));
+                name,
+                false,
+                runs,
+                recorded.size(),
+                i -> "trial " + recorded.get(i).label()));
         if (notes.dropsLost()) {
             runs.forEach(run -> absent.addAll(recorded.subList(run.from(), run.to())));
         }
@@ -202,7 +207,7 @@ public final class Roster {
                                     : "numbered " + trials.get(0).label() + " to "
                                             + trials.get(trials.size() - 1).label())
                             + ", of which " + silent + " had no events";
-            notes.add(group, List.of(TrialNotes.assumed(trials.size(), reason)));
+            notes.assume(trials.size(), silent, reason);
         }
         notes.add(group, remarks);
     }

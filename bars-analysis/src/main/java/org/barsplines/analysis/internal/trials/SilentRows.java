@@ -29,7 +29,10 @@ final class SilentRows {
         }
     }
 
-    /** Keeps the rows of each group's trials in their order, and adds one for each that has none, unless that makes too many. */
+    /**
+     * Keeps the rows of each group's trials in their order, and adds one for each that has none, unless that makes too
+     * many.
+     */
     static Table add(
             Table table,
             List<String> groupRoles,

@@ -116,9 +116,9 @@ public final class StimulusCut {
         List<int[]> conditions = stimuli.groups(conditionRoles);
         pools.values().forEach(pool -> add(pool, conditions, (BitSet) usable.clone()));
         if (rowCount == 0 && !trains.isEmpty()) {
-            throw events.locate(
-                    new InvalidInputException(
-                            "no trial's window was recorded and valid (obs_intervals, invalid_times, the trials' ends); give another --domain, or --by unit"));
+            throw events.locate(new InvalidInputException(
+                    "no trial's window was recorded and valid (obs_intervals, invalid_times, the trials' ends);"
+                            + " give another --domain, or --by unit"));
         }
         if (unused > 0) {
             notes.add("left out " + Wording.count(unused, "event") + " outside every stimulus's window");
@@ -196,6 +196,7 @@ public final class StimulusCut {
                     pool.size() == 1
                             ? TrialNotes.name(events, unitRoles, TrialNotes.labels(events, unitRoles, train.row))
                             : "unit " + events.column("trial").label(train.row),
+                    pool.size() > 1,
                     runs,
                     trials.length,
                     i -> "time " + time(onsets[trials[i]])));

@@ -197,6 +197,7 @@ public final class TimeLists {
                             group,
                             notes.onRuns(
                                     TrialNotes.name(table, notes.groupRoles(), group),
+                                    false,
                                     runs,
                                     own.size(),
                                     i -> "trial " + table.column("trial").label(own.get(i)[0])));

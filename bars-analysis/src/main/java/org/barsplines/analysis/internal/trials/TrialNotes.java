@@ -2,10 +2,9 @@ package org.barsplines.analysis.internal.trials;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,14 +13,17 @@ import org.barsplines.report.Wording;
 
 /** What was assumed or noticed about the trials, for the whole file and for each fit. */
 public final class TrialNotes {
-    private static final int UNITS_NAMED = 20;
+
     private static final int RUNS_NAMED = 3;
 
     private final List<String> groupRoles;
     private final boolean dropLost;
     private final Map<List<String>, List<String>> byGroup = new HashMap<>();
-    private final Set<String> lost = new LinkedHashSet<>();
+
     private final List<String> general = new ArrayList<>();
+    private final IntSummaryStatistics assumedTrials = new IntSummaryStatistics();
+    private int withSilent;
+    private String lastReason = "";
 
     /**
      * Starts without notes.
@@ -50,24 +52,28 @@ public final class TrialNotes {
         byGroup.computeIfAbsent(group, added -> new ArrayList<>()).addAll(notes);
     }
 
-    /** Lists a unit among those that were not there throughout. An empty name stands for the whole file. */
-    void nameAsLost(String unit) {
-        if (!unit.isEmpty()) {
-            lost.add(unit);
-        }
+    /** Notes the number of trials that one fit was taken to have, of which some had no row. */
+    void assume(int trials, long silent, String reason) {
+        assumedTrials.accept(trials);
+        withSilent += silent > 0 ? 1 : 0;
+        lastReason = reason;
     }
 
-    /** The note on a unit's suspect runs, for each of its fits; none if there are no runs. */
-    List<String> onRuns(String unit, List<Silence.Run> runs, int trials, IntFunction<String> trialName) {
+    /**
+     * The note on a unit's suspect runs, for each of its fits; none if there are no runs.
+     *
+     * @param named whether the note must name it, as one of several in a fit
+     */
+    List<String> onRuns(String unit, boolean named, List<Silence.Run> runs, int trials, IntFunction<String> trialName) {
         if (runs.isEmpty()) {
             return List.of();
         }
-        nameAsLost(unit);
+
         String places = runs.stream()
                 .limit(RUNS_NAMED)
                 .map(run -> "from " + trialName.apply(run.from()) + " to " + trialName.apply(run.to() - 1))
                 .collect(Collectors.joining(" and "));
-        return List.of((unit.isEmpty() ? "there are" : unit + " has") + " no events in "
+        return List.of((unit.isEmpty() ? "there are" : named ? unit + " has" : "the unit has") + " no events in "
                 + runs.stream().mapToInt(Silence.Run::length).sum() + " of " + trials + " trials, " + places
                 + (runs.size() > RUNS_NAMED ? " and more" : "") + ", as if it was lost or found part-way; "
                 + (dropLost ? "they are left out" : "they count and lower the rate, unless --drop-lost is given"));
@@ -76,11 +82,16 @@ public final class TrialNotes {
     /** The warnings about the whole file. */
     public List<String> general() {
         List<String> all = new ArrayList<>(general);
-        if (!lost.isEmpty() && !groupRoles.isEmpty()) {
-            all.add("silent or absent in part of the recording, and perhaps lost or found part-way: "
-                    + lost.stream().limit(UNITS_NAMED).collect(Collectors.joining("; "))
-                    + (lost.size() > UNITS_NAMED ? "; and " + (lost.size() - UNITS_NAMED) + " more" : "")
-                    + ". The message in groups.csv says which trials each fit counts");
+        if (assumedTrials.getCount() == 1) {
+            all.add(assumed(assumedTrials.getMax(), lastReason));
+        } else if (assumedTrials.getCount() > 1) {
+            all.add(assumed(
+                    (assumedTrials.getMin() == assumedTrials.getMax() ? "" : assumedTrials.getMin() + " to ")
+                            + Wording.count(assumedTrials.getMax(), "trial") + " in each group",
+                    withSilent == 0
+                            ? lastReason
+                            : "as in the rest of the file, though " + withSilent + " of the " + assumedTrials.getCount()
+                                    + " groups had no events in some"));
         }
         return all;
     }
@@ -98,8 +109,11 @@ public final class TrialNotes {
 
     /** The usual note on a count that the file only suggests. */
     public static String assumed(int trials, String reason) {
-        return "assumed " + Wording.count(trials, "trial") + ", " + reason
-                + "; if that misses trials without events, give --trials";
+        return assumed(Wording.count(trials, "trial"), reason);
+    }
+
+    private static String assumed(String trials, String reason) {
+        return "assumed " + trials + ", " + reason + "; if that misses trials without events, give --trials";
     }
 
     static List<String> labels(Table table, List<String> roles, int row) {

@@ -102,8 +102,8 @@ public class FamilyModel extends LinkModel {
     }
 
     /**
-     * Whether pairs of neighbours clearly differ less than the plain law has them. No kind of noise allows for that, and a
-     * correlation would mimic it with a mean far from the rows.
+     * Whether pairs of neighbours clearly differ less than the plain law has them. No kind of noise allows for that,
+     * and a correlation would mimic it with a mean far from the rows.
      */
     private static boolean isTooRegular(ResponseFamily family, double[] y, double[] sizes) {
         Law law = family.law(0);

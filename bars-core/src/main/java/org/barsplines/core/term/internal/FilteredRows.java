@@ -105,7 +105,8 @@ final class FilteredRows {
     }
 
     /**
-     * Turns the sums of powers s^p into those of (s + d)^p, by the binomial theorem: along the rows, and then down the form.
+     * Turns the sums of powers s^p into those of (s + d)^p, by the binomial theorem: along the rows, and then down the
+     * form.
      */
     static void shift(double[] sums, double d) {
         for (int row = 0; row < sums.length; row += 4) {

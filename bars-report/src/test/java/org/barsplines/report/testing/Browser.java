@@ -1,4 +1,4 @@
-package org.barsplines.cli;
+package org.barsplines.report.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -21,7 +21,7 @@ import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
 
 /** Headless Chromium from the PATH. Without it the tests are skipped, except in CI. */
-final class Browser {
+public final class Browser {
     private Browser() {}
 
     private static Optional<File> find(String... names) {
@@ -31,7 +31,7 @@ final class Browser {
                 .findFirst();
     }
 
-    static ChromeDriver start(Path downloads) {
+    public static ChromeDriver start(Path downloads) {
         Optional<File> browser = find("chromium", "chromium-browser", "google-chrome");
         Optional<File> driver = find("chromedriver");
         assumeTrue(
@@ -57,14 +57,14 @@ final class Browser {
                 options);
     }
 
-    static List<String> consoleMessages(ChromeDriver browser) {
+    public static List<String> consoleMessages(ChromeDriver browser) {
         return browser.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .map(LogEntry::getMessage)
                 .toList();
     }
 
     /** The addresses that a page has asked for. */
-    static List<String> requests(ChromeDriver browser) throws IOException {
+    public static List<String> requests(ChromeDriver browser) throws IOException {
         List<String> addresses = new ArrayList<>();
         for (LogEntry entry : browser.manage().logs().get(LogType.PERFORMANCE)) {
             JsonNode event = new ObjectMapper().readTree(entry.getMessage()).get("message");
