@@ -71,10 +71,14 @@ class AnalysisTest {
                 .contains("dropped 1 of 80", "line 7");
         assertThat(folder.resolve("memory").toFile().list())
                 .containsExactlyInAnyOrder(folder.resolve("file").toFile().list());
-        for (String name : folder.resolve("file").toFile().list((parent, file) -> !file.equals("summary.json"))) {
+        for (String name :
+                folder.resolve("file").toFile().list((parent, file) -> !file.matches("summary.json|report.html"))) {
             assertThat(folder.resolve("memory").resolve(name))
                     .hasSameBinaryContentAs(folder.resolve("file").resolve(name));
         }
+        assertThat(Files.readString(folder.resolve("memory/report.html")))
+                .isEqualTo(Files.readString(folder.resolve("file/report.html"))
+                        .replace(csv.toString(), csv.getFileName().toString()));
     }
 
     @Test

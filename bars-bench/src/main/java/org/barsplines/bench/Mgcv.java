@@ -139,6 +139,11 @@ public record Mgcv(String rscript) {
         return run(scratch, "units.R", spikes, domain.lower(), domain.upper(), trials, BASIS)[0];
     }
 
+    /** The same for a fit of mean and spread to the first two columns of a file. */
+    public double secondsForMeanAndSpread(Scratch scratch, Path file) throws IOException {
+        return run(scratch, "small.R", file)[0];
+    }
+
     private double[] run(Scratch scratch, String script, Object... arguments) throws IOException {
         try (InputStream text = Objects.requireNonNull(Mgcv.class.getResourceAsStream(script))) {
             Files.write(scratch.file(script), text.readAllBytes());

@@ -208,4 +208,15 @@ class TermCommandsTest {
         Cli.run("normal", data, "--x x --y y --by g", options, "--out", folder.resolve("out"))
                 .refused(cause);
     }
+
+    @Test
+    void theMonthsOfAGrowingSeasonAreNotTakenForSubjects() throws IOException {
+        Path data = Cli.file(
+                folder.resolve("d.csv"),
+                "x,month,y",
+                240,
+                i -> i + "," + i % 12 + ","
+                        + Fitted.simulate("normal", i / 20.0 + (1 + i / 400.0) * Math.cos(i * Math.PI / 6), random));
+        assertThat(fit("normal", data, "--season 12").said()).doesNotContain("--subject");
+    }
 }

@@ -57,7 +57,9 @@ class PopulationTest extends Reader {
                 .population(population);
     }
 
-    /** Of ten trials, kiwi has an event in the first and the last, and couch in the sixth, which it saw only in part. */
+    /**
+     * Of ten trials, kiwi has an event in the first and the last, and couch in the sixth, which it saw only in part.
+     */
     private static Observations raster(boolean kiwi) {
         return Observations.events(
                 IntStream.range(0, 10)

@@ -1,7 +1,9 @@
 package org.barsplines.bench.speed;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import org.barsplines.bench.Markdown;
 import org.barsplines.core.summary.Sample;
@@ -16,6 +18,12 @@ final class Race {
     @FunctionalInterface
     interface Cost {
         double measure() throws IOException;
+    }
+
+    /** Something to time. */
+    @FunctionalInterface
+    interface Work {
+        void run() throws IOException;
     }
 
     Race(PrintWriter out, int rounds) {
@@ -43,5 +51,13 @@ final class Race {
 
     void note(String work, String result) {
         table.row(work, result, "", "", "");
+    }
+
+    /** The time is that of the whole process, so it includes compiling and collecting garbage. */
+    static double processorSeconds(Work work) throws IOException {
+        OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+        long started = system.getProcessCpuTime();
+        work.run();
+        return (system.getProcessCpuTime() - started) / 1e9;
     }
 }

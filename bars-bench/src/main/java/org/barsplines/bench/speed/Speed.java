@@ -31,6 +31,7 @@ public final class Speed implements Callable<Integer> {
     /** The comparisons. */
     enum Part {
         NORMAL,
+        SMALL,
         MIXING,
         COMMAND,
         THREADS,
@@ -49,8 +50,8 @@ public final class Speed implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PART",
-            description = "Any of normal, mixing, command, threads, poisson, tbass, msim, recording, units, choice,"
-                    + " noise (default: all, and units only with --spikes).")
+            description = "Any of normal, small, mixing, command, threads, poisson, tbass, msim, recording, units,"
+                    + " choice, noise (default: all, and units only with --spikes).")
     List<Part> parts = List.of();
 
     @Mixin
@@ -60,7 +61,7 @@ public final class Speed implements Callable<Integer> {
     @Nullable
     Path original;
 
-    @Option(names = "--Rscript", description = "An Rscript that has BASS for tbass, and mgcv for units and noise.")
+    @Option(names = "--Rscript", description = "An Rscript that has BASS for tbass, and mgcv for the rest.")
     @Nullable
     String rscript;
 
@@ -78,6 +79,7 @@ public final class Speed implements Callable<Integer> {
             for (Part part : parts.isEmpty() ? usualParts() : parts) {
                 switch (part) {
                     case NORMAL -> normal.steps();
+                    case SMALL -> SmallRace.run(race, scratch, home, rscript == null ? null : new Mgcv(rscript));
                     case MIXING -> normal.effectiveSamples();
                     case COMMAND -> normal.wholeCommand(new ClassicProgram(home.resolve("barsN.out")));
                     case THREADS -> normal.threads();

@@ -1,16 +1,13 @@
 package org.barsplines.bench.speed;
 
-import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.barsplines.analysis.Analysis;
-import org.barsplines.analysis.Summary;
 import org.barsplines.bench.Mgcv;
 import org.barsplines.bench.Scratch;
 import org.barsplines.core.InvalidInputException;
@@ -58,7 +55,7 @@ final class UnitRace {
                 .set("threads", 1);
         race.run(
                 "a unit's whole job, over " + fits + " units (processor ms)",
-                () -> 1e3 * seconds(analysis, chosen, scratch.file("fits")) / fits,
+                () -> 1e3 * Race.processorSeconds(() -> fit(analysis, chosen, scratch.file("fits"))) / fits,
                 "mgcv",
                 peer == null ? null : () -> 1e3 * peer.secondsPerUnit(scratch, chosen, domain, trials));
         race.note("units that converged", converged + " of " + fits);
@@ -83,15 +80,9 @@ final class UnitRace {
         return count;
     }
 
-    /** The time is that of the whole process, so it includes collecting garbage. */
-    private double seconds(Analysis analysis, Path file, Path folder) throws IOException {
-        OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-        long started = system.getProcessCpuTime();
-        Summary summary = analysis.fitInto(Data.of(file), folder);
-        double seconds = (system.getProcessCpuTime() - started) / 1e9;
-        converged = summary.figures().get("groups").items().stream()
+    private void fit(Analysis analysis, Path file, Path folder) throws IOException {
+        converged = analysis.fitInto(Data.of(file), folder).figures().get("groups").items().stream()
                 .filter(group -> group.get("diagnostics").get("converged").is("true"))
                 .count();
-        return seconds;
     }
 }

@@ -47,7 +47,9 @@ final class CurveGrid {
 
     /** Where the band on the slope excludes zero. */
     List<CurveDifference.Separation> stretches() {
-        return CurveDifference.separations(x, slopeBand);
+        return CurveDifference.separations(x, slopeBand).stream()
+                .filter(stretch -> stretch.to() > stretch.from())
+                .toList();
     }
 
     Sheet sheet(Unit unit, BiConsumer<Sheet.Builder, double[]> more) {

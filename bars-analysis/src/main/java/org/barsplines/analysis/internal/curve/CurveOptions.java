@@ -18,6 +18,7 @@ import org.barsplines.core.knots.KnotStart;
 import org.barsplines.core.mcmc.JumpRates;
 import org.barsplines.core.mcmc.SizePrior;
 import org.barsplines.core.spline.Domain;
+import org.barsplines.data.Column;
 import org.barsplines.data.Json;
 import org.barsplines.data.Unit;
 
@@ -184,5 +185,12 @@ public final class CurveOptions {
                 settings.get(START),
                 "grid",
                 grid);
+    }
+
+    /** The period of --season, or infinity. */
+    double season(Column x) {
+        return settings.find(TermOptions.SEASON)
+                .map(text -> TermOptions.period("--season", text, x))
+                .orElse(Double.POSITIVE_INFINITY);
     }
 }

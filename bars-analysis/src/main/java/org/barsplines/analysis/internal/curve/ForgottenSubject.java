@@ -26,6 +26,9 @@ final class ForgottenSubject {
     private final Map<String, String> remedies = new HashMap<>();
     private final Optional<SubjectCheck> found;
 
+    /** The period, or infinity without one. */
+    private final double season;
+
     /** Reads the candidates, unless the subjects are named. */
     static void choose(ColumnChoice choice) {
         choice.unused().stream()
@@ -34,7 +37,8 @@ final class ForgottenSubject {
                 .forEach(column -> choice.add(ROLE + column, column, ColumnChoice.Kind.OPTIONAL_LABEL));
     }
 
-    ForgottenSubject(Table table, Supplier<RowChecks> rows, Supplier<double[]> fitted) {
+    ForgottenSubject(Table table, double season, Supplier<RowChecks> rows, Supplier<double[]> fitted) {
+        this.season = season;
         double[] x = table.values("x");
         for (Column column : table.columns(ROLE)) {
             int[] groups = Arrays.stream(column.values())
@@ -62,19 +66,29 @@ final class ForgottenSubject {
         found = groupings.isEmpty() ? Optional.empty() : SubjectCheck.among(groupings, rows.get(), fitted.get());
     }
 
-    /** Groups that follow one another along x, as years do, are stretches of one series. */
+    /**
+     * Groups that follow one another along x, as years do, or round a season, as months do, are parts of one series.
+     */
     private void consider(String name, int[] groups, double[] x, String remedy) {
-        Map<Integer, DoubleSummaryStatistics> ranges = IntStream.range(0, x.length)
-                .boxed()
-                .collect(Collectors.groupingBy(row -> groups[row], Collectors.summarizingDouble(row -> x[row])));
-        DoubleSummaryStatistics all = Arrays.stream(x).summaryStatistics();
-        double spans = ranges.values().stream()
-                .mapToDouble(own -> own.getMax() - own.getMin())
-                .sum();
-        if (spans > 1.5 * (all.getMax() - all.getMin())) {
+        if (overlap(groups, x, Double.POSITIVE_INFINITY) && overlap(groups, x, season)) {
             groupings.put(name, groups);
             remedies.put(name, remedy);
         }
+    }
+
+    private static boolean overlap(int[] groups, double[] x, double period) {
+        Map<Integer, Double> firsts = new HashMap<>();
+        Map<Integer, DoubleSummaryStatistics> ranges = IntStream.range(0, x.length)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        row -> groups[row],
+                        Collectors.summarizingDouble(row -> Math.IEEEremainder(
+                                x[row] - firsts.computeIfAbsent(groups[row], group -> x[row]), period))));
+        DoubleSummaryStatistics all = Arrays.stream(x).summaryStatistics();
+        return ranges.values().stream()
+                        .mapToDouble(own -> own.getMax() - own.getMin())
+                        .sum()
+                > 1.5 * Math.min(period, all.getMax() - all.getMin());
     }
 
     /** Empty if there was nothing to suspect. */

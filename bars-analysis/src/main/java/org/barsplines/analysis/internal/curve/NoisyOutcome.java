@@ -43,6 +43,7 @@ public abstract class NoisyOutcome extends CurveOutcome {
     private final NoiseOption option;
     private final NoiseAccount account;
     private final boolean withLogLik;
+    private final double season;
     private @Nullable ForgottenSubject forgotten;
 
     /**
@@ -55,6 +56,7 @@ public abstract class NoisyOutcome extends CurveOutcome {
         this.fit = fit;
         this.option = option;
         withLogLik = options.wantsLogLik();
+        season = options.season(job.table().column("x"));
         account = new NoiseAccount(fit.noise(), plain, job.level());
     }
 
@@ -67,8 +69,8 @@ public abstract class NoisyOutcome extends CurveOutcome {
 
     private synchronized ForgottenSubject forgotten() {
         if (forgotten == null) {
-            forgotten =
-                    new ForgottenSubject(table(), this::rowChecks, () -> Figure.column(means(table()), Estimate::mean));
+            forgotten = new ForgottenSubject(
+                    table(), season, this::rowChecks, () -> Figure.column(means(table()), Estimate::mean));
         }
         return forgotten;
     }

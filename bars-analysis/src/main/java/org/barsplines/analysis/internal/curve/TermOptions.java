@@ -34,7 +34,7 @@ public final class TermOptions {
             Setting.columns("categorical", "Covariates whose numbers are labels.");
     private static final Setting<List<String>> SMOOTHS =
             Setting.columns("smooths", "Columns that each add a free-knot curve of their own.");
-    private static final Setting<String> SEASON = Setting.text(
+    static final Setting<String> SEASON = Setting.text(
             "season", "P", "The curve is a trend plus a cycle of this period: a number, year, week or day.");
     private static final Setting<String> MONOTONE =
             Setting.text("monotone", "WAY", "The curve only goes up, or down. COL=up,... says so of any curves.");

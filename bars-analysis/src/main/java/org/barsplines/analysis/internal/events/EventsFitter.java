@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
 import org.barsplines.analysis.internal.curve.TermOptions;
 import org.barsplines.analysis.internal.poisson.RateOptions;
-import org.barsplines.analysis.internal.run.Likewise;
 import org.barsplines.analysis.model.Fitter;
 import org.barsplines.analysis.model.Job;
 import org.barsplines.analysis.model.Outcome;
@@ -31,6 +30,7 @@ import org.barsplines.data.Unit;
 import org.barsplines.poisson.EventTimes;
 import org.barsplines.poisson.PoissonBars;
 import org.barsplines.poisson.Relabelling;
+import org.barsplines.report.Likewise;
 import org.barsplines.report.Wording;
 
 /** Fits Poisson BARS to a table of event times. */

@@ -131,10 +131,12 @@ final class NormalOutcome extends NoisyOutcome {
 
     /** The other commands are for values that lean to the right. */
     private Optional<String> otherCommand() {
+        return leansLeft() ? Optional.empty() : OtherCommands.forSkewness(y);
+    }
+
+    private boolean leansLeft() {
         return fit.modelChecks().checks().stream()
-                        .anyMatch(check -> check.name().equals(Check.SKEWNESS) && check.figure() < 0)
-                ? Optional.empty()
-                : OtherCommands.forSkewness(y);
+                .anyMatch(check -> check.name().equals(Check.SKEWNESS) && check.figure() < 0);
     }
 
     @Override
@@ -142,7 +144,7 @@ final class NormalOutcome extends NoisyOutcome {
         if (failed.name().equals(Check.SKEWNESS)
                 || (!failed.name().equals(Check.CORRELATION)
                         && isSkewed()
-                        && otherCommand().isPresent())) {
+                        && !(failed.name().equals(Check.SPREAD) && leansLeft()))) {
             return Optional.of("predictive intervals may not hold their level"
                     + otherCommand().map(advice -> "; " + advice).orElse(""));
         }

@@ -12,6 +12,7 @@ import org.barsplines.core.InvalidInputException;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Table;
+import org.barsplines.report.Likewise;
 import org.barsplines.report.Page;
 import org.barsplines.report.Wording;
 import org.jspecify.annotations.Nullable;

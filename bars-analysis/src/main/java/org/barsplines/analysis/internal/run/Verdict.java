@@ -27,7 +27,7 @@ final class Verdict {
         if (diagnostics.converged()) {
             return "The chains have converged: " + figures + ".";
         }
-        long longer = Math.max(4L * record.iterations(), 20_000);
+        long longer = rounded(4L * record.iterations());
         return "The chains have not converged: "
                 + (Double.isNaN(diagnostics.maxRhat())
                         ? "there are too few distinct draws to compare them"
@@ -51,8 +51,12 @@ final class Verdict {
         if (diagnostics.converged()) {
             return "The chains have converged: " + figures + ".";
         }
-        long longer = Math.max(20_000, (long) Math.ceil(1.2 * diagnostics.shortfall()) * record.iterations());
+        long longer = rounded((long) Math.ceil(1.2 * diagnostics.shortfall()) * record.iterations());
         return "The chains have not converged: " + figures
                 + ". Another seed would give other results; try --iterations " + longer + ".";
+    }
+
+    private static long rounded(long iterations) {
+        return Math.max(2, (iterations + 9_999) / 10_000) * 10_000;
     }
 }

@@ -20,7 +20,7 @@ import org.barsplines.data.Table;
  * What the fits of a file would be given, without making them.
  *
  * @param fits for each group "labels events/trials", joined by commas
- * @param warnings those of the file and of all fits
+ * @param warnings those of the file, and of all fits as "labels - warning"
  * @param table all that was read
  */
 record Counted(String fits, String warnings, Table table) {
@@ -42,13 +42,16 @@ record Counted(String fits, String warnings, Table table) {
         List<String> warnings = new ArrayList<>(table.warnings());
         String fits = table.groups(roles).stream()
                 .map(table::select)
-                .map(rows -> roles.stream()
-                                .map(role -> rows.column(role).label(0) + " ")
-                                .collect(Collectors.joining())
-                        + Arrays.stream(rows.values("x"))
-                                .filter(Double::isFinite)
-                                .count() + "/"
-                        + input.trialCount(rows, warnings::add))
+                .map(rows -> {
+                    String name = roles.stream()
+                            .map(role -> rows.column(role).label(0) + " ")
+                            .collect(Collectors.joining());
+                    return name
+                            + Arrays.stream(rows.values("x"))
+                                    .filter(Double::isFinite)
+                                    .count() + "/"
+                            + input.trialCount(rows, warning -> warnings.add(name + "- " + warning));
+                })
                 .collect(Collectors.joining(", "));
         return new Counted(fits, String.join("\n", warnings), table);
     }

@@ -36,7 +36,7 @@ class LaboratoryFilesTest {
         assertThat(counted.table().values("x")[0]).isCloseTo(0.1, within(1e-12));
         assertThat(counted.warnings())
                 .contains("1 of 20 trials, which have no 'cue_time'", "overlap invalid_times", "obs_intervals")
-                .contains("unit 8 has no events in 9 of 18 trials")
+                .contains("8 - the unit has no events in 9 of 18 trials")
                 .doesNotContain("unit 7", "unit 9");
         assertThat(Counted.of("session.nwb", CUE + "by=unit drop-lost=true").fits())
                 .isEqualTo("7 90/18, 8 45/9, 9 20/4");
@@ -49,7 +49,8 @@ class LaboratoryFilesTest {
         assertThat(Counted.of("session.nwb", CUE + "by=unit,contrast,correct,tags")
                         .fits())
                 .startsWith("7 0.1 FALSE a+b 25/5, 7 0.3 TRUE a+b 40/8");
-        assertThat(Counted.of("session.nwb", CUE + "by=area").warnings()).contains("pooled", "unit 8 has no events");
+        assertThat(Counted.of("session.nwb", CUE + "by=area").warnings())
+                .contains("pooled", "8 - the unit has no events");
     }
 
     @Test

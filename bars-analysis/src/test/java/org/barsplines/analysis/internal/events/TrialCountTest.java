@@ -40,8 +40,8 @@ class TrialCountTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "interleaved-conditions.csv|by=condition|standard 2400/80, deviant 600/20|assumed 80 trials",
-                "sparse-unit.csv|by=unit|busy 610/30, sparse 14/30|18 had no events",
+                "interleaved-conditions.csv|by=condition|standard 2400/80, deviant 600/20|assumed 20 to 80 trials",
+                "sparse-unit.csv|by=unit|busy 610/30, sparse 14/30|1 of the 2 groups had no events",
                 "trials-restart.csv|trial=session,trial|150/15|assumed 15 trials",
                 "trials-restart.csv|trial=session,trial by=session|1 50/5, 2 50/5, 3 50/5|assumed 5 trials",
                 "trials-restart.csv|seed=1|150/5|--trial session,trial",
@@ -155,10 +155,12 @@ class TrialCountTest {
                 rows("found,", 40, trial -> trial > 10 ? 6 : 0));
         Counted counted = Counted.of(data, "by=unit");
         assertThat(counted.fits()).isEqualTo("whole 240/40, lost 150/25, found 180/30");
-        assertThat(counted.warnings()).contains("unit lost; unit found", "between 26 and 40");
+        assertThat(counted.warnings())
+                .contains("between 26 and 40", "lost - the unit has no rows", "found - the unit has no rows");
         Counted stated = Counted.of(data, "by=unit trials=40");
         assertThat(stated.fits()).isEqualTo("whole 240/40, lost 150/40, found 180/40");
-        assertThat(stated.warnings()).contains("unit lost has no events in 15 of 40 trials, from trial 26 to trial 40");
+        assertThat(stated.warnings())
+                .contains("lost - the unit has no events in 15 of 40 trials, from trial 26 to trial 40");
     }
 
     @Test
@@ -170,7 +172,7 @@ class TrialCountTest {
         assertThat(Counted.of(data, "by=unit").fits()).startsWith("lost 60/20");
         Counted dropped = Counted.of(data, "by=unit drop-lost=true");
         assertThat(dropped.fits()).startsWith("lost 60/10, 0 20/20");
-        assertThat(dropped.warnings()).contains("unit lost has no events in 10 of 20 trials");
+        assertThat(dropped.warnings()).contains("lost - the unit has no events in 10 of 20 trials");
     }
 
     @Test

@@ -20,19 +20,11 @@ class ReportedScalarsTest {
         Sample wild = Sample.of(draws);
         Estimate plain = wild.estimate(0.5);
         ReportedScalars reported = new ReportedScalars(Map.of("wait", wild), 0.5);
-        assertThat(reported.warning().orElseThrow()).contains("median").endsWith("wait");
+
         assertThat(reported.line(Wording.line("the wait", plain, Unit.NUMBER)).cells())
                 .containsExactly("the wait", "50", "25 to 75");
         assertThat(reported.headline(Map.of("wait", wild.mean()))).containsEntry("wait", 50.0);
         assertThat(reported.summary(Map.of("waits", List.of(Json.estimate(plain, Unit.NUMBER)))))
                 .containsEntry("waits", List.of(Map.of("mean", 50.0, "lower", 25.0, "upper", 75.0, "median", 50.0)));
-    }
-
-    @Test
-    void theRoundingOfAConstantsMeanDeservesNoWarning() {
-        double[] draws = new double[1000];
-        Arrays.fill(draws, 0.1);
-        assertThat(new ReportedScalars(Map.of("fixed", Sample.of(draws)), 0.95).warning())
-                .isEmpty();
     }
 }

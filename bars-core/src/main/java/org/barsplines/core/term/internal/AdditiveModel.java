@@ -129,7 +129,7 @@ public abstract class AdditiveModel implements CurveModel<Scored<Knots>> {
     public final RunLength defaultLength() {
         return terms.curves() == 1 && terms.subjectCount() == 0
                 ? loneLength()
-                : new RunLength(50 * period(), RUNS_PER_CHAIN * period(), period() / 5);
+                : new RunLength(50 * period(), RUNS_PER_CHAIN * period(), period() < LONGEST_PERIOD ? 4 : 2);
     }
 
     @Override

@@ -34,7 +34,7 @@ final class Sweep implements Sampler<Scored<Knots>> {
     private final int period;
     private int slowing = 1;
     private long iterations;
-    private long departures;
+    private long noisySweeps;
 
     /**
      * The kernel of a model.
@@ -57,7 +57,7 @@ final class Sweep implements Sampler<Scored<Knots>> {
 
     @Override
     public void endWarmup() {
-        slowing = iterations / period > 4 * (departures + 1) ? PLAIN_SLOWING : 1;
+        slowing = iterations / period > 4 * (noisySweeps + 1) ? PLAIN_SLOWING : 1;
         curve.endWarmup();
         smooths.forEach(TermKernel::endWarmup);
         blocks.forEach(NoiseBlock::endWarmup);
@@ -98,7 +98,7 @@ final class Sweep implements Sampler<Scored<Knots>> {
             values = values.with(
                     block.update(values.rows, values.predictor(), values.sigma, values.variancePrior(-1), random));
         }
-        departures += isPlain(values.rows) ? 0 : 1;
+        noisySweeps += isPlain(values.rows) ? 0 : 1;
         return !hasOthers && isPlain(values.rows) && isPlain(state.rest().rows)
                 ? new ModelState(state.curve(), values.lightened(values.state(0)))
                 : Objects.requireNonNullElse(ModelState.of(values), state);

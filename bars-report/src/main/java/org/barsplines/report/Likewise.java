@@ -1,4 +1,4 @@
-package org.barsplines.analysis.internal.run;
+package org.barsplines.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
