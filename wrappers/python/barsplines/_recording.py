@@ -27,7 +27,7 @@ def as_table(value: Any, settings: dict[str, Any]) -> tuple[pd.DataFrame, bool]:
     units = _labelled(units if cut else _on_own_clocks(units), settings)
     trains = [train for trials in units.values() for train in trials]
     rows = pd.DataFrame(
-        {**train.labels, "trial": trial + 1, "unit": unit}
+        dict([*train.labels.items(), ("trial", trial + 1), ("unit", unit)])
         for unit, trials in units.items()
         for trial, train in enumerate(trials)
     )
@@ -37,7 +37,7 @@ def as_table(value: Any, settings: dict[str, Any]) -> tuple[pd.DataFrame, bool]:
         _place_units(rows, settings)
     if settings.get("observed") is None and settings.get("end") != "none":
         _add_periods(rows, units, settings)
-    times = [train.times if len(train.times) else [np.nan] for train in trains]
+    times = [train.times if len(train.times) else np.array([np.nan]) for train in trains]
     table = rows.loc[rows.index.repeat([len(own) for own in times])].assign(time=np.concatenate(times))
     # The program then looks for rasters and padding, as it does in a file of lines.
     settings |= {"time": "time", "stacked": all(train.bare for train in trains) and not cut}
@@ -45,7 +45,7 @@ def as_table(value: Any, settings: dict[str, Any]) -> tuple[pd.DataFrame, bool]:
 
 
 def _on_own_clocks(units: Units) -> Units:
-    """Aligned trials share some time. Those that do not have kept the recording's clock, and count from their starts."""
+    """Aligned trials share some time. Others have kept the recording's clock, and count from their starts."""
     timed = {}
     for unit, trials in units.items():
         spans = [train.periods for train in trials if train.periods is not None and len(train.periods)]
@@ -125,7 +125,7 @@ def _shared(of_units: list[NDArray[np.float64]]) -> NDArray[np.float64]:
         starts, ends = np.maximum.outer(shared[:, 0], periods[:, 0]), np.minimum.outer(shared[:, 1], periods[:, 1])
         shared = np.column_stack([starts[starts < ends], ends[starts < ends]])
     if others:
-        caution("the units were observed for different times, and only the time that they share is used; fit them apart")
+        caution("the units were observed for different times, and only the time they share is used; fit them apart")
     return shared
 
 
@@ -137,7 +137,7 @@ def _library_table(value: Any, name: str) -> pd.DataFrame:
     if kind in ("Ts", "Tsd"):
         return pd.DataFrame({"time": value.t} | ({"value": value.d} if kind == "Tsd" else {}))
     if kind not in ("Event", "Epoch", "SpikeTrain"):
-        raise ValueError(f"{name} cannot be a {kind}; give times, a data frame, an Event, an Epoch, a Ts or an IntervalSet")
+        raise ValueError(f"{name} cannot be a {kind}; give times, a frame, an Event, an Epoch, a Ts or an IntervalSet")
     times = seconds(value.times)
     columns = {"start": times, "end": times + seconds(value.durations)} if kind == "Epoch" else {"time": times}
     labels = {"label": value.labels} if len(getattr(value, "labels", ())) else {}

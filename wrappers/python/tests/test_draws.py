@@ -34,7 +34,8 @@ def test_a_term_and_its_slope_are_those_of_the_table(fit):
         rows = fit.terms.query("g == 'q' and term == @term")
         new = {term: rows["x"], "g": "q"}
         assert fit.predict(new, term=term)["mean"].tolist() == pytest.approx(rows["mean"].tolist())
-        assert fit.predict(new, term=term, slope=True)["mean"].tolist() == pytest.approx(rows["slope"].tolist(), abs=1e-5)
+        slopes = fit.predict(new, term=term, slope=True)["mean"]
+        assert slopes.tolist() == pytest.approx(rows["slope"].tolist(), abs=1e-5)
 
 
 def test_arviz_gets_the_curve_and_finds_our_leave_one_out_score(fit):
@@ -43,7 +44,8 @@ def test_arviz_gets_the_curve_and_finds_our_leave_one_out_score(fit):
     curve = fit.curve.query("g == 'q'")
     assert data.posterior["curve"].mean(["chain", "draw"]).values == pytest.approx(curve["mean"].to_numpy())
     loo = arviz.loo(data)
-    assert (getattr(loo, "elpd", None) or loo.elpd_loo) == pytest.approx(fit.summary["groups"][1]["loo"]["elpd"], abs=0.5)
+    elpd = getattr(loo, "elpd", None) or loo.elpd_loo
+    assert elpd == pytest.approx(fit.summary["groups"][1]["loo"]["elpd"], abs=0.5)
     assert "sigma" in arviz.summary(data).index
 
 

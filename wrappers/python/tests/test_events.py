@@ -84,7 +84,9 @@ def test_stimuli_may_have_columns_called_start_and_end():
     assert bars.events(times, stimuli=epochs, by="label", domain=(0, 2), **SHORT).groups["events"].tolist() == [60, 60]
 
 
-@pytest.mark.parametrize("thing", [neo.AnalogSignal([[1.0], [2]], "mV", sampling_rate=pq.Hz), [object()], {"a": {1, 2}}])
+@pytest.mark.parametrize(
+    "thing", [neo.AnalogSignal([[1.0], [2]], "mV", sampling_rate=pq.Hz), [object()], {"a": {1, 2}}]
+)
 def test_what_is_not_understood_is_refused(thing):
     with pytest.raises(ValueError):
         bars.events(thing, domain=(0, 1))

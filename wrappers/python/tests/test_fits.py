@@ -24,7 +24,8 @@ def axes(fit):
 
 def test_arrays_frames_and_paths_give_the_commands_numbers(home, tmp_path):
     path = home / "examples/data/motorcycle.csv"
-    _program.Command(["normal", str(path), "--seed=7", "--iterations=500", "--warmup=500", f"--out={tmp_path}"], {}).run()
+    options = ["--seed=7", "--iterations=500", "--warmup=500", f"--out={tmp_path}"]
+    _program.Command(["normal", str(path), *options], {}).run()
     expected = pd.read_csv(tmp_path / "curve.csv", float_precision="round_trip")
     frame = pd.read_csv(path, float_precision="round_trip")
     for data in [(path,), (frame,), (frame["times"].to_numpy(), list(frame["accel"]))]:

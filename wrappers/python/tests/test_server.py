@@ -23,7 +23,8 @@ Y = X % 7
 
 
 def means(seed=1):
-    return bars.normal(X, Y, seed=seed, chains=1, warmup=100, iterations=100, grid=5, noise="plain").curve["mean"].tolist()
+    fit = bars.normal(X, Y, seed=seed, chains=1, warmup=100, iterations=100, grid=5, noise="plain")
+    return fit.curve["mean"].tolist()
 
 
 def java():

@@ -15,18 +15,24 @@ bars_poisson <- function(x, y, data = NULL, trials = NULL, exposure = NULL, by =
   fit_model("poisson", columns, c("x", "y", "exposure"), list(trials = trials, ...))
 }
 
-bars_events <- function(time, domain = NULL, trial = NULL, data = NULL, trials = NULL, by = NULL, compare = NULL, ...) {
+bars_events <- function(time, domain = NULL, trial = NULL, data = NULL, trials = NULL, by = NULL, compare = NULL, ...,
+                        subject = NULL, end = NULL) {
   options <- list(time = "x", domain = domain, trials = trials, ...)
   raster <- !is.null(options[["raster"]])
-  if (is.null(domain) && !raster) stop("give domain, the window that every trial observed", call. = FALSE)
-  columns <- gather(match.call(), c("time", "trial", "by", "compare"), data, parent.frame())
+  if (is.null(domain) && !raster) stop("give domain, the window to fit", call. = FALSE)
+  columns <- gather(match.call(), c("time", "trial", "by", "compare", "subject", "end"), data, parent.frame())
+  if (is.character(columns[["end"]])) {
+    options$end <- columns$end
+    columns$end <- NULL
+  }
   columns$time <- as_trials(columns$time, raster)
   if (is.list(columns$time) && !is.data.frame(columns$time)) {
     columns <- unlist_trials(columns)
     # The program then looks for rasters and padding, as it does in a file of lines.
     options$stacked <- is.null(options[["stimuli"]])
   }
-  fit_model("events", rename(columns, "time", "x"), "trial", options)
+  if (!is.null(columns[["end"]])) columns$end <- in_unit_of(columns$end, columns$time, "end")
+  fit_model("events", rename(columns, "time", "x"), c("trial", "end"), options)
 }
 
 # A matrix has a trial in each row, unless it is a single column. A vector of counts is the bins of one trial.
@@ -51,7 +57,7 @@ unlist_trials <- function(columns) {
   trial <- rep(seq_along(times), lengths(times))
   time <- as.numeric(unlist(times))
   if (is_instant(first) || inherits(first, "difftime")) attributes(time) <- attributes(unname(first[0]))
-  for (role in intersect(c("by", "compare"), names(columns))) {
+  for (role in intersect(c("by", "compare", "subject", "end"), names(columns))) {
     for_events <- length(columns[[role]]) != length(times)
     if (for_events && length(columns[[role]]) != sum(lengths(columns$time))) refuse_lengths(lengths(columns))
     columns[[role]] <- columns[[role]][if (for_events) pmax(1, cumsum(lengths(columns$time)[trial] > 0)) else trial]

@@ -9,7 +9,7 @@
 \title{Fit Bayesian adaptive splines}
 \description{
 Fits a curve to measurements, a rate to counts or to event times, a robust surface on many inputs, or a mixture of
-shapes to repeated traces. Each call runs the Java program in a temporary folder and follows \code{\link{set.seed}}.
+shapes to repeated traces. All calls share one Java process, and each follows \code{\link{set.seed}}.
 \code{\link{bars}} fits several curves at once, and other families.
 
 \code{bars_settings} asks the program for a model's settings: a data frame of each one's name, type, default and help.
@@ -24,7 +24,7 @@ bars_normal(x, y, data = NULL, weights = NULL, covariates = NULL, by = NULL,
 bars_poisson(x, y, data = NULL, trials = NULL, exposure = NULL, by = NULL,
   compare = NULL, ..., subject = NULL, subset, na.action = NULL, offset)
 bars_events(time, domain = NULL, trial = NULL, data = NULL, trials = NULL,
-  by = NULL, compare = NULL, ...)
+  by = NULL, compare = NULL, ..., subject = NULL, end = NULL)
 bars_tbass(x, y, data = NULL, nu = NULL, by = NULL, ..., subset,
   na.action = NULL, offset)
 bars_msim(x, y, curve = NULL, data = NULL, shapes = NULL, by = NULL, ...,
@@ -47,8 +47,9 @@ bars_available()
 \item{exposure}{Each bin's exposure, in place of trials times bin width.}
 \item{time}{Event times; or a list with the times of each trial, or a matrix with a row for each, which \code{by} and
   \code{compare} may label. Padding is taken off. With \code{raster = c(start, step)} the values are counts in bins.}
-\item{domain}{The two ends of the window that every trial observed. Only a raster needs none.}
+\item{domain}{The two ends of the window to fit. Only a raster needs none.}
 \item{trial}{Each event's trial.}
+\item{end}{When each event's trial ended, or for a list each trial. Text is passed on as the option.}
 \item{nu}{Degrees of freedom of the errors: \code{"auto"}, a number or \code{Inf}.}
 \item{curve}{The trace that each point belongs to.}
 \item{shapes}{The number of shapes, or a range to choose from.}

@@ -29,3 +29,13 @@ test_that("trials and their domain share one unit", {
   expect_equal(range(fit$curve$x), c(0, 60))
   expect_equal(predict(fit, as.difftime(0.5, units = "mins"))$mean, 50 / 60, tolerance = 0.1)
 })
+
+test_that("trials count only until their ends, and units are averaged", {
+  set.seed(1)
+  ends <- rep(c(0.5, 1), 30)
+  units <- rep(1:6, each = 10)
+  trials <- Map(function(end, unit) runif(rpois(1, 10 * unit * end), 0, end), ends, units)
+  fit <- short(bars_events, trials, c(0, 1), end = ends, subject = units)
+  expect_equal(fit$curve$mean[c(100, 400)], c(35, 35), tolerance = 0.15)
+  expect_identical(unique(fit$subjects$subject), 1:6)
+})

@@ -15,6 +15,9 @@ public final class Likewise {
 
     private final Map<List<String>, List<Map.Entry<String, String>>> byKind = new LinkedHashMap<>();
 
+    /** Starts with none. */
+    public Likewise() {}
+
     public void add(String name, String warning) {
         List<String> kind = Arrays.stream(warning.split(" ", WORDS_COMPARED + 1))
                 .limit(WORDS_COMPARED)

@@ -57,8 +57,8 @@ final class TraceListing {
         }
         page.paragraph("Each curve is a × shape(c × (" + table.column("x").name()
                         + " − m)) + b. Its amplitude a is its size, and its"
-                        + " offset b is where it starts from. A speed c above 1 makes it narrower than the usual curve of its"
-                        + " shape, and m is where it peaks.")
+                        + " offset b is where it starts from. A speed c above 1 makes it narrower than the"
+                        + " usual curve of its shape, and m is where it peaks.")
                 .population(listing);
     }
 }

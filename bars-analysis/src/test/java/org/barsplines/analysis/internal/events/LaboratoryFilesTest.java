@@ -49,8 +49,7 @@ class LaboratoryFilesTest {
         assertThat(Counted.of("session.nwb", CUE + "by=unit,contrast,correct,tags")
                         .fits())
                 .startsWith("7 0.1 FALSE a+b 25/5, 7 0.3 TRUE a+b 40/8");
-        assertThat(Counted.of("session.nwb", CUE + "by=area").warnings())
-                .contains("pooled", "8 - the unit has no events");
+        assertThat(Counted.of("session.nwb", CUE + "by=area").warnings()).contains("pooled", "unit 8 has no events");
     }
 
     @Test
