@@ -88,6 +88,7 @@ public class BatteryTest {
     }
 
     @Test
+    @Tag("long")
     void aPartialRunIsPairedWithARecordingButOtherDataAreNot() {
         Path file = folder.resolve("before.csv");
         battery("--designs simple-counts --sets 3 --threads 2 --record " + file);
@@ -112,6 +113,7 @@ public class BatteryTest {
     }
 
     @Test
+    @Tag("long")
     void aRealCurveIsScoredOnTheRowsThatItsFitDidNotSee() throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         List<String> rows = new ArrayList<>(List.of("x,y"));

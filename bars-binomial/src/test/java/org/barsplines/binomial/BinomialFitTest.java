@@ -24,6 +24,7 @@ import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
 import org.hipparchus.distribution.continuous.BetaDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class BinomialFitTest {
@@ -131,6 +132,7 @@ class BinomialFitTest {
     }
 
     @Test
+    @Tag("long")
     void theDataChooseOverdispersion() {
         DoubleUnaryOperator truth = x -> 0.5 + 0.3 * Math.sin(5 * x);
         assertThat(brief().build().fit(simulate(30, truth)).noise().probability(Noise.OVERDISPERSED))

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.barsplines.core.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ class NoiseCommandTest {
     }
 
     @Test
+    @Tag("long")
     void correlatedCountsAreFittedAsSuchButARhythmIsNot() throws IOException {
         double[] errors = autoregression(0.8);
         fit("poisson", series(Fixtures.tabulate(200, i -> Math.rint(2000 * Math.exp(0.3 * errors[i])))));

@@ -17,6 +17,7 @@ import org.barsplines.core.noise.Correlation;
 import org.barsplines.core.testing.Examples;
 import org.barsplines.core.testing.Fixtures;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +95,7 @@ class PluginTest {
     }
 
     @Test
+    @Tag("long")
     void aFamilyGetsTermsChecksAReportAndPredictions() throws IOException, InterruptedException {
         Path out = folder.resolve("cover");
         assertThat(run(
@@ -140,6 +142,7 @@ class PluginTest {
     }
 
     @Test
+    @Tag("long")
     void aCorrelationIsFoundByNameAndItsModelPredictsWithoutIt() throws IOException, InterruptedException {
         SplittableRandom random = new SplittableRandom(1);
         double[] errors = new double[400];

@@ -26,6 +26,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
 
 /** The report of groups, as a reader uses it. */
+@Tag("long")
 class PopulationReportTest {
     private static final String QUICK = "--warmup 100 --iterations 300 --chains 1 --grid 200";
     private static final String HOSTILE = "</script><b>{a|x}";
@@ -156,7 +157,6 @@ class PopulationReportTest {
     }
 
     @Test
-    @Tag("long")
     void measurementsOnDatesShowTheirPointsAndTheTableSortsAndFilters() throws IOException {
         List<Integer> heights = List.of(20, 100, 3);
         Path data = Cli.file(folder.resolve("d.csv"), "site,day,y", 91, i -> {

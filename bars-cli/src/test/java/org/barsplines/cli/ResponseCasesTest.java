@@ -145,6 +145,7 @@ class ResponseCasesTest {
         "binomial --trials 100, correlated-counts.csv",
         "normal, correlated-counts.csv"
     })
+    @Tag("long")
     void theOptionsThatAreAdvisedAreAccepted(String command, String file) {
         List<String> advised = ADVICE.matcher(fit(command, file, "--x x --y y --noise plain --knots uniform:0,0")
                         .said())

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +33,7 @@ class StatedModelTest {
 
     /** Two neighbouring rows of 7 stand at x = 140, and a broad peak of 2 at x = 50. */
     @Test
+    @Tag("long")
     void aPeakOfTwoPointsIsFoundOrItsRowsAreNamed() throws IOException {
         Cli run = Cli.run("normal", TWO_POINT_PEAK, "--no-report --out", folder).succeeded();
         assertThat(run.out() + run.err())

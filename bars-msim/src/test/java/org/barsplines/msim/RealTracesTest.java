@@ -18,6 +18,7 @@ import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.msim.ShapeCountScore.Groups;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,6 +59,7 @@ class RealTracesTest {
     }
 
     @Test
+    @Tag("long")
     void driftIsNoReasonForAnotherShapeUnlessTheNoiseIsTakenForPlain() {
         List<Trace> traces = peaks(30, i -> 1, 0.1);
         MsimFit fit = quick(1, 3).build().fit(traces);
@@ -80,6 +82,7 @@ class RealTracesTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.04})
+    @Tag("long")
     void failuresAndArtefactsNeitherClaimNorBendAShape(double drift) {
         List<Trace> traces = peaks(24, i -> i < 14 ? 1 : 1.8, drift);
         IntStream.range(0, 12).forEach(i -> traces.add(trace(POINTS, 0, u -> 0, drift)));

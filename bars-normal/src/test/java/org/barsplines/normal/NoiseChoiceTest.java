@@ -118,6 +118,7 @@ class NoiseChoiceTest {
     }
 
     @Test
+    @Tag("long")
     void aNarrowPeakAJumpAndARhythmStaySignal() {
         for (IntToDoubleFunction feature : List.<IntToDoubleFunction>of(
                 i -> 3 * Math.exp(-Math.pow((i - 120) / 1.5, 2) / 2),

@@ -32,6 +32,7 @@ import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -65,6 +66,7 @@ class NoisySweepTest {
     }
 
     @Test
+    @Tag("long")
     void correlationWithHeavyTails() {
         assertAgrees(
                 Noise.of(CORRELATED, HEAVY_TAILED),

@@ -28,6 +28,7 @@ import org.barsplines.core.summary.Draws;
 import org.barsplines.core.term.internal.TrueSweep;
 import org.barsplines.core.testing.MonteCarlo;
 import org.barsplines.core.testing.Sweeps;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,6 +68,7 @@ class LongCountsTest {
 
     /** True steps alone give the other answer. */
     @Test
+    @Tag("long")
     void cheapStepsAndUpdatesOfThetaLeaveThePosteriorAlone() {
         double[] counts =
                 tabulate(300, i -> Math.rint(20 * Math.exp(Math.sin(i / 60.0)) * Variates.gamma(4, random) / 4));

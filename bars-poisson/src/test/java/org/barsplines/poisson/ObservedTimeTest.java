@@ -13,6 +13,7 @@ import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.core.testing.MonteCarlo;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Trials that each observed a time of their own. */
@@ -62,6 +63,7 @@ class ObservedTimeTest {
     }
 
     @Test
+    @Tag("long")
     void theTestOfAResponseHoldsItsLevel() {
         double[] p = IntStream.range(0, 100)
                 .mapToDouble(seed ->

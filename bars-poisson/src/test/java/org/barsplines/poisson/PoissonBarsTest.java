@@ -14,6 +14,7 @@ import org.barsplines.core.noise.Noise;
 import org.barsplines.core.spline.Domain;
 import org.barsplines.core.testing.Fixtures;
 import org.barsplines.core.testing.MonteCarlo;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -66,6 +67,7 @@ class PoissonBarsTest {
 
     @ParameterizedTest
     @EnumSource(GlmPrior.class)
+    @Tag("long")
     void aLoneSpikeOfCountsStaysWhereItIs(GlmPrior prior) {
         for (BinnedCounts data : List.of(unitBins(0, 0, 5000, 0, 0), unitBins(tabulate(60, i -> i == 2 ? 5000 : 0)))) {
             // The upper limit between the bins lies far out in a tail, and needs converged chains.

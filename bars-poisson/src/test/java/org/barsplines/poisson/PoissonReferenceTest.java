@@ -94,6 +94,7 @@ class PoissonReferenceTest {
     }
 
     @Test
+    @Tag("long")
     void knotCountAgreesWithIntegrationUnderBothProposals() {
         BinnedCounts data = read(Fixtures.columns(Fixtures.resource("exact-poisson.csv")));
         for (KnotMoves moves : List.of(KnotMoves.multiScale(), KnotMoves.published())) {

@@ -22,6 +22,7 @@ import org.barsplines.core.spline.Domain;
 import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Sample;
 import org.barsplines.core.testing.MonteCarlo;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -131,6 +132,7 @@ class TrialsTest {
     }
 
     @Test
+    @Tag("long")
     void rotationsGiveUniformProbabilitiesOnBurstsWithoutAResponse() {
         double[] p = IntStream.range(0, 150)
                 .mapToDouble(seed -> Rotations.test(events(trials(12, time -> 15, 0.6, 3)), new Domain(0, 0.4), seed)

@@ -82,6 +82,7 @@ class TbassTest {
     }
 
     @Test
+    @Tag("long")
     void outliersInflateSigmaOnlyUnderNormalErrors() {
         Inputs inputs = friedman("friedman-1pct.csv");
         double[] response = Fixtures.data("friedman-1pct.csv").get("y");

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import org.barsplines.core.InvalidInputException;
 import org.barsplines.core.summary.Estimate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -60,6 +61,7 @@ class CohortTest {
     }
 
     @Test
+    @Tag("long")
     void theTableHasTheDealsAndTheFilesOwnEffect() throws IOException {
         write(2);
         StringWriter out = new StringWriter();

@@ -70,6 +70,7 @@ class NoiseSamplerTest {
     }
 
     @Test
+    @Tag("long")
     void varyingSpreadWhereThePriorWantsMoreVarianceThanTheResidualsHave() {
         prior = new VariancePrior(20, 50);
         assertAgrees(Noise.of(VARYING), EVEN, WIDENING);
@@ -99,6 +100,7 @@ class NoiseSamplerTest {
     }
 
     @Test
+    @Tag("long")
     void theSwitchesOfTheKindsThatNeedRounding() {
         rounding = 0.15;
         assertAgrees(Noise.among(VARYING, HEAVY_TAILED), EVEN, SPIKED);

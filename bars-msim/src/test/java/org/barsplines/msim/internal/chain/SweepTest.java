@@ -27,6 +27,7 @@ import org.barsplines.msim.internal.curve.Levels;
 import org.barsplines.msim.internal.curve.Placement;
 import org.barsplines.msim.internal.curve.Shapes;
 import org.barsplines.msim.internal.warp.WarpApproximation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -157,6 +158,7 @@ class SweepTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("long")
     void aSweepKeepsTheJointDistribution(boolean correlated) {
         Draws<Map<String, Double>> changes = MonteCarlo.repeat(4000, () -> {
             State state = fromThePrior(correlated);

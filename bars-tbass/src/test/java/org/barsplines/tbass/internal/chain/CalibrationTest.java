@@ -25,6 +25,7 @@ import org.barsplines.tbass.internal.basis.BasisPrior;
 import org.barsplines.tbass.internal.basis.SetPrior;
 import org.barsplines.tbass.internal.surface.SurfaceValues;
 import org.hipparchus.distribution.continuous.TDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Simulation-based calibration (Talts and others 2018): the truth's rank among the draws must be uniform. */
@@ -144,6 +145,7 @@ class CalibrationTest {
     }
 
     @Test
+    @Tag("long")
     void theSweepIsCalibratedOnlyIfThePriorAllowsForTheSupport() {
         assertUniform(ranks(null, SetPrior.of(prior, NOVELTY, columns, SUPPORT), 500), 4);
         assertThatThrownBy(() -> assertUniform(ranks(null, new SetPrior(prior, NOVELTY, 1, any -> 1), 100), 1))
