@@ -176,7 +176,7 @@ class PopulationReportTest {
         find(".filter").sendKeys("FAILED");
         assertThat(texts(".roster td:first-child")).containsExactly("s3");
         assertThat(chosen()).isEqualTo("site s3");
-        assertThat(texts(".portrait figcaption").get(0)).contains("a curve needs distinct x values");
+        assertThat(texts(".note p").get(0)).contains("a curve needs distinct x values");
     }
 
     @Test
