@@ -36,6 +36,7 @@ final class EmptyShapes {
         groups.put("model_check", TableShape.Kind.TEXT);
         groups.put("failed_checks", TableShape.Kind.TEXT);
         groups.putAll(numbers("elpd", "elpd_se"));
+        groups.put("warnings", TableShape.Kind.WHOLE);
         groups.put("message", TableShape.Kind.TEXT);
         Map<String, TableShape> shapes = new LinkedHashMap<>(Map.of(GroupResult.GROUPS, new TableShape(groups)));
         if (curve) {

@@ -52,20 +52,22 @@ record GroupFit(Recipe recipe, InputColumns input, boolean keepDraws, boolean ke
                     ? Objects.requireNonNullElse(e.getCause(), e).getMessage()
                     : e.toString();
             GroupResult.Part failed = new GroupResult.Part(
-                    List.of("status", "rows", "message"),
-                    List.of(List.of("failed", rows.size(), String.valueOf(message))));
+                    List.of("status", "rows", "warnings", "message"),
+                    List.of(List.of("failed", rows.size(), 0, String.valueOf(message))));
             return new GroupResult(keys, Map.of(GroupResult.GROUPS, failed), new byte[0]);
         }
     }
 
     /** The command gives these once for the whole file. Here each group is read apart, so they join its message. */
     private static GroupResult.Part withReadingWarnings(GroupResult.Part part, List<String> warnings) {
+        int count = part.columns().indexOf("warnings");
         int message = part.columns().indexOf("message");
         return new GroupResult.Part(
                 part.columns(),
                 part.rows().stream()
                         .<List<Object>>map(row -> {
                             List<Object> cells = new ArrayList<>(row);
+                            cells.set(count, ((Number) row.get(count)).intValue() + warnings.size());
                             cells.set(
                                     message,
                                     Stream.concat(
