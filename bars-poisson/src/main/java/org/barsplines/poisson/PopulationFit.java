@@ -35,17 +35,17 @@ public final class PopulationFit extends CurveFit {
             Map<String, CurvePosterior> units,
             UnitSpread spread,
             Multipliers weights) {
-        super(ofSample, draw -> spread.resample(weights, draw));
+        super(ofSample, draw -> spread.leaning(weights, draw));
         this.pooled = pooled;
         this.tempering = tempering;
         this.units = units;
         comparable = new Lazy<>(() -> {
-            // Two fits must scale their resamples alike, and a difference hardly leans.
+            // Two fits must scale their resamples alike.
             Multipliers paired = new Multipliers(List.copyOf(units.keySet()), units.size() - 1);
             return new CurvePosterior(
                     Link.LOG,
                     thinned(ofSample, 2 * Multipliers.RESAMPLES)
-                            .mapNumbered((spline, draw) -> spline.plus(spread.resample(paired, draw))));
+                            .mapNumbered((spline, draw) -> spline.plus(spread.symmetric(paired, draw))));
         });
     }
 

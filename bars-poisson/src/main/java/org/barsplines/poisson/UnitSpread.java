@@ -2,6 +2,7 @@ package org.barsplines.poisson;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.barsplines.core.curve.CurvePosterior;
 import org.barsplines.core.internal.Moments;
@@ -19,6 +20,9 @@ import org.hipparchus.util.FastMath;
  */
 final class UnitSpread {
     private static final Knots KNOTS = Knots.evenlySpaced(60);
+
+    /** Over about this share of the mean, a rate that would turn negative bends towards zero. */
+    private static final double ROUNDING = 0.1;
 
     private final Domain window;
     private final boolean periodic;
@@ -102,8 +106,23 @@ final class UnitSpread {
                         / Math.max(Double.MIN_NORMAL, Moments.variance(squares)));
     }
 
-    /** What one resample adds to the log rate. */
-    Spline resample(Multipliers weights, int resample) {
+    /**
+     * What one resample adds to the log rate. The rate stays positive and leans upwards, as rates do, but t's tails do
+     * not make it explode.
+     */
+    Spline leaning(Multipliers weights, int resample) {
+        return resample(weights, resample, FastMath::asinh);
+    }
+
+    /**
+     * The same, but symmetric in the rate until that nears zero. A few busy units lean whichever group they fall in,
+     * so a difference of leaning rates would find them out too often; Welch's symmetric one holds its level.
+     */
+    Spline symmetric(Multipliers weights, int resample) {
+        return resample(weights, resample, share -> Math.log((1 + share + Math.hypot(1 + share, ROUNDING)) / 2));
+    }
+
+    private Spline resample(Multipliers weights, int resample, DoubleUnaryOperator logFactor) {
         double[] shift = new double[levelling.length];
         for (int unit = 0; unit < units; unit++) {
             Vectors.add(
@@ -111,8 +130,7 @@ final class UnitSpread {
                     weights.of(unit, resample),
                     departures[resample % Multipliers.RESAMPLES % departures.length][unit]);
         }
-        // The rate stays positive and leans upwards, as rates do, but t's tails do not make it explode.
-        Arrays.setAll(shift, point -> levelling[point] + FastMath.asinh(shift[point]));
+        Arrays.setAll(shift, point -> levelling[point] + logFactor.applyAsDouble(shift[point]));
         return periodic ? Spline.periodic(window, KNOTS, shift) : Spline.of(window, KNOTS, shift);
     }
 }

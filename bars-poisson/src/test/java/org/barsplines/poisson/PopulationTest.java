@@ -68,6 +68,24 @@ class PopulationTest {
     }
 
     @Test
+    void aFewBusyUnitsGiveADifferenceWelchsInterval() {
+        PoissonBars model = Spikes.quick().build();
+        Map<String, EventTimes> skewed = units(16, unit -> 40, unit -> unit < 5 ? 60 : 6);
+        Map<String, EventTimes> quiet = new LinkedHashMap<>();
+        units(16, unit -> 40, unit -> 6).forEach((name, events) -> quiet.put("other " + name, events));
+        Sample rates = Sample.of(skewed.values().stream()
+                .mapToDouble(unit -> unit.size() / unit.observedTime())
+                .toArray());
+        Estimate found = new CurveDifference(
+                        model.fit(skewed).comparable(), model.fit(quiet).comparable())
+                .estimates(new double[] {0.5}, 0.95)
+                .get(0);
+        double reach = 2.131 * rates.standardDeviation() / 4;
+        assertThat(rates.mean() - 6 - found.lower()).isCloseTo(reach, withinPercentage(15));
+        assertThat(found.upper() - (rates.mean() - 6)).isCloseTo(reach, withinPercentage(15));
+    }
+
+    @Test
     void twoUnitsAreNoPopulation() {
         assertThatThrownBy(() -> Spikes.quick().build().fit(units(2, unit -> 5, unit -> 10)))
                 .hasMessageContaining("at least 3 subjects");

@@ -60,7 +60,8 @@ final class Report {
         for (String smooth : Entry.PEERS) {
             List<Entry> tried = Entry.by(smooth, peers);
             if (!tried.isEmpty() && succeeded(tried).isEmpty()) {
-                note(label + ": " + smooth + " fitted none of these sets. R may lack its package.");
+                note(label + ": the peer's smooth " + smooth + " fitted none of these sets, which may be too small"
+                        + " for it; or R lacks its package.");
             }
         }
     }
