@@ -112,7 +112,21 @@ final class Irls {
     Maximum maximiseFrom(double @Nullable [] coefficients, Penalty penalty, double floor, double tolerance) {
         SplineBasis basis = new SplineBasis(penalty.basis(), penalty.knots(), null);
         Expansion start = new Expansion(basis, data, coefficients == null ? flat(basis) : coefficients);
-        return climb(coefficients == null ? start : betterOrFlat(start, penalty), penalty, floor, tolerance);
+        return climb(
+                coefficients == null || isNear(start, penalty) ? start : betterOrFlat(start, penalty),
+                penalty,
+                floor,
+                tolerance);
+    }
+
+    /** Whether Newton's step is short. Then the flat curve, which takes several passes over new data, is not needed. */
+    private static boolean isNear(Expansion start, Penalty penalty) {
+        Cholesky factor = Double.isFinite(start.logLikelihood) ? factor(start, penalty) : null;
+        return factor != null && Vectors.largest(factor.solve(gradient(start, penalty))) < 0.5;
+    }
+
+    private static double[] gradient(Expansion point, Penalty penalty) {
+        return Vectors.add(point.gradient(), -1, penalty.times(point.coefficients));
     }
 
     private Expansion betterOrFlat(Expansion start, Penalty penalty) {
@@ -133,7 +147,7 @@ final class Irls {
             if (factor == null) {
                 return null;
             }
-            double[] gradient = Vectors.add(current.gradient(), -1, penalty.times(current.coefficients));
+            double[] gradient = gradient(current, penalty);
             double[] step = factor.solve(gradient);
             double height = height(current, penalty);
             double decrement = Moments.dot(gradient, step);
