@@ -230,7 +230,7 @@ public abstract class CurveOutcome implements Outcome {
     public Map<String, Sheet> sheets() {
         Map<String, Sheet> sheets = new LinkedHashMap<>(Map.of("curve.csv", grid.sheet(x().unit(), this::addToCurve)));
         terms.sheet(options.gridOfAtLeast(0)).ifPresent(sheet -> sheets.put(TermAccount.SHEET, sheet));
-        subjects.ifPresent(own -> sheets.put(SubjectAccount.SHEET, own.sheet()));
+        subjects.ifPresent(own -> sheets.put(SubjectCurves.SHEET, own.sheet()));
         return sheets;
     }
 

@@ -7,14 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.barsplines.analysis.internal.curve.SubjectCurves.Course;
 import org.barsplines.analysis.model.Scalar;
 import org.barsplines.core.curve.CurvePosterior;
 import org.barsplines.core.curve.Link;
 import org.barsplines.core.spline.Domain;
-import org.barsplines.core.summary.Estimate;
 import org.barsplines.core.summary.Pointwise;
 import org.barsplines.core.term.Departures;
-import org.barsplines.data.Column;
 import org.barsplines.data.Json;
 import org.barsplines.data.Sheet;
 import org.barsplines.data.Table;
@@ -24,31 +23,27 @@ import org.barsplines.report.Wording;
 
 /** What the results say of a fit's subjects: how they differ, and each one's curve. */
 final class SubjectAccount {
-    static final String SHEET = "subjects.csv";
 
     /** Each subject's curve gets a share of so many points, within these bounds. */
     private static final int POINTS = 5000;
 
     private static final int FEWEST_POINTS = 10;
     private static final int MOST_POINTS = 100;
-    private static final int MOST_DRAWN = 80;
 
     private final Subjects subjects;
     private final Table table;
     private final double level;
-    private final List<Course> courses;
-
-    /** A subject's curve over the range of its own x. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Course(String label, double[] x, List<Estimate> estimates) {}
+    private final SubjectCurves curves;
 
     SubjectAccount(Subjects subjects, SavedCurve saved, Table table, double level) {
         this.subjects = subjects;
         this.table = table;
         this.level = level;
-        courses = table.groups(List.of(Subjects.ROLE)).stream()
-                .map(rows -> course(saved, table.select(rows)))
-                .toList();
+        curves = new SubjectCurves(
+                table.column("x"),
+                table.groups(List.of(Subjects.ROLE)).stream()
+                        .map(rows -> course(saved, table.select(rows)))
+                        .toList());
     }
 
     /** With the other terms at their mean over the subject's rows. */
@@ -120,28 +115,13 @@ final class SubjectAccount {
     }
 
     Sheet sheet() {
-        Unit unit = table.column("x").unit().finer();
-        return Sheet.join(courses.stream()
-                .map(course -> Sheet.builder(course.x.length)
-                        .add("subject", row -> course.label)
-                        .add("x", row -> unit.cell(course.x[row]))
-                        .addEstimates(course.estimates::get)
-                        .build())
-                .toList());
+        return curves.sheet();
     }
 
     /** Each subject's curve around the population's. */
     Figure figure(String label, CurveGrid population) {
-        Column x = table.column("x");
-        int every = 1 + (courses.size() - 1) / MOST_DRAWN;
-        Figure figure = new Figure("Subjects", x.name(), x.unit(), label)
-                .wide()
-                .caption("Each thin line is a subject's own curve, shrunk towards the population's."
-                        + (every > 1 ? " One in " + every + " is drawn." : ""));
-        for (int i = 0; i < courses.size(); i += every) {
-            figure.trace("", Figure.GREY, courses.get(i).x, Figure.column(courses.get(i).estimates, Estimate::mean))
-                    .labelled(List.of(courses.get(i).label));
-        }
+        Figure figure =
+                curves.figure(label, "Each thin line is a subject's own curve, shrunk towards the population's.");
         population.addTo(figure, level);
         return figure;
     }

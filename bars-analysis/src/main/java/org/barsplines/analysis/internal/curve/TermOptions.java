@@ -86,7 +86,7 @@ public final class TermOptions {
             names.add(TermAccount.SHEET);
         }
         if (settings.isGiven(SUBJECT)) {
-            names.add(SubjectAccount.SHEET);
+            names.add(SubjectCurves.SHEET);
         }
         return names;
     }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.barsplines.analysis.internal.curve.CurveOptions;
+import org.barsplines.analysis.internal.curve.SubjectCurves;
 import org.barsplines.analysis.internal.curve.TermOptions;
 import org.barsplines.analysis.internal.poisson.RateOptions;
 import org.barsplines.analysis.model.Fitter;
@@ -75,7 +76,7 @@ final class EventsFitter implements Fitter {
     @Override
     public List<String> sheetNames() {
         return input.hasSubjects()
-                ? List.of("curve.csv", PopulationOutcome.SHEET)
+                ? List.of("curve.csv", SubjectCurves.SHEET)
                 : settings.get(WRITE_EVENTS) ? List.of("curve.csv", EventsOutcome.SHEET) : List.of("curve.csv");
     }
 

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.barsplines.analysis.internal.curve.ResponseAccount;
+import org.barsplines.analysis.internal.curve.SubjectCurves;
+import org.barsplines.analysis.internal.curve.SubjectCurves.Course;
 import org.barsplines.core.check.Check;
 import org.barsplines.core.check.ModelChecks;
 import org.barsplines.core.summary.Estimate;
@@ -17,23 +19,16 @@ import org.barsplines.report.Wording;
 
 /** The results of {@code bars events --subject}. */
 final class PopulationOutcome extends RateOutcome {
-    static final String SHEET = "subjects.csv";
 
     private static final int POINTS = 100;
-    private static final int MOST_DRAWN = 80;
 
     private final PopulationFit fit;
     private final String column;
     private final Optional<ResponseAccount> response;
-    private final List<Course> courses;
+    private final SubjectCurves curves;
 
-    /** A unit's own rate, over the time that it observed. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Course(String label, double[] x, List<Estimate> estimates) {
-        double mean() {
-            return estimates.stream().mapToDouble(Estimate::mean).average().orElseThrow();
-        }
-    }
+    /** Each unit's mean rate over the time that it observed. */
+    private final Sample rates;
 
     PopulationOutcome(PopulationFit fit, Context context) {
         super(fit, fit.events(), context);
@@ -46,17 +41,24 @@ final class PopulationOutcome extends RateOutcome {
                         Optional.empty(),
                         new ResponseAccount.Counts(this::fineBins, fit.tempering()),
                         context.job()));
-        courses = fit.units().entrySet().stream()
+        List<Course> courses = fit.units().entrySet().stream()
                 .map(unit -> {
                     double[] x = unit.getValue().splines().all().get(0).domain().grid(POINTS);
                     return new Course(unit.getKey(), x, unit.getValue().estimates(x, level()));
                 })
                 .toList();
+        curves = new SubjectCurves(x(), courses);
+        rates = Sample.of(Figure.column(
+                courses,
+                course -> course.estimates().stream()
+                        .mapToDouble(Estimate::mean)
+                        .average()
+                        .orElseThrow()));
     }
 
     @Override
     public String title() {
-        return "Mean rate of " + Wording.count(courses.size(), "unit") + ", from "
+        return "Mean rate of " + Wording.count(fit.units().size(), "unit") + ", from "
                 + Wording.count(events.size(), "event") + ", against " + x().name();
     }
 
@@ -65,16 +67,13 @@ final class PopulationOutcome extends RateOutcome {
         return response;
     }
 
-    private Sample rates() {
-        return Sample.of(Figure.column(courses, Course::mean));
-    }
-
     @Override
     public Optional<String> remark() {
-        return Optional.of("The curve is the population's mean, and its intervals rest on how the " + courses.size()
+        return Optional.of("The curve is the population's mean, and its intervals rest on how the "
+                + fit.units().size()
                 + " subjects of '" + column + "' differ. Their mean rates run from "
-                + Wording.round(rates().quantile(0), rates().mean(), Unit.NUMBER) + " to "
-                + Wording.round(rates().quantile(1), rates().mean(), Unit.NUMBER) + "."
+                + Wording.round(rates.quantile(0), rates.mean(), Unit.NUMBER) + " to "
+                + Wording.round(rates.quantile(1), rates.mean(), Unit.NUMBER) + "."
                 + super.remark().map(remark -> "\n" + remark).orElse(""));
     }
 
@@ -86,15 +85,8 @@ final class PopulationOutcome extends RateOutcome {
 
     @Override
     protected List<Figure> checks() {
-        int every = 1 + (courses.size() - 1) / MOST_DRAWN;
-        Figure figure = new Figure("Subjects", x().name(), x().unit(), curveLabel())
-                .wide()
-                .caption("Each thin line is a unit's own rate." + (every > 1 ? " One in " + every + " is drawn." : ""))
+        Figure figure = curves.figure(curveLabel(), "Each thin line is a unit's own rate.")
                 .squareRootScale();
-        for (int i = 0; i < courses.size(); i += every) {
-            figure.trace("", Figure.GREY, courses.get(i).x, Figure.column(courses.get(i).estimates, Estimate::mean))
-                    .labelled(List.of(courses.get(i).label));
-        }
         List<Estimate> mean = curveEstimates().orElseThrow();
         return List.of(figure.estimates("", "", 0, fit.range().grid(mean.size()), mean));
     }
@@ -102,15 +94,7 @@ final class PopulationOutcome extends RateOutcome {
     @Override
     public Map<String, Sheet> sheets() {
         Map<String, Sheet> sheets = super.sheets();
-        sheets.put(
-                SHEET,
-                Sheet.join(courses.stream()
-                        .map(course -> Sheet.builder(POINTS)
-                                .add("subject", row -> course.label)
-                                .add("x", row -> x().unit().finer().cell(course.x[row]))
-                                .addEstimates(course.estimates::get)
-                                .build())
-                        .toList()));
+        sheets.put(SubjectCurves.SHEET, curves.sheet());
         return sheets;
     }
 
@@ -123,22 +107,17 @@ final class PopulationOutcome extends RateOutcome {
                         "column",
                         column,
                         "count",
-                        courses.size(),
+                        fit.units().size(),
                         "meanRates",
                         Json.object(
-                                "mean",
-                                rates().mean(),
-                                "sd",
-                                rates().standardDeviation(),
-                                "median",
-                                rates().quantile(0.5))));
+                                "mean", rates.mean(), "sd", rates.standardDeviation(), "median", rates.quantile(0.5))));
         return summary;
     }
 
     @Override
     public Map<String, Object> headline() {
         Map<String, Object> headline = super.headline();
-        headline.put("subjects", courses.size());
+        headline.put("subjects", fit.units().size());
         return headline;
     }
 
